@@ -1,0 +1,41 @@
+package dev.patina.distribution;
+
+import org.apache.commons.math3.distribution.RealDistribution;
+
+/** The bridge from Apache Commons Math. No other part of Patina's API names a type of that library. */
+public final class CommonsMath {
+    private CommonsMath() {}
+
+    /** The given distribution, which must have no negative values, as one of Patina's. */
+    @SuppressWarnings("exports")
+    public static Distribution adapt(RealDistribution distribution) {
+        return Distribution.custom(distribution.getClass().getSimpleName(), new Adapter(distribution));
+    }
+
+    private record Adapter(RealDistribution source) implements CustomDistribution {
+        @Override
+        public double density(double x) {
+            return source.density(x);
+        }
+
+        @Override
+        public double cdf(double x) {
+            return source.cumulativeProbability(x);
+        }
+
+        @Override
+        public double quantile(double p) {
+            return source.inverseCumulativeProbability(p);
+        }
+
+        @Override
+        public double mean() {
+            return source.getNumericalMean();
+        }
+
+        @Override
+        public double variance() {
+            return source.getNumericalVariance();
+        }
+    }
+}

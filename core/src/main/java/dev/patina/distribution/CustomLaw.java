@@ -1,0 +1,59 @@
+package dev.patina.distribution;
+
+import dev.patina.PatinaException;
+import dev.patina.internal.Text;
+import dev.patina.internal.law.Law;
+import java.util.Map;
+
+/** A user's distribution, stretched by {@code stretch}. */
+record CustomLaw(String name, CustomDistribution source, double stretch) implements Law {
+    @Override
+    public String family() {
+        return "custom";
+    }
+
+    @Override
+    public Map<String, Double> parameters() {
+        return Map.of();
+    }
+
+    @Override
+    public double density(double x) {
+        return source.density(x / stretch) / stretch;
+    }
+
+    @Override
+    public double cdf(double x) {
+        return source.cdf(x / stretch);
+    }
+
+    @Override
+    public double quantile(double p) {
+        double value = source.quantile(p);
+        if (!(value >= 0)) {
+            throw new PatinaException("The distribution '" + name + "' gives " + Text.exact(value) + " at probability "
+                    + Text.exact(p) + ". Its values must be 0 or more: truncate or shift it.");
+        }
+        return stretch * value;
+    }
+
+    @Override
+    public double mean() {
+        return stretch * source.mean();
+    }
+
+    @Override
+    public double variance() {
+        return stretch * stretch * source.variance();
+    }
+
+    @Override
+    public Law scaledBy(double factor) {
+        return new CustomLaw(name, source, stretch * factor);
+    }
+
+    @Override
+    public boolean mayHaveAtoms() {
+        return true;
+    }
+}

@@ -1,0 +1,52 @@
+package dev.patina.internal.law;
+
+import java.util.Map;
+
+/** Always the same value. */
+public record Deterministic(double value) implements Law {
+
+    @Override
+    public String family() {
+        return "deterministic";
+    }
+
+    @Override
+    public Map<String, Double> parameters() {
+        return Law.named("value", value);
+    }
+
+    @Override
+    public double density(double x) {
+        return x == value ? Double.POSITIVE_INFINITY : 0;
+    }
+
+    @Override
+    public double cdf(double x) {
+        return x >= value ? 1 : 0;
+    }
+
+    @Override
+    public double quantile(double p) {
+        return value;
+    }
+
+    @Override
+    public double mean() {
+        return value;
+    }
+
+    @Override
+    public double variance() {
+        return 0;
+    }
+
+    @Override
+    public Law scaledBy(double factor) {
+        return new Deterministic(value * factor);
+    }
+
+    @Override
+    public boolean mayHaveAtoms() {
+        return true;
+    }
+}

@@ -1,0 +1,47 @@
+package dev.patina.internal.law;
+
+import java.util.Map;
+
+/** Even between two different bounds. */
+public record Uniform(double min, double max) implements Law {
+
+    @Override
+    public String family() {
+        return "uniform";
+    }
+
+    @Override
+    public Map<String, Double> parameters() {
+        return Law.named("min,max", min, max);
+    }
+
+    @Override
+    public double density(double x) {
+        return x >= min && x <= max ? 1 / (max - min) : 0;
+    }
+
+    @Override
+    public double cdf(double x) {
+        return Math.max(0, Math.min(1, (x - min) / (max - min)));
+    }
+
+    @Override
+    public double quantile(double p) {
+        return min + p * (max - min);
+    }
+
+    @Override
+    public double mean() {
+        return (min + max) / 2;
+    }
+
+    @Override
+    public double variance() {
+        return (max - min) * (max - min) / 12;
+    }
+
+    @Override
+    public Law scaledBy(double factor) {
+        return new Uniform(min * factor, max * factor);
+    }
+}

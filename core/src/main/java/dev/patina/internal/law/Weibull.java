@@ -1,0 +1,54 @@
+package dev.patina.internal.law;
+
+import java.util.Map;
+import org.apache.commons.numbers.gamma.LogGamma;
+
+/** S(x) = exp(-(x / scale)^shape). */
+public record Weibull(double scale, double shape) implements Law {
+
+    @Override
+    public String family() {
+        return "weibull";
+    }
+
+    @Override
+    public Map<String, Double> parameters() {
+        return Law.named("scale,shape", scale, shape);
+    }
+
+    @Override
+    public double density(double x) {
+        double survival = survival(x);
+        return survival == 0 ? 0 : shape / scale * Math.pow(x / scale, shape - 1) * survival;
+    }
+
+    @Override
+    public double cdf(double x) {
+        return -Math.expm1(-Math.pow(x / scale, shape));
+    }
+
+    @Override
+    public double survival(double x) {
+        return Math.exp(-Math.pow(x / scale, shape));
+    }
+
+    @Override
+    public double quantile(double p) {
+        return scale * Math.pow(-Math.log1p(-p), 1 / shape);
+    }
+
+    @Override
+    public double mean() {
+        return scale * Math.exp(LogGamma.value(1 + 1 / shape));
+    }
+
+    @Override
+    public double variance() {
+        return mean() * mean() * Math.expm1(LogGamma.value(1 + 2 / shape) - 2 * LogGamma.value(1 + 1 / shape));
+    }
+
+    @Override
+    public Law scaledBy(double factor) {
+        return new Weibull(scale * factor, shape);
+    }
+}

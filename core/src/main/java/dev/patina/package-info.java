@@ -1,0 +1,5 @@
+/** What every part of Patina shares: its exception, and the settings for threads and progress. */
+@NullMarked
+package dev.patina;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,19 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Petri nets, their simulator, maintenance life cycles and reports. */
+@NullMarked
+@SuppressWarnings("module") // The sibling modules named below are compiled after this one.
+module dev.patina.core {
+    requires static transitive org.jspecify;
+    requires commons.math3;
+    requires org.apache.commons.numbers.gamma;
+    requires org.apache.commons.rng.api;
+    requires org.apache.commons.rng.sampling;
+
+    exports dev.patina;
+    exports dev.patina.distribution;
+    exports dev.patina.maintenance;
+    exports dev.patina.internal to
+            dev.patina.calibration,
+            dev.patina.optimization;
+}
