@@ -13,6 +13,7 @@ module dev.patina.core {
     exports dev.patina;
     exports dev.patina.distribution;
     exports dev.patina.maintenance;
+    exports dev.patina.report;
     exports dev.patina.internal to
             dev.patina.calibration,
             dev.patina.optimization;

@@ -1,0 +1,128 @@
+package dev.patina.report;
+
+import dev.patina.PatinaException;
+import dev.patina.internal.AtomicFile;
+import dev.patina.internal.Require;
+import dev.patina.internal.Text;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * A picture of data, which renders itself as a page that works offline.
+ *
+ * <pre>{@code
+ * Chart chart = Chart.of("Condition over time", Axis.of("Time", "years"), Axis.of("Condition", "rating"),
+ *         Series.line("Mean", years, means).interval("10% to 90%", lows, highs));
+ * chart.writeHtml(Path.of("condition.html"));
+ * System.out.println(chart.table());
+ * }</pre>
+ *
+ * <p>Instances are immutable and thread-safe.
+ */
+public final class Chart {
+    private final String title;
+    private final String note;
+    private final Axis x;
+    private final Axis y;
+    private final List<Series> series;
+
+    private Chart(String title, String note, Axis x, Axis y, List<Series> series) {
+        this.title = Require.name("A chart's title", title);
+        this.note = note;
+        this.x = x;
+        this.y = y;
+        this.series = List.copyOf(series);
+        if (!y.categories.isEmpty()) {
+            throw new PatinaException("Chart '" + title + "' has categories on its y axis. Put them on the x axis.");
+        }
+        List<String> names = series.stream().map(Series::name).toList();
+        Names.requireDistinct("Chart '" + title + "'", "series", names);
+        for (int i = 0; i < series.size(); i++) {
+            check(series.get(i), names.subList(0, i + 1));
+        }
+    }
+
+    /** A chart of these series, whose names must differ. More can be added with {@link #with}. */
+    public static Chart of(String title, Axis x, Axis y, Series... series) {
+        return of(title, x, y, List.of(series));
+    }
+
+    /** A chart of these series, whose names must differ. */
+    public static Chart of(String title, Axis x, Axis y, List<Series> series) {
+        return new Chart(title, "", x, y, series);
+    }
+
+    /** A copy with one more series. */
+    public Chart with(Series added) {
+        List<Series> all = new ArrayList<>(series);
+        all.add(added);
+        return new Chart(title, note, x, y, all);
+    }
+
+    /** A copy with another title. */
+    public Chart titled(String title) {
+        return new Chart(title, note, x, y, series);
+    }
+
+    /** A copy with a sentence or two under the picture, on how to read it. */
+    public Chart note(String note) {
+        return new Chart(title, note, x, y, series);
+    }
+
+    /** The title. */
+    public String title() {
+        return title;
+    }
+
+    /** The data: a column for each series if all have the same x values, and otherwise a row for each point. */
+    public Table table() {
+        return ChartTable.of(title, x, y, series);
+    }
+
+    /** A whole HTML page, of about 700 kB, that draws the chart with no network. */
+    public String toHtml() {
+        return Html.page(title, figure(), true);
+    }
+
+    /** Writes {@link #toHtml()} in UTF-8, replacing the file atomically and making its folder if needed. */
+    public void writeHtml(Path file) {
+        AtomicFile.write(file, toHtml());
+    }
+
+    @Override
+    public String toString() {
+        return "Chart '" + title + "' of " + y + " against " + x + ": " + series;
+    }
+
+    /** The data travel in an attribute, so no user's text is ever part of a script. */
+    String figure() {
+        return "<figure>" + Html.element("figcaption", title)
+                + "<div class=\"chart\" role=\"img\" aria-label=\"" + Html.escape(y + " against " + x)
+                + "\" data-patina-chart=\"" + Html.escape(ChartJson.of(x, y, series)) + "\"></div>\n"
+                + "<noscript><p>The picture needs JavaScript. Its data are below.</p></noscript>\n"
+                + (note.isBlank() ? "" : Html.element("p", note))
+                + "<details class=\"data\"><summary>Data</summary><div class=\"scroll\">" + table().toHtml()
+                + "</div></details></figure>\n";
+    }
+
+    private void check(Series one, List<String> namesSoFar) {
+        String subject = "Series '" + one.name() + "' of chart '" + title + "'";
+        if (!namesSoFar.contains(one.extras.colorOf())) {
+            throw new PatinaException(subject + " takes the colour of '" + one.extras.colorOf()
+                    + "', which is not an earlier series. Add that one first.");
+        }
+        int categories = x.categories.size();
+        for (double position : one.x) {
+            if (categories > 0 && (position != Math.rint(position) || position < 0 || position >= categories)) {
+                throw new PatinaException(subject + " has a value at " + Text.exact(position)
+                        + ", but the categories are at the whole numbers from 0 to " + (categories - 1) + ".");
+            }
+        }
+        if (one.kind == Series.Kind.AREA
+                && series.stream().anyMatch(s -> s.kind == Series.Kind.AREA && !Arrays.equals(s.x, one.x))) {
+            throw new PatinaException(subject + " cannot be stacked. Give all areas the same x values.");
+        }
+    }
+}

@@ -1,0 +1,172 @@
+package dev.patina.report;
+
+import dev.patina.internal.AtomicFile;
+import dev.patina.internal.Require;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/**
+ * A document of text, tables and charts, written as one HTML file that works offline and prints.
+ *
+ * <pre>{@code
+ * Report report = Report.builder("Bridge decks")
+ *         .figure("Inspect every", "4 years", "the best balance found")
+ *         .paragraph("Inspecting more often buys little.")
+ *         .section("Condition")
+ *         .chart(chart)
+ *         .table(table)
+ *         .build();
+ * report.writeHtml(Path.of("out/report.html"));
+ * report.writeCsv(Path.of("out"));
+ * }</pre>
+ *
+ * <p>The same content always gives the same bytes. Instances are immutable and thread-safe.
+ */
+public final class Report {
+    private final String title;
+    private final String body;
+    private final List<Table> tables;
+    private final boolean hasCharts;
+
+    private Report(Builder builder) {
+        title = builder.title;
+        body = "<header>" + Html.element("h1", title) + builder.subtitle + "</header>\n" + builder.body;
+        tables = List.copyOf(builder.tables);
+        hasCharts = builder.hasCharts;
+    }
+
+    /** Starts a report. */
+    public static Builder builder(String title) {
+        return new Builder(title);
+    }
+
+    /** The title. */
+    public String title() {
+        return title;
+    }
+
+    /** Every table, and the data of every chart, in the order of the page. */
+    public List<Table> tables() {
+        return tables;
+    }
+
+    /** The whole page. */
+    public String toHtml() {
+        return Html.page(title, body, hasCharts);
+    }
+
+    /** Writes {@link #toHtml()} in UTF-8, replacing the file atomically and making its folder if needed. */
+    public void writeHtml(Path file) {
+        AtomicFile.write(file, toHtml());
+    }
+
+    /**
+     * Writes each of {@link #tables()} to the folder, under a name made from its title: "Cost by year" becomes {@code
+     * cost-by-year.csv}. Each file is replaced atomically.
+     *
+     * @return the files, in the order of the tables
+     */
+    public List<Path> writeCsv(Path folder) {
+        List<Path> files = Csv.fileNames(tables).stream().map(folder::resolve).toList();
+        for (int i = 0; i < files.size(); i++) {
+            tables.get(i).writeCsv(files.get(i));
+        }
+        return files;
+    }
+
+    @Override
+    public String toString() {
+        return "Report '" + title + "' with "
+                + tables.stream().map(Table::title).toList();
+    }
+
+    /** Collects a report's parts, which appear in the order given. Not thread-safe. */
+    public static final class Builder {
+        private static final int MOST_OPEN_ROWS = 40;
+
+        private final String title;
+        private final StringBuilder body = new StringBuilder();
+        private final List<Table> tables = new ArrayList<>();
+        private String subtitle = "";
+        private boolean hasCharts;
+        private int endOfFigures = -1;
+
+        private Builder(String title) {
+            this.title = Require.name("A report's title", title);
+        }
+
+        /** Sets the line under the title. */
+        public Builder subtitle(String text) {
+            subtitle = Html.element("p", text);
+            return this;
+        }
+
+        /** Adds a headline figure, with a note that may be empty. Figures added one after another share a row. */
+        public Builder figure(String label, String value, String note) {
+            String close = "</div>\n";
+            if (body.length() == endOfFigures) {
+                body.setLength(endOfFigures - close.length());
+            } else {
+                body.append("<div class=\"figures\">");
+            }
+            add("<div>" + Html.element("span", label) + Html.element("strong", value) + Html.element("small", note)
+                    + "</div>" + close);
+            endOfFigures = body.length();
+            return this;
+        }
+
+        /** Starts a section. */
+        public Builder section(String heading) {
+            return add(Html.element("h2", Require.name("A section's heading", heading)));
+        }
+
+        /** Adds a paragraph. */
+        public Builder paragraph(String text) {
+            return add(Html.element("p", text));
+        }
+
+        /** Adds a list with a bullet for each item. */
+        public Builder bullets(List<String> items) {
+            return add(items.stream()
+                    .map(item -> Html.element("li", item))
+                    .collect(Collectors.joining("", "<ul>", "</ul>\n")));
+        }
+
+        /** Adds a paragraph that the reader must not miss. */
+        public Builder warning(String text) {
+            return add("<p class=\"warning\" role=\"note\"><b>Caution.</b> " + Html.escape(text) + "</p>\n");
+        }
+
+        /** Adds a table. One of more than 40 rows is folded until it is clicked or printed. */
+        public Builder table(Table table) {
+            tables.add(table);
+            String html = "<div class=\"scroll\">" + table.toHtml() + "</div>\n";
+            int rows = table.rows().size();
+            return add(
+                    rows <= MOST_OPEN_ROWS
+                            ? html
+                            : "<details class=\"long\">"
+                                    + Html.element("summary", table.title() + " (" + rows + " rows)") + html
+                                    + "</details>\n");
+        }
+
+        /** Adds a chart, with its data folded under it. */
+        public Builder chart(Chart chart) {
+            tables.add(chart.table());
+            hasCharts = true;
+            return add(chart.figure());
+        }
+
+        /** The report of the parts so far. */
+        public Report build() {
+            return new Report(this);
+        }
+
+        private Builder add(String html) {
+            body.append(html);
+            return this;
+        }
+    }
+}

@@ -1,0 +1,180 @@
+package dev.patina.report;
+
+import dev.patina.PatinaException;
+import dev.patina.internal.Require;
+import dev.patina.internal.Text;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Named values, and how a {@link Chart} draws them.
+ *
+ * <pre>{@code
+ * Series mean = Series.line("Mean", years, means).interval("95% interval", lows, highs);
+ * Series front = Series.points("Policies", costs, conditions).highlight(3, "Every 4 years");
+ * }</pre>
+ *
+ * <p>Arrays are copied. Every x must be finite; a y or a limit that is NaN or infinite leaves a gap. Instances are
+ * immutable and thread-safe.
+ */
+public final class Series {
+    enum Kind {
+        LINE,
+        STEPS,
+        AREA,
+        BARS,
+        POINTS
+    }
+
+    record Interval(String name, double[] low, double[] high) {}
+
+    /** What is added to the values; {@code colorOf} names the series that lends its colour. */
+    record Extras(
+            @Nullable Interval y,
+            @Nullable Interval x,
+            List<String> labels,
+            Map<Integer, String> highlights,
+            String colorOf) {}
+
+    final Kind kind;
+    final double[] x;
+    final double[] y;
+    final Extras extras;
+    private final String name;
+
+    private Series(Kind kind, String name, double[] x, double[] y, Extras extras) {
+        this.kind = kind;
+        this.name = name;
+        this.x = x;
+        this.y = y;
+        this.extras = extras;
+    }
+
+    private static Series of(Kind kind, String name, double[] x, double[] y) {
+        Require.name("A series' name", name);
+        Series series = new Series(kind, name, x.clone(), y.clone(), new Extras(null, null, List.of(), Map.of(), name));
+        series.requireOneEach("y values", y.length);
+        for (double value : series.x) {
+            if (!Double.isFinite(value)) {
+                throw new PatinaException(
+                        "Every x of series '" + name + "' must be finite, but one is " + Text.exact(value) + ".");
+            }
+        }
+        return series;
+    }
+
+    /** Straight lines from each point to the next. */
+    public static Series line(String name, double[] x, double[] y) {
+        return of(Kind.LINE, name, x, y);
+    }
+
+    /** A line that holds each value until the next x. */
+    public static Series steps(String name, double[] x, double[] y) {
+        return of(Kind.STEPS, name, x, y);
+    }
+
+    /**
+     * A layer on top of the chart's earlier areas, which must have the same x values. Layers are coloured from light to
+     * dark, so give condition states best first.
+     */
+    public static Series area(String name, double[] x, double[] y) {
+        return of(Kind.AREA, name, x, y);
+    }
+
+    /** Bars at these x values. Several series of bars stand side by side. */
+    public static Series bars(String name, double[] x, double[] y) {
+        return of(Kind.BARS, name, x, y);
+    }
+
+    /** Bars at 0, 1, 2 and so on: one for each of an axis's {@link Axis#categories categories}. */
+    public static Series bars(String name, double[] y) {
+        return bars(name, IntStream.range(0, y.length).asDoubleStream().toArray(), y);
+    }
+
+    /** Points that are not joined. */
+    public static Series points(String name, double[] x, double[] y) {
+        return of(Kind.POINTS, name, x, y);
+    }
+
+    /**
+     * A copy with limits for each y: a band around a line or steps, error bars on points.
+     *
+     * @param meaning what the limits are, such as "95% interval"
+     */
+    public Series interval(String meaning, double[] low, double[] high) {
+        if (kind == Kind.AREA || kind == Kind.BARS) {
+            throw new PatinaException("Series '" + name + "' cannot show an interval. Use a line, steps or points.");
+        }
+        return with(new Extras(limits(meaning, low, high), extras.x, extras.labels, extras.highlights, extras.colorOf));
+    }
+
+    /** A copy of these points with horizontal error bars. */
+    public Series xInterval(String meaning, double[] low, double[] high) {
+        if (kind != Kind.POINTS) {
+            throw new PatinaException("Series '" + name + "' cannot show an interval of x. Use points.");
+        }
+        return with(new Extras(extras.y, limits(meaning, low, high), extras.labels, extras.highlights, extras.colorOf));
+    }
+
+    /** A copy with a label for each point, shown on hovering and in the chart's table. */
+    public Series labels(List<String> labels) {
+        requireOneEach("labels", labels.size());
+        return with(new Extras(extras.y, extras.x, List.copyOf(labels), extras.highlights, extras.colorOf));
+    }
+
+    /** A copy in which the point at this index, counted from 0, stands out with a caption. */
+    public Series highlight(int index, String caption) {
+        if (index < 0 || index >= x.length) {
+            throw new PatinaException("Series '" + name + "' has " + x.length + " points, counted from 0, so point "
+                    + index + " cannot be highlighted.");
+        }
+        if (kind == Kind.AREA) {
+            throw new PatinaException("Series '" + name + "' is an area, which has no points to highlight.");
+        }
+        Map<Integer, String> highlights = new TreeMap<>(extras.highlights);
+        highlights.put(index, caption);
+        return with(new Extras(extras.y, extras.x, extras.labels, highlights, extras.colorOf));
+    }
+
+    /** A copy in the colour of an earlier series of the chart, as suits observed points beside their fitted line. */
+    public Series colorOf(String series) {
+        return with(new Extras(extras.y, extras.x, extras.labels, extras.highlights, series));
+    }
+
+    /** The name in the legend. */
+    public String name() {
+        return name;
+    }
+
+    @Override
+    public String toString() {
+        return name + " (" + kind.name().toLowerCase(Locale.ROOT) + ", " + x.length + " values)";
+    }
+
+    private Series with(Extras changed) {
+        return new Series(kind, name, x, y, changed);
+    }
+
+    private Interval limits(String meaning, double[] low, double[] high) {
+        requireOneEach("lower limits", low.length);
+        requireOneEach("upper limits", high.length);
+        for (int i = 0; i < low.length; i++) {
+            if (low[i] > high[i]) {
+                throw new PatinaException("In series '" + name + "' the lower limit " + Text.exact(low[i])
+                        + " is above the upper limit " + Text.exact(high[i]) + ". Give the lower limits first.");
+            }
+        }
+        return new Interval(Require.name("The meaning of an interval", meaning), low.clone(), high.clone());
+    }
+
+    private void requireOneEach(String what, int count) {
+        if (count != x.length) {
+            throw new PatinaException("Series '" + name + "' has " + x.length + " x values but " + count + " " + what
+                    + ". Give one for each x.");
+        }
+    }
+}

@@ -1,0 +1,136 @@
+package dev.patina.report;
+
+import dev.patina.internal.Text;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** A table's cells as people read them: rounded and aligned, in plain text or HTML. */
+final class TableLayout {
+    private static final int MOST_DECIMALS = 6;
+
+    private final String title;
+    /** The header, then the rows. */
+    private final String[][] cells;
+
+    private final boolean[] numeric;
+
+    TableLayout(Table table, Map<String, Integer> decimals) {
+        title = table.title();
+        numeric = new boolean[table.columns().size()];
+        cells = new String[table.rows().size() + 1][numeric.length];
+        for (int c = 0; c < numeric.length; c++) {
+            int index = c;
+            List<Object> column =
+                    table.rows().stream().map(row -> row.get(index)).toList();
+            cells[0][c] = table.columns().get(c);
+            numeric[c] = column.stream().anyMatch(Number.class::isInstance);
+            Integer chosen = decimals.get(cells[0][c]);
+            int places = chosen != null ? chosen : placesFor(column);
+            // Years look wrong as 2,019, so a column is grouped only if it reaches five digits.
+            boolean grouped = column.stream().anyMatch(v -> v instanceof Number n && Math.abs(n.doubleValue()) >= 1e4);
+            for (int r = 0; r < column.size(); r++) {
+                cells[r + 1][c] = shown(column.get(r), places, chosen != null, grouped);
+            }
+        }
+    }
+
+    /** Enough decimals for four digits of the largest value and three of the median, but none that is always 0. */
+    private static int placesFor(List<Object> column) {
+        double[] sizes = column.stream()
+                .filter(Double.class::isInstance)
+                .mapToDouble(cell -> Math.abs((Double) cell))
+                .filter(size -> size > 0 && Double.isFinite(size))
+                .sorted()
+                .toArray();
+        if (sizes.length == 0) {
+            return 0;
+        }
+        int wanted = Math.max(placesForDigits(sizes[sizes.length - 1], 4), placesForDigits(sizes[sizes.length / 2], 3));
+        int most = Math.min(wanted, MOST_DECIMALS);
+        return IntStream.range(0, most)
+                .filter(places -> Arrays.stream(sizes).allMatch(size -> isExact(size, places)))
+                .findFirst()
+                .orElse(most);
+    }
+
+    private static int placesForDigits(double size, int digits) {
+        return Math.max(0, digits - 1 - (int) Math.floor(Math.log10(size)));
+    }
+
+    private static boolean isExact(double size, int places) {
+        double scaled = size * Math.pow(10, places);
+        return Math.abs(scaled - Math.rint(scaled)) <= 1e-12 * scaled;
+    }
+
+    private static String shown(Object cell, int places, boolean chosen, boolean grouped) {
+        String flags = grouped ? "%," : "%";
+        if (cell instanceof Long whole) {
+            return String.format(Locale.ROOT, flags + "d", whole);
+        }
+        if (!(cell instanceof Double value)) {
+            return cell.toString();
+        }
+        double size = Math.abs(value);
+        if (size >= 1e15) {
+            return Text.rounded(value, 4);
+        }
+        if (!chosen && size > 0 && placesForDigits(size, 2) > places && !isExact(size, places)) {
+            return Text.rounded(value, 2); // A small value among large ones must not read as zero.
+        }
+        return String.format(Locale.ROOT, flags + "." + places + "f", value).replaceFirst("^-(?=[0.]+$)", "");
+    }
+
+    String text() {
+        int[] widths = new int[numeric.length];
+        for (String[] row : cells) {
+            Arrays.setAll(widths, c -> Math.max(widths[c], width(oneLine(row[c]))));
+        }
+        List<String> lines = new ArrayList<>(List.of(oneLine(title)));
+        for (String[] row : cells) {
+            lines.add(line(row, widths));
+        }
+        lines.add(2, line(Arrays.stream(widths).mapToObj("-"::repeat).toArray(String[]::new), widths));
+        return String.join("\n", lines);
+    }
+
+    private String line(String[] row, int[] widths) {
+        StringBuilder line = new StringBuilder();
+        for (int c = 0; c < row.length; c++) {
+            String text = oneLine(row[c]);
+            String padding = " ".repeat(widths[c] - width(text));
+            line.append(numeric[c] ? padding + text : text + padding).append("  ");
+        }
+        return line.toString().stripTrailing();
+    }
+
+    private static String oneLine(String text) {
+        return text.replaceAll("\\R|\\p{Cc}", " ");
+    }
+
+    private static int width(String text) {
+        return text.codePointCount(0, text.length());
+    }
+
+    String html() {
+        StringBuilder html = new StringBuilder("<table><caption>" + Html.escape(title) + "</caption>\n<thead>");
+        appendRow(html, cells[0], "th");
+        html.append("</thead><tbody>\n");
+        for (int r = 1; r < cells.length; r++) {
+            appendRow(html, cells[r], "td");
+        }
+        return html.append("</tbody></table>\n").toString();
+    }
+
+    private void appendRow(StringBuilder html, String[] row, String tag) {
+        html.append("<tr>");
+        for (int c = 0; c < row.length; c++) {
+            html.append('<').append(tag).append(numeric[c] ? " class=\"n\">" : ">");
+            html.append(Html.escape(row[c])).append("</").append(tag).append('>');
+        }
+        html.append("</tr>\n");
+    }
+}

@@ -1,0 +1,104 @@
+package dev.patina.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.patina.PatinaException;
+import java.util.Locale;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class TableTest {
+    private static final Table COSTS = Table.builder("Costs", "Action", "Year", "Cost")
+            .row("Repair", 2019, 12.3456)
+            .row("Rebuild\nall", 2100, 958.0)
+            .row("Wash", null, 0.00123)
+            .build();
+
+    @Test
+    void textAlignsNumbersRightAndNeverRoundsToZero() {
+        assertThat(COSTS).hasToString("""
+                Costs
+                Action       Year    Cost
+                -----------  ----  ------
+                Repair       2019    12.3
+                Rebuild all  2100   958.0
+                Wash               0.0012""");
+    }
+
+    @Test
+    void outputIgnoresTheLocale() {
+        Table table = Table.builder("T", "x").row(12345.678).decimals("x", 2).build();
+        Locale before = Locale.getDefault();
+        Locale.setDefault(Locale.GERMANY);
+        try {
+            assertThat(table.toString()).endsWith("12,345.68");
+            assertThat(table.toCsv()).isEqualTo("x\r\n12345.678\r\n");
+        } finally {
+            Locale.setDefault(before);
+        }
+    }
+
+    @Test
+    void csvNumbersReadBackExactly() {
+        double[] values = new Random(1)
+                .longs(2000)
+                .mapToDouble(Double::longBitsToDouble)
+                .filter(Double::isFinite)
+                .toArray();
+        Table.Builder table = Table.builder("T", "x");
+        for (double value : values) {
+            table.row(value);
+        }
+        assertThat(table.build()
+                        .toCsv()
+                        .lines()
+                        .skip(1)
+                        .mapToDouble(Double::parseDouble)
+                        .toArray())
+                .containsExactly(values);
+    }
+
+    @Test
+    void csvQuotesSeparatorsAndKeepsEmptyRows() {
+        Table table = Table.builder("T", "a,b")
+                .row("say \"hi\"")
+                .row("x;=1")
+                .row(Double.NaN)
+                .row(-3)
+                .build();
+        assertThat(table.toCsv()).isEqualTo("\"a,b\"\r\n\"say \"\"hi\"\"\"\r\n\"x;=1\"\r\n\"\"\r\n-3\r\n");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"=1+1", "+1", "-1", "@A1", "  =1", "\u00a0=1", "＝1"})
+    void csvTextIsNeverAFormula(String text) {
+        assertThat(Table.builder("T", text).row(text).build().toCsv().lines()).containsExactly("'" + text, "'" + text);
+    }
+
+    @Test
+    void numbersGiveNanForEmptyCells() {
+        assertThat(COSTS.numbers("Year")).containsExactly(2019, 2100, Double.NaN);
+    }
+
+    @Test
+    void aBuiltTableIgnoresLaterRows() {
+        Table.Builder builder = Table.builder("T", "x").row(1);
+        Table first = builder.build();
+        builder.row(2);
+        assertThat(first).isEqualTo(Table.builder("T", "x").row(1L).build());
+    }
+
+    @Test
+    void mistakesAreNamed() {
+        assertThatThrownBy(() -> COSTS.numbers("Price"))
+                .isInstanceOf(PatinaException.class)
+                .hasMessageContaining("'Action', 'Year', 'Cost'");
+        assertThatThrownBy(() -> COSTS.numbers("Action")).hasMessageContaining("'Repair' in row 1");
+        assertThatThrownBy(() -> Table.builder("T", "a", "a")).hasMessageContaining("two columns named 'a'");
+        assertThatThrownBy(() -> Table.builder("T", "a").row(1, 2)).hasMessageContaining("has 2 cells");
+        assertThatThrownBy(() -> Table.builder("T", "a").decimals("a", -1)).hasMessageContaining("from 0 to 15");
+    }
+}
