@@ -197,7 +197,17 @@ public final class Distribution extends Opaque<Law> {
 
     /** The distribution of {@code factor} times this quantity. It stays in its family. */
     public Distribution scaledBy(double factor) {
-        return new Distribution(law().scaledBy(Require.positive("A scaling factor", factor)));
+        var scaled = new Distribution(law().scaledBy(Require.positive("A scaling factor", factor)));
+        if (hasOrdinaryMean() && !scaled.hasOrdinaryMean()) {
+            throw new PatinaException(this + " times " + Text.exact(factor)
+                    + " is beyond the range of a double. Use a factor nearer to 1.");
+        }
+        return scaled;
+    }
+
+    private boolean hasOrdinaryMean() {
+        double mean = mean();
+        return mean > 0 && Double.isFinite(mean);
     }
 
     /** The name of the factory that makes this family, such as {@code "weibull"}. Immediate is deterministic. */

@@ -86,6 +86,9 @@ public final class Parallel {
                 executor.execute(this::help);
             } catch (RejectedExecutionException full) {
                 return; // The threads that did start, or the caller alone, do all the tasks.
+            } catch (RuntimeException | Error broken) {
+                failed(-1, broken); // Ranks before every task, so the helpers that did start stop.
+                return;
             }
         }
     }

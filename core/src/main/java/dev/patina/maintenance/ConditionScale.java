@@ -82,7 +82,7 @@ public final class ConditionScale implements Serializable {
 
     /** The condition index of a state or rating, if the scale has it. */
     public OptionalInt find(String rating) {
-        Integer index = indexOfRating.get(rating.strip());
+        Integer index = indexOfRating.get(rating.indexOf('|') < 0 ? rating.strip() : String.join("|", split(rating)));
         return index == null ? OptionalInt.empty() : OptionalInt.of(index);
     }
 

@@ -18,17 +18,18 @@ public record Gamma(double shape, double scale) implements Law {
 
     @Override
     public double density(double x) {
-        return RegularizedGamma.P.derivative(shape, x / scale) / scale;
+        double z = x / scale;
+        return Double.isInfinite(z) ? 0 : RegularizedGamma.P.derivative(shape, z) / scale;
     }
 
     @Override
     public double cdf(double x) {
-        return RegularizedGamma.P.value(shape, x / scale);
+        return RegularizedGamma.P.value(shape, Math.min(x / scale, Double.MAX_VALUE));
     }
 
     @Override
     public double survival(double x) {
-        return RegularizedGamma.Q.value(shape, x / scale);
+        return RegularizedGamma.Q.value(shape, Math.min(x / scale, Double.MAX_VALUE));
     }
 
     @Override

@@ -17,7 +17,7 @@ public record Lognormal(double mu, double sigma) implements Law {
 
     @Override
     public double density(double x) {
-        return x == 0 ? 0 : StandardNormal.density(score(x)) / (x * sigma);
+        return x == 0 ? 0 : StandardNormal.density(score(x)) / x / sigma;
     }
 
     @Override

@@ -38,11 +38,16 @@ public record Triangular(double min, double mode, double max) implements Law {
     }
 
     @Override
+    public double survival(double x) {
+        return x > mode && x < max ? (max - x) * (max - x) / ((max - min) * (max - mode)) : 1 - cdf(x);
+    }
+
+    @Override
     public double quantile(double p) {
         double width = max - min;
-        return p * width <= mode - min
-                ? min + Math.sqrt(p * width * (mode - min))
-                : max - Math.sqrt((1 - p) * width * (max - mode));
+        return p < 1 && p * width <= mode - min
+                ? Math.min(mode, min + Math.sqrt(p * width * (mode - min)))
+                : Math.max(mode, max - Math.sqrt((1 - p) * width * (max - mode)));
     }
 
     @Override

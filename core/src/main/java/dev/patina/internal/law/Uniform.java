@@ -27,7 +27,7 @@ public record Uniform(double min, double max) implements Law {
 
     @Override
     public double quantile(double p) {
-        return min + p * (max - min);
+        return p == 1 ? max : Math.min(max, min + p * (max - min));
     }
 
     @Override

@@ -44,7 +44,16 @@ public record Weibull(double scale, double shape) implements Law {
 
     @Override
     public double variance() {
-        return mean() * mean() * Math.expm1(LogGamma.value(1 + 2 / shape) - 2 * LogGamma.value(1 + 1 / shape));
+        // The two logarithms cancel for a large shape. The series is the sum of (-t)^k zeta(k) (2^k - 2) / k from k =
+        // 2.
+        double t = 1 / shape;
+        double logRatio = t < 1e-3
+                ? t
+                        * t
+                        * (1.6449340668482264
+                                - t * (2.4041138063191885 - t * (3.788131317988984 - t * 6.22156653086022)))
+                : LogGamma.value(1 + 2 * t) - 2 * LogGamma.value(1 + t);
+        return mean() * mean() * Math.expm1(logRatio);
     }
 
     @Override
