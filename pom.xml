@@ -20,6 +20,7 @@
 
   <modules>
     <module>core</module>
+    <module>optimization</module>
   </modules>
 
   <properties>

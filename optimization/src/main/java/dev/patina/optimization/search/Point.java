@@ -1,0 +1,76 @@
+package dev.patina.optimization.search;
+
+import dev.patina.internal.Text;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+
+/**
+ * An evaluated candidate. Instances are immutable if the solution is.
+ *
+ * @param <S> the type of its {@link #solution()}
+ */
+public final class Point<S> {
+    private final Score score;
+    private final Map<String, Double> objectives;
+    private final List<String> brokenConstraints;
+    private final S solution;
+
+    Point(Score score, Map<String, Double> objectives, List<String> brokenConstraints, S solution) {
+        this.score = score;
+        this.objectives = objectives;
+        this.brokenConstraints = List.copyOf(brokenConstraints);
+        this.solution = solution;
+    }
+
+    /** The value of this variable. */
+    public double variable(String name) {
+        return score.candidate.get(name);
+    }
+
+    /** The variables by name, in the order they were given. */
+    public Map<String, Double> variables() {
+        return score.candidate.variables();
+    }
+
+    /** The value of this objective; if it is simulated, its mean. */
+    public double objective(String name) {
+        return Names.find("objective", name, objectives);
+    }
+
+    /** The objectives by name, in the order they were given. */
+    public Map<String, Double> objectives() {
+        return Collections.unmodifiableMap(objectives);
+    }
+
+    /** Each constraint that it breaks, in words. Only {@link Front#nearestInfeasible()} has any. */
+    public List<String> brokenConstraints() {
+        return brokenConstraints;
+    }
+
+    /** What the point stands for: a policy search's policy, your model's result, or else the {@link Candidate}. */
+    public S solution() {
+        return solution;
+    }
+
+    Score score() {
+        return score;
+    }
+
+    <T> Point<T> withSolution(T other) {
+        return new Point<>(score, objectives, brokenConstraints, other);
+    }
+
+    @Override
+    public String toString() {
+        StringJoiner inputs = new StringJoiner(", ");
+        variables().forEach((name, value) -> inputs.add(name + " = " + Text.rounded(value, 6)));
+        StringJoiner outputs = new StringJoiner(", ");
+        objectives.forEach((name, value) -> {
+            outputs.add(name + " = " + Text.rounded(value, 5));
+        });
+        return inputs + ": " + outputs
+                + (brokenConstraints.isEmpty() ? "" : "; " + String.join("; ", brokenConstraints));
+    }
+}

@@ -1,0 +1,10 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Pareto fronts of maintenance policies and of your own problems, by NSGA-II. */
+@NullMarked
+module dev.patina.optimization {
+    requires transitive dev.patina.core;
+    requires io.jenetics.base;
+
+    exports dev.patina.optimization.search;
+}
