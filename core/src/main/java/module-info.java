@@ -11,6 +11,7 @@ module dev.patina.core {
     requires org.apache.commons.rng.sampling;
 
     exports dev.patina;
+    exports dev.patina.analysis;
     exports dev.patina.distribution;
     exports dev.patina.maintenance;
     exports dev.patina.report;

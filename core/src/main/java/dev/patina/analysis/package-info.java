@@ -1,0 +1,5 @@
+/** Exact analysis, without simulation: Markov chains, and the state spaces of nets. */
+@NullMarked
+package dev.patina.analysis;
+
+import org.jspecify.annotations.NullMarked;

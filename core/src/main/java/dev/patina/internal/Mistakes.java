@@ -1,0 +1,52 @@
+package dev.patina.internal;
+
+import dev.patina.PatinaException;
+import java.util.LinkedHashSet;
+import java.util.Set;
+
+/** Collects the mistakes in a model, so that its author hears of them all at once. */
+public final class Mistakes {
+    private static final int MOST_SHOWN = 30;
+
+    private final Set<String> found = new LinkedHashSet<>();
+
+    public void add(String sentence) {
+        found.add(sentence);
+    }
+
+    /** Runs a check, such as one of {@link Require}, and keeps its complaint. */
+    public void check(Runnable check) {
+        try {
+            check.run();
+        } catch (PatinaException mistake) {
+            add(String.valueOf(mistake.getMessage()));
+        }
+    }
+
+    public boolean any() {
+        return !found.isEmpty();
+    }
+
+    public Mistakes copy() {
+        Mistakes copy = new Mistakes();
+        copy.found.addAll(found);
+        return copy;
+    }
+
+    /** Throws if there is any. {@code subject} opens the message, as in "The net". */
+    public void report(String subject) {
+        if (found.size() == 1) {
+            throw new PatinaException(found.iterator().next());
+        }
+        if (any()) {
+            StringBuilder message = new StringBuilder(subject + " has " + found.size() + " mistakes:");
+            found.stream()
+                    .limit(MOST_SHOWN)
+                    .forEach(line -> message.append("\n- ").append(line));
+            if (found.size() > MOST_SHOWN) {
+                message.append("\n- and ").append(found.size() - MOST_SHOWN).append(" more.");
+            }
+            throw new PatinaException(message.toString());
+        }
+    }
+}
