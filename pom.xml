@@ -20,6 +20,7 @@
 
   <modules>
     <module>core</module>
+    <module>calibration</module>
     <module>optimization</module>
   </modules>
 

@@ -6,6 +6,7 @@ import org.jspecify.annotations.NullMarked;
 module dev.patina.core {
     requires static transitive org.jspecify;
     requires commons.math3;
+    requires de.siegmar.fastcsv;
     requires org.apache.commons.numbers.gamma;
     requires org.apache.commons.rng.api;
     requires org.apache.commons.rng.sampling;
@@ -15,6 +16,8 @@ module dev.patina.core {
     exports dev.patina.distribution;
     exports dev.patina.maintenance;
     exports dev.patina.report;
+    exports dev.patina.internal.table to
+            dev.patina.calibration;
     exports dev.patina.internal to
             dev.patina.calibration,
             dev.patina.optimization;

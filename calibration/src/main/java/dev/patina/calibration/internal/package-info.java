@@ -1,0 +1,5 @@
+/** The numerics of fitting. Nothing here is public API. */
+@NullMarked
+package dev.patina.calibration.internal;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,166 @@
+package dev.patina.calibration.records;
+
+import dev.patina.PatinaException;
+import dev.patina.internal.Require;
+import dev.patina.internal.table.CsvSheet;
+import dev.patina.internal.table.Header;
+import dev.patina.internal.table.Sheet;
+import dev.patina.maintenance.ConditionScale;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Says how to read a file of inspection records.
+ *
+ * <pre>{@code
+ * Inspections.csv(path).asset("bridgeID").time("data_year").state("deck", scale).read();
+ * Inspections.csv(path).asset("ID").wide(Bands.bestFirst(90, 80, 70, 60)).missing("0").read();
+ * }</pre>
+ *
+ * <p>The encoding, the separator, the header's row and the spelling of dates are found from the file. Instances are
+ * immutable and thread safe: each setter returns a copy.
+ */
+public final class InspectionReader {
+    private final List<Path> files;
+    private final Layout layout;
+
+    InspectionReader(List<Path> files) {
+        this(files, new Layout());
+    }
+
+    private InspectionReader(List<Path> files, Layout layout) {
+        this.files = files;
+        this.layout = layout;
+    }
+
+    /** The column that identifies an asset, or several that do so together. Padding and letter case do not matter. */
+    public InspectionReader asset(String... columns) {
+        return with(o -> o.asset = names("The asset column", columns));
+    }
+
+    /** The column with the date or the year of an inspection. */
+    public InspectionReader time(String column) {
+        return with(o -> o.time = Require.name("The time column", column));
+    }
+
+    /** One row an inspection, with a rating of this scale in this column. */
+    public InspectionReader state(String column, ConditionScale scale) {
+        return rated(Require.name("The state column", column), scale, null);
+    }
+
+    /** One row an inspection, with a continuous index in this column. */
+    public InspectionReader state(String column, Bands bands) {
+        return rated(Require.name("The state column", column), bands.scale(), bands);
+    }
+
+    /** One row an asset, with a rating of this scale in each column that is named by a year. */
+    public InspectionReader wide(ConditionScale scale) {
+        return rated(null, scale, null);
+    }
+
+    /** One row an asset, with a continuous index in each column that is named by a year. */
+    public InspectionReader wide(Bands bands) {
+        return rated(null, bands.scale(), bands);
+    }
+
+    /** Adds values that mean "not rated", beside blank, NA, N/A and N. */
+    public InspectionReader missing(String... values) {
+        return missing(List.of(values));
+    }
+
+    /** Adds values that mean "not rated", beside blank, NA, N/A and N. */
+    public InspectionReader missing(List<String> values) {
+        return with(o ->
+                o.missing = Stream.concat(o.missing.stream(), values.stream()).toList());
+    }
+
+    /**
+     * The column with the date or year at which the asset was new. That then counts as a rating in the best state, so
+     * use it only if no repair can have gone unrecorded between then and the first inspection.
+     */
+    public InspectionReader built(String column) {
+        return with(o -> o.built = Require.name("The column of building dates", column));
+    }
+
+    /** Adds columns that describe the assets, for use as weights, covariates or groups. */
+    public InspectionReader attributes(String... columns) {
+        return with(o -> o.attributes = Stream.concat(o.attributes.stream(), names("An attribute", columns).stream())
+                .distinct()
+                .toList());
+    }
+
+    /** Says whether the day or the month comes first. By default the column's dates must show it. */
+    public InspectionReader dateOrder(DateOrder order) {
+        return with(o -> o.dateOrder = order);
+    }
+
+    /** Names the code page of a file that is not Unicode. A byte-order mark overrides it. */
+    public InspectionReader encoding(Charset charset) {
+        return with(o -> o.encoding = charset);
+    }
+
+    /**
+     * Reads the file.
+     *
+     * @throws PatinaException if the file cannot be read, lacks a column, or holds a rating that is not in the scale
+     */
+    public Inspections read() {
+        if (layout.asset.isEmpty()) {
+            throw new PatinaException("The asset column is not set. Name it with asset(column).");
+        }
+        if (layout.scale == null) {
+            throw new PatinaException("The ratings are not described. Use state(column, scale) for one row an"
+                    + " inspection, or wide(scale) for one column a year.");
+        }
+        if (layout.state == null && layout.time != null) {
+            throw new PatinaException(
+                    "The wide layout takes its years from the column names. Leave out the time column.");
+        }
+        if (layout.state != null && layout.time == null) {
+            throw new PatinaException("The time column is not set. Name it with time(column).");
+        }
+        Extraction extraction = new Extraction(layout, new Ratings(layout.scale, layout.bands, layout.missing));
+        files.forEach(file -> extraction.read(open(file)));
+        return extraction.close();
+    }
+
+    private Sheet open(Path file) {
+        List<String> columns = new ArrayList<>(layout.asset);
+        Stream.of(layout.time, layout.state, layout.built)
+                .filter(Objects::nonNull)
+                .forEach(columns::add);
+        columns.addAll(layout.attributes);
+        Predicate<Header> test = layout.state == null ? Extraction::hasYears : header -> true;
+        return CsvSheet.open(file, layout.encoding, columns, test);
+    }
+
+    private static List<String> names(String what, String... columns) {
+        return Stream.of(columns).map(column -> Require.name(what, column)).toList();
+    }
+
+    private InspectionReader rated(@Nullable String column, ConditionScale scale, @Nullable Bands bands) {
+        return with(o -> {
+            o.state = column;
+            o.scale = scale;
+            o.bands = bands;
+        });
+    }
+
+    private InspectionReader with(Consumer<Layout> change) {
+        Layout copy = layout.copy();
+        change.accept(copy);
+        return new InspectionReader(files, copy);
+    }
+
+    @Override
+    public String toString() {
+        return "InspectionReader of " + files;
+    }
+}

@@ -1,0 +1,151 @@
+package dev.patina.calibration.records;
+
+import dev.patina.PatinaException;
+import dev.patina.calibration.records.Moment.Kind;
+import dev.patina.internal.table.Cells;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** Collects the times of a column, and settles from all of them what each means. Each spelling is parsed once. */
+final class TimeColumn {
+    /** A row of units and a row of totals are ordinary; beyond them, this share of unreadable times is tolerated. */
+    private static final double MOST_UNREADABLE = 0.05;
+
+    private final String column;
+    private final @Nullable DateOrder given;
+    private final Map<String, Spelling> byText = new HashMap<>();
+    private final List<Spelling> spellings = new ArrayList<>();
+
+    private static final class Spelling {
+        final int id;
+        final String text;
+        final String file;
+        final int line;
+        final Moment moment;
+        int rows;
+
+        Spelling(int id, String text, String file, int line) {
+            this.file = file;
+            this.id = id;
+            this.text = Cells.shown(text);
+            this.line = line;
+            this.moment = Moment.of(text);
+        }
+
+        @Override
+        public String toString() {
+            return "'" + text + "' on line " + line + " of " + file;
+        }
+    }
+
+    TimeColumn(String column, @Nullable DateOrder given) {
+        this.column = column;
+        this.given = given;
+    }
+
+    /** Notes a cell, and returns its position in the result of {@link #settle}. */
+    int add(String cell, String file, int line) {
+        Spelling spelling = byText.get(cell);
+        if (spelling == null) {
+            spelling = new Spelling(spellings.size(), cell, file, line);
+            byText.put(cell, spelling);
+            spellings.add(spelling);
+        }
+        spelling.rows++;
+        return spelling.id;
+    }
+
+    /** The time in years of each spelling, NaN for one that is unreadable or out of keeping with the rest. */
+    double[] settle(Consumer<String> warnings) {
+        long all = rows(s -> true);
+        long years = rows(s -> s.moment.kind() == Kind.YEAR);
+        boolean ages = holdsAges();
+        double[] times = times(ages);
+        long unreadable = rows(s -> Double.isNaN(times[s.id]));
+        if (unreadable > 0 && (unreadable == all || unreadable > 2 + MOST_UNREADABLE * all)) {
+            throw new PatinaException(where() + ": " + unreadable + " of " + all + " times cannot be read, such as "
+                    + first(s -> Double.isNaN(times[s.id])) + ". Give years like 2012 or dates like 2012-04-13"
+                    + (given == null ? "." : ", and check that the date order " + given + " is right."));
+        }
+        if (ages) {
+            warnings.accept("The times are small numbers, so they were read as ages in years."
+                    + " If they are calendar years, write them with four digits.");
+        } else if (years > 0 && years < all - unreadable) {
+            warnings.accept("The times mix years with dates. A year was read as its 1st of January.");
+        }
+        return times;
+    }
+
+    /** Settles a second column on the same clock as the first. An unreadable time is only reported. */
+    double[] settleBeside(TimeColumn first, Consumer<String> warnings) {
+        double[] times = times(first.holdsAges());
+        long unreadable = rows(s -> Double.isNaN(times[s.id]));
+        if (unreadable > 0) {
+            String finding = where() + ": " + unreadable + " times cannot be read, such as "
+                    + first(s -> Double.isNaN(times[s.id])) + ".";
+            if (unreadable == rows(s -> true)) {
+                throw new PatinaException(finding + " Give years like 2012 or dates like 2012-04-13.");
+            }
+            warnings.accept(finding + " They count as unknown.");
+        }
+        return times;
+    }
+
+    private boolean holdsAges() {
+        return 2 * rows(s -> s.moment.kind() == Kind.AGE) > rows(s -> true);
+    }
+
+    private double[] times(boolean ages) {
+        boolean serials = rows(s -> s.moment.kind() == Kind.SERIAL) > rows(s -> s.moment.kind() == Kind.YEAR);
+        boolean dayFirst = dayFirst();
+        double[] times = new double[spellings.size()];
+        for (Spelling s : spellings) {
+            Kind kind = s.moment.kind();
+            boolean fits = (kind == Kind.AGE) == ages && (kind != Kind.SERIAL || serials);
+            times[s.id] = !fits ? Double.NaN : dayFirst ? s.moment.dayFirst() : s.moment.monthFirst();
+        }
+        return times;
+    }
+
+    private String where() {
+        return "Column '" + column + "'";
+    }
+
+    private boolean dayFirst() {
+        if (given != null) {
+            return given == DateOrder.DAY_FIRST;
+        }
+        Spelling day = first(s -> isOrdered(s) && Double.isNaN(s.moment.monthFirst()));
+        Spelling month = first(s -> isOrdered(s) && Double.isNaN(s.moment.dayFirst()));
+        String option =
+                "the date order to DAY_FIRST or MONTH_FIRST: dateOrder(...) in Java, --date-order in a command.";
+        if (day != null && month != null) {
+            throw new PatinaException(where() + ": " + day + " has the day first, but " + month
+                    + " has the month first. Write all dates one way, or drop those that do not fit by setting "
+                    + option);
+        }
+        Spelling open = first(s -> isOrdered(s) && s.moment.dayFirst() != s.moment.monthFirst());
+        if (day == null && month == null && open != null) {
+            throw new PatinaException(where() + ": no date shows whether the day or the month comes first in " + open
+                    + ". Write dates like 2012-04-13, or set " + option);
+        }
+        return day != null;
+    }
+
+    private static boolean isOrdered(Spelling s) {
+        return s.moment.kind() == Kind.ORDERED_DATE;
+    }
+
+    private long rows(Predicate<Spelling> test) {
+        return spellings.stream().filter(test).mapToLong(s -> s.rows).sum();
+    }
+
+    private @Nullable Spelling first(Predicate<Spelling> test) {
+        return spellings.stream().filter(test).findFirst().orElse(null);
+    }
+}

@@ -1,0 +1,12 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Reads inspection records and fits deterioration models to them. */
+@NullMarked
+module dev.patina.calibration {
+    requires transitive dev.patina.core;
+    requires commons.math3;
+
+    exports dev.patina.calibration.diagnostics;
+    exports dev.patina.calibration.fit;
+    exports dev.patina.calibration.records;
+}

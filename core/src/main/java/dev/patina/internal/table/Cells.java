@@ -1,0 +1,63 @@
+package dev.patina.internal.table;
+
+import java.text.Normalizer;
+import java.util.Locale;
+import java.util.regex.Pattern;
+
+/** The text and numbers of cells, whichever way they were typed. */
+public final class Cells {
+    private static final int LONGEST_SHOWN = 60;
+    private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d++([.,]\\d*+)?|[.,]\\d++)([eE][+-]?\\d++)?");
+
+    private Cells() {}
+
+    /** The text without padding, with each run of blanks or line breaks as one space, and with accents composed. */
+    public static String clean(String text) {
+        if (isPlain(text)) {
+            return text;
+        }
+        StringBuilder cleaned = new StringBuilder(text.length());
+        boolean gap = false;
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            if (c <= ' ' || Character.isSpaceChar(c)) {
+                gap = cleaned.length() > 0;
+            } else if (c != '\uFEFF' && c != '\u200B') {
+                cleaned.append(gap ? " " : "").append(c);
+                gap = false;
+            }
+        }
+        return Normalizer.normalize(cleaned, Normalizer.Form.NFC);
+    }
+
+    /** What two spellings of one name have in common. */
+    public static String key(String text) {
+        return narrow(clean(text)).toUpperCase(Locale.ROOT).toLowerCase(Locale.ROOT);
+    }
+
+    /** The text with full-width digits and the like in their usual form. */
+    public static String narrow(String text) {
+        return isPlain(text) ? text : Normalizer.normalize(text, Normalizer.Form.NFKC);
+    }
+
+    /** The finite number in a cell, with a decimal point or comma, or NaN if it holds none. */
+    public static double number(String cell) {
+        String text = narrow(cell).replace('\u2212', '-');
+        double value = NUMBER.matcher(text).matches() ? Double.parseDouble(text.replace(',', '.')) : Double.NaN;
+        return Double.isFinite(value) ? value + 0.0 : Double.NaN;
+    }
+
+    /** The text, cut to a length that suits a message. */
+    public static String shown(String text) {
+        return text.length() <= LONGEST_SHOWN ? text : text.substring(0, LONGEST_SHOWN) + "...";
+    }
+
+    private static boolean isPlain(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            if (text.charAt(i) <= ' ' || text.charAt(i) > '~') {
+                return false;
+            }
+        }
+        return true;
+    }
+}

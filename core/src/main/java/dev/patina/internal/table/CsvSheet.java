@@ -1,0 +1,238 @@
+package dev.patina.internal.table;
+
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.CsvRecord;
+import de.siegmar.fastcsv.reader.CsvRecordHandler;
+import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
+import dev.patina.PatinaException;
+import dev.patina.internal.Text;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A delimited text file, plain or gzipped. The separator, the header's line and, where column names need it, the code
+ * page are those under which the caller's columns are found. Not thread safe.
+ */
+public final class CsvSheet implements Sheet {
+    private static final int HEADER_ROWS = 100;
+    private static final String SEPARATORS = ",;\t|";
+    private static final List<String> CODE_PAGES = List.of(
+            "windows-1250",
+            "windows-1251",
+            "windows-1253",
+            "windows-1254",
+            "windows-1255",
+            "windows-1256",
+            "windows-1257",
+            "x-windows-874",
+            "GBK",
+            "windows-31j",
+            "x-windows-949",
+            "x-windows-950");
+
+    private final Path file;
+    private final Limits limits;
+    private final Layout layout;
+    private boolean assumed;
+
+    private record Layout(@Nullable Charset charset, char separator, Header header, long score) {}
+
+    private CsvSheet(Path file, Limits limits, Layout layout) {
+        this.file = file;
+        this.limits = limits;
+        this.layout = layout;
+    }
+
+    /**
+     * Finds the header: the first row that has the columns and passes the test. Failing that it is the row most like
+     * one, so that asking it for a column gives a helpful error.
+     *
+     * @param charset the encoding of a file that does not mark its own, or null to detect it
+     */
+    public static Sheet open(Path file, @Nullable Charset charset, List<String> columns, Predicate<Header> test) {
+        return open(file, charset, columns, test, Limits.STANDARD);
+    }
+
+    static Sheet open(
+            Path file, @Nullable Charset charset, List<String> columns, Predicate<Header> test, Limits limits) {
+        requireText(file, limits);
+        Search search = new Search(file, limits, columns, test);
+        search.under(charset);
+        if (charset == null && search.assumed) {
+            CODE_PAGES.stream()
+                    .filter(Charset::isSupported)
+                    .map(Charset::forName)
+                    .forEach(search::under);
+        }
+        return new CsvSheet(file, limits, search.result());
+    }
+
+    @Override
+    public String name() {
+        return file.toString();
+    }
+
+    @Override
+    public Header header() {
+        return layout.header;
+    }
+
+    @Override
+    public void forEachRow(Consumer<Row> action) {
+        assumed = scan(file, limits, layout.charset, layout.separator, row -> {
+            if (row.line() > layout.header.line() && !row.isEmptyFrom(0)) {
+                action.accept(row);
+            }
+            return true;
+        });
+    }
+
+    @Override
+    public boolean encodingWasAssumed() {
+        return assumed;
+    }
+
+    /** Tries separators on the top of the file, and keeps the best header. */
+    private static final class Search {
+        private static final long FOUND = Long.MAX_VALUE;
+
+        private final Path file;
+        private final Limits limits;
+        private final List<String> columns;
+        private final Predicate<Header> test;
+        private @Nullable Layout best;
+        private @Nullable PatinaException failure;
+        private boolean assumed;
+
+        Search(Path file, Limits limits, List<String> columns, Predicate<Header> test) {
+            this.file = file;
+            this.limits = limits;
+            this.columns = columns;
+            this.test = test;
+        }
+
+        void under(@Nullable Charset charset) {
+            for (int i = 0; i < SEPARATORS.length() && !found(); i++) {
+                char separator = SEPARATORS.charAt(i);
+                int[] rows = {0};
+                try {
+                    assumed |= scan(file, limits, charset, separator, row -> {
+                        consider(charset, separator, row);
+                        return !found() && ++rows[0] < HEADER_ROWS;
+                    });
+                } catch (PatinaException e) {
+                    // Quotes look broken under the wrong separator, so this counts only if no other does better.
+                    failure = failure == null ? e : failure;
+                }
+            }
+        }
+
+        private void consider(@Nullable Charset charset, char separator, Row row) {
+            Header header = new Header(file.toString(), row);
+            long matches = columns.stream().filter(header::has).count();
+            long named = header.names().stream().filter(n -> !n.isEmpty()).count();
+            long score = matches == columns.size() && test.test(header) ? FOUND : (matches << 32) + named;
+            if (named > 0 && (best == null || score > best.score)) {
+                best = new Layout(charset, separator, header, score);
+            }
+        }
+
+        private boolean found() {
+            return best != null && best.score == FOUND;
+        }
+
+        Layout result() {
+            if (failure != null && (best == null || best.score < 2)) {
+                throw failure;
+            }
+            if (best == null) {
+                throw new PatinaException(file + " is empty, or its first " + HEADER_ROWS
+                        + " rows are. It needs a row of column names, and rows of data below it.");
+            }
+            return best;
+        }
+    }
+
+    /** Gives rows to the action while it returns true. Returns whether a code page was assumed. */
+    private static boolean scan(
+            Path file, Limits limits, @Nullable Charset charset, char separator, Predicate<Row> action) {
+        CsvRecordHandler handler = CsvRecordHandler.of(h ->
+                h.maxFields(limits.columns()).maxFieldSize(limits.fieldLength()).maxRecordSize(limits.rowLength()));
+        try (InputStream in = Bytes.open(file, limits.bytes());
+                Decoder text = new Decoder(in, charset);
+                CsvReader<CsvRecord> reader = CsvReader.builder()
+                        .fieldSeparator(separator)
+                        .skipEmptyLines(false)
+                        .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
+                        .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
+                        .trimWhitespacesAroundQuotes(true)
+                        .allowUnclosedQuote(false)
+                        .maxBufferSize(4 * limits.rowLength())
+                        .build(handler, text)) {
+            int rows = 0;
+            for (CsvRecord record : reader) {
+                if (++rows > limits.rows()) {
+                    throw new PatinaException(file + " has more than the limit of " + limits.rows()
+                            + " rows. Export only the rows needed.");
+                }
+                if (Thread.currentThread().isInterrupted()) {
+                    throw new CancellationException("Reading " + file + " was interrupted.");
+                }
+                if (!action.test(new Row((int) record.getStartingLineNumber(), record.getFields()))) {
+                    break;
+                }
+            }
+            return text.assumed();
+        } catch (CsvParseException e) {
+            throw malformed(file, limits, e);
+        } catch (IOException | UncheckedIOException e) {
+            throw unreadable(file, e);
+        }
+    }
+
+    private static PatinaException malformed(Path file, Limits limits, CsvParseException e) {
+        if (e.getCause() instanceof PatinaException limit) {
+            return limit;
+        }
+        String detail = e.getMessage()
+                + (e.getCause() == null ? "" : ": " + e.getCause().getMessage());
+        return new PatinaException(
+                file + " is not well-formed CSV. Look for a quote that is not closed, or for more than the limits of "
+                        + limits.fieldLength() + " characters a field, " + limits.rowLength() + " a row and "
+                        + limits.columns() + " columns. " + Text.quoted(List.of(detail)),
+                e);
+    }
+
+    private static PatinaException unreadable(Path file, Exception e) {
+        Throwable cause = e instanceof UncheckedIOException ? e.getCause() : e;
+        return new PatinaException(
+                file + " cannot be read (" + cause + "). Check that it is complete and that you may read it.", e);
+    }
+
+    private static void requireText(Path file, Limits limits) {
+        if (!Files.isRegularFile(file)) {
+            throw new PatinaException(
+                    file + (Files.exists(file) ? " is not a regular file" : " does not exist") + ". Check the path.");
+        }
+        try (InputStream in = Bytes.open(file, limits.bytes())) {
+            String magic = HexFormat.of().formatHex(in.readNBytes(4));
+            if (magic.equals("504b0304") || magic.equals("d0cf11e0")) {
+                throw new PatinaException(
+                        file + " is a workbook or a zip archive, not CSV. Save the sheet as CSV, or unpack it.");
+            }
+        } catch (IOException e) {
+            throw unreadable(file, e);
+        }
+    }
+}

@@ -1,0 +1,66 @@
+package dev.patina.internal.table;
+
+import dev.patina.PatinaException;
+import dev.patina.internal.Text;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The names of a table's columns. They are found whatever their letter case and padding. */
+public final class Header {
+    private final String source;
+    private final int line;
+    private final List<String> names;
+
+    public Header(String source, Row row) {
+        this.source = source;
+        this.line = row.line();
+        this.names = IntStream.range(0, row.size()).mapToObj(row::cell).toList();
+    }
+
+    /** The line of the file on which the header starts. */
+    public int line() {
+        return line;
+    }
+
+    /** One name a column; a column without a name has an empty one. */
+    public List<String> names() {
+        return names;
+    }
+
+    public boolean has(String name) {
+        return matches(name).length > 0;
+    }
+
+    /** The position of the one column with this name. An exact spelling settles a tie. */
+    public int column(String name) {
+        int[] found = matches(name);
+        if (found.length == 0) {
+            throw new PatinaException(source + " has no column '" + name + "'. " + listing() + " Name one of them.");
+        }
+        int[] exact = IntStream.of(found)
+                .filter(i -> names.get(i).equals(Cells.clean(name)))
+                .toArray();
+        if (found.length > 1 && exact.length != 1) {
+            throw new PatinaException(source + " has the column '" + name + "' more than once, as columns "
+                    + (found[0] + 1) + " and " + (found[1] + 1) + ". Rename one of them.");
+        }
+        return found.length == 1 ? found[0] : exact[0];
+    }
+
+    /** A sentence that lists the columns, for messages. */
+    public String listing() {
+        return "The columns on line " + line + " are "
+                + Text.quoted(names.stream()
+                        .filter(name -> !name.isEmpty())
+                        .map(Cells::shown)
+                        .toList())
+                + ".";
+    }
+
+    private int[] matches(String name) {
+        String key = Cells.key(name);
+        return IntStream.range(0, names.size())
+                .filter(i -> !names.get(i).isEmpty() && Cells.key(names.get(i)).equals(key))
+                .toArray();
+    }
+}

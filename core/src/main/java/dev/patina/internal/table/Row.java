@@ -1,0 +1,39 @@
+package dev.patina.internal.table;
+
+import java.util.List;
+
+/** One row of a table. Cells are cleaned when asked for, since most readers want few of them. */
+public final class Row {
+    private final int line;
+    private final List<String> fields;
+
+    public Row(int line, List<String> fields) {
+        this.line = line;
+        this.fields = fields;
+    }
+
+    /** The line of the file on which the row starts, from 1. */
+    public int line() {
+        return line;
+    }
+
+    /** The number of fields, empty ones included. */
+    public int size() {
+        return fields.size();
+    }
+
+    /** The text of a cell without padding; empty past the end of the row. */
+    public String cell(int column) {
+        return column < fields.size() ? Cells.clean(fields.get(column)) : "";
+    }
+
+    /** Whether every cell from this column on is empty. */
+    public boolean isEmptyFrom(int column) {
+        for (int i = column; i < fields.size(); i++) {
+            if (!cell(i).isEmpty()) {
+                return false;
+            }
+        }
+        return true;
+    }
+}

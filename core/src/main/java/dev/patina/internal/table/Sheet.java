@@ -1,0 +1,17 @@
+package dev.patina.internal.table;
+
+import java.util.function.Consumer;
+
+/** A table in some file format: a header, and the rows below it. */
+public interface Sheet {
+    /** What messages call the table: its file's name. */
+    String name();
+
+    Header header();
+
+    /** Streams the rows below the header that are not empty. */
+    void forEachRow(Consumer<Row> action);
+
+    /** Whether the rows streamed so far held bytes whose code page had to be assumed. */
+    boolean encodingWasAssumed();
+}
