@@ -15,7 +15,9 @@ module dev.patina.core {
     exports dev.patina.analysis;
     exports dev.patina.distribution;
     exports dev.patina.maintenance;
+    exports dev.patina.net;
     exports dev.patina.report;
+    exports dev.patina.simulation;
     exports dev.patina.internal.table to
             dev.patina.calibration;
     exports dev.patina.internal to

@@ -1,6 +1,7 @@
 package dev.patina.internal;
 
 import dev.patina.PatinaException;
+import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.Set;
 
@@ -9,6 +10,12 @@ public final class Mistakes {
     private static final int MOST_SHOWN = 30;
 
     private final Set<String> found = new LinkedHashSet<>();
+
+    /** The error for a name that is not among the known ones. {@code owner} opens the message. */
+    public static PatinaException unknown(String owner, String kind, String name, Collection<String> known) {
+        return new PatinaException(owner + " has no " + kind + " '" + name + "'. It has "
+                + (known.isEmpty() ? "none" : Text.quoted(known)) + ".");
+    }
 
     public void add(String sentence) {
         found.add(sentence);

@@ -22,6 +22,11 @@ public final class Require {
         return check(value >= 0 && value <= 1, what, "from 0 to 1", value);
     }
 
+    /** A rate of 1 or more is refused, since it is far more often a percentage than meant. */
+    public static double discountRate(double value) {
+        return check(value >= 0 && value < 1, "The discount rate", "from 0 to below 1 (5% is 0.05)", value);
+    }
+
     public static int atLeast(String what, int least, int value) {
         return (int) atLeast(what, least, (long) value);
     }

@@ -1,0 +1,136 @@
+package dev.patina.internal.engine;
+
+import dev.patina.PatinaException;
+import dev.patina.internal.Text;
+import dev.patina.internal.model.Formula;
+import dev.patina.internal.model.Operator;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleSupplier;
+import java.util.function.ToIntFunction;
+
+/** Turns formulas into functions of one marking array, which they read afresh at each call without allocating. */
+public final class Evaluators {
+    private final ToIntFunction<String> places;
+    private final int[] marking;
+
+    public Evaluators(ToIntFunction<String> places, int[] marking) {
+        this.places = places;
+        this.marking = marking;
+    }
+
+    public DoubleSupplier bind(Formula formula) {
+        if (formula instanceof Formula.Lookup lookup) {
+            return table(lookup);
+        }
+        if (formula instanceof Formula.Lambda lambda) {
+            return code(lambda);
+        }
+        Linear linear = Linear.of(formula);
+        return linear != null ? linear(linear) : operation((Formula.Operation) formula);
+    }
+
+    private DoubleSupplier linear(Linear linear) {
+        int[] m = marking;
+        int[] at = linear.factors().keySet().stream().mapToInt(places).toArray();
+        double[] factors =
+                linear.factors().values().stream().mapToDouble(f -> f).toArray();
+        double constant = linear.constant();
+        if (at.length == 0) {
+            return () -> constant;
+        }
+        return () -> {
+            double sum = constant;
+            for (int i = 0; i < at.length; i++) {
+                sum += factors[i] * m[at[i]];
+            }
+            return sum;
+        };
+    }
+
+    private DoubleSupplier operation(Formula.Operation operation) {
+        DoubleSupplier[] all = operation.operands().stream().map(this::bind).toArray(DoubleSupplier[]::new);
+        DoubleSupplier a = all[0];
+        DoubleSupplier b = all[Math.min(1, all.length - 1)];
+        return switch (operation.operator()) {
+            case MINUS -> () -> a.getAsDouble() - b.getAsDouble();
+            case DIVIDE -> () -> a.getAsDouble() / b.getAsDouble();
+            case POWER -> () -> Math.pow(a.getAsDouble(), b.getAsDouble());
+            case BELOW -> () -> a.getAsDouble() < b.getAsDouble() ? 1 : 0;
+            case AT_MOST -> () -> a.getAsDouble() <= b.getAsDouble() ? 1 : 0;
+            case EQUAL -> () -> a.getAsDouble() == b.getAsDouble() ? 1 : 0;
+            case AT_LEAST -> () -> a.getAsDouble() >= b.getAsDouble() ? 1 : 0;
+            case ABOVE -> () -> a.getAsDouble() > b.getAsDouble() ? 1 : 0;
+            case NOT -> () -> a.getAsDouble() == 0 ? 1 : 0;
+            case IF -> () -> a.getAsDouble() != 0 ? b.getAsDouble() : all[2].getAsDouble();
+            case AND -> () -> any(all, false) ? 0 : 1;
+            case OR -> () -> any(all, true) ? 1 : 0;
+            case PLUS, TIMES, MIN, MAX -> () -> fold(operation.operator(), all);
+        };
+    }
+
+    private static boolean any(DoubleSupplier[] conditions, boolean truth) {
+        for (DoubleSupplier condition : conditions) {
+            if ((condition.getAsDouble() != 0) == truth) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static double fold(Operator operator, DoubleSupplier[] operands) {
+        double result = operands[0].getAsDouble();
+        for (int i = 1; i < operands.length; i++) {
+            double next = operands[i].getAsDouble();
+            result = switch (operator) {
+                case PLUS -> result + next;
+                case TIMES -> result * next;
+                case MIN -> Math.min(result, next);
+                default -> Math.max(result, next);
+            };
+        }
+        return result;
+    }
+
+    /** A binary search of the rows, which takes any counts and no room for the missing ones. */
+    private DoubleSupplier table(Formula.Lookup lookup) {
+        int[] at = lookup.places().stream().mapToInt(places).toArray();
+        int[][] keys = lookup.rows().keySet().stream()
+                .map(key -> key.stream().mapToInt(tokens -> tokens).toArray())
+                .sorted(Arrays::compare)
+                .toArray(int[][]::new);
+        double[] values = Arrays.stream(keys)
+                .mapToDouble(key ->
+                        lookup.rows().getOrDefault(Arrays.stream(key).boxed().toList(), Double.NaN))
+                .toArray();
+        int[] key = new int[at.length];
+        return () -> {
+            for (int i = 0; i < at.length; i++) {
+                key[i] = marking[at[i]];
+            }
+            int row = Arrays.binarySearch(keys, key, Arrays::compare);
+            if (row < 0) {
+                throw new PatinaException(
+                        "The table over " + Text.quoted(lookup.places()) + " has no row for the tokens "
+                                + Arrays.toString(key) + ", which the net reaches. Add that row.");
+            }
+            return values[row];
+        };
+    }
+
+    private DoubleSupplier code(Formula.Lambda lambda) {
+        Map<String, Integer> declared = new HashMap<>();
+        List<String> names = lambda.places();
+        names.forEach(place -> declared.put(place, places.applyAsInt(place)));
+        return lambda.code().bind(place -> {
+            Integer index = declared.get(place);
+            if (index == null) {
+                throw new PatinaException("The function '" + lambda.name() + "' reads the place '" + place
+                        + "', which it did not declare. Add it to the function's list of places.");
+            }
+            return marking[index];
+        });
+    }
+}

@@ -1,0 +1,45 @@
+package dev.patina.internal.engine;
+
+/**
+ * One delay that is worked off at a changing speed. It also serves several exponential servers, since k of them act
+ * as one that is k times as fast.
+ */
+final class SpeedClock extends Clock {
+    private final Work work;
+    private boolean drawn;
+    private double left;
+    private double speed;
+    private double due;
+
+    SpeedClock(Work work) {
+        this.work = work;
+    }
+
+    @Override
+    void forget() {
+        drawn = false;
+        speed = 0;
+        due = Instants.NEVER;
+    }
+
+    @Override
+    double update(double now, boolean enabled) {
+        if (!enabled && !work.ageMemory()) {
+            forget();
+            return due;
+        }
+        if (enabled && !drawn) {
+            left = work.draw();
+            drawn = true;
+        }
+        double next = enabled ? work.speed() * work.busyServers() : 0;
+        if (next != speed) {
+            if (speed > 0) {
+                left = Math.max(0, due - now) * speed;
+            }
+            speed = next;
+            due = next > 0 ? now + left / next : Instants.NEVER;
+        }
+        return due;
+    }
+}

@@ -1,0 +1,54 @@
+package dev.patina.internal.engine;
+
+import dev.patina.internal.Seeds;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+
+/**
+ * One SplitMix64 stream for each transition. A stream depends only on the seed, the replication and the transition's
+ * name, so two nets that share a name share its random numbers.
+ */
+final class Streams implements UniformRandomProvider {
+    private final long[] keys;
+    private final long[] counters;
+    private final ZigguratSampler.Exponential exponential = ZigguratSampler.Exponential.of(this);
+    private final ZigguratSampler.NormalizedGaussian normal = ZigguratSampler.NormalizedGaussian.of(this);
+    private long base;
+    private int current;
+
+    Streams(long[] keys) {
+        this.keys = keys;
+        counters = keys.clone();
+    }
+
+    void restart(long seed, long replication) {
+        base = Seeds.derive(seed, replication);
+        System.arraycopy(keys, 0, counters, 0, keys.length);
+    }
+
+    /** Makes the next draws come from this transition's stream. */
+    Streams of(int transition) {
+        current = transition;
+        return this;
+    }
+
+    @Override
+    public long nextLong() {
+        long counter = counters[current] + Seeds.STEP;
+        counters[current] = counter;
+        return Seeds.mix(counter + base);
+    }
+
+    /** Uniform, and never 0 or 1. */
+    double uniform() {
+        return ((nextLong() >>> 12) + 0.5) * 0x1p-52;
+    }
+
+    double exponential() {
+        return exponential.sample();
+    }
+
+    double normal() {
+        return normal.sample();
+    }
+}

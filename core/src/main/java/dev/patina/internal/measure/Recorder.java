@@ -1,0 +1,164 @@
+package dev.patina.internal.measure;
+
+import dev.patina.internal.engine.CompiledNet;
+import dev.patina.internal.engine.Engine;
+import dev.patina.internal.engine.Evaluators;
+import dev.patina.internal.engine.Linear;
+import dev.patina.internal.engine.Observer;
+import dev.patina.internal.model.Formula;
+import dev.patina.internal.model.MeasureModel;
+import dev.patina.internal.model.RewardModel.Impulse;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleSupplier;
+
+/** One thread's engine and probes. A firing costs only the measures that it can change. */
+final class Recorder implements Observer {
+    /** The last replication's figure for each measure; NaN where it has none. */
+    final double[] figures;
+
+    private final CompiledNet net;
+    private final double horizon;
+    private final Engine engine;
+    private final Probe[] probes;
+    private final Signal[] signals;
+    private final Signal[] moved;
+    private final Term[][] termsOfPlace;
+    private final Payment[][] paymentsOfTransition;
+
+    Recorder(Experiment experiment, int block, Runnable checkpoint) {
+        net = experiment.net();
+        horizon = experiment.horizon();
+        engine = new Engine(net, checkpoint);
+        Evaluators formulas = net.evaluators(engine.marking);
+        termsOfPlace = new Term[net.initialMarking.length][0];
+        paymentsOfTransition = new Payment[net.rules.length][0];
+        Map<Formula, Signal> byFormula = new LinkedHashMap<>();
+        Map<List<Double>, Grid> grids = new HashMap<>();
+        List<Probe> all = new ArrayList<>();
+        for (MeasureModel measure : experiment.measures()) {
+            List<Impulse> impulses = new ArrayList<>(measure.impulses());
+            Probe probe = probe(measure, impulses, grids, block);
+            byFormula
+                    .computeIfAbsent(measure.signal(), formula -> signal(formula, formulas))
+                    .add(probe);
+            for (Impulse impulse : impulses) {
+                int t = net.transition(impulse.transition());
+                paymentsOfTransition[t] =
+                        with(paymentsOfTransition[t], new Payment(probe, formulas.bind(impulse.amount())));
+            }
+            all.add(probe);
+        }
+        probes = all.toArray(Probe[]::new);
+        signals = byFormula.values().toArray(Signal[]::new);
+        moved = new Signal[signals.length];
+        figures = new double[probes.length];
+        engine.observe(this);
+    }
+
+    /** Makes the measure's probe, and removes the impulses that the probe can read from the firing counts. */
+    private Probe probe(MeasureModel measure, List<Impulse> impulses, Map<List<Double>, Grid> grids, int block) {
+        if (measure.quantity() instanceof MeasureModel.First) {
+            return new PassageProbe(measure, block);
+        }
+        if (!measure.times().isEmpty()) {
+            Grid grid = grids.computeIfAbsent(measure.times(), Grid::new);
+            double force = measure.quantity() instanceof MeasureModel.Cumulative sum
+                    ? sum.reward().force()
+                    : 0;
+            boolean steps = measure.quantity() instanceof MeasureModel.Path
+                    || measure.signal().equals(Formula.ZERO);
+            return steps && !measure.distribution()
+                    ? new StepProbe(measure, grid, force)
+                    : new PointProbe(measure, grid, force, block);
+        }
+        boolean plain = measure.quantity() instanceof MeasureModel.Total total
+                && total.reward().discountRate() == 0;
+        List<Impulse> counted = impulses.stream()
+                .filter(i -> plain && i.amount() instanceof Formula.Constant)
+                .toList();
+        impulses.removeIf(i -> plain && i.amount() instanceof Formula.Constant);
+        return new TotalProbe(
+                measure,
+                block,
+                engine.firings,
+                counted.stream().mapToInt(i -> net.transition(i.transition())).toArray(),
+                counted.stream()
+                        .mapToDouble(i -> ((Formula.Constant) i.amount()).value())
+                        .toArray());
+    }
+
+    private Signal signal(Formula formula, Evaluators formulas) {
+        Linear linear = Linear.of(formula);
+        var signal = new Signal(formulas.bind(formula), linear != null && linear.whole());
+        for (String name : formula.reads()) {
+            int place = net.place(name);
+            double factor = linear == null ? 0 : linear.factors().getOrDefault(name, 0.0);
+            termsOfPlace[place] = with(termsOfPlace[place], new Term(signal, factor));
+        }
+        return signal;
+    }
+
+    private static <T> T[] with(T[] items, T added) {
+        T[] longer = Arrays.copyOf(items, items.length + 1);
+        longer[items.length] = added;
+        return longer;
+    }
+
+    void replicate(long seed, long replication) {
+        engine.restart(seed, replication);
+        for (Signal signal : signals) {
+            signal.start();
+        }
+        engine.run(horizon);
+        for (int i = 0; i < probes.length; i++) {
+            figures[i] = probes[i].finish(horizon);
+        }
+    }
+
+    /** Adds each measure's tally of the replications since the last call. */
+    void drainTo(List<Tally> tallies) {
+        for (Probe probe : probes) {
+            tallies.add(probe.drain());
+        }
+    }
+
+    @Override
+    public boolean follows(int transition) {
+        return paymentsOfTransition[transition].length > 0
+                || net.rules[transition].model.changes().stream().anyMatch(p -> termsOfPlace[net.place(p)].length > 0);
+    }
+
+    @Override
+    public void firing(int transition, double now) {
+        for (Payment payment : paymentsOfTransition[transition]) {
+            payment.probe.impulse(now, payment.probe.finite(payment.amount.getAsDouble(), now));
+        }
+    }
+
+    @Override
+    public void fired(int transition, double now, int[] changes, int length) {
+        int count = 0;
+        for (int i = 0; i < length; i += 2) {
+            for (Term term : termsOfPlace[changes[i]]) {
+                Signal signal = term.signal;
+                signal.pending += term.factor * changes[i + 1];
+                if (!signal.listed) {
+                    signal.listed = true;
+                    moved[count++] = signal;
+                }
+            }
+        }
+        for (int i = 0; i < count; i++) {
+            moved[i].settle(now);
+        }
+    }
+
+    private record Term(Signal signal, double factor) {}
+
+    private record Payment(Probe probe, DoubleSupplier amount) {}
+}

@@ -1,0 +1,132 @@
+package dev.patina.internal.measure;
+
+import dev.patina.Execution;
+import dev.patina.internal.Parallel;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.LongConsumer;
+import java.util.stream.IntStream;
+
+/**
+ * Runs a range of replications on many threads.
+ *
+ * <p>The range is cut into blocks whose size does not depend on the threads. Their tallies are the leaves of a fixed
+ * binary tree, and two siblings merge as soon as both are there. So every sum is taken in one order whichever thread
+ * did the work, and only a few tallies wait at any time.
+ */
+public final class Replications {
+    private static final int LARGEST_BLOCK = 2048;
+    private static final int LEAST_BLOCKS = 32;
+    private static final int MOST_VALUES_KEPT = 4_000_000;
+
+    private final List<Experiment> experiments;
+    private final List<Pair> pairs;
+    private final long seed;
+    private final long first;
+    private final long count;
+    private final Execution execution;
+    private final int block;
+    private final long blocks;
+    private final Map<Node, List<Tally>> waiting = new HashMap<>();
+    private List<Tally> result = List.of();
+    private long done;
+
+    private Replications(
+            List<Experiment> experiments, List<Pair> pairs, long seed, long first, long count, Execution execution) {
+        this.experiments = experiments;
+        this.pairs = pairs;
+        this.seed = seed;
+        this.first = first;
+        this.count = count;
+        this.execution = execution;
+        long kept = Math.max(
+                1, experiments.stream().mapToLong(Experiment::valuesKept).sum());
+        long wanted = Math.min(count / LEAST_BLOCKS, Math.min(LARGEST_BLOCK, MOST_VALUES_KEPT / kept));
+        block = (int) Math.max(1, Long.highestOneBit(wanted));
+        blocks = (count - 1) / block + 1;
+    }
+
+    /** Returns a tally for each measure. */
+    public static List<Tally> run(Experiment experiment, long seed, long first, long count, Execution execution) {
+        return new Replications(List.of(experiment), List.of(), seed, first, count, execution).run();
+    }
+
+    /** Returns the tallies of the one, then those of the other, then those of each pair's difference. */
+    public static List<Tally> compare(
+            Experiment one, Experiment other, List<Pair> pairs, long seed, long count, Execution execution) {
+        return new Replications(List.of(one, other), pairs, seed, 0, count, execution).run();
+    }
+
+    public static List<Tally> merge(List<Tally> left, List<Tally> right) {
+        return IntStream.range(0, left.size())
+                .mapToObj(i -> left.get(i).merge(right.get(i)))
+                .toList();
+    }
+
+    private List<Tally> run() {
+        Parallel.run(execution, blocks, this::worker);
+        return result;
+    }
+
+    private LongConsumer worker(Runnable checkpoint) {
+        Recorder[] recorders = experiments.stream()
+                .map(e -> new Recorder(e, block, checkpoint))
+                .toArray(Recorder[]::new);
+        Sample[] differences =
+                pairs.stream().map(pair -> new Sample(1, block, pair.sketched)).toArray(Sample[]::new);
+        return index -> {
+            long from = first + index * block;
+            long size = Math.min(block, count - index * block);
+            for (long replication = from; replication < from + size; replication++) {
+                checkpoint.run();
+                for (Recorder recorder : recorders) {
+                    recorder.replicate(seed, replication);
+                }
+                for (int i = 0; i < differences.length; i++) {
+                    Pair pair = pairs.get(i);
+                    differences[i].add(recorders[0].figures[pair.one] - recorders[1].figures[pair.other]);
+                }
+            }
+            List<Tally> tallies = new ArrayList<>();
+            for (Recorder recorder : recorders) {
+                recorder.drainTo(tallies);
+            }
+            for (Sample difference : differences) {
+                tallies.add(difference.drain());
+            }
+            climb(index, tallies);
+            report(size);
+        };
+    }
+
+    private void climb(long leaf, List<Tally> tallies) {
+        List<Tally> merged = tallies;
+        for (int level = 0; (blocks - 1) >> level > 0; level++) {
+            long index = leaf >> level;
+            if ((index ^ 1) <= (blocks - 1) >> level) {
+                List<Tally> sibling;
+                synchronized (waiting) {
+                    sibling = waiting.remove(new Node(level, index ^ 1));
+                    if (sibling == null) {
+                        waiting.put(new Node(level, index), merged);
+                        return;
+                    }
+                }
+                merged = index % 2 == 0 ? merge(merged, sibling) : merge(sibling, merged);
+            }
+        }
+        result = merged;
+    }
+
+    private synchronized void report(long finished) {
+        done += finished;
+        execution.listener().advanced(done, count);
+    }
+
+    /** The positions of one measure in two experiments. */
+    public record Pair(int one, int other, boolean sketched) {}
+
+    private record Node(int level, long index) {}
+}

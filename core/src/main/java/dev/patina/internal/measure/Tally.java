@@ -1,0 +1,87 @@
+package dev.patina.internal.measure;
+
+import java.io.Serializable;
+
+/** The count, means and sums of squared deviations of a row of quantities, and perhaps their sketches. Immutable. */
+public final class Tally implements Serializable {
+    static final Sketch[] NO_SKETCHES = {};
+
+    private static final long serialVersionUID = 1;
+
+    private final long count;
+    private final double[] means;
+    private final double[] squares;
+    private final Sketch[] sketches;
+
+    Tally(long count, double[] means, double[] squares, Sketch[] sketches) {
+        this.count = count;
+        this.means = means;
+        this.squares = squares;
+        this.sketches = sketches;
+    }
+
+    /** The tally of one quantity, with its sketch. */
+    public static Tally of(double[] values) {
+        var column = new Sample(1, values.length, true);
+        for (double value : values) {
+            column.add(value);
+        }
+        return column.drain();
+    }
+
+    /** The tally of {@code count} trials, each 1 for a success and 0 otherwise. */
+    public static Tally ofTrials(long successes, long count) {
+        double share = (double) successes / count;
+        return new Tally(count, new double[] {share}, new double[] {successes * (1 - share)}, NO_SKETCHES);
+    }
+
+    /** Joins two samples by the formula of Chan, Golub and LeVeque (1979). */
+    public Tally merge(Tally other) {
+        if (count == 0 || other.count == 0) {
+            return count == 0 ? other : this;
+        }
+        double share = (double) other.count / (count + other.count);
+        double[] allMeans = new double[means.length];
+        double[] allSquares = new double[means.length];
+        for (int i = 0; i < means.length; i++) {
+            double gap = other.means[i] - means[i];
+            allMeans[i] = means[i] + gap * share;
+            allSquares[i] = squares[i] + other.squares[i] + gap * gap * count * share;
+        }
+        Sketch[] allSketches = sketches.clone();
+        for (int i = 0; i < sketches.length; i++) {
+            allSketches[i] = sketches[i].merge(other.sketches[i]);
+        }
+        return new Tally(count + other.count, allMeans, allSquares, allSketches);
+    }
+
+    /** One of the quantities alone. */
+    public Tally column(int index) {
+        return new Tally(
+                count,
+                new double[] {means[index]},
+                new double[] {squares[index]},
+                sketched() ? new Sketch[] {sketches[index]} : NO_SKETCHES);
+    }
+
+    public long count() {
+        return count;
+    }
+
+    public double mean(int index) {
+        return means[index];
+    }
+
+    /** The sample variance; NaN for a single value. */
+    public double variance(int index) {
+        return count > 1 ? squares[index] / (count - 1) : Double.NaN;
+    }
+
+    public boolean sketched() {
+        return sketches.length > 0;
+    }
+
+    public Sketch sketch(int index) {
+        return sketches[index];
+    }
+}

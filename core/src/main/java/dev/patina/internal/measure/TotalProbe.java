@@ -1,0 +1,63 @@
+package dev.patina.internal.measure;
+
+import dev.patina.internal.model.MeasureModel;
+
+/** A reward up to the horizon, or a value at it. */
+final class TotalProbe extends Probe {
+    private final Account account;
+    private final Sample sample;
+    private final boolean perTime;
+    private final boolean lastValue;
+    private final long[] firings;
+    private final int[] counted;
+    private final double[] amounts;
+    private double value;
+
+    /** Each firing of a {@code counted} transition earns its amount. Those are read from the engine's counts. */
+    TotalProbe(MeasureModel measure, int block, long[] firings, int[] counted, double[] amounts) {
+        super(measure);
+        account = new Account(
+                measure.quantity() instanceof MeasureModel.Total total
+                        ? total.reward().force()
+                        : 0);
+        sample = new Sample(1, block, measure.distribution());
+        perTime = measure.quantity() instanceof MeasureModel.Total total && total.perTime();
+        lastValue = measure.quantity() instanceof MeasureModel.Final;
+        this.firings = firings;
+        this.counted = counted;
+        this.amounts = amounts;
+    }
+
+    @Override
+    void start(double first) {
+        account.open(first);
+        value = first;
+    }
+
+    @Override
+    void moved(double now, double next) {
+        account.changeRate(now, next);
+        value = next;
+    }
+
+    @Override
+    void impulse(double now, double amount) {
+        account.credit(now, amount);
+    }
+
+    @Override
+    double finish(double horizon) {
+        double total = lastValue ? value : account.upTo(horizon);
+        for (int i = 0; i < counted.length; i++) {
+            total += amounts[i] * firings[counted[i]];
+        }
+        double result = finite(perTime ? total / horizon : total, horizon);
+        sample.add(result);
+        return result;
+    }
+
+    @Override
+    Tally drain() {
+        return sample.drain();
+    }
+}

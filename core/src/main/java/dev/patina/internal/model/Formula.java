@@ -1,0 +1,105 @@
+package dev.patina.internal.model;
+
+import dev.patina.internal.Text;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.DoubleSupplier;
+import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
+
+/** A number that depends on the marking. A condition is a formula that gives 1 or 0. */
+public sealed interface Formula extends Serializable {
+    Formula ZERO = new Constant(0);
+    Formula ONE = new Constant(1);
+
+    /** Applies an operator. Chains of an associative one are kept flat, so that a long sum is not a deep tree. */
+    static Formula apply(Operator operator, List<Formula> operands) {
+        List<Formula> flat = new ArrayList<>();
+        for (Formula operand : operands) {
+            if (operator.associative() && operand instanceof Operation inner && inner.operator() == operator) {
+                flat.addAll(inner.operands());
+            } else {
+                flat.add(operand);
+            }
+        }
+        return operator.associative() && flat.size() == 1 ? flat.get(0) : new Operation(operator, List.copyOf(flat));
+    }
+
+    static Formula apply(Operator operator, Formula... operands) {
+        return apply(operator, List.of(operands));
+    }
+
+    /** The names of the places that it reads. */
+    default Set<String> reads() {
+        Set<String> found = new LinkedHashSet<>();
+        collect(this, found);
+        return found;
+    }
+
+    private static void collect(Formula formula, Set<String> found) {
+        if (formula instanceof Tokens tokens) {
+            found.add(tokens.place());
+        } else if (formula instanceof Operation operation) {
+            operation.operands().forEach(operand -> collect(operand, found));
+        } else if (formula instanceof Lookup lookup) {
+            found.addAll(lookup.places());
+        } else if (formula instanceof Lambda lambda) {
+            found.addAll(lambda.places());
+        }
+    }
+
+    record Constant(double value) implements Formula {
+        @Override
+        public String toString() {
+            return Text.exact(value);
+        }
+    }
+
+    record Tokens(String place) implements Formula {
+        @Override
+        public String toString() {
+            return "#" + place;
+        }
+    }
+
+    record Operation(Operator operator, List<Formula> operands) implements Formula {
+        @Override
+        public String toString() {
+            return switch (operator) {
+                case MIN, MAX, NOT, IF ->
+                    operands.stream()
+                            .map(Object::toString)
+                            .collect(Collectors.joining(", ", operator.symbol() + "(", ")"));
+                default ->
+                    operands.stream()
+                            .map(operand -> operand instanceof Operation ? "(" + operand + ")" : operand.toString())
+                            .collect(Collectors.joining(" " + operator.symbol() + " "));
+            };
+        }
+    }
+
+    /** The value in the row whose key is the tokens of the places, in their order. */
+    record Lookup(List<String> places, Map<List<Integer>, Double> rows) implements Formula {
+        @Override
+        public String toString() {
+            return "table(" + String.join(", ", places) + ")";
+        }
+    }
+
+    /** The user's own code, which may read only these places. */
+    record Lambda(String name, List<String> places, Code code) implements Formula {
+        @Override
+        public String toString() {
+            return name + "(" + String.join(", ", places) + ")";
+        }
+    }
+
+    /** Ties a user's function to one source of token counts, so that calling it allocates nothing. */
+    interface Code extends Serializable {
+        DoubleSupplier bind(ToIntFunction<String> tokens);
+    }
+}

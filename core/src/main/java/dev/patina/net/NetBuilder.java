@@ -1,0 +1,127 @@
+package dev.patina.net;
+
+import dev.patina.PatinaException;
+import dev.patina.internal.Mistakes;
+import dev.patina.internal.Require;
+import dev.patina.internal.model.NetModel;
+import dev.patina.internal.model.PlaceModel;
+import dev.patina.internal.model.TransitionModel;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Collects places and transitions; {@link PetriNet} has an example. A number that is out of range is refused at
+ * once, and {@link #build} reports all other mistakes together. Not safe for several threads.
+ */
+public final class NetBuilder {
+    private final String netName;
+    private final String prefix;
+    private final Map<String, PlaceModel> places;
+    private final Map<String, TransitionBuilder> transitions;
+    private final Mistakes repeats;
+
+    NetBuilder(NetModel start) {
+        netName = start.name();
+        prefix = "";
+        places = new LinkedHashMap<>();
+        transitions = new LinkedHashMap<>();
+        repeats = new Mistakes();
+        start.places().forEach(place -> places.put(place.name(), place));
+        start.transitions().forEach(model -> transitions.put(model.name(), new TransitionBuilder(model)));
+    }
+
+    private NetBuilder(NetBuilder outer, String prefix) {
+        netName = outer.netName;
+        this.prefix = prefix;
+        places = outer.places;
+        transitions = outer.transitions;
+        repeats = outer.repeats;
+    }
+
+    /** Adds an empty place. */
+    public Place place(String name) {
+        return place(name, 0);
+    }
+
+    /** Adds a place that starts with so many tokens. */
+    public Place place(String name, int tokens) {
+        String full = fullName("place", name, places.size());
+        if (places.putIfAbsent(full, new PlaceModel(full, checked(full, tokens), PlaceModel.UNBOUNDED)) != null) {
+            repeats.add("There are two places named '" + full + "'. Rename one.");
+        }
+        return new Place(full);
+    }
+
+    /** Changes the tokens that a place starts with. */
+    public NetBuilder tokens(Place place, int tokens) {
+        PlaceModel old = known(place);
+        places.put(old.name(), new PlaceModel(old.name(), checked(old.name(), tokens), old.capacity()));
+        return this;
+    }
+
+    /** Limits a place's tokens. A transition is disabled while its firing could leave more than this there. */
+    public NetBuilder capacity(Place place, int capacity) {
+        PlaceModel old = known(place);
+        Require.atLeast("The capacity of place '" + place + "'", 1, capacity);
+        places.put(old.name(), new PlaceModel(old.name(), old.tokens(), capacity));
+        return this;
+    }
+
+    /** Adds a transition. Describe it through the result, which is also its handle. */
+    public TransitionBuilder transition(String name) {
+        var transition = new TransitionBuilder(fullName("transition", name, transitions.size()));
+        if (transitions.putIfAbsent(transition.name(), transition) != null) {
+            repeats.add("There are two transitions named '" + transition + "'. Rename one.");
+        }
+        return transition;
+    }
+
+    /** Goes on describing a transition that this net already has. */
+    public TransitionBuilder edit(Transition transition) {
+        TransitionBuilder found = transitions.get(transition.name());
+        if (found == null) {
+            throw Mistakes.unknown("The net '" + netName + "'", "transition", transition.name(), transitions.keySet());
+        }
+        return found;
+    }
+
+    /**
+     * A view of this builder that puts {@code name + "/"} before each name that it adds. Write a component as a method
+     * that takes a builder and the places that it shares, and call it with one subnet for each instance.
+     */
+    public NetBuilder subnet(String name) {
+        return new NetBuilder(this, prefix + Require.name("A subnet's name", name) + "/");
+    }
+
+    /** The whole net as it stands. Later changes to the builder do not reach it. */
+    public PetriNet build() {
+        Mistakes mistakes = repeats.copy();
+        List<TransitionModel> models =
+                transitions.values().stream().map(t -> t.model(mistakes)).toList();
+        var net = new NetModel(netName, List.copyOf(places.values()), models);
+        NetCheck.findMistakes(net, mistakes);
+        mistakes.report("The net '" + netName + "'");
+        return new PetriNet(net);
+    }
+
+    private PlaceModel known(Place place) {
+        PlaceModel found = places.get(place.name());
+        if (found == null) {
+            throw Mistakes.unknown("The net '" + netName + "'", "place", place.name(), places.keySet());
+        }
+        return found;
+    }
+
+    private static int checked(String place, int tokens) {
+        return Require.atLeast("The tokens in place '" + place + "'", 0, tokens);
+    }
+
+    private String fullName(String kind, String name, int count) {
+        if (count >= NetModel.MOST_NODES) {
+            throw new PatinaException("A net holds at most " + NetModel.MOST_NODES + " " + kind + "s, so '" + netName
+                    + "' has no room for '" + prefix + name + "'.");
+        }
+        return prefix + Require.name("A " + kind + "'s name", name);
+    }
+}

@@ -1,0 +1,94 @@
+package dev.patina.net;
+
+import dev.patina.internal.Internals;
+import dev.patina.internal.Mistakes;
+import dev.patina.internal.Opaque;
+import dev.patina.internal.Require;
+import dev.patina.internal.model.NetModel;
+import dev.patina.internal.model.PlaceModel;
+import dev.patina.internal.model.TransitionModel;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A stochastic Petri net.
+ *
+ * <pre>{@code
+ * var net = PetriNet.builder("pump");
+ * Place up = net.place("up", 1);
+ * Place down = net.place("down");
+ * net.transition("fail").delay(weibull(scale(10), shape(2))).input(up).output(down);
+ * net.transition("repair").delay(deterministic(0.5)).input(down).output(up);
+ * PetriNet pump = net.build();
+ * }</pre>
+ *
+ * <p>Instances are immutable and serializable. Two nets are equal when they have the same name, and equal places and
+ * transitions in the same order.
+ */
+@SuppressWarnings("exports")
+public final class PetriNet extends Opaque<NetModel> {
+    private static final long serialVersionUID = 1;
+
+    private final Map<String, PlaceModel> places = new LinkedHashMap<>();
+    private final Map<String, TransitionModel> transitions = new LinkedHashMap<>();
+
+    PetriNet(NetModel model) {
+        super(model);
+        model.places().forEach(place -> places.put(place.name(), place));
+        model.transitions().forEach(transition -> transitions.put(transition.name(), transition));
+    }
+
+    /** Starts a net. */
+    public static NetBuilder builder(String name) {
+        return new NetBuilder(new NetModel(Require.name("A net's name", name), List.of(), List.of()));
+    }
+
+    /** A builder that holds a copy of this net, to extend or change. */
+    public NetBuilder toBuilder() {
+        return new NetBuilder(Internals.of(this));
+    }
+
+    /** Its name. */
+    public String name() {
+        return Internals.of(this).name();
+    }
+
+    /** The places, in the order in which they were added. */
+    public List<Place> places() {
+        return places.keySet().stream().map(Place::new).toList();
+    }
+
+    /** The transitions, in the order in which they were added. */
+    public List<Transition> transitions() {
+        return transitions.keySet().stream().map(Transition::new).toList();
+    }
+
+    /** The place of this name, which the net must have. */
+    public Place place(String name) {
+        return new Place(find(places, "place", name).name());
+    }
+
+    /** The transition of this name, which the net must have. */
+    public Transition transition(String name) {
+        return new Transition(find(transitions, "transition", name).name());
+    }
+
+    /** The tokens that a place starts with. */
+    public int initialTokens(Place place) {
+        return find(places, "place", place.name()).tokens();
+    }
+
+    private <T> T find(Map<String, T> nodes, String kind, String name) {
+        T found = nodes.get(name);
+        if (found == null) {
+            throw Mistakes.unknown("The net '" + name() + "'", kind, name, nodes.keySet());
+        }
+        return found;
+    }
+
+    @Override
+    public String toString() {
+        return "PetriNet '" + name() + "': " + places.size() + " places, " + transitions.size() + " transitions";
+    }
+}

@@ -1,0 +1,5 @@
+/** Stochastic Petri nets, and the builder that makes them. Start at {@link dev.patina.net.PetriNet}. */
+@NullMarked
+package dev.patina.net;
+
+import org.jspecify.annotations.NullMarked;

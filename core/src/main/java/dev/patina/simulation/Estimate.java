@@ -1,0 +1,164 @@
+package dev.patina.simulation;
+
+import dev.patina.PatinaException;
+import dev.patina.internal.Require;
+import dev.patina.internal.Text;
+import dev.patina.internal.measure.Confidence;
+import dev.patina.internal.measure.Sketch;
+import dev.patina.internal.measure.Tally;
+import dev.patina.report.Table;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/**
+ * A mean over replications, and how sure it is.
+ *
+ * <p>{@link #standardError()} and the interval tell how far the <em>mean</em> may be from the truth, and shrink with
+ * more replications. {@link #standardDeviation()} and the quantiles tell how much single outcomes vary, and do not.
+ * With one replication the first three are NaN. Instances are immutable.
+ */
+public final class Estimate implements Serializable {
+    private static final long serialVersionUID = 1;
+    private static final double USUAL_LEVEL = 0.95;
+    private static final int MOST_BINS = 10_000;
+
+    private final String name;
+    private final Tally tally;
+    private final boolean proportion;
+
+    Estimate(String name, Tally tally, boolean proportion) {
+        this.name = name;
+        this.tally = tally;
+        this.proportion = proportion;
+    }
+
+    /** The estimate from independent observations of your own. */
+    public static Estimate of(double... observations) {
+        Require.atLeast("The number of observations", 1, observations.length);
+        Arrays.stream(observations).forEach(value -> Require.finite("An observation", value));
+        return new Estimate("sample", Tally.of(observations), false);
+    }
+
+    /** The mean. */
+    public double mean() {
+        return tally.mean(0);
+    }
+
+    /** The standard deviation of single outcomes. */
+    public double standardDeviation() {
+        return Math.sqrt(tally.variance(0));
+    }
+
+    /** The standard deviation of the mean. */
+    public double standardError() {
+        return Math.sqrt(tally.variance(0) / tally.count());
+    }
+
+    /** The number of outcomes. */
+    public long replications() {
+        return tally.count();
+    }
+
+    /** The lower end of the 95% confidence interval of the mean. */
+    public double lower() {
+        return lower(USUAL_LEVEL);
+    }
+
+    /** The upper end of the 95% confidence interval of the mean. */
+    public double upper() {
+        return upper(USUAL_LEVEL);
+    }
+
+    /** The lower end of the interval at a level such as 0.99: Student's, or Wilson's for a passage's probability. */
+    public double lower(double level) {
+        return end(level, -1);
+    }
+
+    /** The upper end of the interval at a level such as 0.99. */
+    public double upper(double level) {
+        return end(level, 1);
+    }
+
+    private double end(double level, int side) {
+        if (!(level > 0 && level < 1)) {
+            throw new PatinaException(
+                    "A confidence level must be between 0 and 1, such as 0.95, but is " + Text.exact(level) + ".");
+        }
+        return proportion
+                ? Confidence.wilson(mean(), replications(), level, side)
+                : mean() + side * Confidence.student(replications(), level) * standardError();
+    }
+
+    /** Whether quantiles, shares and a histogram were kept. Ask for them with {@link Measure#withDistribution()}. */
+    public boolean hasDistribution() {
+        return tally.sketched();
+    }
+
+    /**
+     * The least outcome that a share {@code p} of the outcomes does not exceed. It is exact for up to 4,096 distinct
+     * outcomes, and otherwise interpolated in one of about that many buckets.
+     */
+    public double quantile(double p) {
+        return sketch().quantile(Require.probability("The probability of a quantile", p));
+    }
+
+    /** Each distinct outcome, such as a count, with its share of the replications. There must be at most 4,096. */
+    public SortedMap<Double, Double> shares() {
+        Sketch sketch = sketch();
+        if (!sketch.exact()) {
+            throw new PatinaException("'" + name + "' took more than " + Sketch.MOST_BUCKETS
+                    + " different values. Use histogram() or quantile() for it.");
+        }
+        SortedMap<Double, Double> shares = new TreeMap<>();
+        for (int i = 0; i < sketch.size(); i++) {
+            shares.put(sketch.low(i), (double) sketch.count(i) / replications());
+        }
+        return Collections.unmodifiableSortedMap(shares);
+    }
+
+    /** The outcomes in bins of equal width, with the columns From, To, Count and Share. The last bin includes To. */
+    public Table histogram(int bins) {
+        if (bins < 1 || bins > MOST_BINS) {
+            throw new PatinaException("A histogram has from 1 to " + MOST_BINS + " bins, not " + bins + ".");
+        }
+        double low = quantile(0);
+        double high = quantile(1);
+        int used = low == high ? 1 : bins;
+        var table = Table.builder("Histogram of " + name, "From", "To", "Count", "Share");
+        double from = low;
+        long below = 0;
+        for (int i = 1; i <= used; i++) {
+            double to = i == used ? high : low + (high - low) * i / used;
+            long upTo = i == used ? replications() : sketch().countBelow(to);
+            table.row(from, to, upTo - below, (double) (upTo - below) / replications());
+            from = to;
+            below = upTo;
+        }
+        return table.build();
+    }
+
+    private Sketch sketch() {
+        if (!hasDistribution()) {
+            throw new PatinaException(
+                    "The distribution of '" + name + "' was not kept. Measure it withDistribution().");
+        }
+        return tally.sketch(0);
+    }
+
+    @Override
+    public String toString() {
+        if (replications() == 1) {
+            return Text.rounded(mean(), 6) + " (one replication)";
+        }
+        double error = standardError();
+        int digits = error == 0 || mean() == 0
+                ? 6
+                : (int) (Math.floor(Math.log10(Math.abs(mean()))) - Math.floor(Math.log10(error))) + 2;
+        int shown = Math.max(2, Math.min(10, digits));
+        return Text.rounded(mean(), shown) + " (95% interval " + Text.rounded(lower(), shown) + " to "
+                + Text.rounded(upper(), shown) + ")";
+    }
+}

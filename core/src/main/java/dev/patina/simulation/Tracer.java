@@ -1,0 +1,66 @@
+package dev.patina.simulation;
+
+import dev.patina.PatinaException;
+import dev.patina.internal.Parallel;
+import dev.patina.internal.Text;
+import dev.patina.internal.engine.CompiledNet;
+import dev.patina.internal.engine.Engine;
+import dev.patina.internal.engine.Observer;
+import dev.patina.net.PetriNet;
+import dev.patina.net.Place;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** Writes down the firings of one replication. */
+final class Tracer implements Observer {
+    private static final int MOST_EVENTS = 1_000_000;
+
+    private final PetriNet net;
+    private final CompiledNet compiled;
+    private final List<Place> places;
+    private final Engine engine;
+    private final List<Trace.Event> events = new ArrayList<>();
+
+    Tracer(PetriNet net, CompiledNet compiled) {
+        this.net = net;
+        this.compiled = compiled;
+        places = net.places();
+        engine = new Engine(compiled, Parallel::checkInterrupt);
+    }
+
+    Trace trace(long seed, long replication, double horizon) {
+        engine.observe(this);
+        engine.restart(seed, replication);
+        engine.run(horizon);
+        return new Trace(events);
+    }
+
+    @Override
+    public boolean follows(int transition) {
+        return true;
+    }
+
+    @Override
+    public void firing(int transition, double now) {
+        if (events.size() == MOST_EVENTS) {
+            throw new PatinaException("A trace holds at most " + MOST_EVENTS + " firings, and '"
+                    + compiled.rules[transition].model.name() + "' passes that at time " + Text.rounded(now, 6)
+                    + ". Trace a shorter horizon.");
+        }
+    }
+
+    @Override
+    public void fired(int transition, double now, int[] changes, int length) {
+        Map<Integer, Integer> deltas = new TreeMap<>();
+        for (int i = 0; i < length; i += 2) {
+            deltas.merge(changes[i], changes[i + 1], Integer::sum);
+        }
+        deltas.values().removeIf(delta -> delta == 0);
+        Map<Place, Integer> tokens = new LinkedHashMap<>();
+        deltas.keySet().forEach(place -> tokens.put(places.get(place), engine.marking[place]));
+        events.add(new Trace.Event(now, net.transition(compiled.rules[transition].model.name()), tokens));
+    }
+}

@@ -1,0 +1,5 @@
+/** Monte Carlo simulation of nets, and what it measures. Start at {@link dev.patina.simulation.Simulation}. */
+@NullMarked
+package dev.patina.simulation;
+
+import org.jspecify.annotations.NullMarked;
