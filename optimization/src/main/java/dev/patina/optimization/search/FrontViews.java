@@ -3,6 +3,7 @@ package dev.patina.optimization.search;
 import dev.patina.report.Chart;
 import dev.patina.report.Series;
 import dev.patina.report.Table;
+import dev.patina.simulation.Estimate;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -23,6 +24,9 @@ record FrontViews(Axes axes, List<? extends Point<?>> points, int knee) {
         }
         for (String objective : axes.objectives()) {
             addDistinct(columns, axes.label(objective).axis().label());
+            if (simulated(objective)) {
+                addDistinct(columns, axes.label(objective).text() + ", standard error");
+            }
         }
         addDistinct(columns, "Note");
         Table.Builder table = Table.builder(TITLE, List.copyOf(columns));
@@ -31,6 +35,9 @@ record FrontViews(Axes axes, List<? extends Point<?>> points, int knee) {
             List<Object> row = new ArrayList<>(point.variables().values());
             for (String objective : axes.objectives()) {
                 row.add(point.objective(objective));
+                if (simulated(objective)) {
+                    row.add(point.estimate(objective).standardError());
+                }
             }
             row.add(i == knee ? "knee" : "");
             table.row(row);
@@ -46,6 +53,12 @@ record FrontViews(Axes axes, List<? extends Point<?>> points, int knee) {
                         "Front", each(p -> lone ? p.variable(x) : p.objective(x)), each(p -> p.objective(y)))
                 .labels(points.stream().map(this::describe).toList())
                 .highlight(knee, caption());
+        if (simulated(y)) {
+            series = series.interval("95% interval", limit(y, Estimate::lower), limit(y, Estimate::upper));
+        }
+        if (simulated(x)) {
+            series = series.xInterval("95% interval", limit(x, Estimate::lower), limit(x, Estimate::upper));
+        }
         Chart chart = Chart.of(TITLE, axes.label(x).axis(), axes.label(y).axis(), series);
         return lone
                 ? chart
@@ -68,6 +81,14 @@ record FrontViews(Axes axes, List<? extends Point<?>> points, int knee) {
 
     private Stream<String> variables(Point<?> point) {
         return axes.variables().stream().map(name -> axes.label(name).describe(point.variable(name)));
+    }
+
+    private boolean simulated(String name) {
+        return !points.isEmpty() && points.get(0).estimates().containsKey(name);
+    }
+
+    private double[] limit(String objective, ToDoubleFunction<Estimate> side) {
+        return each(point -> side.applyAsDouble(point.estimate(objective)));
     }
 
     private double[] each(ToDoubleFunction<Point<?>> value) {

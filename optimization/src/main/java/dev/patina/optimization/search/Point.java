@@ -1,6 +1,7 @@
 package dev.patina.optimization.search;
 
 import dev.patina.internal.Text;
+import dev.patina.simulation.Estimate;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -14,12 +15,19 @@ import java.util.StringJoiner;
 public final class Point<S> {
     private final Score score;
     private final Map<String, Double> objectives;
+    private final Map<String, Estimate> estimates;
     private final List<String> brokenConstraints;
     private final S solution;
 
-    Point(Score score, Map<String, Double> objectives, List<String> brokenConstraints, S solution) {
+    Point(
+            Score score,
+            Map<String, Double> objectives,
+            Map<String, Estimate> estimates,
+            List<String> brokenConstraints,
+            S solution) {
         this.score = score;
         this.objectives = objectives;
+        this.estimates = estimates;
         this.brokenConstraints = List.copyOf(brokenConstraints);
         this.solution = solution;
     }
@@ -44,6 +52,16 @@ public final class Point<S> {
         return Collections.unmodifiableMap(objectives);
     }
 
+    /** A simulated objective with its standard error and confidence interval. */
+    public Estimate estimate(String name) {
+        return Names.find("simulated objective", name, estimates);
+    }
+
+    /** The simulated objectives by name; empty if all are exact. */
+    public Map<String, Estimate> estimates() {
+        return Collections.unmodifiableMap(estimates);
+    }
+
     /** Each constraint that it breaks, in words. Only {@link Front#nearestInfeasible()} has any. */
     public List<String> brokenConstraints() {
         return brokenConstraints;
@@ -59,7 +77,7 @@ public final class Point<S> {
     }
 
     <T> Point<T> withSolution(T other) {
-        return new Point<>(score, objectives, brokenConstraints, other);
+        return new Point<>(score, objectives, estimates, brokenConstraints, other);
     }
 
     @Override
@@ -68,7 +86,9 @@ public final class Point<S> {
         variables().forEach((name, value) -> inputs.add(name + " = " + Text.rounded(value, 6)));
         StringJoiner outputs = new StringJoiner(", ");
         objectives.forEach((name, value) -> {
-            outputs.add(name + " = " + Text.rounded(value, 5));
+            Estimate estimate = estimates.get(name);
+            outputs.add(name + " = " + Text.rounded(value, 5)
+                    + (estimate == null ? "" : " (s.e. " + Text.rounded(estimate.standardError(), 2) + ")"));
         });
         return inputs + ": " + outputs
                 + (brokenConstraints.isEmpty() ? "" : "; " + String.join("; ", brokenConstraints));

@@ -3,6 +3,7 @@ package dev.patina.optimization.search;
 import dev.patina.PatinaException;
 import dev.patina.internal.Require;
 import dev.patina.internal.Text;
+import dev.patina.simulation.Estimate;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -58,6 +59,7 @@ record Problem<R>(
                 candidate,
                 () -> Objects.requireNonNull(model.simulate(candidate, seed, replications), "it returned null"));
         Map<String, Double> values = new LinkedHashMap<>();
+        Map<String, Estimate> estimates = new LinkedHashMap<>();
         double[] costs = new double[objectives.size()];
         for (int i = 0; i < costs.length; i++) {
             Objective<R> objective = objectives.get(i);
@@ -66,6 +68,9 @@ record Problem<R>(
                     attempt(what, candidate, () -> objective.reader().apply(result));
             values.put(objective.name(), finite(what, candidate, reading.value()));
             costs[i] = objective.sign() * reading.value() + 0.0; // Adding zero keeps -0.0 from sorting before 0.0.
+            if (reading.estimate() != null) {
+                estimates.put(objective.name(), reading.estimate());
+            }
         }
         double violation = 0;
         List<String> breaches = new ArrayList<>();
@@ -78,7 +83,7 @@ record Problem<R>(
                 breaches.add(constraint.describeBreach(value));
             }
         }
-        return new Point<>(new Score(candidate, costs, violation), values, breaches, result);
+        return new Point<>(new Score(candidate, costs, violation), values, estimates, breaches, result);
     }
 
     private static <T> T attempt(String what, Candidate candidate, Supplier<T> usersCode) {

@@ -5,6 +5,7 @@ import dev.patina.PatinaException;
 import dev.patina.internal.Require;
 import dev.patina.internal.Seeds;
 import dev.patina.internal.Text;
+import dev.patina.simulation.Estimate;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -75,6 +76,16 @@ public final class Search<R> {
     /** Adds an objective for which more is better. */
     public Search<R> maximize(String name, ToDoubleFunction<? super R> objective) {
         return with(Objective.plain(name, Objective.MAXIMIZE, Objects.requireNonNull(objective, "objective")));
+    }
+
+    /** Adds a simulated mean for which less is better. Points keep its standard error and interval. */
+    public Search<R> minimizeMean(String name, Function<? super R, Estimate> objective) {
+        return with(Objective.estimated(name, Objective.MINIMIZE, Objects.requireNonNull(objective, "objective")));
+    }
+
+    /** Adds a simulated mean for which more is better. Points keep its standard error and interval. */
+    public Search<R> maximizeMean(String name, Function<? super R, Estimate> objective) {
+        return with(Objective.estimated(name, Objective.MAXIMIZE, Objects.requireNonNull(objective, "objective")));
     }
 
     /** Adds the constraint that this figure is no more than the limit. */

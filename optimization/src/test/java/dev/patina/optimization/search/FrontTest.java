@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.patina.PatinaException;
+import dev.patina.simulation.Estimate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -95,6 +96,24 @@ class FrontTest {
         assertThat(front.table().rows().get(2)).containsExactly(2.0, 30.0, 8.0, "knee");
         assertThat(front.chart().table().numbers("Service <life> (years)")).containsExactly(1, 4, 8, 10);
         assertThat(front.chart().toHtml()).contains("Knee: option 2").doesNotContain("<life>");
+    }
+
+    /** Two observations at a distance d from their mean have the standard error d. */
+    @Test
+    void simulatedObjectivesKeepTheirUncertainty() {
+        var front = Search.over(Variable.real("x", 0, 1).inStepsOf(1))
+                .simulatedBy((candidate, seed, replications) -> candidate.get("x"))
+                .minimizeMean("cost", x -> Estimate.of(x - 2, x + 2))
+                .maximizeMean("life", x -> Estimate.of(7 * x - 3, 7 * x + 3))
+                .generations(1)
+                .run();
+
+        assertThat(front.table().numbers("life")).containsExactly(0, 7);
+        assertThat(front.table().numbers("cost, standard error")).containsExactly(2, 2);
+        assertThat(front.knee().estimate("life").standardError()).isEqualTo(3);
+        assertThat(front.chart().table().columns())
+                .filteredOn(name -> name.contains("95%"))
+                .hasSize(4);
     }
 
     @Test
