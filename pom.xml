@@ -22,6 +22,7 @@
     <module>core</module>
     <module>calibration</module>
     <module>optimization</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>
