@@ -63,6 +63,7 @@
             </goals>
             <configuration>
               <outputFile>${project.build.directory}/patina-benchmarks.jar</outputFile>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>dev.patina.benchmarks.Speed</mainClass>
