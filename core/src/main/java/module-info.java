@@ -13,6 +13,7 @@ module dev.patina.core {
 
     exports dev.patina;
     exports dev.patina.analysis;
+    exports dev.patina.continuous;
     exports dev.patina.distribution;
     exports dev.patina.maintenance;
     exports dev.patina.net;

@@ -1,0 +1,154 @@
+package dev.patina.continuous;
+
+import dev.patina.Execution;
+import dev.patina.PatinaException;
+import dev.patina.internal.Require;
+import dev.patina.internal.Text;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Predicate;
+
+/**
+ * Runs a continuous net.
+ *
+ * <pre>{@code
+ * ContinuousResult result = ContinuousSimulation.of(net).recordEvery(0.5).run(48);
+ * result.chart(tank, drain).writeHtml(Path.of("levels.html"));
+ * }</pre>
+ *
+ * <p>No marking goes negative, and place invariants hold but for rounding. By default the step adapts, to keep the
+ * error of each within 1e-8 of the most that a place has held. Instances are immutable and thread-safe.
+ */
+public final class ContinuousSimulation {
+    private static final int RECORDS = 200;
+    private static final double MOST_VALUES = 1e8;
+    private static final double MOST_STEPS = 1e9;
+    private static final double MOST_WORK = 1e11;
+
+    private final FluidModel model;
+    private final Stability stability;
+    /** 0 where the user has not chosen. */
+    private final double step;
+
+    private final double interval;
+    private final boolean firstOrder;
+    private final Predicate<ContinuousMarking> stop;
+    private final Execution execution;
+
+    private ContinuousSimulation(
+            FluidModel model,
+            Stability stability,
+            double step,
+            double interval,
+            boolean firstOrder,
+            Predicate<ContinuousMarking> stop,
+            Execution execution) {
+        this.model = model;
+        this.stability = stability;
+        this.step = step;
+        this.interval = interval;
+        this.firstOrder = firstOrder;
+        this.stop = stop;
+        this.execution = execution;
+    }
+
+    /** A simulation with the default settings. */
+    public static ContinuousSimulation of(ContinuousNet net) {
+        return new ContinuousSimulation(
+                net.model, Stability.of(net.model), 0, 0, false, m -> false, Execution.threads(1));
+    }
+
+    /**
+     * A copy with a fixed step. Steps are shortened to end on each record and event.
+     *
+     * @throws PatinaException if it is longer than {@link ContinuousNet#largestStableStep()}
+     */
+    public ContinuousSimulation step(double step) {
+        if (Require.positive("The step", step) > stability.step() * (1 + 1e-12)) {
+            BigDecimal stable = BigDecimal.valueOf(stability.step()).round(new MathContext(6, RoundingMode.DOWN));
+            throw new PatinaException("A step of " + Text.exact(step) + " is unstable: place '"
+                    + model.placeName(stability.place())
+                    + "' could lose more than it holds. The largest stable step is "
+                    + Text.exact(stable.doubleValue()) + ". Use that or less, or leave the step to be chosen.");
+        }
+        return new ContinuousSimulation(model, stability, step, interval, firstOrder, stop, execution);
+    }
+
+    /**
+     * A copy that takes plain Euler steps, of the fixed length or else the largest stable one. This suits a net that is
+     * itself a discretisation, such as the cells of a road, where it is the fastest way and smears waves least.
+     */
+    public ContinuousSimulation firstOrder() {
+        return new ContinuousSimulation(model, stability, step, interval, true, stop, execution);
+    }
+
+    /** A copy that records at this interval, and at the horizon. The default is about 200 records. */
+    public ContinuousSimulation recordEvery(double interval) {
+        Require.positive("The interval between records", interval);
+        return new ContinuousSimulation(model, stability, step, interval, firstOrder, stop, execution);
+    }
+
+    /** A copy that ends at the first record after time 0 that meets the condition. */
+    public ContinuousSimulation stopWhen(Predicate<ContinuousMarking> condition) {
+        return new ContinuousSimulation(model, stability, step, interval, firstOrder, condition, execution);
+    }
+
+    /** A copy that reports its progress, in records, to this execution's listener. A run uses the calling thread only. */
+    public ContinuousSimulation execution(Execution execution) {
+        return new ContinuousSimulation(model, stability, step, interval, firstOrder, stop, execution);
+    }
+
+    /** Runs from time 0 to the horizon. */
+    public ContinuousResult run(double horizon) {
+        Require.positive("The horizon", horizon);
+        double every =
+                interval > 0 ? interval : step > 0 ? step * Math.ceil(horizon / RECORDS / step) : horizon / RECORDS;
+        double longest = step > 0 ? step : stability.step();
+        double records = Math.max(1, Math.ceil(horizon / every - 1e-9));
+        requireAffordable(records, horizon / longest);
+        Stepper stepper = new Stepper(model, longest, firstOrder, step == 0);
+        FluidState state = stepper.state;
+        List<ContinuousResult.Sample> samples = new ArrayList<>();
+        samples.add(new ContinuousResult.Sample(0, model.initial(), state.fired.clone(), state.area.clone()));
+        for (int record = 1; record <= records; record++) {
+            double time = record == records ? horizon : record * every;
+            stepper.advanceTo(time);
+            stepper.requireFinite(state.marking);
+            double[] marking = Arrays.copyOf(state.marking, state.area.length);
+            samples.add(new ContinuousResult.Sample(time, marking, state.fired.clone(), state.area.clone()));
+            Arrays.fill(state.fired, 0);
+            Arrays.fill(state.area, 0);
+            boolean done = stop.test(new ContinuousMarking(model, time, marking));
+            execution.listener().advanced(done ? (long) records : record, (long) records);
+            if (done) {
+                break;
+            }
+        }
+        return new ContinuousResult(model, samples, stepper.emptiedAt, stepper.steps);
+    }
+
+    private void requireAffordable(double records, double steps) {
+        double size = 2.0 * model.initial().length + model.flows().size();
+        if (records * (size + 12) > MOST_VALUES) {
+            throw new PatinaException("Recording net '" + model.name() + "' " + Text.rounded(records, 3)
+                    + " times would pass the limit of 100 million values. Record less often.");
+        }
+        if (steps > MOST_STEPS || steps * size > MOST_WORK) {
+            throw new PatinaException("Net '" + model.name() + "' would need " + Text.rounded(steps, 3)
+                    + " steps, which is too many. Shorten the horizon, or "
+                    + (step > 0
+                            ? "lengthen the step."
+                            : "lower the rates that drain place '" + model.placeName(stability.place()) + "'."));
+        }
+    }
+
+    @Override
+    public String toString() {
+        return "Simulation of continuous net '" + model.name() + "' with "
+                + (step > 0 ? "a step of " + Text.exact(step) : "an automatic step");
+    }
+}

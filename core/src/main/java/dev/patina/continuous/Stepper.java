@@ -1,0 +1,195 @@
+package dev.patina.continuous;
+
+import dev.patina.PatinaException;
+import dev.patina.continuous.FluidModel.Flow;
+import dev.patina.internal.Parallel;
+import dev.patina.internal.Text;
+import java.util.Arrays;
+
+/**
+ * Moves one run through time.
+ *
+ * <p>A step is Euler's, or the third-order method of Shu and Osher (1988). That one is a weighted mean of Euler steps,
+ * so it keeps markings from going negative under the same bound on the step; its difference from Heun's method, which
+ * it contains, estimates the error. A step ends early where an input changes or a place runs dry. With constant speeds
+ * alone Euler's step is exact, so such a net goes from one event to the next.
+ */
+final class Stepper {
+    private static final double TOLERANCE = 1e-8;
+    private static final double DRY = 1e-13;
+    private static final double SLACK = 1e-12;
+
+    final FluidState state;
+    final double[] emptiedAt;
+    long steps;
+
+    private final FluidModel model;
+    private final Speeds speeds;
+    private final Conflicts conflicts;
+    private final double longest;
+    private final boolean firstOrder;
+    private final boolean adaptive;
+    private final double[] first;
+    private final double[] second;
+    private final double[] third;
+    private final double[] mean;
+    private final double[] stage;
+    private final double[] bow;
+    private final double[] peak;
+    private double time;
+    private double proposal = Double.POSITIVE_INFINITY;
+    private int stalled;
+
+    Stepper(FluidModel model, double longest, boolean firstOrder, boolean adaptive) {
+        this.model = model;
+        this.longest = longest;
+        this.firstOrder = firstOrder || model.flows().stream().noneMatch(Flow::variable);
+        this.adaptive = adaptive && !this.firstOrder;
+        state = new FluidState(model);
+        speeds = new Speeds(model);
+        conflicts = new Conflicts(model);
+        first = new double[model.flows().size()];
+        second = first.clone();
+        third = first.clone();
+        mean = this.firstOrder ? first : first.clone();
+        stage = state.marking.clone();
+        peak = model.initial().clone();
+        bow = new double[peak.length];
+        emptiedAt = new double[peak.length];
+        Arrays.fill(emptiedAt, Double.NaN);
+    }
+
+    void advanceTo(double end) {
+        while (time < end) {
+            // A change within rounding of a record is taken at the record, and makes no sliver of a step.
+            double change = speeds.advanceTo(time + 4 * Math.ulp(time));
+            double stop = change < end - 4 * Math.ulp(end) ? change : end;
+            // Time is counted from the last stop, where doubles are finer than on the run's clock.
+            double span = stop - time;
+            for (double done = 0; done < span; ) {
+                Parallel.checkInterrupt();
+                double left = span - done;
+                double count = Math.max(1, Math.ceil(left / Math.min(longest, proposal) * (1 - SLACK) - 1e-9));
+                double taken = step(left / count);
+                done = taken == left ? span : done + taken;
+                noteEmptied(time + done, taken);
+                requireProgress(taken > SLACK * span, time + done);
+            }
+            time = stop;
+        }
+    }
+
+    /** Takes a step of at most this length, and returns its length. */
+    private double step(double wanted) {
+        conflicts.observe(state.marking);
+        evaluate(state.marking, first);
+        double step = wanted;
+        while (true) {
+            if (!firstOrder) {
+                stages(step);
+            }
+            double kept = untilDry(step);
+            if (kept == 1 && adaptive) {
+                double error = error(step);
+                double factor = Math.max(0.1, Math.min(5, 0.9 / Math.cbrt(error)));
+                proposal = factor < 5 ? step * factor : Math.max(proposal, step * factor);
+                kept = error > 1 ? factor : 1;
+            }
+            if (!(kept < 1)) {
+                break;
+            }
+            step *= kept;
+        }
+        state.flow(mean, step);
+        for (int p = 0; !firstOrder && p < peak.length; p++) {
+            state.area[p] += bow[p];
+            peak[p] = Math.max(peak[p], state.marking[p]);
+        }
+        steps++;
+        return step;
+    }
+
+    private void evaluate(double[] marking, double[] speed) {
+        speeds.compute(marking, speed);
+        conflicts.resolve(speed);
+    }
+
+    /** Fills {@code mean}, and {@code bow}: the area between the marking's curve and its chord. */
+    private void stages(double step) {
+        for (int p = 0; p < peak.length; p++) {
+            bow[p] = state.slope(p, first);
+            stage[p] = Math.max(0, state.marking[p] + step * bow[p]);
+        }
+        evaluate(stage, second);
+        for (int p = 0; p < peak.length; p++) {
+            double later = state.slope(p, second);
+            stage[p] = Math.max(0, state.marking[p] + step * (bow[p] + later) / 4);
+            bow[p] = step * step * (bow[p] - later) / 12;
+        }
+        evaluate(stage, third);
+        for (int t = 0; t < mean.length; t++) {
+            mean[t] = (first[t] + second[t] + 4 * third[t]) / 6;
+            third[t] = mean[t] - (first[t] + second[t]) / 2;
+        }
+    }
+
+    /** The largest error over the tolerance. Each place is measured against the most that it has held. */
+    private double error(double step) {
+        double largest = Double.MIN_NORMAL;
+        for (int p = 0; p < peak.length; p++) {
+            largest = Math.max(largest, Math.max(peak[p], stage[p]));
+        }
+        double error = 0;
+        for (int p = 0; p < peak.length; p++) {
+            double scale = Math.max(Math.max(peak[p], stage[p]), 1e-9 * largest);
+            error = Math.max(error, Math.abs(step * state.slope(p, third)) / scale);
+        }
+        if (Double.isNaN(error)) {
+            requireFinite(stage);
+        }
+        return error / TOLERANCE;
+    }
+
+    /** The share of the step after which the first place runs dry, or 1. */
+    private double untilDry(double step) {
+        double kept = 1;
+        for (int place : conflicts.places) {
+            double held = state.marking[place];
+            double loss = -step * state.slope(place, mean);
+            if (held > 0 && loss - held > DRY * peak[place]) {
+                kept = Math.min(kept, held / loss);
+            }
+        }
+        return kept;
+    }
+
+    private void noteEmptied(double now, double step) {
+        for (int place : conflicts.places) {
+            double held = state.marking[place];
+            peak[place] = Math.max(peak[place], held);
+            if (held <= DRY * Math.max(peak[place], step * state.turnover(place, mean))) {
+                state.roundToEmpty(place);
+                if (conflicts.wasMarked(place) && Double.isNaN(emptiedAt[place])) {
+                    emptiedAt[place] = now;
+                }
+            }
+        }
+    }
+
+    private void requireProgress(boolean moved, double now) {
+        stalled = moved ? 0 : stalled + 1;
+        if (stalled > 10_000 + 10 * peak.length) {
+            throw new PatinaException("Net '" + model.name() + "' makes no progress at time " + Text.rounded(now, 6)
+                    + ": its places fill and run dry without end. Give the transitions in conflict rates.");
+        }
+    }
+
+    void requireFinite(double[] marking) {
+        for (int p = 0; p < peak.length; p++) {
+            if (!Double.isFinite(marking[p])) {
+                throw new PatinaException("The marking of place '" + model.placeName(p) + "' grows without bound after"
+                        + " time " + Text.rounded(time, 6) + ". Limit what feeds it, or shorten the horizon.");
+            }
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** Continuous Petri nets, whose markings are real amounts and whose transitions flow. Start at {@link ContinuousNet}. */
+@NullMarked
+package dev.patina.continuous;
+
+import org.jspecify.annotations.NullMarked;
