@@ -1,31 +1,102 @@
 package dev.patina.calibration.diagnostics;
 
+import dev.patina.PatinaException;
 import dev.patina.calibration.fit.Fit;
+import dev.patina.calibration.records.History;
+import dev.patina.calibration.records.Inspections;
+import dev.patina.distribution.Distribution;
+import dev.patina.internal.Parallel;
+import dev.patina.maintenance.Deterioration;
 import dev.patina.report.Chart;
+import dev.patina.report.Table;
 
 /**
- * Sets a fitted model beside its records.
+ * Sets a fitted model beside records.
  *
  * <pre>{@code
- * Diagnostics.of(fit).sharesChart().writeHtml(Path.of("shares.html"));
+ * Diagnostics checks = Diagnostics.of(fit);
+ * System.out.println(checks.goodnessOfFit());
+ * checks.sharesChart().writeHtml(Path.of("shares.html"));
  * }</pre>
  *
- * <p>Instances are immutable and thread safe.
+ * <p>The fit must have a model. Instances are immutable and thread safe.
  */
 public final class Diagnostics {
     private final Fit fit;
+    private final Inspections records;
 
-    private Diagnostics(Fit fit) {
+    private Diagnostics(Fit fit, Inspections records) {
         this.fit = fit;
+        this.records = requireComparable(fit, records);
     }
 
-    /** The checks of a fit. */
+    /** The checks of a fit against its own records. */
     public static Diagnostics of(Fit fit) {
-        return new Diagnostics(fit);
+        return new Diagnostics(fit, fit.records());
+    }
+
+    /** The checks of a fit, such as one that was loaded, against these records. */
+    public static Diagnostics of(Fit fit, Inspections records) {
+        return new Diagnostics(fit, records);
+    }
+
+    static Inspections requireComparable(Fit fit, Inspections records) {
+        if (!fit.scale().equals(records.scale())) {
+            throw new PatinaException("The fit has the scale " + fit.scale() + ", but the records have "
+                    + records.scale() + ". Read them with the fit's scale.");
+        }
+        if (records.pairs() == 0) {
+            throw new PatinaException("The records have no two successive ratings to check the fit against. Add some.");
+        }
+        return records;
+    }
+
+    /** Observed against expected pairs. Each rating is forecast from those before it. */
+    public GoodnessOfFit goodnessOfFit() {
+        int size = records.scale().size();
+        double[][] observed = new double[size][size];
+        double[][] expected = new double[size][size];
+        for (History history : records.histories()) {
+            Parallel.checkInterrupt();
+            double weight = fit.weight(history.asset());
+            for (int i = 1; i < history.size() && weight > 0; i++) {
+                int from = history.state(i - 1);
+                double[] chances = fit.forecast(history, i, history.time(i));
+                observed[from][history.state(i)] += weight;
+                for (int to = from; to < size; to++) {
+                    expected[from][to] += weight * chances[to];
+                }
+            }
+        }
+        return GoodnessOfFit.of(records.scale(), observed, expected, fit.freeParameters());
+    }
+
+    /** The mean, deviation and quantiles of the years spent in each state. */
+    public Table sojournTable() {
+        Table.Builder table =
+                Table.builder("Years in each state", "State", "Family", "Mean", "Deviation", "10%", "Median", "90%");
+        Deterioration model = fit.model();
+        for (int k = 0; k < model.scale().size() - 1; k++) {
+            Distribution years = model.sojourns().get(k);
+            table.row(
+                    model.scale().state(k),
+                    years.family(),
+                    years.mean(),
+                    years.standardDeviation(),
+                    years.quantile(0.1),
+                    years.quantile(0.5),
+                    years.quantile(0.9));
+        }
+        return table.build();
     }
 
     /** The shares of the states over time: the forecast from each history's first rating, and what was then found. */
     public Chart sharesChart() {
-        return new Shares(fit, fit.records()).chart();
+        return new Shares(fit, records).chart();
+    }
+
+    @Override
+    public String toString() {
+        return "Diagnostics against " + records;
     }
 }

@@ -1,62 +1,215 @@
 package dev.patina.calibration.fit;
 
+import dev.patina.Execution;
 import dev.patina.PatinaException;
-import dev.patina.calibration.internal.ExponentialChain;
+import dev.patina.calibration.records.Asset;
+import dev.patina.calibration.records.History;
 import dev.patina.calibration.records.Inspections;
 import dev.patina.distribution.Distribution;
+import dev.patina.internal.Require;
+import dev.patina.internal.Text;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
 
 /**
  * Fits a deterioration model to inspection records, by exact maximum likelihood.
  *
  * <pre>{@code
- * Fit fit = Calibration.of(records).fit(Family.EXPONENTIAL);
- * Deterioration model = fit.model();
+ * Deterioration model = Calibration.of(records).fit(Family.WEIBULL).model();
+ * Fit best = Calibration.of(records).covariate("traffic").category("material").compare().best();
  * }</pre>
  *
  * <p>An asset may change state at any time between two inspections, and more than once. Starting values come from the
  * records. Instances are immutable and thread safe: each setter returns a copy.
  */
 public final class Calibration {
+    private static final int MOST_STATES = 30;
+    private static final int MOST_MOVES = 100;
+    private static final int MOST_GROUPS = 1000;
+
     private final Inspections records;
-    private final Map<Integer, Distribution> fixed;
+    private final Settings settings;
 
-    private Calibration(Inspections records, Map<Integer, Distribution> fixed) {
-        this.records = records;
-        this.fixed = Map.copyOf(fixed);
-    }
-
-    /** A calibration on these records, which must hold at least one pair of ratings. */
-    public static Calibration of(Inspections records) {
-        if (records.pairs() == 0) {
-            throw new PatinaException("There is nothing to fit: no asset has two successive ratings without an"
-                    + " improvement. Check the columns, and that the scale has the best state first. "
-                    + records.account());
-        }
-        if (records.scale().size() > ExponentialChain.MOST_STATES) {
-            throw new PatinaException("A fit takes at most " + ExponentialChain.MOST_STATES + " states, not "
+    private Calibration(Inspections records, Settings settings) {
+        if (records.scale().size() > MOST_STATES) {
+            throw new PatinaException("A fit takes at most " + MOST_STATES + " states, not "
                     + records.scale().size() + ". Join ratings, or cut the index into bands.");
         }
-        return new Calibration(records, Map.of());
+        this.records = records;
+        this.settings = settings;
+    }
+
+    /** A calibration on these records. */
+    public static Calibration of(Inspections records) {
+        return new Calibration(records, new Settings());
+    }
+
+    /** The records. */
+    public Inspections records() {
+        return records;
+    }
+
+    /** The same settings on other records of the same scale. */
+    public Calibration records(Inspections others) {
+        if (!others.scale().equals(records.scale())) {
+            throw new PatinaException("The settings are for the scale " + records.scale() + ", but the records have "
+                    + others.scale() + ". Start again from Calibration.of.");
+        }
+        return new Calibration(others, settings);
+    }
+
+    /** The likelihood; {@link Likelihood#HISTORY} by default. */
+    public Calibration likelihood(Likelihood likelihood) {
+        return with(s -> s.likelihood = Objects.requireNonNull(likelihood, "likelihood"));
+    }
+
+    /** Gives one state a family of its own. */
+    public Calibration family(String state, Family family) {
+        return with(s -> s.families.put(leavable(state), Objects.requireNonNull(family, "family")));
     }
 
     /** Takes the sojourn of one state as known, for instance because the records say nothing about it. */
     public Calibration fixed(String state, Distribution sojourn) {
-        int index = records.scale().indexOf(state);
-        if (index == records.scale().size() - 1) {
-            throw new PatinaException("The worst state '" + state + "' is never left, so it has no sojourn to fix.");
-        }
-        Map<Integer, Distribution> more = new HashMap<>(fixed);
-        more.put(index, sojourn);
-        return new Calibration(records, more);
+        Family family = Arrays.stream(Family.values())
+                .filter(f -> f.label().equals(sojourn.family()))
+                .findFirst()
+                .orElseThrow(() -> new PatinaException("The fixed sojourn of state '" + state + "' is " + sojourn
+                        + ". Give one of "
+                        + Text.quoted(Arrays.stream(Family.values())
+                                .map(Family::label)
+                                .toList())
+                        + "."));
+        return family(state, family).with(s -> s.fixed.put(leavable(state), Map.copyOf(sojourn.parameters())));
+    }
+
+    /** Takes one parameter of a state's sojourn as known, such as its {@code shape}. */
+    public Calibration fixed(String state, String parameter, double value) {
+        String what = "The fixed " + parameter + " of state '" + state + "'";
+        Map<String, Double> given = new HashMap<>(settings.fixed.getOrDefault(leavable(state), Map.of()));
+        given.put(parameter, Family.isSigned(parameter) ? Require.finite(what, value) : Require.positive(what, value));
+        return with(s -> s.fixed.put(leavable(state), Map.copyOf(given)));
+    }
+
+    /**
+     * Allows a move in a general Markov model, which then has only the moves so named. They may skip states and compete.
+     * If any leads to a better state, improvements are fitted too, and not taken for repairs.
+     */
+    public Calibration move(String from, String to) {
+        return move(from, to, Map.of());
+    }
+
+    /** Allows a move, as {@link #move(String, String)} does, at a known rate a year. */
+    public Calibration move(String from, String to, double rate) {
+        return move(from, to, Map.of("rate", Require.positive("The rate of '" + from + " -> " + to + "'", rate)));
+    }
+
+    /**
+     * Weights each asset by an attribute such as its area. The unit does not matter. Standard errors are then Huber's,
+     * and the log-likelihood is scaled to the effective size of the sample. An asset of weight 0 is ignored.
+     */
+    public Calibration weight(String attribute) {
+        return with(s -> s.weighting = new Weighting(Require.name("The weight", attribute), true, 1));
+    }
+
+    /** Counts each asset as so many assets with the same ratings. It replaces any {@link #weight}. */
+    public Calibration frequency(String attribute) {
+        return with(s -> s.weighting = new Weighting(Require.name("The frequency", attribute), false, 1));
+    }
+
+    /** Lets a numeric attribute x multiply all of an asset's sojourns by exp(effect × (x - mean of x)). */
+    public Calibration covariate(String attribute) {
+        return with(s -> s.covariates.put(Require.name("A covariate", attribute), false));
+    }
+
+    /** Lets each value of an attribute but the commonest multiply all of an asset's sojourns by exp(effect). */
+    public Calibration category(String attribute) {
+        return with(s -> s.covariates.put(Require.name("A category", attribute), true));
+    }
+
+    /** Where the work runs. Progress is counted in fits. */
+    public Calibration execution(Execution execution) {
+        return with(s -> s.execution = Objects.requireNonNull(execution, "execution"));
     }
 
     /** Fits a sojourn of this family to each state but the worst. */
     public Fit fit(Family family) {
-        return switch (family) {
-            case EXPONENTIAL -> new ExponentialFitting(records, fixed).run();
-        };
+        return compare(family).best();
+    }
+
+    /** Fits each of these families, or all if none is named. */
+    public FamilyComparison compare(Family... families) {
+        Family[] all = settings.moves.isEmpty() ? Family.values() : new Family[] {Family.EXPONENTIAL};
+        List<Family> chosen = List.of(families.length == 0 ? all : families);
+        Sample sample = new Sample(records, settings);
+        List<Fit> fits = new ArrayList<>();
+        for (Family family : chosen) {
+            fits.add(new Fit(new Fitting(sample, settings, family).estimates(), records));
+            settings.execution.listener().advanced(fits.size(), chosen.size());
+        }
+        return new FamilyComparison(fits);
+    }
+
+    /** A separate fit for each value of an attribute, in alphabetical order. */
+    public Map<String, Fit> fitBy(String attribute, Family family) {
+        Weighting weighting = settings.weighting.scaledTo(records);
+        Map<String, List<Asset>> groups = Covariate.groups(
+                attribute,
+                records.histories().stream()
+                        .map(History::asset)
+                        .distinct()
+                        .filter(asset -> weighting.of(asset) > 0)
+                        .toList());
+        if (groups.size() > MOST_GROUPS) {
+            throw new PatinaException("'" + attribute + "' has " + groups.size() + " values, more than the limit of "
+                    + MOST_GROUPS + " groups. Use it as a covariate, or join rare values.");
+        }
+        Map<String, Fit> fits = new LinkedHashMap<>();
+        groups.forEach((name, assets) -> {
+            Inspections own = records.where(Set.copyOf(assets)::contains);
+            try {
+                fits.put(name, new Fit(new Fitting(new Sample(own, settings), settings, family).estimates(), own));
+            } catch (PatinaException e) {
+                throw new PatinaException(
+                        "In the group whose '" + attribute + "' is '" + name + "': " + e.getMessage(), e);
+            }
+            settings.execution.listener().advanced(fits.size(), groups.size());
+        });
+        return Collections.unmodifiableMap(fits);
+    }
+
+    private Calibration move(String from, String to, Map<String, Double> fixed) {
+        int i = records.scale().indexOf(from);
+        int j = records.scale().indexOf(to);
+        if (i == j || settings.moves.stream().anyMatch(move -> move.from() == i && move.to() == j)) {
+            throw new PatinaException("The move '" + from + " -> " + to + "' "
+                    + (i == j ? "stays in one state. Leave it out." : "is given twice. Give it once."));
+        }
+        if (settings.moves.size() == MOST_MOVES) {
+            throw new PatinaException("A fit takes at most " + MOST_MOVES + " moves. Leave out the rare ones.");
+        }
+        return with(s -> s.moves.add(new Form(i, j, Family.EXPONENTIAL, fixed, false)));
+    }
+
+    private int leavable(String state) {
+        int index = records.scale().indexOf(state);
+        if (index == records.scale().size() - 1) {
+            throw new PatinaException("The worst state '" + state + "' is never left, so it has no sojourn to set.");
+        }
+        return index;
+    }
+
+    private Calibration with(Consumer<Settings> change) {
+        Settings copy = settings.copy();
+        change.accept(copy);
+        return new Calibration(records, copy);
     }
 
     @Override

@@ -1,39 +1,84 @@
 package dev.patina.calibration.fit;
 
-import dev.patina.calibration.internal.Pairs;
-import java.util.ArrayList;
+import dev.patina.PatinaException;
+import dev.patina.calibration.internal.MarkovChances;
+import dev.patina.calibration.internal.Term;
+import dev.patina.calibration.internal.Track;
+import dev.patina.maintenance.ConditionScale;
 import java.util.List;
+import java.util.stream.IntStream;
 
-/**
- * What the records show of one state, whatever the model.
- *
- * @param seen whether any rating of a history is in the state
- * @param endsPair whether any pair ends in it
- * @param departures pairs that leave it or pass through it
- * @param yearsStayed the length of the pairs that begin and end in it
- * @param roughYears the time spent in it, if each interval is shared equally among the states on the way
- */
-record Evidence(boolean seen, boolean endsPair, double departures, double yearsStayed, double roughYears) {
-    static List<Evidence> of(List<Pairs> groups, int states) {
-        List<Evidence> all = new ArrayList<>();
-        for (int k = 0; k < states; k++) {
-            boolean begins = false;
-            boolean ends = false;
-            double departures = 0;
-            double stayed = 0;
-            double rough = 0;
-            for (Pairs pairs : groups) {
-                if (pairs.from() <= k && k <= pairs.to()) {
-                    double years = pairs.weight() * pairs.years();
-                    begins |= pairs.from() == k;
-                    ends |= pairs.to() == k;
-                    departures += k < pairs.to() ? pairs.weight() : 0;
-                    stayed += pairs.from() == pairs.to() ? years : 0;
-                    rough += years / (pairs.to() - pairs.from() + 1);
+/** What the pairs show of each state and move, whatever the parameters. */
+final class Evidence {
+    private final boolean[][] reaches;
+    private final boolean[][] direct;
+    private final int[][] counts;
+    private final double[][] weights;
+    private final double[][] years;
+
+    /** Refuses pairs that the moves cannot explain. */
+    Evidence(ConditionScale scale, List<Form> moves, List<Term> pairs) {
+        int size = scale.size();
+        reaches = MarkovChances.reachability(moves, size);
+        direct = new boolean[size][size];
+        counts = new int[size][size];
+        weights = new double[size][size];
+        years = new double[size][size];
+        moves.forEach(move -> direct[move.from()][move.to()] = true);
+        for (Term pair : pairs) {
+            Track track = pair.track();
+            if (!reaches[track.from()][track.to()]) {
+                int all = pairs.stream()
+                        .filter(p -> !reaches[p.track().from()][p.track().to()])
+                        .mapToInt(Term::count)
+                        .sum();
+                throw new PatinaException("The model's moves do not lead from '" + scale.state(track.from()) + "' to '"
+                        + scale.state(track.to()) + "', but " + pair.example()
+                        + " goes that way. Impossible pairs in all: "
+                        + all + ". Add a move, correct the rating, or give the asset the weight 0.");
+            }
+            counts[track.from()][track.to()] += pair.count();
+            weights[track.from()][track.to()] += pair.weight();
+            years[track.from()][track.to()] += pair.weight() * track.years();
+        }
+    }
+
+    /** Whether any rating is in the state. */
+    boolean seen(int state) {
+        return IntStream.range(0, counts.length).anyMatch(k -> counts[state][k] + counts[k][state] > 0);
+    }
+
+    /** The length of the pairs that begin and end in the state. */
+    double yearsStayed(int state) {
+        return years[state][state];
+    }
+
+    /** The number of changes of rating that may have used the move. */
+    int uses(Form move) {
+        int uses = 0;
+        for (int i = 0; i < counts.length; i++) {
+            for (int j = 0; j < counts.length; j++) {
+                uses += i != j && reaches[i][move.from()] && reaches[move.to()][j] ? counts[i][j] : 0;
+            }
+        }
+        return uses;
+    }
+
+    /** The time in the move's state over its uses, if each interval is shared equally among the states on its way. */
+    double roughMean(Form move) {
+        double time = 0;
+        double events = 0;
+        for (int i = 0; i < counts.length; i++) {
+            for (int j = 0; j < counts.length; j++) {
+                if (i == j) {
+                    time += i == move.from() ? years[i][j] : 0;
+                } else if (reaches[i][move.from()] && reaches[move.from()][j]) {
+                    time += years[i][j] / (Math.abs(j - i) + 1);
+                    boolean likely = !direct[i][j] || (i == move.from() && j == move.to());
+                    events += reaches[move.to()][j] ? weights[i][j] * (likely ? 1 : 0.01) : 0;
                 }
             }
-            all.add(new Evidence(begins || ends, ends, departures, stayed, rough));
         }
-        return all;
+        return time > 0 && events > 0 ? time / events : 1;
     }
 }

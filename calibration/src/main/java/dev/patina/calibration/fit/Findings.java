@@ -1,6 +1,9 @@
 package dev.patina.calibration.fit;
 
+import dev.patina.calibration.fit.Estimates.Part;
 import dev.patina.calibration.fit.Parameter.Status;
+import dev.patina.calibration.internal.Surface;
+import dev.patina.calibration.internal.Term;
 import dev.patina.calibration.records.Bands;
 import dev.patina.calibration.records.Inspections;
 import dev.patina.internal.Text;
@@ -13,75 +16,182 @@ import java.util.StringJoiner;
 /** Puts into words what is doubtful in a fit, and what to do about it. */
 final class Findings {
     private static final int FEW_DEPARTURES = 10;
+    private static final double LARGE_ERROR = 0.5;
 
     /** Why there is no model, and the cure; empty if there is one. */
     final List<String> obstacles = new ArrayList<>();
     /** Why a model should be used with care. */
     final List<String> cautions = new ArrayList<>();
 
-    Findings(Inspections records, List<Parameter> parameters, List<Evidence> evidence, boolean converged) {
-        ConditionScale scale = records.scale();
-        boolean[] undetermined = new boolean[scale.size() - 1];
-        for (Parameter parameter : parameters) {
-            int k = scale.indexOf(parameter.state());
-            if (!parameter.isDetermined()) {
-                undetermined[k] = true;
-                obstacles.add(obstacle(parameter, evidence.get(k)));
-            } else if (parameter.status() == Status.ESTIMATED) {
-                caution(parameter, evidence.get(k));
+    private final Sample sample;
+    private final Settings settings;
+    private final Inspections records;
+    private final ConditionScale scale;
+    private final Evidence evidence;
+
+    Findings(Sample sample, Settings settings, Evidence evidence) {
+        this.sample = sample;
+        this.settings = settings;
+        this.records = sample.records;
+        this.scale = records.scale();
+        this.evidence = evidence;
+    }
+
+    void ofParameters(List<Form> forms, List<Part> parts, List<Parameter> effects) {
+        boolean[] undetermined = new boolean[scale.size()];
+        for (int m = 0; m < parts.size(); m++) {
+            Form form = forms.get(m);
+            List<Parameter> parameters = parts.get(m).parameters();
+            List<Parameter> missing =
+                    parameters.stream().filter(p -> !p.isDetermined()).toList();
+            if (missing.isEmpty()) {
+                caution(form, parameters);
+            } else {
+                undetermined[form.from()] = true;
+                obstacles.add(obstacle(form, missing));
             }
         }
-        if (!evidence.get(scale.size() - 1).seen()) {
+        if (!evidence.seen(scale.size() - 1)) {
             (obstacles.isEmpty() ? cautions : obstacles)
                     .add("The worst state '" + scale.state(scale.size() - 1) + "' is never visited.");
         }
         if (!obstacles.isEmpty()) {
-            obstacles.add(cure(records, undetermined));
-        } else if (!converged) {
-            obstacles.add("The search for the best parameters did not converge. Join states that are rarely seen.");
+            obstacles.add(cure(undetermined));
+        }
+        effects.stream()
+                .filter(effect -> !effect.isDetermined())
+                .forEach(effect -> obstacles.add("The effect of '" + effect.subject() + "' is not pinned down: it goes"
+                        + " with another covariate, or its assets never or always change state. Leave it out, or join"
+                        + " rare values."));
+        if (settings.likelihood == Likelihood.PAIRS
+                && records.pairs() > records.histories().size()
+                && forms.stream().anyMatch(form -> form.family() != Family.EXPONENTIAL)) {
+            cautions.add("The pairs likelihood restarts the clock at every inspection, but these assets were inspected"
+                    + " repeatedly, so the sojourns are biased. Use the history likelihood for forecasts.");
+        }
+    }
+
+    /** Names the records that the model rules out, or nearly so. */
+    void ofRecords(List<Term> terms, double[] logChances) {
+        // Each change of rating lowers the chance of an ordinary history too.
+        double unlikely = Math.log(1e-3 / records.pairs());
+        int count = 0;
+        int worst = -1;
+        for (int t = 0; t < logChances.length; t++) {
+            if (logChances[t] < unlikely - 4 * terms.get(t).track().changes()) {
+                count += terms.get(t).count();
+                worst = worst < 0 || logChances[t] < logChances[worst] ? t : worst;
+            }
+        }
+        if (worst >= 0) {
+            Term term = terms.get(worst);
+            String which = term.example() + ", which goes from '"
+                    + scale.state(term.track().from()) + "' to '"
+                    + scale.state(term.track().to()) + "' in "
+                    + Text.rounded(term.track().years(), 3)
+                    + (term.track().years() == 1 ? " year." : " years.");
+            if (Surface.isImpossible(logChances[worst])) {
+                obstacles.add("The model gives no chance at all to " + which
+                        + " Correct the record, give it the weight 0, or change the family or what is fixed.");
+            } else {
+                cautions.add((count == 1
+                                ? "One record is very unlikely under the model: "
+                                : count + " records are very unlikely under the model, most of all ")
+                        + which + " Check for errors of entry, or damage that was not deterioration.");
+            }
         }
         double worse = records.histories().stream()
                 .mapToInt(h -> h.state(h.size() - 1) - h.state(0))
                 .sum();
-        if (records.splits() > worse) {
+        if (records.splits() > worse && settings.moves.isEmpty()) {
             cautions.add("Ratings improve " + records.splits() + " times, but fall by only " + Text.exact(worse)
                     + " states in all. Check that the scale " + scale + " has the best state first.");
         }
     }
 
-    private static String obstacle(Parameter parameter, Evidence evidence) {
-        String opening = "State '" + parameter.state() + "' is " + parameter.status().label;
-        if (parameter.status() == Status.NEVER_LEFT && evidence.yearsStayed() > 0) {
-            // No event in a time T has the chance exp(-rate T), which is 5% at a rate of ln(20) / T.
-            return opening + " in " + Text.rounded(evidence.yearsStayed(), 4) + " asset-years, which shows only that"
-                    + " its rate is below " + Text.rounded(Math.log(20) / evidence.yearsStayed(), 2)
-                    + " a year (95% confidence).";
+    void ofSearch(boolean converged, double integrationError) {
+        if (!converged && obstacles.isEmpty()) {
+            obstacles.add("The search for the best parameters did not converge. Join states that are rarely seen, or"
+                    + " fit another family.");
         }
-        return opening + ", so its " + parameter.name() + " cannot be estimated.";
+        if (integrationError > LARGE_ERROR + 1e-5 * sample.size()) {
+            cautions.add("A sojourn is very sharp beside the intervals between inspections, so the log-likelihood is"
+                    + " known only to about " + Text.rounded(integrationError, 2) + ".");
+        }
     }
 
-    private void caution(Parameter parameter, Evidence evidence) {
-        String range = " Its " + parameter.name() + " may be anywhere from " + Text.rounded(parameter.lower(), 2)
-                + " to " + Text.rounded(parameter.upper(), 2) + ".";
-        String state = "State '" + parameter.state() + "'";
-        if (!evidence.seen()) {
-            cautions.add(state + " is never visited at an inspection, only passed between two." + range);
-        } else if (evidence.departures() < FEW_DEPARTURES) {
-            String times = evidence.departures() == 1 ? "once" : Text.exact(evidence.departures()) + " times";
-            cautions.add(state + " is left only " + times + "." + range);
-        } else if (parameter.upper() > 10 * parameter.lower()) {
-            cautions.add(state + " is barely determined." + range);
+    private String obstacle(Form form, List<Parameter> missing) {
+        Status status = missing.get(0).status();
+        String opening = "State '" + scale.state(form.from()) + "' is " + status.label;
+        double years = evidence.yearsStayed(form.from());
+        if (status == Status.NEVER_LEFT && years > 0) {
+            // No event in a time T has the chance exp(-rate T), which is 5% at a rate of ln(20) / T.
+            return opening + " in " + Text.rounded(years, 4) + " asset-years, which shows only that its rate is below "
+                    + Text.rounded(Math.log(20) / years, 2) + " a year (95% confidence).";
         }
+        String names =
+                String.join(" and ", missing.stream().map(Parameter::name).toList());
+        return status == Status.UNIDENTIFIED
+                ? "The records do not pin down the " + names + " of " + subject(missing.get(0)) + "."
+                : opening + ", so its " + names + " cannot be estimated.";
+    }
+
+    private void caution(Form form, List<Parameter> parameters) {
+        Parameter last = parameters.get(parameters.size() - 1);
+        String subject = subject(last);
+        if (last.status() == Status.NEVER_MADE) {
+            cautions.add("The records fit best without " + subject + ", so the model leaves it out.");
+            return;
+        }
+        if (last.status() == Status.AT_LIMIT) {
+            boolean exponential = form.isTruncated() && parameters.get(0).estimate() < 0;
+            cautions.add(
+                    exponential
+                            ? "The sojourn of " + subject + " varies more than the "
+                                    + form.family().label() + " family allows, and comes out as good as exponential."
+                            : "The " + last.name() + " of " + subject + " is at the end of its range: the records would"
+                                    + " fit as well or better beyond it. Fix it, or fit another family.");
+        }
+        int uses = evidence.uses(form);
+        StringBuilder ranges = new StringBuilder();
+        boolean wide = false;
+        for (Parameter p : parameters) {
+            if (p.status() == Status.ESTIMATED) {
+                ranges.append(" Its " + p.name() + " may be anywhere from " + Text.rounded(p.lower(), 2) + " to "
+                        + Text.rounded(p.upper(), 2) + ".");
+                wide |= Family.isSigned(p.name())
+                        ? form.family() == Family.LOGNORMAL && p.upper() - p.lower() > Math.log(10)
+                        : p.upper() > 10 * p.lower();
+            }
+        }
+        String opening = Character.toUpperCase(subject.charAt(0)) + subject.substring(1);
+        if (ranges.isEmpty()) {
+            return;
+        }
+        if (!evidence.seen(form.from())) {
+            cautions.add("State '" + scale.state(form.from())
+                    + "' is never visited at an inspection, only passed between two." + ranges);
+        } else if (uses < FEW_DEPARTURES && settings.moves.isEmpty()) {
+            cautions.add(opening + " is left only " + (uses == 1 ? "once." : uses + " times.") + ranges);
+        } else if (wide) {
+            cautions.add(opening + " is barely determined." + ranges);
+        }
+    }
+
+    private String subject(Parameter parameter) {
+        return (settings.moves.isEmpty() ? "state '" : "move '") + parameter.subject() + "'";
     }
 
     /** Proposes the scale in which each undetermined state is joined to the next worse one. */
-    private static String cure(Inspections records, boolean[] undetermined) {
-        ConditionScale scale = records.scale();
+    private String cure(boolean[] undetermined) {
+        if (!settings.moves.isEmpty()) {
+            return "Leave those moves out, or give their rates with Calibration.move(from, to, rate).";
+        }
         Optional<Bands> bands = records.bands();
         StringBuilder joined = new StringBuilder(scale.state(0));
         StringJoiner cuts = new StringJoiner(",");
         boolean anyLeft = false;
-        for (int k = 0; k < undetermined.length; k++) {
+        for (int k = 0; k < scale.size() - 1; k++) {
             joined.append(undetermined[k] ? "|" : ",").append(scale.state(k + 1));
             anyLeft |= !undetermined[k];
             if (!undetermined[k] && bands.isPresent()) {

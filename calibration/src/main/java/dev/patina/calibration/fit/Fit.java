@@ -1,166 +1,337 @@
 package dev.patina.calibration.fit;
 
 import dev.patina.PatinaException;
-import dev.patina.calibration.internal.ExponentialChain;
+import dev.patina.analysis.ContinuousMarkovChain;
+import dev.patina.calibration.fit.Estimates.Part;
+import dev.patina.calibration.internal.Forecaster;
+import dev.patina.calibration.internal.Surface;
+import dev.patina.calibration.internal.Track;
 import dev.patina.calibration.records.Asset;
 import dev.patina.calibration.records.History;
 import dev.patina.calibration.records.Inspections;
 import dev.patina.distribution.Distribution;
+import dev.patina.internal.AtomicFile;
+import dev.patina.internal.Require;
 import dev.patina.internal.Text;
+import dev.patina.maintenance.ConditionScale;
 import dev.patina.maintenance.Deterioration;
 import dev.patina.report.Table;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A deterioration model fitted to records, with its uncertainty.
  *
  * <pre>{@code
- * Fit fit = Calibration.of(records).fit(Family.EXPONENTIAL);
+ * Fit fit = Calibration.of(records).fit(Family.WEIBULL);
  * fit.warnings().forEach(System.out::println);
  * Deterioration model = fit.model();
+ * fit.save(Path.of("decks.json"));
  * }</pre>
  *
- * <p>If the records do not determine some state's sojourn, the other parameters are still reported, but there is no
- * {@link #model()}: any number put in its place would decide a forecast. Instances are immutable and thread safe.
+ * <p>If the records do not determine some parameter, the others are still reported, but there is no {@link #model()}:
+ * any number put in its place would decide a forecast. Instances are immutable and thread safe. They are equal when all
+ * their results are.
  */
 public final class Fit {
-    private final Inspections records;
-    private final Family family;
-    private final List<Parameter> parameters;
-    private final List<Distribution> sojourns;
-    private final List<Evidence> evidence;
-    private final double logLikelihood;
-    private final boolean converged;
-    private final Findings findings;
+    private static final int MOST_DRAWS = 100_000;
 
-    /** {@code sojourns} holds those of the determined states. */
-    Fit(
-            Inspections records,
-            Family family,
-            List<Parameter> parameters,
-            List<Distribution> sojourns,
-            List<Evidence> evidence,
-            double logLikelihood,
-            boolean converged) {
+    private final Estimates estimates;
+    private final @Nullable Inspections records;
+    private final Draws.Draw best;
+    private final @Nullable Forecaster forecaster;
+
+    Fit(Estimates estimates, @Nullable Inspections records) {
+        this.estimates = estimates;
         this.records = records;
-        this.family = family;
-        this.parameters = List.copyOf(parameters);
-        this.sojourns = List.copyOf(sojourns);
-        this.evidence = List.copyOf(evidence);
-        this.logLikelihood = logLikelihood;
-        this.converged = converged;
-        this.findings = new Findings(records, parameters, evidence, converged);
+        boolean whole = estimates.obstacles().isEmpty();
+        this.best = new Draws.Draw(
+                estimates.parts().stream().filter(p -> whole).map(Part::values).toList(),
+                estimates.effects().stream()
+                        .filter(p -> whole)
+                        .mapToDouble(Parameter::estimate)
+                        .toArray());
+        this.forecaster =
+                whole ? new Forecaster(moves(best, 1), estimates.scale().size()) : null;
+    }
+
+    /** Reads a fit that {@link #save} wrote. It has all the results, but not the records. */
+    public static Fit load(Path file) {
+        return FitJson.read(file);
+    }
+
+    /** Writes the results as versioned JSON, replacing the file atomically. */
+    public void save(Path file) {
+        AtomicFile.write(file, FitJson.write(estimates));
     }
 
     /**
-     * The fitted model.
+     * The fitted model. With covariates it is that of an asset with the mean of each number and the commonest level of
+     * each category.
      *
      * @throws PatinaException if there is none; the message names the states at fault and a scale that avoids them
      */
     public Deterioration model() {
-        if (!hasModel()) {
-            throw new PatinaException("The records do not determine a model. " + String.join(" ", findings.obstacles));
+        return model(Map.of());
+    }
+
+    /** The model of an asset with these covariates, by name. Those left out are as in {@link #model()}. */
+    public Deterioration model(Map<String, ?> covariates) {
+        requireModel();
+        return model(best, values(covariates));
+    }
+
+    /** The model of one asset, from its own covariates. */
+    public Deterioration model(Asset asset) {
+        requireModel();
+        return model(best, covariate -> covariate.of(asset));
+    }
+
+    /** The same model as {@link #model()}, for exact analysis. All its delays must be exponential. */
+    public ContinuousMarkovChain markovChain() {
+        requireModel();
+        double[][] generator = new double[scale().size()][scale().size()];
+        for (Part part : estimates.parts()) {
+            if (part.family() != Family.EXPONENTIAL) {
+                throw new PatinaException("The sojourn of state '" + scale().state(part.from()) + "' is "
+                        + part.family().label() + ", so the model is not a Markov chain. Fit Family.EXPONENTIAL.");
+            }
+            generator[part.from()][part.to()] = part.values()[0];
+            generator[part.from()][part.from()] -= part.values()[0];
         }
-        return Deterioration.chain(records.scale(), sojourns);
+        return ContinuousMarkovChain.of(scale().states(), generator);
+    }
+
+    /** Equally likely models that differ as much as the records leave open. Give them to a life cycle. */
+    public List<Deterioration> draws(int count, long seed) {
+        return draws(Map.of(), count, seed);
+    }
+
+    /** Equally likely models of an asset with these covariates. */
+    public List<Deterioration> draws(Map<String, ?> covariates, int count, long seed) {
+        requireModel();
+        if (Require.atLeast("The number of draws", 1, count) > MOST_DRAWS) {
+            throw new PatinaException(count + " draws are more than the limit of " + MOST_DRAWS + ". 200 are plenty.");
+        }
+        Draws draws = new Draws(estimates);
+        return IntStream.range(0, count)
+                .mapToObj(i -> model(draws.draw(seed, i), values(covariates)))
+                .toList();
     }
 
     /** Whether the search converged and every parameter is determined. */
     public boolean hasModel() {
-        return findings.obstacles.isEmpty();
+        return estimates.obstacles().isEmpty();
     }
 
-    /** The records that were fitted. */
+    /**
+     * The records that were fitted.
+     *
+     * @throws PatinaException if the fit was loaded from a file
+     */
     public Inspections records() {
+        if (records == null) {
+            throw new PatinaException(
+                    "A fit that was loaded has no records. Read them again, and pass them beside it.");
+        }
         return records;
     }
 
-    /** The family of the sojourns. */
+    /** The states. */
+    public ConditionScale scale() {
+        return estimates.scale();
+    }
+
+    /** The family of the states that were not given one of their own. */
     public Family family() {
-        return family;
+        return estimates.family();
     }
 
-    /** The parameters, the best state's first. */
+    /** The parameters of the moves, the best state's first, and then the effects of the covariates. */
     public List<Parameter> parameters() {
-        return parameters;
+        return estimates.parameters();
     }
 
-    /** One parameter, such as the {@code rate} of state {@code 7}. */
-    public Parameter parameter(String state, String name) {
-        String wanted = records.scale().state(records.scale().indexOf(state));
-        return parameters.stream()
-                .filter(p -> p.state().equals(wanted) && p.name().equals(name))
+    /** One parameter by its {@link Parameter#subject() subject} and name, such as the {@code rate} of state {@code 7}. */
+    public Parameter parameter(String subject, String name) {
+        OptionalInt state = scale().find(subject);
+        String wanted = state.isPresent() ? scale().state(state.getAsInt()) : subject;
+        return parameters().stream()
+                .filter(p -> (p.subject().equals(wanted) || p.subject().equals(subject))
+                        && p.name().equals(name))
                 .findFirst()
-                .orElseThrow(() -> new PatinaException("State '" + state + "' has no parameter '" + name
-                        + "'. Each state but the worst has "
-                        + Text.quoted(parameters.stream()
-                                .map(Parameter::name)
-                                .distinct()
-                                .toList()) + "."));
+                .orElseThrow(() -> new PatinaException("The fit has no " + name + " of '" + subject + "'. It has "
+                        + Text.quoted(parameters().stream()
+                                .map(p -> p.subject() + ": " + p.name())
+                                .toList())
+                        + "."));
+    }
+
+    /** The covariance of the {@link #parameters()}, in their order. It is NaN for one that has no interval. */
+    public double[][] covariance() {
+        return Parameter.covariance(
+                parameters(), (i, j) -> estimates.covariance().get(i).get(j));
     }
 
     /** The natural log of the chance of the records under the model, given the first rating of each history. */
     public double logLikelihood() {
-        return logLikelihood;
+        return estimates.logLikelihood();
     }
 
-    /** Whether the search ended within a thousandth of a standard error of the maximum. */
+    /** How much the log-likelihood changed when its grids were last doubled. It is 0 for a Markov model. */
+    public double integrationError() {
+        return estimates.integrationError();
+    }
+
+    /** The number of parameters that were not fixed. */
+    public int freeParameters() {
+        return (int) parameters().stream()
+                .filter(p -> p.status() != Parameter.Status.FIXED)
+                .count();
+    }
+
+    /** Akaike's information criterion. Of two fits to the same records, the one with less forecasts better. */
+    public double aic() {
+        return 2.0 * freeParameters() - 2 * logLikelihood();
+    }
+
+    /** The Bayesian information criterion, with the number of pairs as the size of the sample. */
+    public double bic() {
+        return Math.log(estimates.size()) * freeParameters() - 2 * logLikelihood();
+    }
+
+    /** Whether the search ended at a maximum: within a tenth of a standard error, and as a rule a thousandth. */
     public boolean converged() {
-        return converged;
+        return estimates.converged();
     }
 
     /** What a user of the model should know, such as states with little or no evidence. Show these. */
     public List<String> warnings() {
-        return Stream.concat(findings.obstacles.stream(), findings.cautions.stream())
+        return Stream.concat(estimates.obstacles().stream(), estimates.cautions().stream())
                 .toList();
+    }
+
+    /** How much an asset counts in the fit: 1, unless the calibration has weights. */
+    public double weight(Asset asset) {
+        return estimates.weighting().of(asset);
+    }
+
+    /**
+     * The chance of each state at a time, given the first {@code known} ratings of a history and no repair. It allows
+     * for the asset's covariates, and for the time already spent in its state in the way that the fit's likelihood does.
+     */
+    public double[] forecast(History history, int known, double time) {
+        Forecaster chances = requireModel();
+        if (known < 1 || known > history.size() || !(time >= history.time(known - 1)) || Double.isInfinite(time)) {
+            throw new PatinaException("A forecast needs from 1 to " + history.size() + " known ratings of " + history
+                    + " and a time that is not before the last of them, but has " + known + " and " + Text.exact(time)
+                    + ".");
+        }
+        Likelihood likelihood = estimates.likelihood();
+        int from = likelihood == Likelihood.PAIRS ? known - 1 : 0;
+        Track track = Sample.track(history, from, known, likelihood != Likelihood.HISTORY || history.startsNew());
+        return chances.forecast(track, time - history.time(from), speed(best, c -> c.of(history.asset())));
     }
 
     /** One row a parameter, with its interval. */
     public Table table() {
-        Table.Builder table =
-                Table.builder("Fitted parameters", "State", "Parameter", "Estimate", "95% from", "95% to", "Status");
-        for (Parameter p : parameters) {
-            boolean known = p.isDetermined();
-            table.row(
-                    p.state(),
-                    p.name(),
-                    known ? p.estimate() : null,
-                    known ? p.lower() : null,
-                    known ? p.upper() : null,
-                    p.status().label);
-        }
-        return table.build();
+        return Parameter.table(parameters());
     }
 
-    /** How much an asset counts in the fit. */
-    public double weight(Asset asset) {
-        return 1;
+    private Forecaster requireModel() {
+        if (forecaster == null) {
+            throw new PatinaException(
+                    "The records do not determine a model. " + String.join(" ", estimates.obstacles()));
+        }
+        return forecaster;
     }
 
-    /** The chance of each state at a time, given the first {@code known} ratings of a history and no repair. */
-    public double[] forecast(History history, int known, double time) {
-        double[] rates = new double[records.scale().size()];
-        List<Distribution> laws = model().sojourns();
-        for (int k = 0; k < laws.size(); k++) {
-            rates[k] = 1 / laws.get(k).mean();
+    private Function<Covariate, double[]> values(Map<String, ?> given) {
+        List<String> names =
+                estimates.covariates().stream().map(Covariate::name).toList();
+        for (String name : given.keySet()) {
+            if (!names.contains(name)) {
+                throw new PatinaException("The fit has no covariate '" + name + "'"
+                        + (names.isEmpty() ? ", nor any other." : ". It has " + Text.quoted(names) + "."));
+            }
         }
-        double[] chances = new double[rates.length];
-        for (int k = history.state(known - 1); k < rates.length; k++) {
-            chances[k] = Math.exp(ExponentialChain.logProbability(
-                    rates, history.state(known - 1), k, time - history.time(known - 1)));
+        return covariate -> {
+            Object value = given.get(covariate.name());
+            return value == null ? new double[covariate.subjects().size()] : covariate.of(value);
+        };
+    }
+
+    private double speed(Draws.Draw draw, Function<Covariate, double[]> values) {
+        double effect = 0;
+        int index = 0;
+        for (Covariate covariate : estimates.covariates()) {
+            for (double value : values.apply(covariate)) {
+                effect += value * draw.effects()[index++];
+            }
         }
-        return chances;
+        return Surface.speed(effect);
+    }
+
+    private List<Forecaster.Move> moves(Draws.Draw draw, double speed) {
+        List<Forecaster.Move> moves = new ArrayList<>();
+        for (int m = 0; m < estimates.parts().size(); m++) {
+            Part part = estimates.parts().get(m);
+            if (part.isMade()) {
+                Distribution delay =
+                        Form.distribution(part.family(), draw.moves().get(m));
+                moves.add(new Forecaster.Move(part.from(), part.to(), speed == 1 ? delay : delay.scaledBy(1 / speed)));
+            }
+        }
+        return moves;
+    }
+
+    private Deterioration model(Draws.Draw draw, Function<Covariate, double[]> values) {
+        List<Forecaster.Move> moves = moves(draw, speed(draw, values));
+        if (moves.size() != scale().size() - 1
+                || IntStream.range(0, moves.size())
+                        .anyMatch(k -> moves.get(k).from() != k || moves.get(k).to() != k + 1)) {
+            throw new PatinaException(
+                    "The fitted moves are not a chain from the best state to the worst. Use markovChain().");
+        }
+        return Deterioration.chain(
+                scale(), moves.stream().map(Forecaster.Move::delay).toList());
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Fit that && estimates.equals(that.estimates);
+    }
+
+    @Override
+    public int hashCode() {
+        return estimates.hashCode();
     }
 
     @Override
     public String toString() {
-        return "Fit of " + family.name().toLowerCase(Locale.ROOT) + " sojourns to " + records.pairs()
-                + " pairs: log-likelihood " + String.format(Locale.ROOT, "%.3f", logLikelihood)
-                + (converged ? ", converged" : ", not converged")
-                + Stream.concat(parameters.stream(), warnings().stream().map(w -> "Warning: " + w))
-                        .map(line -> "\n  " + line)
+        String families = estimates.parts().stream()
+                .map(part -> part.family().label())
+                .distinct()
+                .collect(Collectors.joining(" and "));
+        Stream<String> baseline = estimates.covariates().stream().map(c -> "The sojourns are for " + c.baseline());
+        return String.format(
+                        Locale.ROOT,
+                        "Fit of %s sojourns to %.0f pairs: log-likelihood %.3f, %s",
+                        families,
+                        estimates.size(),
+                        logLikelihood(),
+                        converged() ? "converged" : "not converged")
+                + Stream.of(parameters().stream(), baseline, warnings().stream().map(w -> "Warning: " + w))
+                        .flatMap(lines -> lines.map(line -> "\n  " + line))
                         .collect(Collectors.joining());
     }
 }

@@ -2,9 +2,14 @@ package dev.patina.calibration.fit;
 
 import dev.patina.PatinaException;
 import dev.patina.internal.Text;
+import dev.patina.report.Table;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.ToDoubleBiFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
- * One parameter of a fitted sojourn, with its uncertainty.
+ * One parameter of a fit, with its uncertainty.
  *
  * <pre>{@code
  * Parameter rate = fit.parameter("7", "rate");
@@ -24,11 +29,15 @@ public final class Parameter {
         ESTIMATED("estimated"),
         /** It was given, and has no uncertainty. */
         FIXED("fixed"),
+        /** The best value is at the end of the range allowed. It has an estimate, but no interval. */
+        AT_LIMIT("at its limit"),
+        /** The state is left, but the records fit best if never by this move. The rate is 0, and has no interval. */
+        NEVER_MADE("never made"),
         /** Assets were seen in the state, but none left it. */
         NEVER_LEFT("never left"),
         /** No history is in the state or passes through it. */
         NEVER_VISITED("never visited"),
-        /** No asset was seen to arrive or stay in the state, and the records fit best if it takes no time. */
+        /** The records fit best if the state takes no time. */
         TOO_BRIEF("always passed between inspections"),
         /** Very different values fit the records equally well. */
         UNIDENTIFIED("not pinned down");
@@ -40,27 +49,33 @@ public final class Parameter {
         }
     }
 
-    private final String state;
+    private final String subject;
     private final String name;
     private final Status status;
     private final double estimate;
-    private final double relativeError;
+    private final double standardError;
+    private final boolean signed;
 
-    /** {@code relativeError} is the standard error of the estimate's log. */
-    Parameter(String state, String name, Status status, double estimate, double relativeError) {
-        this.state = state;
+    Parameter(String subject, String name, Status status, double estimate, double standardError) {
+        this(subject, name, status, estimate, standardError, Family.isSigned(name));
+    }
+
+    /** If {@code signed}, the parameter may be zero or negative. */
+    Parameter(String subject, String name, Status status, double estimate, double standardError, boolean signed) {
+        this.signed = signed;
+        this.subject = subject;
         this.name = name;
         this.status = status;
-        this.estimate = estimate;
-        this.relativeError = relativeError;
+        this.estimate = isDetermined() && status != Status.NEVER_MADE ? estimate : 0;
+        this.standardError = status == Status.ESTIMATED ? standardError : 0;
     }
 
-    /** The state whose sojourn has this parameter. */
-    public String state() {
-        return state;
+    /** What has the parameter: a state, a move like {@code 7 -> 5}, a covariate, or a level like {@code deck=steel}. */
+    public String subject() {
+        return subject;
     }
 
-    /** The parameter's name in its distribution, such as {@code rate}. */
+    /** The name in the family, such as {@code rate}. For a covariate it is {@code effect}, the log of a time factor. */
     public String name() {
         return name;
     }
@@ -70,33 +85,91 @@ public final class Parameter {
         return status;
     }
 
-    /** Whether it has a value: estimated or fixed. */
+    /** Whether it has an {@link #estimate()}. */
     public boolean isDetermined() {
+        return hasInterval() || status == Status.AT_LIMIT || status == Status.NEVER_MADE;
+    }
+
+    /** Whether it has a standard error and an interval. Those of a fixed parameter have no width. */
+    public boolean hasInterval() {
         return status == Status.ESTIMATED || status == Status.FIXED;
     }
 
     /** The maximum-likelihood estimate. A rate is per year. */
     public double estimate() {
-        if (!isDetermined()) {
-            throw new PatinaException("The " + name + " of state '" + state + "' has no estimate: the state is "
-                    + status.label + " in the records. Check isDetermined() first; the fit's warnings give the cure.");
-        }
+        require(isDetermined(), "estimate", "isDetermined()");
         return estimate;
     }
 
     /** The standard error, from the observed information. */
     public double standardError() {
-        return estimate() * relativeError;
+        require(hasInterval(), "standard error", "hasInterval()");
+        return standardError;
     }
 
-    /** The lower end of the 95% confidence interval, which is symmetric on the log scale. */
+    /** The lower end of the 95% confidence interval. For a positive parameter that is symmetric on the log scale. */
     public double lower() {
-        return estimate() * Math.exp(-Z * relativeError);
+        return end(-Z);
     }
 
     /** The upper end of the 95% confidence interval. */
     public double upper() {
-        return estimate() * Math.exp(Z * relativeError);
+        return end(Z);
+    }
+
+    static Table table(List<Parameter> parameters) {
+        Table.Builder table = Table.builder(
+                "Fitted parameters", "Of", "Parameter", "Estimate", "Standard error", "95% from", "95% to", "Status");
+        for (Parameter p : parameters) {
+            boolean known = p.hasInterval();
+            table.row(
+                    p.subject(),
+                    p.name(),
+                    p.isDetermined() ? p.estimate() : null,
+                    known ? p.standardError() : null,
+                    known ? p.lower() : null,
+                    known ? p.upper() : null,
+                    p.status().label);
+        }
+        return table.build();
+    }
+
+    static double[][] covariance(List<Parameter> all, ToDoubleBiFunction<Integer, Integer> entry) {
+        double[][] covariance = new double[all.size()][all.size()];
+        for (int i = 0; i < all.size(); i++) {
+            for (int j = 0; j < all.size(); j++) {
+                boolean known = all.get(i).hasInterval() && all.get(j).hasInterval();
+                covariance[i][j] = known ? entry.applyAsDouble(i, j) : Double.NaN;
+            }
+        }
+        return covariance;
+    }
+
+    private double end(double z) {
+        double reach = z * standardError();
+        return signed ? estimate + reach : estimate * Math.exp(reach / estimate);
+    }
+
+    private void require(boolean has, String what, String check) {
+        if (!has) {
+            throw new PatinaException("The " + name + " of '" + subject + "' has no " + what + ": " + status.label
+                    + ". Check " + check + " first; the fit's warnings give the cure.");
+        }
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Parameter that
+                && subject.equals(that.subject)
+                && name.equals(that.name)
+                && status == that.status
+                && Double.compare(estimate, that.estimate) == 0
+                && Double.compare(standardError, that.standardError) == 0;
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(subject, name, status, estimate, standardError);
     }
 
     @Override
@@ -105,6 +178,6 @@ public final class Parameter {
         String detail = status == Status.ESTIMATED
                 ? "95%: " + Text.rounded(lower(), 5) + " to " + Text.rounded(upper(), 5)
                 : status.label;
-        return "state " + state + ": " + name + value + " (" + detail + ")";
+        return subject + ": " + name + value + " (" + detail + ")";
     }
 }

@@ -1,120 +1,188 @@
 package dev.patina.calibration.internal;
 
+import dev.patina.calibration.internal.Surface.Slope;
 import java.util.Arrays;
-import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
-import org.apache.commons.math3.linear.RealVector;
 
-/** The top of a likelihood, found by Newton's method with a line search. */
+/** The top of a likelihood within a box, found by Newton's method with a line search, and its curvature there. */
 public final class Maximum {
-    private static final int MOST_STEPS = 200;
-    private static final double LONGEST_STEP = 2;
-    /** A direction with less curvature than this is flat: its variance comes out huge, and not negative or NaN. */
-    private static final double FLAT = 1e-10;
-    /** The squared distance to the top, in standard errors, at which the climb ends. */
-    private static final double TOLERANCE = 1e-12;
-    /** The same distance, if rounding errors in the likelihood end the climb first. */
-    private static final double LOOSE_TOLERANCE = 1e-6;
+    /** A coordinate with this standard error is unknown: on a log scale its interval spans eight powers of ten. */
+    private static final double WIDEST = 5;
 
-    private final Likelihood likelihood;
-    private final double ceiling;
+    private static final int MOST_STEPS = 150;
+    private static final int MOST_REFINEMENTS = 6;
+    private static final double LONGEST_STEP = 1.5;
+    /** Less curvature than this is taken for none. */
+    private static final double FLAT = 1e-3;
+    /** The squared distance to the top, in standard errors, at which the climb ends. */
+    private static final double TOLERANCE = 1e-7;
+    /** The same distance, if rounding errors end the climb first. */
+    private static final double LOOSE_TOLERANCE = 1e-2;
+
+    private final Surface surface;
+    private final double[] lower;
+    private final double[] upper;
+    private final boolean[] held;
+    private final boolean[] flat;
     private double[] point;
     private double value;
-    private double[] variances;
+    private Slope slope;
+    private double[][] covariance;
     private boolean converged;
 
-    /** Climbs from a start, moving only the free parameters and keeping them at or below a ceiling. */
-    public Maximum(Likelihood likelihood, double[] start, boolean[] free, double ceiling) {
-        this.likelihood = likelihood;
-        this.ceiling = ceiling;
-        point = start.clone();
-        value = likelihood.value(point);
-        variances = new double[start.length];
-        int steps = 0;
-        while (steps < MOST_STEPS && step(free)) {
-            steps++;
-        }
+    public Maximum(Surface surface, double[] start, double[] lower, double[] upper) {
+        this.surface = surface;
+        this.lower = lower;
+        this.upper = upper;
+        held = new boolean[start.length];
+        flat = new boolean[start.length];
+        slope = new Slope(start.length);
+        covariance = new double[start.length][start.length];
+        point = moved(start, new double[start.length], 0);
+        // The first climb, on the coarsest grids, only has to come near.
+        climb(1e-2);
+        surface.refine(point);
+        int rounds = 0;
+        do {
+            climb(TOLERANCE);
+        } while (++rounds < MOST_REFINEMENTS && (surface.refine(point) | holdAtBounds()));
     }
 
     public double[] point() {
         return point.clone();
     }
 
-    public double value() {
-        return value;
-    }
-
-    /** From the observed information; 0 for a parameter that is not free or is held by the ceiling. */
-    public double standardError(int parameter) {
-        return Math.sqrt(variances[parameter]);
-    }
-
     public boolean converged() {
         return converged;
     }
 
-    /** Takes one step, or returns false at the end. */
-    private boolean step(boolean[] free) {
-        if (Thread.currentThread().isInterrupted()) {
-            throw new CancellationException("The fit was interrupted.");
+    public boolean isAtLower(int coordinate) {
+        return point[coordinate] <= lower[coordinate];
+    }
+
+    public boolean isAtUpper(int coordinate) {
+        return point[coordinate] >= upper[coordinate];
+    }
+
+    /** Whether very different values of a coordinate fit equally well, alone or with others. */
+    public boolean isFlat(int coordinate) {
+        return flat[coordinate];
+    }
+
+    /**
+     * The inverse of the observed information, without its flat directions and with the coordinates at a bound held.
+     *
+     * @param sandwich whether to use Huber's estimate, which is right for weights that are not counts
+     */
+    public double[][] covariance(boolean sandwich) {
+        if (!sandwich || point.length == 0) {
+            return covariance;
         }
-        int size = point.length;
-        double[] gradient = new double[size];
-        double[][] information = new double[size][size];
-        likelihood.derivatives(point, gradient, information);
-        int[] moving = IntStream.range(0, size)
-                .filter(k -> free[k] && (point[k] < ceiling || gradient[k] < 0))
+        RealMatrix bread = MatrixUtils.createRealMatrix(covariance);
+        return bread.multiply(MatrixUtils.createRealMatrix(slope.scatter()))
+                .multiply(bread)
+                .getData();
+    }
+
+    private void climb(double tolerance) {
+        value = surface.value(point);
+        converged = false;
+        for (int steps = 0; steps < MOST_STEPS; steps++) {
+            slope = surface.slope(point);
+            double[] direction = new double[point.length];
+            double distance = newton(direction);
+            converged = distance <= LOOSE_TOLERANCE;
+            if (!(distance > tolerance) || !advance(direction, tolerance)) {
+                return;
+            }
+        }
+    }
+
+    /** Fills in the step, the covariance and the flat coordinates, and returns the squared distance to the top. */
+    private double newton(double[] direction) {
+        double[] gradient = slope.gradient();
+        int[] moving = IntStream.range(0, point.length)
+                .filter(k -> !held[k] && !(isAtUpper(k) && gradient[k] >= 0) && !(isAtLower(k) && gradient[k] <= 0))
                 .toArray();
-        variances = new double[size];
+        covariance = new double[point.length][point.length];
+        Arrays.fill(flat, false);
         if (moving.length == 0) {
-            converged = true;
-            return false;
+            return 0;
         }
-        EigenDecomposition eigen =
-                new EigenDecomposition(MatrixUtils.createRealMatrix(information).getSubMatrix(moving, moving));
-        RealVector slope = MatrixUtils.createRealVector(
-                Arrays.stream(moving).mapToDouble(k -> gradient[k]).toArray());
-        RealMatrix axes = eigen.getV();
-        double[] direction = new double[size];
+        if (!Arrays.stream(slope.information()).flatMapToDouble(Arrays::stream).allMatch(Double::isFinite)) {
+            return Double.NaN;
+        }
+        EigenDecomposition eigen = new EigenDecomposition(
+                MatrixUtils.createRealMatrix(slope.information()).getSubMatrix(moving, moving));
+        double[] variances = new double[point.length];
         double distance = 0;
-        for (int axis = 0; axis < moving.length; axis++) {
-            double curvature = eigen.getRealEigenvalue(axis);
-            double along = axes.getColumnVector(axis).dotProduct(slope);
+        for (int a = 0; a < moving.length; a++) {
+            double curvature = eigen.getRealEigenvalue(a);
+            double[] axis = eigen.getEigenvector(a).toArray();
+            double along = 0;
+            for (int i = 0; i < moving.length; i++) {
+                along += axis[i] * gradient[moving[i]];
+            }
             // The absolute curvature keeps the step uphill where the surface is not concave.
             double length = along / Math.max(Math.abs(curvature), FLAT);
             distance += along * length;
-            length = Math.max(-LONGEST_STEP, Math.min(LONGEST_STEP, length));
             for (int i = 0; i < moving.length; i++) {
-                double share = axes.getEntry(i, axis);
-                direction[moving[i]] += length * share;
-                variances[moving[i]] += share * share / Math.max(curvature, FLAT);
+                direction[moving[i]] += Math.max(-LONGEST_STEP, Math.min(LONGEST_STEP, length)) * axis[i];
+                variances[moving[i]] += axis[i] * axis[i] / (curvature > FLAT ? curvature : FLAT / 10);
+                for (int j = 0; j < moving.length && curvature > FLAT; j++) {
+                    covariance[moving[i]][moving[j]] += axis[i] * axis[j] / curvature;
+                }
             }
         }
-        if (distance > TOLERANCE && climb(direction)) {
-            return true;
+        for (int k : moving) {
+            flat[k] = variances[k] > WIDEST * WIDEST;
         }
-        converged = distance <= LOOSE_TOLERANCE;
+        return distance;
+    }
+
+    /** Moves uphill, and returns whether that gained enough to go on. */
+    private boolean advance(double[] direction, double tolerance) {
+        for (double length = 1; length > (converged ? 0.1 : 1e-6); length /= 2) {
+            double[] next = moved(point, direction, length);
+            double there = surface.value(next);
+            if (there > value) {
+                boolean gained = !converged || there - value > tolerance / 10;
+                point = next;
+                value = there;
+                return gained;
+            }
+        }
         return false;
     }
 
-    private boolean climb(double[] direction) {
-        for (double length = 1; length > 1e-6; length /= 2) {
-            double[] next = point.clone();
-            for (int k = 0; k < next.length; k++) {
-                if (direction[k] != 0) {
-                    next[k] = Math.min(ceiling, next[k] + length * direction[k]);
-                }
+    /** Newton's method only creeps towards a top that lies at infinity, so the bounds are tried directly. */
+    private boolean holdAtBounds() {
+        boolean changed = false;
+        for (int k = 0; k < point.length; k++) {
+            if (held[k] || (!flat[k] && covariance[k][k] < 4)) {
+                continue;
             }
-            double there = likelihood.value(next);
-            if (there > value) {
-                point = next;
-                value = there;
-                return true;
+            double[] low = point.clone();
+            double[] high = point.clone();
+            low[k] = lower[k];
+            high[k] = upper[k];
+            double least = surface.value(point) - 1e-3;
+            boolean lowFits = surface.value(low) > least;
+            if (lowFits != surface.value(high) > least) {
+                point = lowFits ? low : high;
+                held[k] = true;
+                changed = true;
             }
         }
-        return false;
+        return changed;
+    }
+
+    private double[] moved(double[] from, double[] direction, double length) {
+        double[] to = new double[from.length];
+        Arrays.setAll(to, k -> Math.max(lower[k], Math.min(upper[k], from[k] + length * direction[k])));
+        return to;
     }
 }

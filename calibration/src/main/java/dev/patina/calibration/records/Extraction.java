@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Takes the ratings out of one or more sheets, in either layout. Used once. */
 final class Extraction {
-    private static final Set<String> BLANKS = Set.of("", "NA", "N/A", "na", "n/a");
+    private static final Set<String> BLANKS = Set.of("", "NA", "N/A", "#N/A", "na", "n/a");
     private static final Set<String> TOTALS = Set.of("total", "totals", "grand total", "sum", "average", "mean");
     private static final int MOST_UNKNOWN = 1000;
     /** R and others put a letter before a name that is a number. */

@@ -70,12 +70,12 @@ public final class InspectionReader {
         return rated(null, bands.scale(), bands);
     }
 
-    /** Adds values that mean "not rated", beside blank, NA, N/A and N. */
+    /** Adds values that mean "not rated", beside blank, NA, N/A, #N/A and N. */
     public InspectionReader missing(String... values) {
         return missing(List.of(values));
     }
 
-    /** Adds values that mean "not rated", beside blank, NA, N/A and N. */
+    /** Adds values that mean "not rated", beside blank, NA, N/A, #N/A and N. */
     public InspectionReader missing(List<String> values) {
         return with(o ->
                 o.missing = Stream.concat(o.missing.stream(), values.stream()).toList());
@@ -94,6 +94,11 @@ public final class InspectionReader {
         return with(o -> o.attributes = Stream.concat(o.attributes.stream(), names("An attribute", columns).stream())
                 .distinct()
                 .toList());
+    }
+
+    /** Names the sheets of a workbook to read. By default it is the one sheet that has the columns. */
+    public InspectionReader sheets(String... names) {
+        return with(o -> o.sheets = names("A sheet's name", names));
     }
 
     /** Says whether the day or the month comes first. By default the column's dates must show it. */
@@ -127,18 +132,20 @@ public final class InspectionReader {
             throw new PatinaException("The time column is not set. Name it with time(column).");
         }
         Extraction extraction = new Extraction(layout, new Ratings(layout.scale, layout.bands, layout.missing));
-        files.forEach(file -> extraction.read(open(file)));
+        files.forEach(file -> open(file).forEach(extraction::read));
         return extraction.close();
     }
 
-    private Sheet open(Path file) {
+    private List<? extends Sheet> open(Path file) {
         List<String> columns = new ArrayList<>(layout.asset);
         Stream.of(layout.time, layout.state, layout.built)
                 .filter(Objects::nonNull)
                 .forEach(columns::add);
         columns.addAll(layout.attributes);
         Predicate<Header> test = layout.state == null ? Extraction::hasYears : header -> true;
-        return CsvSheet.open(file, layout.encoding, columns, test);
+        return XlsxSheet.isWorkbook(file)
+                ? XlsxSheet.open(file, layout.sheets, columns, test)
+                : List.of(CsvSheet.open(file, layout.encoding, columns, test));
     }
 
     private static List<String> names(String what, String... columns) {

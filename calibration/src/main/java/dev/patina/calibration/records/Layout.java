@@ -10,6 +10,7 @@ final class Layout {
     List<String> asset = List.of();
     List<String> attributes = List.of();
     List<String> missing = List.of();
+    List<String> sheets = List.of();
 
     @Nullable
     String time;
@@ -19,9 +20,6 @@ final class Layout {
 
     @Nullable
     String built;
-
-    @Nullable
-    String sheet;
 
     @Nullable
     ConditionScale scale;
@@ -43,7 +41,7 @@ final class Layout {
         copy.time = time;
         copy.state = state;
         copy.built = built;
-        copy.sheet = sheet;
+        copy.sheets = sheets;
         copy.scale = scale;
         copy.bands = bands;
         copy.dateOrder = dateOrder;

@@ -15,7 +15,7 @@ final class Ratings {
     static final int UNRATED = -1;
     static final int UNKNOWN = -2;
 
-    private static final Set<String> UNRATED_BY_DEFAULT = Set.of("", "na", "n/a", "n");
+    private static final Set<String> UNRATED_BY_DEFAULT = Set.of("", "na", "n/a", "#n/a", "n");
     private static final int MOST_REMEMBERED = 4096;
 
     final ConditionScale scale;

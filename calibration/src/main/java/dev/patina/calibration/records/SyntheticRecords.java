@@ -1,6 +1,7 @@
 package dev.patina.calibration.records;
 
 import dev.patina.PatinaException;
+import dev.patina.calibration.internal.Paths;
 import dev.patina.distribution.Distribution;
 import dev.patina.internal.AtomicFile;
 import dev.patina.internal.Parallel;
@@ -125,26 +126,13 @@ public final class SyntheticRecords {
             SplittableRandom random = new SplittableRandom(Seeds.derive(seed, a));
             String id = "A" + (a + 1);
             double built = first - age.sample(random);
-            double[] entered = entryTimes(built, random);
+            double[] entered = Paths.entryAges(model, random);
             for (double year = first; year <= last; year += interval.sample(random)) {
                 requireFew(++ratings);
-                int state = entered.length - 1;
-                while (entered[state] > year) {
-                    state--;
-                }
+                int state = Paths.stateAt(entered, year - built);
                 sink.accept(id, built, year, scale.ratings(state).get(0));
             }
         }
-    }
-
-    /** When the asset enters each state. */
-    private double[] entryTimes(double built, SplittableRandom random) {
-        double[] entered = new double[model.scale().size()];
-        entered[0] = built;
-        for (int k = 1; k < entered.length; k++) {
-            entered[k] = entered[k - 1] + model.sojourns().get(k - 1).sample(random);
-        }
-        return entered;
     }
 
     private static void requireFew(double ratings) {

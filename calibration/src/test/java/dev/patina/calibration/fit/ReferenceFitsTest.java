@@ -29,6 +29,17 @@ class ReferenceFitsTest {
         assertThat(fit.warnings()).isEmpty();
     }
 
+    /** The reference is a convolution on a monthly grid. */
+    @Test
+    void massachusettsDecksWithWeibullSojourns() {
+        Fit fit = Calibration.of(RealRecords.decks()).fit(Family.WEIBULL);
+        double[] reference = {3.738, 1.321, 7.561, 1.157, 21.38, 1.273, 16.27, 0.942, 29.47, 0.865, 9.96, 0.521};
+        for (int i = 0; i < reference.length; i++) {
+            assertThat(fit.parameters().get(i).estimate()).isCloseTo(reference[i], withinPercentage(0.2));
+        }
+        assertThat(fit.logLikelihood()).isCloseTo(-13404.4, within(0.3));
+    }
+
     @Test
     void ontario() {
         Fit fit = Calibration.of(RealRecords.ontario()).fit(Family.EXPONENTIAL);

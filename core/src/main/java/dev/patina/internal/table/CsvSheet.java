@@ -140,10 +140,8 @@ public final class CsvSheet implements Sheet {
 
         private void consider(@Nullable Charset charset, char separator, Row row) {
             Header header = new Header(file.toString(), row);
-            long matches = columns.stream().filter(header::has).count();
-            long named = header.names().stream().filter(n -> !n.isEmpty()).count();
-            long score = matches == columns.size() && test.test(header) ? FOUND : (matches << 32) + named;
-            if (named > 0 && (best == null || score > best.score)) {
+            long score = columns.stream().allMatch(header::has) && test.test(header) ? FOUND : header.likeness(columns);
+            if (score > 0 && (best == null || score > best.score)) {
                 best = new Layout(charset, separator, header, score);
             }
         }
@@ -229,7 +227,8 @@ public final class CsvSheet implements Sheet {
             String magic = HexFormat.of().formatHex(in.readNBytes(4));
             if (magic.equals("504b0304") || magic.equals("d0cf11e0")) {
                 throw new PatinaException(
-                        file + " is a workbook or a zip archive, not CSV. Save the sheet as CSV, or unpack it.");
+                        file
+                                + " is a workbook in a format that is not read here, or a zip archive. Save the sheet as CSV, or unpack it.");
             }
         } catch (IOException e) {
             throw unreadable(file, e);

@@ -31,6 +31,12 @@ public final class Header {
         return matches(name).length > 0;
     }
 
+    /** Ranks rows as headers: by how many of these columns they have, and then by how many names. */
+    public long likeness(List<String> columns) {
+        return (columns.stream().filter(this::has).count() << 32)
+                + names.stream().filter(name -> !name.isEmpty()).count();
+    }
+
     /** The position of the one column with this name. An exact spelling settles a tie. */
     public int column(String name) {
         int[] found = matches(name);

@@ -1,5 +1,7 @@
 package dev.patina.internal.table;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 
 /** One row of a table. Cells are cleaned when asked for, since most readers want few of them. */
@@ -25,6 +27,13 @@ public final class Row {
     /** The text of a cell without padding; empty past the end of the row. */
     public String cell(int column) {
         return column < fields.size() ? Cells.clean(fields.get(column)) : "";
+    }
+
+    /** The row with so many fields: cut short, or filled up with empty ones. */
+    public Row resized(int size) {
+        List<String> resized = new ArrayList<>(fields.subList(0, Math.min(size, fields.size())));
+        resized.addAll(Collections.nCopies(size - resized.size(), ""));
+        return new Row(line, resized);
     }
 
     /** Whether every cell from this column on is empty. */

@@ -1,0 +1,166 @@
+package dev.patina.calibration.fit;
+
+import dev.patina.PatinaException;
+import dev.patina.calibration.fit.Estimates.Part;
+import dev.patina.calibration.fit.Parameter.Status;
+import dev.patina.calibration.internal.Json;
+import dev.patina.internal.Require;
+import dev.patina.maintenance.ConditionScale;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** The stored form of a fit. */
+final class FitJson {
+    private static final String FORMAT = "patina-fit";
+    private static final int VERSION = 1;
+
+    private FitJson() {}
+
+    static String write(Estimates e) {
+        Weighting w = e.weighting();
+        return Json.write(Json.object(
+                "format", FORMAT,
+                "version", VERSION,
+                "scale", e.scale().states(),
+                "family", e.family(),
+                "likelihood", e.likelihood(),
+                "moves", e.parts().stream().map(part -> part(part, e.scale())).toList(),
+                "covariates", e.covariates().stream().map(FitJson::covariate).toList(),
+                "effects", e.effects().stream().map(FitJson::parameter).toList(),
+                "covariance", e.covariance(),
+                "weights", Json.object("attribute", w.attribute(), "relative", w.relative(), "factor", w.factor()),
+                "pairs", e.size(),
+                "logLikelihood", e.logLikelihood(),
+                "integrationError", e.integrationError(),
+                "converged", e.converged(),
+                "obstacles", e.obstacles(),
+                "cautions", e.cautions()));
+    }
+
+    static Fit read(Path file) {
+        try {
+            Json root = Json.read(file);
+            if (!root.get("format").text().equals(FORMAT)) {
+                throw new PatinaException("Its format is not '" + FORMAT + "'.");
+            }
+            if (root.get("version").number() != VERSION) {
+                throw new PatinaException("It has version " + root.get("version") + ", but this release reads version "
+                        + VERSION + ". A later release of Patina may read it.");
+            }
+            return new Fit(checked(estimates(root)), null);
+        } catch (PatinaException e) {
+            throw new PatinaException(
+                    file + " cannot be loaded as a fit. " + e.getMessage() + " Use a file that Fit.save wrote.", e);
+        }
+    }
+
+    private static Estimates estimates(Json root) {
+        ConditionScale scale = ConditionScale.bestFirst(root.get("scale").list(Json::text));
+        Json weights = root.get("weights");
+        return new Estimates(
+                scale,
+                root.get("family").constant(Family.class),
+                root.get("likelihood").constant(Likelihood.class),
+                root.get("moves")
+                        .list(move -> new Part(
+                                scale.indexOf(move.get("from").text()),
+                                scale.indexOf(move.get("to").text()),
+                                move.get("family").constant(Family.class),
+                                move.get("parameters").list(FitJson::parameter))),
+                root.get("covariates")
+                        .list(c -> new Covariate(
+                                c.get("name").text(),
+                                c.get("centre").number(),
+                                c.get("spread").number(),
+                                c.get("levels").list(Json::text))),
+                root.get("effects").list(FitJson::parameter),
+                root.get("covariance").list(row -> row.list(Json::number)),
+                new Weighting(
+                        weights.get("attribute").text(),
+                        weights.get("relative").flag(),
+                        Require.positive(
+                                "The factor of the weights",
+                                weights.get("factor").number())),
+                Require.positive("The number of pairs", root.get("pairs").number()),
+                root.get("logLikelihood").number(),
+                root.get("integrationError").number(),
+                root.get("converged").flag(),
+                root.get("obstacles").list(Json::text),
+                root.get("cautions").list(Json::text));
+    }
+
+    private static Estimates checked(Estimates e) {
+        int size = e.parameters().size();
+        List<Part> parts = e.parts();
+        require(!parts.isEmpty(), "It has no moves.");
+        require(
+                parts.stream()
+                        .allMatch(p -> p.parameters().stream()
+                                .map(Parameter::name)
+                                .toList()
+                                .equals(p.family().parameters)),
+                "The parameters of a move are not those of its family.");
+        require(
+                parts.stream().allMatch(p -> p.family() == Family.EXPONENTIAL && p.from() != p.to())
+                        || (parts.size() == e.scale().size() - 1
+                                && IntStream.range(0, parts.size())
+                                        .allMatch(k -> parts.get(k).from() == k
+                                                && parts.get(k).to() == k + 1
+                                                && parts.get(k).isMade())),
+                "Its moves are neither a chain nor all exponential.");
+        require(
+                e.covariates().stream().mapToInt(c -> c.subjects().size()).sum()
+                        == e.effects().size(),
+                "Its effects do not match its covariates.");
+        require(
+                e.covariance().size() == size && e.covariance().stream().allMatch(row -> row.size() == size),
+                "Its covariance does not have a row and a column for each parameter.");
+        return e;
+    }
+
+    private static void require(boolean holds, String otherwise) {
+        if (!holds) {
+            throw new PatinaException(otherwise);
+        }
+    }
+
+    private static Map<String, Object> part(Part part, ConditionScale scale) {
+        return Json.object(
+                "from", scale.state(part.from()),
+                "to", scale.state(part.to()),
+                "family", part.family(),
+                "parameters", part.parameters().stream().map(FitJson::parameter).toList());
+    }
+
+    private static Map<String, Object> covariate(Covariate c) {
+        return Json.object("name", c.name(), "centre", c.centre(), "spread", c.spread(), "levels", c.levels());
+    }
+
+    private static Map<String, Object> parameter(Parameter p) {
+        Map<String, Object> fields = Json.object("subject", p.subject(), "name", p.name(), "status", p.status());
+        if (p.isDetermined()) {
+            fields.put("estimate", p.estimate());
+        }
+        if (p.hasInterval()) {
+            fields.put("standardError", p.standardError());
+        }
+        return fields;
+    }
+
+    private static Parameter parameter(Json json) {
+        String subject = json.get("subject").text();
+        String name = json.get("name").text();
+        Parameter bare = new Parameter(subject, name, json.get("status").constant(Status.class), 0, 0);
+        return new Parameter(
+                subject,
+                name,
+                bare.status(),
+                bare.isDetermined() ? json.get("estimate").number() : 0,
+                bare.hasInterval()
+                        ? Require.nonNegative(
+                                "A standard error", json.get("standardError").number())
+                        : 0);
+    }
+}

@@ -1,0 +1,188 @@
+package dev.patina.calibration.internal;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.core.util.DefaultIndenter;
+import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
+import dev.patina.PatinaException;
+import dev.patina.internal.Text;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+
+/** A value in a JSON document, which knows its path there so that errors can name it. */
+public final class Json {
+    private static final long MOST_BYTES = 16_000_000;
+    private static final JsonFactory FACTORY = JsonFactory.builder()
+            .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+            .streamReadConstraints(
+                    StreamReadConstraints.builder().maxNestingDepth(20).build())
+            .build();
+
+    private final String path;
+    private final Object value;
+
+    private Json(String path, Object value) {
+        this.path = path;
+        this.value = value;
+    }
+
+    /** An object of these names and values in turn. */
+    public static Map<String, Object> object(Object... namesAndValues) {
+        Map<String, Object> fields = new LinkedHashMap<>();
+        for (int i = 0; i < namesAndValues.length; i += 2) {
+            fields.put((String) namesAndValues[i], namesAndValues[i + 1]);
+        }
+        return fields;
+    }
+
+    /** Writes maps, lists, numbers, booleans, text and, in lower case, enum constants. */
+    public static String write(Object value) {
+        StringWriter text = new StringWriter();
+        try (JsonGenerator out = FACTORY.createGenerator(text)) {
+            out.setPrettyPrinter(new DefaultPrettyPrinter().withObjectIndenter(new DefaultIndenter("  ", "\n")));
+            write(value, out);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return text + "\n";
+    }
+
+    private static void write(Object value, JsonGenerator out) throws IOException {
+        if (value instanceof Map<?, ?> fields) {
+            out.writeStartObject();
+            for (Map.Entry<?, ?> field : fields.entrySet()) {
+                out.writeFieldName(field.getKey().toString());
+                write(field.getValue(), out);
+            }
+            out.writeEndObject();
+        } else if (value instanceof List<?> items) {
+            out.writeStartArray();
+            for (Object item : items) {
+                write(item, out);
+            }
+            out.writeEndArray();
+        } else {
+            out.writeObject(value instanceof Enum<?> constant ? label(constant) : value);
+        }
+    }
+
+    public static Json read(Path file) {
+        try {
+            if (!Files.isRegularFile(file) || Files.size(file) > MOST_BYTES) {
+                throw new PatinaException("It is not a file of at most " + MOST_BYTES + " bytes.");
+            }
+            try (JsonParser in = FACTORY.createParser(Files.readAllBytes(file))) {
+                if (in.nextToken() != JsonToken.START_OBJECT) {
+                    throw new PatinaException("It does not hold a JSON object.");
+                }
+                Object root = read(in);
+                if (in.nextToken() != null) {
+                    throw new PatinaException("It goes on after its JSON object.");
+                }
+                return new Json("", root);
+            }
+        } catch (JsonProcessingException e) {
+            String where =
+                    e.getLocation() == null ? "" : " on line " + e.getLocation().getLineNr();
+            throw new PatinaException("It is not well-formed JSON" + where + ": " + e.getOriginalMessage() + ".", e);
+        } catch (IOException e) {
+            throw new PatinaException("It cannot be read (" + e + ").", e);
+        }
+    }
+
+    private static Object read(JsonParser in) throws IOException {
+        JsonToken token = in.currentToken();
+        if (token == JsonToken.START_OBJECT) {
+            Map<String, Object> fields = new LinkedHashMap<>();
+            for (String name = in.nextFieldName(); name != null; name = in.nextFieldName()) {
+                in.nextToken();
+                fields.put(name, read(in));
+            }
+            return fields;
+        }
+        if (token == JsonToken.START_ARRAY) {
+            List<Object> items = new ArrayList<>();
+            while (in.nextToken() != JsonToken.END_ARRAY) {
+                items.add(read(in));
+            }
+            return items;
+        }
+        if (token.isNumeric()) {
+            return in.getDoubleValue();
+        }
+        return token.isBoolean() ? in.getBooleanValue() : token == JsonToken.VALUE_STRING ? in.getText() : token;
+    }
+
+    public Json get(String name) {
+        Object field = as(Map.class, "an object").get(name);
+        if (field == null) {
+            throw new PatinaException("It lacks " + path + "/" + name + ".");
+        }
+        return new Json(path + "/" + name, field);
+    }
+
+    public <T> List<T> list(Function<Json, T> item) {
+        List<T> items = new ArrayList<>();
+        for (Object element : as(List.class, "an array")) {
+            items.add(item.apply(new Json(path + "/" + items.size(), element)));
+        }
+        return List.copyOf(items);
+    }
+
+    public String text() {
+        return as(String.class, "text");
+    }
+
+    public boolean flag() {
+        return as(Boolean.class, "true or false");
+    }
+
+    public double number() {
+        double number = as(Double.class, "a number");
+        if (!Double.isFinite(number)) {
+            throw new PatinaException(path + " is too large.");
+        }
+        return number;
+    }
+
+    public <E extends Enum<E>> E constant(Class<E> type) {
+        return Arrays.stream(type.getEnumConstants())
+                .filter(constant -> label(constant).equals(text()))
+                .findFirst()
+                .orElseThrow(() -> new PatinaException(path + " must be one of "
+                        + Text.quoted(Arrays.stream(type.getEnumConstants())
+                                .map(Json::label)
+                                .toList()) + "."));
+    }
+
+    private <T> T as(Class<T> type, String kind) {
+        if (!type.isInstance(value)) {
+            throw new PatinaException(path + " must be " + kind + ".");
+        }
+        return type.cast(value);
+    }
+
+    private static String label(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT);
+    }
+
+    @Override
+    public String toString() {
+        return value instanceof Double number ? Text.exact(number) : value.toString();
+    }
+}

@@ -1,0 +1,125 @@
+package dev.patina.calibration.internal;
+
+import dev.patina.distribution.Distribution;
+import java.util.Iterator;
+import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
+import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
+import org.apache.commons.numbers.gamma.Erfc;
+import org.apache.commons.numbers.gamma.RegularizedGamma;
+
+/**
+ * Integrals of the distribution of a sojourn T. They stay smooth where its density is infinite or a narrow peak.
+ *
+ * <p>The <em>shortfall</em> at t is the mean of max(t - T, 0), the integral of the distribution function up to t. The
+ * <em>excess</em> is the mean of max(T - t, 0), the integral of the survival function from t on. They differ by t less
+ * the mean, so only the smaller is computed, and differences of it keep their digits in both tails.
+ */
+final class Sojourn {
+    private static final double EULER = 0.5772156649015329;
+    private static final GaussIntegrator RULE = new GaussIntegratorFactory().legendre(14);
+
+    final Distribution law;
+    final double mean;
+    private final String family;
+    /** The two parameters, in the order of the family's factory. */
+    private final double a;
+
+    private final double b;
+    /** The chance above zero before truncation. */
+    private final double kept;
+
+    Sojourn(Distribution law) {
+        this.law = law;
+        boolean exponential = law.family().equals("exponential");
+        Iterator<Double> parameters = law.parameters().values().iterator();
+        family = exponential ? "weibull" : law.family();
+        a = exponential ? law.mean() : parameters.next();
+        b = exponential ? 1 : parameters.next();
+        kept = family.equals("gumbel") ? -Math.expm1(-Math.exp(a / b)) : above(-a / b);
+        mean = family.equals("gumbel") ? excess(0) : law.mean();
+    }
+
+    /** The smaller of the shortfall and the excess. */
+    double lesser(double t) {
+        return t <= 0 ? 0 : t < mean ? shortfall(t) : excess(t);
+    }
+
+    /** The integral of the survival function between two times, given {@link #lesser} at both. */
+    double survivalBetween(double from, double to, double atFrom, double atTo) {
+        return Math.max(0, atFrom - atTo + Math.max(0, Math.min(to, mean) - from));
+    }
+
+    double excess(double t) {
+        return switch (family) {
+            case "weibull" -> {
+                double z = Math.pow(t / a, b);
+                // Where z underflows, the survival function is 1 up to t.
+                yield z < 1e-100 ? mean - t : z > 1e4 ? 0 : mean * RegularizedGamma.Q.value(1 / b, z);
+            }
+            case "lognormal" -> {
+                double z = (Math.log(t) - a) / b;
+                yield mean * above(z - b) - t * above(z);
+            }
+            case "normal" -> b * loss((t - a) / b) / kept;
+            case "gumbel" -> b * entireIntegral((a - t) / b) / kept;
+            default -> throw new IllegalArgumentException(family);
+        };
+    }
+
+    private double shortfall(double t) {
+        if (family.equals("weibull")) {
+            double z = Math.pow(t / a, b);
+            return t * -Math.expm1(-z) - mean * RegularizedGamma.P.value(1 + 1 / b, z);
+        }
+        if (family.equals("lognormal")) {
+            double z = (Math.log(t) - a) / b;
+            return t * above(-z) - mean * above(b - z);
+        }
+        if (a <= b) {
+            // The closed forms below would cancel, but the density is smooth this side of the mean.
+            return t * t / 4 * RULE.integrate(u -> (1 - u) * law.density(t * (1 + u) / 2));
+        }
+        if (family.equals("normal")) {
+            return (b * (loss((a - t) / b) - loss(a / b)) - t * above(a / b)) / kept;
+        }
+        double atZero = Math.exp(a / b);
+        return (b * (exponentialIntegral(Math.exp((a - t) / b)) - exponentialIntegral(atZero)) - t * Math.exp(-atZero))
+                / kept;
+    }
+
+    private static double above(double z) {
+        return Erfc.value(z / Math.sqrt(2)) / 2;
+    }
+
+    /** The excess of the standard normal distribution. */
+    private static double loss(double z) {
+        return Math.exp(-z * z / 2) / Math.sqrt(2 * Math.PI) - z * above(z);
+    }
+
+    /** Ein(y), the integral of (1 - exp(-s)) / s from 0 to y, for the log of y (Abramowitz and Stegun 5.1.11). */
+    private static double entireIntegral(double logY) {
+        double y = Math.exp(logY);
+        if (y > 3) {
+            return exponentialIntegral(y) + logY + EULER;
+        }
+        double sum = y;
+        double term = y;
+        for (int n = 2; Math.abs(term) > 1e-17 * sum; n++) {
+            term *= -y / n;
+            sum += term / n;
+        }
+        return sum;
+    }
+
+    /** E1(y), by the continued fraction of Abramowitz and Stegun 5.1.22, summed from its tail. */
+    private static double exponentialIntegral(double y) {
+        if (y <= 3) {
+            return entireIntegral(Math.log(y)) - Math.log(y) - EULER;
+        }
+        double tail = 0;
+        for (int n = 8 + (int) (100 / y); n > 0 && y < 750; n--) {
+            tail = n * n / (y + 2 * n + 1 - tail);
+        }
+        return Math.exp(-y) / (y + 1 - tail);
+    }
+}
