@@ -7,6 +7,7 @@ module dev.patina.core {
     requires static transitive org.jspecify;
     requires commons.math3;
     requires de.siegmar.fastcsv;
+    requires java.xml;
     requires org.apache.commons.numbers.gamma;
     requires org.apache.commons.rng.api;
     requires org.apache.commons.rng.sampling;
@@ -15,6 +16,7 @@ module dev.patina.core {
     exports dev.patina.analysis;
     exports dev.patina.continuous;
     exports dev.patina.distribution;
+    exports dev.patina.io;
     exports dev.patina.maintenance;
     exports dev.patina.net;
     exports dev.patina.report;

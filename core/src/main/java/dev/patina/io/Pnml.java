@@ -1,0 +1,58 @@
+package dev.patina.io;
+
+import dev.patina.PatinaException;
+import dev.patina.internal.AtomicFile;
+import dev.patina.internal.Internals;
+import dev.patina.net.PetriNet;
+import java.nio.file.Path;
+import java.util.function.Function;
+
+/**
+ * Reads and writes nets in the Petri Net Markup Language.
+ *
+ * <pre>{@code
+ * ImportedNet imported = Pnml.read(Path.of("courier.xml"));
+ * imported.warnings().forEach(System.err::println);
+ * Pnml.write(imported.net(), Path.of("courier.pnml"));
+ * }</pre>
+ *
+ * <p>It reads the place/transition nets of ISO/IEC 15909-2 and the dialects of PIPE, Storm, WoPeD, pm4py and ProM.
+ * What would change a net's behaviour and cannot be kept is refused, or named in a warning. No DTD or external entity
+ * is ever loaded. A file may hold 256 MB, with elements nested 400 deep. Safe for several threads.
+ */
+public final class Pnml {
+    private Pnml() {}
+
+    /** Reads a file, which may be compressed with gzip. */
+    public static ImportedNet read(Path file) {
+        return read("'" + file + "'", warnings -> XmlText.of(file, warnings));
+    }
+
+    /** Reads a document that is already in memory. */
+    public static ImportedNet parse(String xml) {
+        return read("the PNML", warnings -> xml);
+    }
+
+    /**
+     * Writes a file that reads back as an equal net. An existing file is replaced in one step.
+     *
+     * @throws PatinaException if a transition holds Java code: a function, a condition or a custom distribution
+     */
+    public static void write(PetriNet net, Path file) {
+        AtomicFile.write(file, toXml(net));
+    }
+
+    /** The text that {@link #write} stores. */
+    public static String toXml(PetriNet net) {
+        return PnmlWriter.write(Internals.of(net));
+    }
+
+    private static ImportedNet read(String source, Function<Warnings, String> text) {
+        Warnings warnings = new Warnings();
+        try {
+            return NetReader.read(XmlParser.parse(text.apply(warnings)), warnings);
+        } catch (PatinaException mistake) {
+            throw new PatinaException("Cannot read " + source + ". " + mistake.getMessage(), mistake);
+        }
+    }
+}

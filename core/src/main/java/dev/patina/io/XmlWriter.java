@@ -1,0 +1,98 @@
+package dev.patina.io;
+
+import dev.patina.PatinaException;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HexFormat;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Indented XML, within the limits of the reader. Attributes are given as a key, its value, and so on. */
+final class XmlWriter {
+    private static final Pattern ESCAPE = Pattern.compile("%(\\p{XDigit}{4})");
+
+    private final StringBuilder out = new StringBuilder("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
+    private final Deque<String> open = new ArrayDeque<>();
+    private long extraBytes;
+
+    /** The name on one line, without the characters that XML forbids and the blanks that readers drop. */
+    static String printable(String name) {
+        return name.replaceAll("[\\p{Cc}\\p{Cs}\\uFFFE\\uFFFF]", " ").strip();
+    }
+
+    /** Any text in printable ASCII: other characters become % and four hexadecimal digits. */
+    static String escaped(String text) {
+        StringBuilder escaped = new StringBuilder();
+        for (char c : text.toCharArray()) {
+            escaped.append(
+                    c > ' ' && c <= '~' && c != '%' ? c : "%" + HexFormat.of().toHexDigits(c));
+        }
+        return escaped.toString();
+    }
+
+    static String unescaped(String text) {
+        return ESCAPE.matcher(text)
+                .replaceAll(code ->
+                        Matcher.quoteReplacement(String.valueOf((char) HexFormat.fromHexDigits(code.group(1)))));
+    }
+
+    XmlWriter open(String tag, String... attributes) {
+        start(tag, attributes).append(">\n");
+        open.push(tag);
+        return this;
+    }
+
+    XmlWriter close() {
+        String tag = open.pop();
+        out.append("  ".repeat(open.size())).append("</").append(tag).append(">\n");
+        return this;
+    }
+
+    XmlWriter empty(String tag, String... attributes) {
+        start(tag, attributes).append("/>\n");
+        return this;
+    }
+
+    XmlWriter text(String tag, Object text) {
+        start(tag).append('>').append(markup(text)).append("</").append(tag).append(">\n");
+        return this;
+    }
+
+    /** A label of the standard, which wraps its content in a text element. */
+    XmlWriter label(String tag, Object text) {
+        start(tag).append("><text>").append(markup(text)).append("</text></").append(tag);
+        out.append(">\n");
+        return this;
+    }
+
+    String finish() {
+        requireRoom();
+        return out.toString();
+    }
+
+    private StringBuilder start(String tag, String... attributes) {
+        if (open.size() >= XmlParser.MOST_DEPTH) {
+            throw new PatinaException("A formula is nested deeper than the " + XmlParser.MOST_DEPTH
+                    + " elements that can be read back. Use a table or a sum.");
+        }
+        requireRoom();
+        out.append("  ".repeat(open.size())).append('<').append(tag);
+        for (int i = 0; i < attributes.length; i += 2) {
+            out.append(' ').append(attributes[i]).append("=\"");
+            out.append(markup(attributes[i + 1]).replace("\"", "&quot;")).append('"');
+        }
+        return out;
+    }
+
+    private void requireRoom() {
+        if (out.length() + extraBytes > XmlText.MOST_BYTES) {
+            throw new PatinaException("The file would pass the 256 MB that can be read back. Split the net.");
+        }
+    }
+
+    private String markup(Object content) {
+        String text = content.toString();
+        extraBytes += 2 * text.chars().filter(c -> c > 127).count(); // At most, in UTF-8.
+        return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;");
+    }
+}

@@ -1,0 +1,5 @@
+/** Nets to and from other tools: {@link dev.patina.io.Pnml} files, and {@link dev.patina.io.Dot} drawings. */
+@NullMarked
+package dev.patina.io;
+
+import org.jspecify.annotations.NullMarked;
