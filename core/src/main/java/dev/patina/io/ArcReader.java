@@ -71,9 +71,9 @@ final class ArcReader {
                 filled.add(flow.node);
             }
         });
-        if (places.coloured()) {
-            filled.forEach(place -> keepWithinCapacity(place, flows, transition));
-        }
+        filled.stream()
+                .filter(places::needsCapacityGuards)
+                .forEach(place -> keepWithinCapacity(place, flows, transition));
         return enabling == Enabling.ALWAYS && !filled.isEmpty() ? Enabling.TESTS : enabling;
     }
 

@@ -7,6 +7,9 @@ import java.util.regex.Pattern;
 final class Numbers {
     static final Pattern DECIMAL = Pattern.compile("[+-]?(?:\\d++\\.?\\d*+|\\.\\d++)(?:[eE][+-]?\\d++)?");
 
+    /** 1.000 is one to some writers and a thousand to others. */
+    private static final Pattern AMBIGUOUS = Pattern.compile("[1-9]\\d{0,2}\\.000");
+
     private Numbers() {}
 
     static boolean isNumber(String text) {
@@ -23,8 +26,7 @@ final class Numbers {
 
     static int whole(String what, String text) {
         double value = isNumber(text) ? real(what, text) : Double.NaN;
-        // 1.000 is one to some writers and a thousand to others.
-        if (value != (int) value || text.strip().matches("[1-9]\\d{0,2}\\.000")) {
+        if (value != (int) value || AMBIGUOUS.matcher(text.strip()).matches()) {
             throw new PatinaException("The " + what + " '" + text + "' is not a plain whole number up to "
                     + Integer.MAX_VALUE + ". Write it with digits alone.");
         }

@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 
 /** Reads the tool-specific blocks that {@link PnmlWriter} writes. Whatever is unknown in one is refused. */
 final class PatinaBlock {
@@ -46,7 +47,11 @@ final class PatinaBlock {
         return of(owner)
                 .flatMap(block -> block.label("exactName"))
                 .map(XmlWriter::unescaped)
-                .or(() -> owner.label("name").map(name -> name.replaceAll("\\s*[\\n\\r\\t]\\s*", " ")));
+                .or(() -> owner.label("name")
+                        .map(name -> name.replace('\t', ' ')
+                                .lines()
+                                .map(String::strip)
+                                .collect(Collectors.joining(" "))));
     }
 
     /** The part of an arc's weight that only shows a read arc to other tools. */

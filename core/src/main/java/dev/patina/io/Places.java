@@ -8,21 +8,25 @@ import dev.patina.net.NetBuilder;
 import dev.patina.net.Place;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /** A file's places in the net. If PIPE's token colours are in use, each place becomes one for each colour. */
 final class Places {
     private static final String PLAIN = "Default";
+    private static final Pattern COMMA = Pattern.compile(",(?![^(),]*+\\))");
 
     private final Set<String> declared = new LinkedHashSet<>();
     private final List<String> colours;
     private final Map<String, Node> byId = new LinkedHashMap<>();
     private final Map<Node, List<Place>> made = new HashMap<>();
     private final Map<Node, Integer> capacities = new HashMap<>();
+    private final Set<Node> withFormulaArcs = new HashSet<>();
     private final Warnings warnings;
 
     Places(Graph graph, NetBuilder builder, Warnings warnings) {
@@ -36,7 +40,7 @@ final class Places {
 
     /** Splits a label such as "2" or "Default,1,Red,2" into the amount of each colour, without those of 0. */
     Map<String, String> amounts(String label) {
-        String[] parts = label.split(",(?![^()]*\\))", -1);
+        String[] parts = COMMA.split(label, -1);
         if (parts.length == 1) {
             parts = new String[] {declared.size() == 1 ? declared.iterator().next() : PLAIN, label};
         }
@@ -80,7 +84,12 @@ final class Places {
         return capacities.getOrDefault(node, 0);
     }
 
-    boolean coloured() {
+    /** Whether guards must keep its capacity, since a place's own limit knows neither colours nor formulas. */
+    boolean needsCapacityGuards(Node node) {
+        return coloured() || withFormulaArcs.contains(node);
+    }
+
+    private boolean coloured() {
         return colours.size() > 1;
     }
 
@@ -111,8 +120,11 @@ final class Places {
         for (Node node : graph.transitions) {
             for (Graph.Arc arc : node.arcs) {
                 String label = arc.element().label("inscription").orElse("0");
-                used.addAll(arc.element()
-                        .reading("arc '" + arc + "'", () -> amounts(label).keySet()));
+                Map<String, String> weights = arc.element().reading("arc '" + arc + "'", () -> amounts(label));
+                used.addAll(weights.keySet());
+                if (!weights.values().stream().allMatch(Numbers::isNumber)) {
+                    withFormulaArcs.add(arc.place());
+                }
             }
         }
         disabled.retainAll(used);
@@ -143,7 +155,7 @@ final class Places {
             int tokens = Numbers.whole("initial marking", marking.getOrDefault(colour, "0"));
             total += tokens;
             Place place = builder.place(coloured() ? node.name + "[" + colour + "]" : node.name, tokens);
-            if (capacity > 0 && !coloured()) {
+            if (capacity > 0 && !needsCapacityGuards(node)) {
                 builder.capacity(place, capacity);
             }
             places.add(place);

@@ -9,6 +9,7 @@ import java.util.regex.Pattern;
 
 /** Indented XML, within the limits of the reader. Attributes are given as a key, its value, and so on. */
 final class XmlWriter {
+    private static final Pattern UNPRINTABLE = Pattern.compile("[\\p{Cc}\\p{Cs}\\uFFFE\\uFFFF]");
     private static final Pattern ESCAPE = Pattern.compile("%(\\p{XDigit}{4})");
 
     private final StringBuilder out = new StringBuilder("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
@@ -17,7 +18,7 @@ final class XmlWriter {
 
     /** The name on one line, without the characters that XML forbids and the blanks that readers drop. */
     static String printable(String name) {
-        return name.replaceAll("[\\p{Cc}\\p{Cs}\\uFFFE\\uFFFF]", " ").strip();
+        return UNPRINTABLE.matcher(name).replaceAll(" ").strip();
     }
 
     /** Any text in printable ASCII: other characters become % and four hexadecimal digits. */

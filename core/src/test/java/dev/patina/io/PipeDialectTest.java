@@ -75,6 +75,17 @@ class PipeDialectTest {
     }
 
     @Test
+    void aCapacityHoldsAgainstAWeightThatFollowsTheMarking() {
+        PetriNet net = Pnml.parse(net(
+                        place("cells", 1, value("capacity", 20)),
+                        immediate("split", 1),
+                        arc("cells", "split", weight("#(cells)")),
+                        arc("split", "cells", weight("2 * #(cells, Default)"))))
+                .net();
+        assertThat(last(net, "cells", 1).mean()).isEqualTo(16);
+    }
+
+    @Test
     void coloursAreUnfoldedAndShareTheirPlacesCapacity() {
         PetriNet net = Pnml.parse(net(
                         "<token id='Default'/><token id='Red'/>",

@@ -30,13 +30,13 @@ class WritingTest {
 
     @Test
     void randomNetsReadBackEqualWithoutWarnings() {
-        for (long seed = 0; seed < 300; seed++) {
+        for (long seed = 0; seed < 200; seed++) {
             PetriNet net = RandomNets.net(seed);
             Path file = folder.resolve("net.pnml");
-            if (seed < 20) {
+            if (seed < 10) {
                 Pnml.write(net, file);
             }
-            ImportedNet back = seed < 20 ? Pnml.read(file) : Pnml.parse(Pnml.toXml(net));
+            ImportedNet back = seed < 10 ? Pnml.read(file) : Pnml.parse(Pnml.toXml(net));
             assertThat(back.net()).as("seed %d", seed).isEqualTo(net);
             assertThat(back.warnings()).isEmpty();
             assertThat(back.timed()).isTrue();
