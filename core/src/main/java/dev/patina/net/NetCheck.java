@@ -75,7 +75,9 @@ final class NetCheck {
             add(t, "has both age memory and several servers. Use one transition for each server.");
         }
         values(t, "speed", t.speed(), value -> value >= 0, "0 or more");
-        values(t, "weight", t.weight(), value -> value >= 0, "above 0");
+        // A table may hold 0 for the markings in which the transition is disabled.
+        boolean table = t.weight() instanceof Formula.Lookup;
+        values(t, "weight", t.weight(), value -> value > 0 || table && value == 0, "above 0");
         if (t.timing() instanceof Timing.Tries tries) {
             values(t, "probability", tries.probability(), value -> value >= 0 && value <= 1, "from 0 to 1");
         }

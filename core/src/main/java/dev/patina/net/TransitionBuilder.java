@@ -103,7 +103,8 @@ public final class TransitionBuilder extends Transition {
 
     /**
      * Makes it dynamic conditional: from its enabling, it tries to fire after each step. A try succeeds with the
-     * probability that held just before its instant. Failed tries cost no computing time.
+     * probability that held just before its instant. A try that finds it disabled ends the series. Failed tries cost no
+     * computing time.
      */
     public TransitionBuilder triesEvery(double step, Expression probability) {
         return timing(new Timing.Tries(Require.positive(its("step"), step), Internals.of(probability)));

@@ -13,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** Writes down the firings of one replication. */
 final class Tracer implements Observer {
@@ -23,6 +24,7 @@ final class Tracer implements Observer {
     private final List<Place> places;
     private final Engine engine;
     private final List<Trace.Event> events = new ArrayList<>();
+    private @Nullable PatinaException overflow;
 
     Tracer(PetriNet net, CompiledNet compiled) {
         this.net = net;
@@ -35,6 +37,9 @@ final class Tracer implements Observer {
         engine.observe(this);
         engine.restart(seed, replication);
         engine.run(horizon);
+        if (overflow != null) {
+            throw overflow;
+        }
         return new Trace(events);
     }
 
@@ -45,15 +50,25 @@ final class Tracer implements Observer {
 
     @Override
     public void firing(int transition, double now) {
-        if (events.size() == MOST_EVENTS) {
-            throw new PatinaException("A trace holds at most " + MOST_EVENTS + " firings, and '"
+        if (events.size() < MOST_EVENTS) {
+            return;
+        }
+        if (overflow == null) {
+            overflow = new PatinaException("A trace holds at most " + MOST_EVENTS + " firings, and '"
                     + compiled.rules[transition].model.name() + "' passes that at time " + Text.rounded(now, 6)
                     + ". Trace a shorter horizon.");
+        }
+        // While time stands still the engine goes on, so that an endless loop is reported as one.
+        if (now > events.get(MOST_EVENTS - 1).time()) {
+            throw overflow;
         }
     }
 
     @Override
     public void fired(int transition, double now, int[] changes, int length) {
+        if (overflow != null) {
+            return;
+        }
         Map<Integer, Integer> deltas = new TreeMap<>();
         for (int i = 0; i < length; i += 2) {
             deltas.merge(changes[i], changes[i + 1], Integer::sum);

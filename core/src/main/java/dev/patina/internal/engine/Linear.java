@@ -45,9 +45,11 @@ public final class Linear {
             return false;
         }
         List<Formula> operands = operation.operands();
+        // Multiplying out a fraction would round: (5 - 2 - 3) * 0.1 is 0, but 0.5 - 2 * 0.1 - 3 * 0.1 is negative.
+        boolean exact = factor == Math.rint(factor);
         return switch (operation.operator()) {
-            case PLUS -> operands.stream().allMatch(operand -> add(operand, factor));
-            case MINUS -> add(operands.get(0), factor) && add(operands.get(1), -factor);
+            case PLUS -> exact && operands.stream().allMatch(operand -> add(operand, factor));
+            case MINUS -> exact && add(operands.get(0), factor) && add(operands.get(1), -factor);
             case TIMES -> addProduct(operands, factor);
             default -> false;
         };

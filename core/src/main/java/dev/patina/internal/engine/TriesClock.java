@@ -8,6 +8,9 @@ import java.util.function.DoubleSupplier;
  *
  * <p>It draws one exponential budget, and each try spends -ln(1 - p) of it. The budget outlasts a run of tries with
  * the product of their chances to fail, so the try that exhausts it has the law of the first success.
+ *
+ * <p>As in Algorithm 1 of Calvert et al. (2021), only a try finds out that the transition is disabled. If it is enabled
+ * again before then, the tries keep their times.
  */
 final class TriesClock extends Clock {
     private final TransitionModel model;
@@ -22,6 +25,9 @@ final class TriesClock extends Clock {
     private double chance;
     private double due;
 
+    /** While it is disabled, the time of the try that will find it so. */
+    private double lapse;
+
     TriesClock(TransitionModel model, double step, DoubleSupplier probability, int transition, Streams random) {
         this.model = model;
         this.step = step;
@@ -34,17 +40,21 @@ final class TriesClock extends Clock {
     void forget() {
         running = false;
         due = Instants.NEVER;
+        lapse = 0;
     }
 
     @Override
     double update(double now, boolean enabled) {
         if (!enabled) {
-            forget();
+            if (running) {
+                forget();
+                lapse = start + step * Math.max(1, Math.ceil((Instants.earliest(now) - start) / step));
+            }
             return due;
         }
         if (!running) {
             running = true;
-            start = now;
+            start = Instants.latest(now) < lapse ? start : now;
             budget = random.of(transition).exponential();
             made = 0;
             chance = 0;
