@@ -3,6 +3,7 @@ package dev.patina.simulation;
 import dev.patina.internal.Mistakes;
 import dev.patina.report.Table;
 import java.io.Serializable;
+import java.util.LinkedHashMap;
 import java.util.Map;
 
 /** Two simulations that ran on common random numbers. Instances are immutable. */
@@ -37,6 +38,15 @@ public final class Comparison implements Serializable {
                     "The comparison", "measure that both simulations name", measure.name(), differences.keySet());
         }
         return difference;
+    }
+
+    /** Pools this with a comparison on another seed, as {@link SimulationResult#merge} does. */
+    public Comparison merge(Comparison other) {
+        SimulationResult firsts = first.merge(other.first);
+        SimulationResult seconds = second.merge(other.second);
+        Map<String, Estimate> pooled = new LinkedHashMap<>(differences);
+        other.differences.forEach((name, difference) -> pooled.merge(name, difference, Estimate::merge));
+        return new Comparison(firsts, seconds, pooled);
     }
 
     /** A row for each difference. */

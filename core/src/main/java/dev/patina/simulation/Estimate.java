@@ -140,6 +140,10 @@ public final class Estimate implements Serializable {
         return table.build();
     }
 
+    Estimate merge(Estimate other) {
+        return new Estimate(name, tally.merge(other.tally), proportion);
+    }
+
     private Sketch sketch() {
         if (!hasDistribution()) {
             throw new PatinaException(

@@ -1,0 +1,101 @@
+package dev.patina.maintenance;
+
+import dev.patina.internal.Require;
+import java.io.Serializable;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+
+/**
+ * A kind of part of a structure, with its defects.
+ *
+ * <pre>{@code
+ * Component girder = Component.named("girder", paint, corrosion).count(24).partOf("span");
+ * }</pre>
+ *
+ * <p>Each instance deteriorates by itself. Instances stand in a line, so each has the one before and the one after it
+ * as neighbours. Instances of this class are immutable: each setting returns a copy.
+ */
+public final class Component implements Serializable {
+    static final String ONLY_DEFECT = "condition";
+
+    private static final long serialVersionUID = 1;
+
+    final Fields fields;
+
+    private Component(Fields fields) {
+        this.fields = fields;
+    }
+
+    /** A component with one defect, which is named "condition". */
+    public static Component named(String name, Deterioration deterioration) {
+        return named(name, Defect.named(ONLY_DEFECT, deterioration));
+    }
+
+    /** A component with these defects. */
+    public static Component named(String name, Defect... defects) {
+        return named(name, List.of(defects));
+    }
+
+    /** A component with these defects. */
+    public static Component named(String name, List<Defect> defects) {
+        Require.name("A component's name", name);
+        Require.atLeast("The number of defects of '" + name + "'", 1, defects.size());
+        return new Component(new Fields(name, List.copyOf(defects)));
+    }
+
+    /** Its name. */
+    public String name() {
+        return fields.name;
+    }
+
+    /** Its defects. */
+    public List<Defect> defects() {
+        return fields.defects;
+    }
+
+    /** There are so many: in the structure, or in each instance of the component that it is part of. */
+    public Component count(int count) {
+        return with(f -> f.count = Require.atLeast("The count of '" + name() + "'", 1, count));
+    }
+
+    /** Lies beneath another component in the hierarchy. */
+    public Component partOf(String parent) {
+        return with(f -> f.parent = Require.name("The name of the parent of '" + name() + "'", parent));
+    }
+
+    /** Is a neighbour of another component, and so is that of this. Its own name makes all its instances neighbours. */
+    public Component beside(String component) {
+        return with(f -> f.beside = Spec.plus(f.beside, Require.name("The name of a neighbour", component)));
+    }
+
+    /** A copy whose only defect has this start. */
+    Component startingIn(Map<String, Double> probabilities) {
+        return with(f -> f.defects = List.of(f.defects.get(0).startIn(probabilities)));
+    }
+
+    private Component with(Consumer<Fields> change) {
+        return new Component(Spec.changed(fields, change));
+    }
+
+    @Override
+    public String toString() {
+        return fields.count + " x " + name() + (fields.parent.isEmpty() ? "" : " in each " + fields.parent) + ": "
+                + defects();
+    }
+
+    static final class Fields extends Spec {
+        private static final long serialVersionUID = 1;
+
+        final String name;
+        List<Defect> defects;
+        int count = 1;
+        String parent = "";
+        List<String> beside = List.of();
+
+        Fields(String name, List<Defect> defects) {
+            this.name = name;
+            this.defects = defects;
+        }
+    }
+}

@@ -1,0 +1,80 @@
+package dev.patina.maintenance;
+
+import dev.patina.maintenance.LifeCycleMeasures.Kind;
+import dev.patina.report.Table;
+import dev.patina.simulation.Estimate;
+import dev.patina.simulation.Profile;
+import java.util.List;
+
+/** One component's share of a life cycle. Conditions are means over its instances, and costs are sums. Immutable. */
+public final class ComponentResult {
+    private final Readings readings;
+    private final Component component;
+
+    ComponentResult(Readings readings, Component component) {
+        this.readings = readings;
+        this.component = component;
+    }
+
+    /** The component's name. */
+    public String name() {
+        return component.name();
+    }
+
+    /** The time average of the true condition index, over its defects. */
+    public Estimate meanCondition() {
+        return readings.estimate(Kind.MEAN_CONDITION, name());
+    }
+
+    /** The true condition index in each year, over its defects. */
+    public Profile condition() {
+        return readings.profile(Kind.CONDITION, name());
+    }
+
+    /** The present value of the works on it. Inspections belong to the whole structure. */
+    public Estimate discountedCost() {
+        return readings.estimate(Kind.DISCOUNTED_COST, name());
+    }
+
+    /** The cost of the works on it, not discounted. */
+    public Estimate totalCost() {
+        return readings.estimate(Kind.TOTAL_COST, name());
+    }
+
+    /** The cost of the works on it up to each year, not discounted. */
+    public Profile cumulativeCost() {
+        return readings.profile(Kind.COST_BY_YEAR, name());
+    }
+
+    /** The years in which work is under way on any of its instances. */
+    public Estimate yearsUnderWorks() {
+        return readings.estimate(Kind.YEARS_UNDER_WORKS, name());
+    }
+
+    /** The results of one of its defects. */
+    public DefectResult defect(String name) {
+        return new DefectResult(readings, component, Lookup.defect(component, name));
+    }
+
+    /** The results of each of its defects. */
+    public List<DefectResult> defects() {
+        return component.defects().stream()
+                .map(defect -> new DefectResult(readings, component, defect))
+                .toList();
+    }
+
+    /** A row for each of its totals. */
+    public Table table() {
+        return new EstimateRows("Totals of " + name(), "Total")
+                .add("Mean condition (0 is best)", meanCondition())
+                .add("Cost, discounted", discountedCost())
+                .add("Cost, not discounted", totalCost())
+                .add("Years under works", yearsUnderWorks())
+                .table();
+    }
+
+    @Override
+    public String toString() {
+        return table().toString();
+    }
+}

@@ -1,0 +1,157 @@
+package dev.patina.maintenance;
+
+import dev.patina.maintenance.LifeCycleMeasures.Kind;
+import dev.patina.report.Axis;
+import dev.patina.report.Chart;
+import dev.patina.report.Series;
+import dev.patina.report.Table;
+import dev.patina.simulation.Estimate;
+import dev.patina.simulation.Profile;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+
+/** The states of one defect over a life cycle, as a mean over the instances of its component. Immutable. */
+public final class DefectResult {
+    private final Readings readings;
+    private final Component component;
+    private final Defect defect;
+
+    DefectResult(Readings readings, Component component, Defect defect) {
+        this.readings = readings;
+        this.component = component;
+        this.defect = defect;
+    }
+
+    /** The defect's name. */
+    public String name() {
+        return defect.name();
+    }
+
+    /** Its states. */
+    public ConditionScale scale() {
+        return defect.deterioration().scale();
+    }
+
+    /** The time average of its true condition index. */
+    public Estimate meanCondition() {
+        return readings.estimate(Kind.MEAN_CONDITION, component.name(), name());
+    }
+
+    /** Its true condition index in each year. */
+    public Profile condition() {
+        return readings.profile(Kind.CONDITION, component.name(), name());
+    }
+
+    /** The probability in each year that it truly is in a state. */
+    public Profile share(String state) {
+        return readings.profile(Kind.SHARE, names(state));
+    }
+
+    /** The years that it truly spends in a state. */
+    public Estimate years(String state) {
+        return readings.estimate(Kind.YEARS, names(state));
+    }
+
+    /** The years in which a state is the one last revealed, by an inspection or by work. */
+    public Estimate revealedYears(String state) {
+        return readings.estimate(Kind.REVEALED_YEARS, names(state));
+    }
+
+    /** A row for each state: the years in it, true and revealed. */
+    public Table table() {
+        var table = Table.builder(
+                title("Years in each state"),
+                "State",
+                "True",
+                "Standard error, true",
+                "Revealed",
+                "Standard error, revealed");
+        for (String state : scale().states()) {
+            Estimate truly = years(state);
+            Estimate known = revealedYears(state);
+            table.row(state, truly.mean(), truly.standardError(), known.mean(), known.standardError());
+        }
+        return table.build();
+    }
+
+    /** The shares of the states over time, stacked. */
+    public Chart sharesChart() {
+        double[] years = condition().times();
+        List<Series> layers = scale().states().stream()
+                .map(state -> Series.area(
+                        state,
+                        years,
+                        Arrays.stream(share(state).means())
+                                .map(share -> 100 * share)
+                                .toArray()))
+                .toList();
+        return Chart.of(
+                title("Share of each state"),
+                LifeCycleViews.timeAxis(years),
+                Axis.of("Probability", "%").range(0, 100),
+                layers);
+    }
+
+    /** The mean condition over time, with the states between which 80% of instances lie. */
+    public Chart conditionChart() {
+        double[] years = condition().times();
+        int worst = scale().size() - 1;
+        Axis y = Axis.of("Condition index", "0 is " + scale().state(0) + ", " + worst + " is " + scale().state(worst))
+                .range(0, worst)
+                .reversed();
+        return Chart.of(
+                title("Condition over time"),
+                LifeCycleViews.timeAxis(years),
+                y,
+                Series.line("Mean", years, condition().means())
+                        .interval("10% to 90% of lives", quantiles(0.1), quantiles(0.9)));
+    }
+
+    /** The years in each state, true beside revealed. */
+    public Chart yearsChart() {
+        return Chart.of(
+                title("Time in each state"),
+                Axis.categories("State", scale().states()),
+                Axis.of("Time", "years"),
+                Series.bars("True", byState(this::years)),
+                Series.bars("Revealed", byState(this::revealedYears)));
+    }
+
+    private double[] byState(Function<String, Estimate> estimate) {
+        return scale().states().stream()
+                .map(estimate)
+                .mapToDouble(Estimate::mean)
+                .toArray();
+    }
+
+    /** The first condition index at which the shares add up to {@code p}, in each year. */
+    private double[] quantiles(double p) {
+        double[] sums = new double[condition().times().length];
+        double[] indices = new double[sums.length];
+        for (int state = 0; state < scale().size() - 1; state++) {
+            double[] shares = share(scale().state(state)).means();
+            for (int year = 0; year < sums.length; year++) {
+                sums[year] += shares[year];
+                indices[year] += sums[year] < p - Shares.ROUNDING ? 1 : 0;
+            }
+        }
+        return indices;
+    }
+
+    private String title(String what) {
+        boolean onlyDefect = component.defects().size() == 1;
+        boolean onlyComponent = readings.structure().components().size() == 1;
+        String whose = ((onlyComponent ? "" : component.name()) + " " + (onlyDefect ? "" : name())).strip();
+        return whose.isEmpty() ? what : what + ": " + whose;
+    }
+
+    private String[] names(String state) {
+        return new String[] {component.name(), name(), scale().state(scale().indexOf(state))};
+    }
+
+    @Override
+    public String toString() {
+        return table().toString();
+    }
+}

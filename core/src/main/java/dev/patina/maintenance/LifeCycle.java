@@ -1,0 +1,232 @@
+package dev.patina.maintenance;
+
+import dev.patina.Execution;
+import dev.patina.PatinaException;
+import dev.patina.internal.Require;
+import dev.patina.internal.Text;
+import dev.patina.net.PetriNet;
+import dev.patina.net.Transition;
+import dev.patina.simulation.Measure;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+
+/**
+ * An asset under a policy, simulated as a Petri net.
+ *
+ * <pre>{@code
+ * LifeCycleResult result = LifeCycle.of(model, policy).years(150).discountRate(0.05).seed(1).run(50_000);
+ * Estimate cost = result.discountedCost();
+ * Estimate repairs = result.count("repair");
+ * }</pre>
+ *
+ * <p>One seed gives one result on any number of threads. Instances are immutable: each setting returns a copy.
+ */
+public final class LifeCycle {
+    private static final int MOST_YEARS = 10_000;
+    private static final int MOST_MODELS = 10_000;
+    private static final String ASSET = "asset";
+
+    private final Fields fields;
+    private final Execution execution;
+
+    private LifeCycle(Fields fields, Execution execution) {
+        this.fields = fields;
+        this.execution = execution;
+    }
+
+    /** An asset of one component with one defect. A policy that does not fit it is refused, with all its mistakes. */
+    public static LifeCycle of(Deterioration model, Policy policy) {
+        return of(List.of(model), policy);
+    }
+
+    /**
+     * An asset whose model is uncertain: the replications are shared evenly among up to 10,000 equally likely models,
+     * such as draws from a fit. Deviations, quantiles and bands then include that uncertainty.
+     */
+    public static LifeCycle of(List<Deterioration> models, Policy policy) {
+        if (models.isEmpty() || models.size() > MOST_MODELS) {
+            throw new PatinaException(
+                    "A life cycle takes from 1 to " + MOST_MODELS + " models, not " + models.size() + ".");
+        }
+        if (models.stream()
+                .anyMatch(model -> !model.scale().equals(models.get(0).scale()))) {
+            throw new PatinaException("All models of a life cycle must have the scale of the first, "
+                    + models.get(0).scale() + ".");
+        }
+        return start(
+                models.stream()
+                        .map(model -> asset(Defect.named(Component.ONLY_DEFECT, model)))
+                        .toList(),
+                policy);
+    }
+
+    /** A whole structure. A policy that does not fit it is refused, with all its mistakes. */
+    public static LifeCycle of(Structure structure, Policy policy) {
+        return start(List.of(structure), policy);
+    }
+
+    private static LifeCycle start(List<Structure> structures, Policy policy) {
+        return new LifeCycle(new Fields(structures), Execution.allCores()).policy(policy);
+    }
+
+    private static Structure asset(Defect defect) {
+        return Structure.of(ASSET, Component.named(ASSET, defect));
+    }
+
+    /** The policy. */
+    public Policy policy() {
+        return fields.policy;
+    }
+
+    /** The same life cycle under another policy. */
+    public LifeCycle policy(Policy policy) {
+        PolicyCheck.run(structure(), policy);
+        return with(f -> f.policy = policy);
+    }
+
+    /** The asset. That of a single model has one component, "asset", with one defect, "condition". */
+    public Structure structure() {
+        return fields.structures.get(0);
+    }
+
+    /** Runs for so many years, at most 10,000. An event at exactly that time does not happen. */
+    public LifeCycle years(double years) {
+        if (Require.positive("The years of a life cycle", years) > MOST_YEARS) {
+            throw new PatinaException(
+                    "A life cycle lasts at most " + MOST_YEARS + " years, not " + Text.exact(years) + ".");
+        }
+        return with(f -> f.years = years);
+    }
+
+    /** The horizon in years, which must have been set. */
+    public double years() {
+        if (fields.years == 0) {
+            throw new PatinaException("The life cycle has no horizon. Give it one, such as years(100).");
+        }
+        return fields.years;
+    }
+
+    /** A cost in year t counts as {@code cost / (1 + rate)^t}. 5% is 0.05; the default is 0. */
+    public LifeCycle discountRate(double rate) {
+        return with(f -> f.discountRate = Require.discountRate(rate));
+    }
+
+    /** The yearly discount rate. */
+    public double discountRate() {
+        return fields.discountRate;
+    }
+
+    /** An asset with one defect starts in this state, newly entered, instead of the best. */
+    public LifeCycle startIn(String state) {
+        return startIn(Map.of(state, 1.0));
+    }
+
+    /** An asset with one defect starts in a drawn state. For several defects, use {@link Defect#startIn(Map)}. */
+    public LifeCycle startIn(Map<String, Double> probabilities) {
+        List<Component> components = structure().components();
+        if (components.size() > 1 || components.get(0).defects().size() > 1) {
+            throw new PatinaException("'" + structure().name() + "' has several defects. Give each its own startIn().");
+        }
+        return with(f -> f.structures = f.structures.stream()
+                .map(structure ->
+                        Structure.of(structure.name(), structure.component("").startingIn(probabilities)))
+                .toList());
+    }
+
+    /** Chooses what an action does to the sojourn under way. The default is {@link Sojourn#CONTINUE}. */
+    public LifeCycle sojourn(Sojourn sojourn) {
+        return with(f -> f.sojourn = Objects.requireNonNull(sojourn, "sojourn"));
+    }
+
+    /** Also measures, under this name, how long a criterion holds, how long it is known to, and when it first does. */
+    public LifeCycle track(String name, Criterion criterion) {
+        var check = new StructureCheck(structure());
+        check.criterion("The tracked criterion '" + Require.name("A criterion's name", name) + "'", criterion, null);
+        check.mistakes.report("The life cycle");
+        Map<String, Criterion> tracked = new LinkedHashMap<>(fields.tracked);
+        tracked.put(name, criterion);
+        return with(f -> f.tracked = tracked);
+    }
+
+    /** Also takes these measures of the {@link #net()}. Read them with {@link LifeCycleTotals#get}. */
+    public LifeCycle measure(Measure<?>... measures) {
+        return with(f -> f.measures = Spec.plusAll(f.measures, List.of(measures)));
+    }
+
+    /** Chooses the random numbers. The default is 0. */
+    public LifeCycle seed(long seed) {
+        return with(f -> f.seed = seed);
+    }
+
+    /** Chooses the threads, and who hears of the replications done. The default is all cores. */
+    public LifeCycle execution(Execution execution) {
+        return new LifeCycle(fields, Objects.requireNonNull(execution, "execution"));
+    }
+
+    /** The net that is simulated, to draw, trace or extend. Of several models, it is that of the first. */
+    public PetriNet net() {
+        return compile().net;
+    }
+
+    /** The transitions of the {@link #net()} at which an action ends, and so is counted and paid. */
+    public List<Transition> completions(String action) {
+        return compile().works(Lookup.named(policy().actions(), Action::name, action, "The policy", "action")).stream()
+                .flatMap(work -> work.completions.stream())
+                .toList();
+    }
+
+    /** Simulates so many lives, with yearly profiles and distributions. */
+    public LifeCycleResult run(long replications) {
+        return new LifeCycleResult(runs(replications).run(true));
+    }
+
+    /** Simulates the same lives as {@link #run}, faster, and keeps only their totals. */
+    public LifeCycleTotals totals(long replications) {
+        return new LifeCycleTotals(runs(replications).run(false));
+    }
+
+    /** Simulates this policy and another on common random numbers, which makes their differences far more precise. */
+    public PolicyComparison compare(Policy other, long replications) {
+        return runs(replications).compare(policy(other).fields);
+    }
+
+    private LifeCycleRuns runs(long replications) {
+        years();
+        return new LifeCycleRuns(fields, Require.atLeast("The number of replications", 1, replications), execution);
+    }
+
+    private LifeCycleNet compile() {
+        return new LifeCycleNet(structure(), fields.policy, fields.sojourn);
+    }
+
+    private LifeCycle with(Consumer<Fields> change) {
+        return new LifeCycle(Spec.changed(fields, change), execution);
+    }
+
+    @Override
+    public String toString() {
+        return "Life cycle of '" + structure().name() + "'"
+                + (fields.years == 0 ? "" : " over " + Text.exact(fields.years) + " years") + ", discounted at "
+                + Text.exact(fields.discountRate) + ", seed " + fields.seed + "\n" + policy();
+    }
+
+    static final class Fields extends Spec {
+        private static final long serialVersionUID = 1;
+
+        List<Structure> structures;
+        Policy policy = Policy.none();
+        double years;
+        double discountRate;
+        Sojourn sojourn = Sojourn.CONTINUE;
+        Map<String, Criterion> tracked = Map.of();
+        List<Measure<?>> measures = List.of();
+        long seed;
+
+        Fields(List<Structure> structures) {
+            this.structures = structures;
+        }
+    }
+}

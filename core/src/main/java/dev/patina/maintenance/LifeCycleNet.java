@@ -1,0 +1,148 @@
+package dev.patina.maintenance;
+
+import dev.patina.distribution.Distribution;
+import dev.patina.internal.Parallel;
+import dev.patina.net.PetriNet;
+import dev.patina.net.Place;
+import dev.patina.net.Transition;
+import dev.patina.net.TransitionBuilder;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/** Compiles a structure and a policy, both already checked, to one Petri net. */
+final class LifeCycleNet {
+    final Site site;
+    final PetriNet net;
+    /** The inspection, if the policy has one. */
+    final List<Transition> inspection = new ArrayList<>();
+
+    private final List<Place> deciding = new ArrayList<>();
+    private final Map<WorkNet, Map<String, WorkNet.Link>> joins = new LinkedHashMap<>();
+
+    LifeCycleNet(Structure structure, Policy policy, Sojourn sojourn) {
+        site = new Site(structure, policy, sojourn);
+        site.parts.forEach(this::addPlaces);
+        site.parts.forEach(part -> part.works.values().forEach(this::link));
+        Map<String, TransitionBuilder> calendars = new HashMap<>();
+        for (Part part : site.parts) {
+            Parallel.checkInterrupt();
+            var effects = new EffectsNet(site, part);
+            for (WorkNet work : part.works.values()) {
+                if (work.deciding != null) {
+                    work.addOrder(work.deciding, Stage.ORDER, effects);
+                } else if (work.action.byCalendar()) {
+                    Place due = work.net.place("due");
+                    calendars
+                            .computeIfAbsent(
+                                    work.action.name,
+                                    name -> site.transition(site.net, name + " falls due", Stage.CALENDAR)
+                                            .every(work.action.period))
+                            .output(due);
+                    work.addOrder(due, Stage.CALENDAR, effects);
+                    site.transition(work.net, "not needed", Stage.CALENDAR).input(due);
+                }
+                joins.getOrDefault(work, Map.of()).values().forEach(link -> work.addJoin(link, effects));
+                work.addFinish(effects);
+            }
+        }
+        policy.interval().ifPresent(this::addInspections);
+        net = site.net.build();
+    }
+
+    private void addPlaces(Part part) {
+        part.component.defects().forEach(defect -> part.defects.put(defect, new DefectNet(site, part, defect)));
+        List<ActionFields> actions = site.policy.actions().stream()
+                .map(action -> action.fields)
+                .filter(action -> site.structure.component(action.component).equals(part.component))
+                .sorted(Comparator.comparing(action -> action.preventive))
+                .toList();
+        Place common = null;
+        for (ActionFields action : actions) {
+            var work = new WorkNet(site, part, action);
+            part.works.put(action.name, work);
+            if (action.byInspection() && (action.alongside || common == null)) {
+                work.deciding = (action.alongside ? work.net : site.within(part)).place("deciding");
+                deciding.add(work.deciding);
+                common = action.alongside ? common : work.deciding;
+            } else if (action.byInspection()) {
+                work.deciding = common;
+            }
+        }
+    }
+
+    /** Connects a work to those that its visits take in. */
+    private void link(WorkNet source) {
+        for (int i = 0; i < source.action.offers.size(); i++) {
+            ActionFields.Offer offer = source.action.offers.get(i);
+            String label =
+                    source.action.name + (offer.beneath() ? " above" : " next door") + (i == 0 ? "" : " " + (i + 1));
+            for (Part part : site.parts) {
+                WorkNet target = part.works.get(offer.action());
+                if (target != null && (offer.beneath() ? part.relatedTo(source.part) : part.neighbourOf(source.part))) {
+                    source.links.add(joins.computeIfAbsent(target, this::firstJoin)
+                            .computeIfAbsent(
+                                    label,
+                                    key -> new WorkNet.Link(
+                                            label,
+                                            target.net.place("offered by " + label),
+                                            offer.criterion(),
+                                            offer.beneath())));
+                }
+            }
+        }
+    }
+
+    private Map<String, WorkNet.Link> firstJoin(WorkNet target) {
+        if (target.underWay == null) {
+            target.justDone = target.net.place("just done");
+            site.transition(target.net, "instant passes", Stage.TIDY)
+                    .delay(Distribution.empirical(0))
+                    .input(target.justDone);
+        }
+        return new LinkedHashMap<>();
+    }
+
+    private void addInspections(Distribution interval) {
+        Place inspecting = site.net.place("inspecting");
+        TransitionBuilder inspect = site.afterStart(site.transition(site.net, "inspection", Stage.INSPECT))
+                .delay(interval)
+                .inhibitor(inspecting)
+                .output(inspecting);
+        site.policy.fields.intervals.forEach(c -> inspect.delayWhen(site.guard(c.when(), null, true), c.value()));
+        TransitionBuilder end =
+                site.transition(site.net, "inspection ends", Stage.INSPECT).input(inspecting);
+        for (Place place : deciding) {
+            inspect.output(place);
+            end.reset(place);
+        }
+        site.parts.forEach(part -> part.defects.values().forEach(defect -> addRating(inspect, defect)));
+        inspection.add(inspect);
+    }
+
+    private void addRating(TransitionBuilder inspect, DefectNet defect) {
+        var misrating = site.policy.fields.misratings.stream()
+                .filter(m -> m.defect().isEmpty() || m.defect().equals(defect.defect.name()))
+                .reduce((first, last) -> last);
+        if (misrating.isEmpty()) {
+            defect.reveal(inspect);
+        } else {
+            Place unrated = defect.net.place("unrated");
+            inspect.output(unrated);
+            defect.rate(
+                    site.transition(defect.net, "rating", Stage.DRAW).input(unrated),
+                    misrating.get().rows());
+        }
+    }
+
+    /** An action on each instance of its component. */
+    List<WorkNet> works(Action action) {
+        return site.instances(site.structure.component(action.fields.component)).stream()
+                .map(part -> Objects.requireNonNull(part.works.get(action.name())))
+                .toList();
+    }
+}

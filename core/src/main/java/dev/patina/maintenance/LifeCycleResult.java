@@ -1,0 +1,118 @@
+package dev.patina.maintenance;
+
+import dev.patina.maintenance.LifeCycleMeasures.Kind;
+import dev.patina.report.Chart;
+import dev.patina.report.Report;
+import dev.patina.report.Table;
+import dev.patina.simulation.Estimate;
+import dev.patina.simulation.Passage;
+import dev.patina.simulation.Profile;
+import java.util.List;
+
+/**
+ * A life cycle's totals, and its course year by year. A profile shows each year after the events at that very time.
+ * Instances are immutable and serializable.
+ */
+public final class LifeCycleResult extends LifeCycleTotals {
+    private static final long serialVersionUID = 1;
+
+    LifeCycleResult(Readings readings) {
+        super(readings);
+    }
+
+    /** The true condition index in each year. */
+    public Profile condition() {
+        return readings.profile(Kind.CONDITION);
+    }
+
+    /** The cost up to each year, not discounted. */
+    public Profile cumulativeCost() {
+        return readings.profile(Kind.COST_BY_YEAR);
+    }
+
+    /** The cost of one action up to each year, with its set-up, not discounted. */
+    public Profile cumulativeCost(String action) {
+        return readings.profile(Kind.ACTION_COST_BY_YEAR, readings.action(action));
+    }
+
+    /** The present value of the cost up to each year. */
+    public Profile cumulativeDiscountedCost() {
+        return readings.profile(Kind.DISCOUNTED_COST_BY_YEAR);
+    }
+
+    /** The whole cost of one action, with its set-up, not discounted. */
+    public Estimate totalCost(String action) {
+        return readings.estimate(Kind.ACTION_COST, readings.action(action));
+    }
+
+    /** Whether an action is ever done, and the distribution of the year in which it first is. */
+    public Passage firstTime(String action) {
+        return readings.passage(Kind.FIRST_TIME, readings.action(action));
+    }
+
+    /** The probability in each year that a {@link LifeCycle#track tracked} criterion truly holds. */
+    public Profile probability(String tracked) {
+        return readings.profile(Kind.SHARE, readings.tracked(tracked));
+    }
+
+    /** The states of the asset's only defect. */
+    public DefectResult states() {
+        return component("").defect("");
+    }
+
+    /** The results of one component. */
+    public ComponentResult component(String name) {
+        return new ComponentResult(readings, readings.structure().component(name));
+    }
+
+    /** The results of each component. */
+    public List<ComponentResult> components() {
+        return readings.structure().components().stream()
+                .map(c -> new ComponentResult(readings, c))
+                .toList();
+    }
+
+    /** A row for each action: its count, its first time and its cost. */
+    public Table actionsTable() {
+        return views().actionsTable();
+    }
+
+    /** A row for each year: the mean condition and its deviation, and the cumulative costs with their errors. */
+    public Table yearlyTable() {
+        return views().yearlyTable();
+    }
+
+    /** The condition over time, with a band that shows how much single lives vary. */
+    public Chart conditionChart() {
+        return views().conditionChart();
+    }
+
+    /** The cumulative cost, plain and discounted. */
+    public Chart costChart() {
+        return views().costChart();
+    }
+
+    /** The mean cost in each year, by action. */
+    public Chart yearlyCostChart() {
+        return views().yearlyCostChart();
+    }
+
+    /** The distribution of an action's count. */
+    public Chart countChart(String action) {
+        return views().countChart(action);
+    }
+
+    /** The years under works, for each component and for the whole. */
+    public Chart worksChart() {
+        return views().worksChart();
+    }
+
+    /** All of these tables and charts, and those of each defect, as one page. */
+    public Report report() {
+        return views().report();
+    }
+
+    private LifeCycleViews views() {
+        return new LifeCycleViews(this);
+    }
+}

@@ -1,0 +1,89 @@
+package dev.patina.maintenance;
+
+import dev.patina.Execution;
+import dev.patina.internal.Parallel;
+import dev.patina.internal.Seeds;
+import dev.patina.simulation.Comparison;
+import dev.patina.simulation.Measure;
+import dev.patina.simulation.Simulation;
+import dev.patina.simulation.SimulationResult;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.BinaryOperator;
+import java.util.function.IntFunction;
+
+/** Runs a life cycle's replications, shared evenly among its models. */
+final class LifeCycleRuns {
+    /** So many models run at once, which bounds the results that wait to be merged. */
+    private static final int BATCH = 64;
+
+    private final LifeCycle.Fields settings;
+    private final long replications;
+    private final Execution execution;
+    private final int models;
+
+    LifeCycleRuns(LifeCycle.Fields settings, long replications, Execution execution) {
+        this.settings = settings;
+        this.replications = replications;
+        this.execution = execution;
+        models = (int) Math.min(replications, settings.structures.size());
+    }
+
+    Readings run(boolean details) {
+        Prepared first = prepare(settings, 0, details);
+        SimulationResult result = overModels(
+                model -> (model == 0 ? first : prepare(settings, model, details))
+                        .simulation.runRange(start(model), start(model + 1)),
+                SimulationResult::merge);
+        return new Readings(settings, first.measures, result);
+    }
+
+    PolicyComparison compare(LifeCycle.Fields other) {
+        Comparison comparison = overModels(
+                model -> prepare(settings, model, false)
+                        .simulation
+                        .seed(model == 0 ? settings.seed : Seeds.derive(settings.seed, model))
+                        .compare(prepare(other, model, false).simulation, start(model + 1) - start(model)),
+                Comparison::merge);
+        return new PolicyComparison(
+                new Readings(settings, prepare(settings, 0, false).measures, comparison.first()),
+                new Readings(other, prepare(other, 0, false).measures, comparison.second()),
+                comparison);
+    }
+
+    private long start(int model) {
+        return replications / models * model + Math.min(model, replications % models);
+    }
+
+    private Prepared prepare(LifeCycle.Fields fields, int model, boolean details) {
+        var compiled = new LifeCycleNet(fields.structures.get(model), fields.policy, fields.sojourn);
+        var measures = new LifeCycleMeasures(compiled, fields, details).all;
+        List<Measure<?>> all = new ArrayList<>(measures.values());
+        all.addAll(fields.measures);
+        Simulation simulation =
+                Simulation.of(compiled.net).horizon(fields.years).measure(all).seed(fields.seed);
+        return new Prepared(simulation.execution(models == 1 ? execution : Execution.threads(1)), measures);
+    }
+
+    /** Merges the models' results in their order, so that the threads do not change the outcome. */
+    private <R> R overModels(IntFunction<R> run, BinaryOperator<R> merge) {
+        R merged = null;
+        for (int first = 0; models > 1 && first < models; first += BATCH) {
+            int offset = first;
+            var results = new AtomicReferenceArray<R>(Math.min(BATCH, models - first));
+            Parallel.run(
+                    execution, results.length(), checkpoint -> i -> results.set((int) i, run.apply(offset + (int) i)));
+            for (int i = 0; i < results.length(); i++) {
+                R next = Objects.requireNonNull(results.get(i));
+                merged = merged == null ? next : merge.apply(merged, next);
+            }
+            execution.listener().advanced(start(first + results.length()), replications);
+        }
+        return merged == null ? run.apply(0) : merged;
+    }
+
+    private record Prepared(Simulation simulation, Map<LifeCycleMeasures.Key, Measure<?>> measures) {}
+}

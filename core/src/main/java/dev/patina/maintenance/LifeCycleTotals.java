@@ -1,0 +1,99 @@
+package dev.patina.maintenance;
+
+import dev.patina.internal.Text;
+import dev.patina.maintenance.LifeCycleMeasures.Kind;
+import dev.patina.report.Table;
+import dev.patina.simulation.Estimate;
+import dev.patina.simulation.Measure;
+import dev.patina.simulation.Passage;
+import java.io.Serializable;
+
+/** What a life cycle comes to over its whole horizon. Instances are immutable and serializable. */
+public sealed class LifeCycleTotals implements Serializable permits LifeCycleResult {
+    private static final long serialVersionUID = 1;
+
+    final Readings readings;
+
+    LifeCycleTotals(Readings readings) {
+        this.readings = readings;
+    }
+
+    /** The number of lives that were simulated. */
+    public final long replications() {
+        return readings.result().replications();
+    }
+
+    /** The time average of the true condition index, 0 being the best. In a structure, each defect counts the same. */
+    public final Estimate meanCondition() {
+        return readings.estimate(Kind.MEAN_CONDITION);
+    }
+
+    /** The present value of all works and inspections. */
+    public final Estimate discountedCost() {
+        return readings.estimate(Kind.DISCOUNTED_COST);
+    }
+
+    /** The cost of all works and inspections, not discounted. */
+    public final Estimate totalCost() {
+        return readings.estimate(Kind.TOTAL_COST);
+    }
+
+    /** The number of inspections. */
+    public final Estimate inspections() {
+        return readings.estimate(Kind.INSPECTIONS);
+    }
+
+    /** How often an action is done, on all instances of its component. After a full run it has a distribution. */
+    public final Estimate count(String action) {
+        return readings.estimate(Kind.COUNT, readings.action(action));
+    }
+
+    /** The years in which any work is under way. */
+    public final Estimate yearsUnderWorks() {
+        return readings.estimate(Kind.YEARS_UNDER_WORKS);
+    }
+
+    /** The years in which a {@link LifeCycle#track tracked} criterion truly holds. */
+    public final Estimate years(String tracked) {
+        return readings.estimate(Kind.YEARS, readings.tracked(tracked));
+    }
+
+    /** The years in which a tracked criterion holds for the revealed states. */
+    public final Estimate revealedYears(String tracked) {
+        return readings.estimate(Kind.REVEALED_YEARS, readings.tracked(tracked));
+    }
+
+    /** Whether a tracked criterion ever truly holds, and when it first does. */
+    public final Passage reached(String tracked) {
+        return readings.passage(Kind.REACHED, readings.tracked(tracked));
+    }
+
+    /** The result of a measure that was added with {@link LifeCycle#measure}. */
+    public final <R> R get(Measure<R> measure) {
+        return readings.result().get(measure);
+    }
+
+    /** A row for each total, with its standard error and interval. */
+    public final Table table() {
+        LifeCycle.Fields settings = readings.settings();
+        var rows = new EstimateRows("Totals over " + Text.exact(settings.years) + " years", "Total")
+                .add("Mean condition (0 is best)", meanCondition())
+                .add("Cost, discounted at " + Text.rounded(100 * settings.discountRate, 6) + "%", discountedCost())
+                .add("Cost, not discounted", totalCost())
+                .add("Inspections", inspections());
+        settings.policy.actions().forEach(action -> rows.add("Count of " + action.name(), count(action.name())));
+        if (settings.policy.actions().stream().anyMatch(action -> action.fields.takesTime())) {
+            rows.add("Years under works", yearsUnderWorks());
+        }
+        for (String name : settings.tracked.keySet()) {
+            rows.add("Years " + name + ", true", years(name)).add("Years " + name + ", revealed", revealedYears(name));
+            rows.add("Chance of ever being " + name, reached(name).probability());
+        }
+        return rows.table();
+    }
+
+    @Override
+    public final String toString() {
+        return table().toString();
+    }
+}

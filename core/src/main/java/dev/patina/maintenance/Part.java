@@ -1,0 +1,76 @@
+package dev.patina.maintenance;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** One instance of a component, and the pieces of the net that belong to it. */
+final class Part {
+    final Component component;
+    final @Nullable Part parent;
+    final int position;
+    /** Its place in the hierarchy, as in "span 2/girder 5". */
+    final String path;
+
+    final Map<Defect, DefectNet> defects = new LinkedHashMap<>();
+    /** By precedence. */
+    final Map<String, WorkNet> works = new LinkedHashMap<>();
+
+    private Part(Component component, @Nullable Part parent, int position) {
+        this.component = component;
+        this.parent = parent;
+        this.position = position;
+        path = (parent == null ? "" : parent.path + "/")
+                + component.name()
+                + (component.fields.count > 1 ? " " + (position + 1) : "");
+    }
+
+    /** All instances, each before those beneath it. */
+    static List<Part> of(Structure structure) {
+        List<Part> parts = new ArrayList<>();
+        add(structure, null, parts);
+        return parts;
+    }
+
+    private static void add(Structure structure, @Nullable Part parent, List<Part> parts) {
+        for (Component component : structure.components()) {
+            if (component.fields.parent.equals(parent == null ? "" : parent.component.name())) {
+                for (int i = 0; i < component.fields.count; i++) {
+                    var part = new Part(component, parent, i);
+                    parts.add(part);
+                    add(structure, part, parts);
+                }
+            }
+        }
+    }
+
+    DefectNet defect(String name) {
+        return Objects.requireNonNull(defects.get(Lookup.defect(component, name)));
+    }
+
+    /** Whether the two lie in the same instance of each component that is above or at both. */
+    boolean relatedTo(Part other) {
+        for (Part mine = this; mine != null; mine = mine.parent) {
+            for (Part theirs = other; theirs != null; theirs = theirs.parent) {
+                if (mine.component.equals(theirs.component)) {
+                    return mine.equals(theirs);
+                }
+            }
+        }
+        return true;
+    }
+
+    boolean neighbourOf(Part other) {
+        boolean declared = component.fields.beside.contains(other.component.name())
+                || other.component.fields.beside.contains(component.name());
+        if (component.equals(other.component)) {
+            return !equals(other)
+                    && Objects.equals(parent, other.parent)
+                    && (declared || Math.abs(position - other.position) == 1);
+        }
+        return declared && relatedTo(other);
+    }
+}

@@ -1,0 +1,133 @@
+package dev.patina.maintenance;
+
+import dev.patina.net.Guard;
+import dev.patina.net.NetBuilder;
+import dev.patina.net.PetriNet;
+import dev.patina.net.Place;
+import dev.patina.net.TransitionBuilder;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** A life cycle's net while it is built: the builder, the parts, and the guards that criteria become. */
+final class Site {
+    private static final int PRIORITIES_A_STAGE = 10_000_000;
+
+    final Structure structure;
+    final Policy policy;
+    final Sojourn sojourn;
+    final NetBuilder net;
+    final List<Part> parts;
+    /** Holds a token for each starting state that is still to be drawn. Nothing else happens until it is empty. */
+    final @Nullable Place starting;
+
+    private final Map<Component, List<Part>> instances = new LinkedHashMap<>();
+    private final Map<String, Place> shared = new HashMap<>();
+    private int made;
+
+    Site(Structure structure, Policy policy, Sojourn sojourn) {
+        this.structure = structure;
+        this.policy = policy;
+        this.sojourn = sojourn;
+        net = PetriNet.builder(structure.name());
+        parts = Part.of(structure);
+        parts.forEach(part -> instances
+                .computeIfAbsent(part.component, c -> new ArrayList<>())
+                .add(part));
+        int draws = (int) parts.stream()
+                .flatMap(part -> part.component.defects().stream())
+                .filter(DefectNet::startsAtRandom)
+                .count();
+        starting = draws == 0 ? null : net.place("states to draw", draws);
+    }
+
+    List<Part> instances(Component component) {
+        return Objects.requireNonNull(instances.get(component));
+    }
+
+    /** The builder for a part's nodes. A structure of one part needs no prefix. */
+    NetBuilder within(Part part) {
+        return parts.size() == 1 ? net : net.subnet(part.path);
+    }
+
+    TransitionBuilder transition(NetBuilder within, String name, Stage stage) {
+        return within.transition(name)
+                .priority((Stage.TIDY.ordinal() + 1 - stage.ordinal()) * PRIORITIES_A_STAGE - made++);
+    }
+
+    TransitionBuilder afterStart(TransitionBuilder transition) {
+        return starting == null ? transition : transition.inhibitor(starting);
+    }
+
+    /** A counter that several pieces share. It is made when it is first asked for. */
+    Place counter(String name) {
+        return shared.computeIfAbsent(name, net::place);
+    }
+
+    /** The works under way on a component, or on the whole structure. */
+    Place worksUnderWay(@Nullable Component component) {
+        return counter(
+                component == null || structure.components().size() == 1
+                        ? "works under way"
+                        : "works under way on " + component.name());
+    }
+
+    /** A criterion as one part sees it, or as the whole structure does. */
+    Guard guard(Criterion criterion, @Nullable Part from, boolean revealed) {
+        return guard(criterion.node, from, revealed);
+    }
+
+    private Guard guard(Criterion.Node node, @Nullable Part from, boolean revealed) {
+        if (node instanceof Criterion.In subject) {
+            return Guard.any(structure.reached(subject, from == null ? null : from.component).stream()
+                    .flatMap(component -> reach(component, from).stream())
+                    .map(part -> in(subject, part.defect(subject.defect()), revealed))
+                    .toList());
+        }
+        if (node instanceof Criterion.Done done) {
+            return Guard.any(uses(done.action(), from).stream()
+                    .map(uses -> uses.tokens().atLeast(done.times()))
+                    .toList());
+        }
+        if (node instanceof Criterion.Join join) {
+            List<Guard> guards = join.parts().stream()
+                    .map(part -> guard(part, from, revealed))
+                    .toList();
+            return join.all() ? Guard.all(guards) : Guard.any(guards);
+        }
+        return guard(((Criterion.Not) node).inner(), from, revealed).not();
+    }
+
+    /** The counts of an action's uses that a part can see; none if the policy lacks the action. */
+    List<Place> uses(String action, @Nullable Part from) {
+        return policy.actions().stream()
+                .filter(candidate -> candidate.name().equals(action))
+                .flatMap(found -> reach(structure.component(found.fields.component), from).stream())
+                .map(part -> Objects.requireNonNull(part.works.get(action)).uses)
+                .toList();
+    }
+
+    List<Part> reach(Component component, @Nullable Part from) {
+        if (from != null && from.component.equals(component)) {
+            return List.of(from);
+        }
+        return instances(component).stream()
+                .filter(part -> from == null || part.relatedTo(from))
+                .toList();
+    }
+
+    private static Guard in(Criterion.In subject, DefectNet defect, boolean revealed) {
+        ConditionScale scale = defect.scale();
+        List<Integer> states = subject.orWorse()
+                ? IntStream.range(scale.indexOf(subject.states().get(0)), scale.size())
+                        .boxed()
+                        .toList()
+                : subject.states().stream().map(scale::indexOf).distinct().toList();
+        return defect.in(states, revealed);
+    }
+}

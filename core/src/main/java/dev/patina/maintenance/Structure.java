@@ -1,0 +1,105 @@
+package dev.patina.maintenance;
+
+import dev.patina.internal.Mistakes;
+import dev.patina.internal.Require;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An asset of several components, which are inspected together.
+ *
+ * <pre>{@code
+ * Structure bridge = Structure.of("bridge",
+ *         Component.named("deck", spalling),
+ *         Component.named("girder", paint, corrosion).count(24));
+ * }</pre>
+ *
+ * <p>It holds at most 5,000 instances of components. Instances of this class are immutable.
+ */
+public final class Structure implements Serializable {
+    static final int MOST_PARTS = 5000;
+
+    private static final long serialVersionUID = 1;
+
+    private final String name;
+    private final List<Component> components;
+
+    private Structure(String name, List<Component> components) {
+        this.name = name;
+        this.components = components;
+    }
+
+    /** A structure of these components. All mistakes are reported together. */
+    public static Structure of(String name, Component... components) {
+        return of(name, List.of(components));
+    }
+
+    /** A structure of these components. All mistakes are reported together. */
+    public static Structure of(String name, List<Component> components) {
+        Require.atLeast(
+                "The number of components of '" + Require.name("A structure's name", name) + "'", 1, components.size());
+        var structure = new Structure(name, List.copyOf(components));
+        StructureCheck.run(structure);
+        return structure;
+    }
+
+    /** Its name. */
+    public String name() {
+        return name;
+    }
+
+    /** Its components. */
+    public List<Component> components() {
+        return components;
+    }
+
+    /** The component of this name, or for an empty name the only one. */
+    Component component(String wanted) {
+        return Lookup.named(components, Component::name, wanted, "The structure '" + name + "'", "component");
+    }
+
+    /** The component, the one that it is part of, and so on up. It stops before a repeat. */
+    List<Component> ancestry(Component component) {
+        List<Component> line = new ArrayList<>();
+        for (Component next = component; !line.contains(next); next = component(next.fields.parent)) {
+            line.add(next);
+            if (next.fields.parent.isEmpty()) {
+                break;
+            }
+        }
+        return line;
+    }
+
+    /** The components that a criterion's subject reaches, seen from one component or from the whole structure. */
+    List<Component> reached(Criterion.In subject, @Nullable Component from) {
+        if (!subject.component().isEmpty() || (from == null && subject.defect().isEmpty())) {
+            return List.of(component(subject.component()));
+        }
+        if (from != null) {
+            return List.of(from);
+        }
+        List<Component> having = components.stream()
+                .filter(c ->
+                        c.defects().stream().anyMatch(defect -> defect.name().equals(subject.defect())))
+                .toList();
+        if (having.isEmpty()) {
+            List<String> known = components.stream()
+                    .flatMap(c -> c.defects().stream())
+                    .map(Defect::name)
+                    .distinct()
+                    .toList();
+            throw Mistakes.unknown("The structure '" + name + "'", "defect", subject.defect(), known);
+        }
+        return having;
+    }
+
+    @Override
+    public String toString() {
+        return components.stream()
+                .map(component -> "\n  " + component)
+                .collect(Collectors.joining("", "Structure '" + name + "'", ""));
+    }
+}
