@@ -6,5 +6,6 @@ module dev.patina.optimization {
     requires transitive dev.patina.core;
     requires io.jenetics.base;
 
+    exports dev.patina.optimization.policy;
     exports dev.patina.optimization.search;
 }
