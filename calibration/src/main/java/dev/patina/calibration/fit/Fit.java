@@ -187,7 +187,7 @@ public final class Fit {
         return estimates.logLikelihood();
     }
 
-    /** How much the log-likelihood changed when its grids were last doubled. It is 0 for a Markov model. */
+    /** How much the log-likelihood differs between the grids of the search and the finer ones reported. It is 0 for a Markov model. */
     public double integrationError() {
         return estimates.integrationError();
     }

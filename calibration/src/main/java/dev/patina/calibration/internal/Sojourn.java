@@ -51,11 +51,7 @@ final class Sojourn {
 
     double excess(double t) {
         return switch (family) {
-            case "weibull" -> {
-                double z = Math.pow(t / a, b);
-                // Where z underflows, the survival function is 1 up to t.
-                yield z < 1e-100 ? mean - t : z > 1e4 ? 0 : mean * RegularizedGamma.Q.value(1 / b, z);
-            }
+            case "weibull" -> weibullExcess(t);
             case "lognormal" -> {
                 double z = (Math.log(t) - a) / b;
                 yield mean * above(z - b) - t * above(z);
@@ -68,8 +64,7 @@ final class Sojourn {
 
     private double shortfall(double t) {
         if (family.equals("weibull")) {
-            double z = Math.pow(t / a, b);
-            return t * -Math.expm1(-z) - mean * RegularizedGamma.P.value(1 + 1 / b, z);
+            return weibullShortfall(t, Math.pow(t / a, b));
         }
         if (family.equals("lognormal")) {
             double z = (Math.log(t) - a) / b;
@@ -85,6 +80,25 @@ final class Sojourn {
         double atZero = Math.exp(a / b);
         return (b * (exponentialIntegral(Math.exp((a - t) / b)) - exponentialIntegral(atZero)) - t * Math.exp(-atZero))
                 / kept;
+    }
+
+    /** The power series of 1 - exp(-z), integrated term by term. */
+    private double weibullShortfall(double t, double z) {
+        double term = z;
+        double sum = z / (b + 1);
+        for (int n = 2; Math.abs(term) > 1e-17 * sum; n++) {
+            term *= -z / n;
+            sum += term / (n * b + 1);
+        }
+        return t * sum;
+    }
+
+    private double weibullExcess(double t) {
+        double z = Math.pow(t / a, b);
+        if (z <= 3) {
+            return mean - t + weibullShortfall(t, z);
+        }
+        return b < 1 && z < 750 ? mean * RegularizedGamma.Q.value(1 / b, z) : t / b * gammaTail(1 / b, z);
     }
 
     private static double above(double z) {
@@ -111,15 +125,23 @@ final class Sojourn {
         return sum;
     }
 
-    /** E1(y), by the continued fraction of Abramowitz and Stegun 5.1.22, summed from its tail. */
+    /** E1(y). */
     private static double exponentialIntegral(double y) {
-        if (y <= 3) {
-            return entireIntegral(Math.log(y)) - Math.log(y) - EULER;
+        return y <= 3 ? entireIntegral(Math.log(y)) - Math.log(y) - EULER : gammaTail(0, y);
+    }
+
+    /**
+     * The upper incomplete gamma function over y^order, for y above 3 and an order from 0 to 1. It is the continued
+     * fraction of Abramowitz and Stegun 6.5.31, summed from its tail, and several times faster than a general routine.
+     */
+    private static double gammaTail(double order, double y) {
+        if (y >= 750) {
+            return 0;
         }
         double tail = 0;
-        for (int n = 8 + (int) (100 / y); n > 0 && y < 750; n--) {
-            tail = n * n / (y + 2 * n + 1 - tail);
+        for (int n = 8 + (int) (100 / y); n > 0; n--) {
+            tail = n * (n - order) / (y + 2 * n + 1 - order - tail);
         }
-        return Math.exp(-y) / (y + 1 - tail);
+        return Math.exp(-y) / (y + 1 - order - tail);
     }
 }

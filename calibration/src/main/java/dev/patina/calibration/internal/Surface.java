@@ -20,6 +20,10 @@ public final class Surface {
     static final int FEWEST_CELLS = 4;
     static final int MOST_CELLS = 256;
 
+    /** A search needs its grids many times, so they are coarser: enough for about this error in the sum. */
+    private static final double SEARCH_ERROR = 0.2;
+
+    private static final int MOST_SEARCH_CELLS = 64;
     private static final int SLICES = 16;
     /** Keeps a time factor finite, however wild a covariate or a trial step is. */
     private static final double GREATEST_EFFECT = 40;
@@ -88,35 +92,31 @@ public final class Surface {
     /** Refines each history's grid as this point needs, and returns whether any changed. */
     public boolean refine(double[] point) {
         int[] before = cells.clone();
-        visit(point, (chances, slice, t, speed) -> {
-            Track track = terms.get(t).track();
-            if (!chances.isExact(track)) {
-                cells[t] = enoughCells(chances, track, speed, cells[t]);
-            }
-        });
+        double changing = terms.stream().filter(term -> term.track().changes() > 0).mapToDouble(Term::weight).sum();
+        double tolerance = Math.max(TOLERANCE, Math.min(100 * TOLERANCE, SEARCH_ERROR / changing));
+        visit(point, (chances, slice, t, speed) -> cells[t] = enoughCells(chances, t, speed, tolerance, MOST_SEARCH_CELLS));
         return !Arrays.equals(before, cells);
     }
 
-    static int enoughCells(Chances chances, Track track, double speed, int least) {
-        int enough = least;
-        double log = chances.log(track, speed, enough, Shift.ZERO);
-        for (; enough < MOST_CELLS; enough *= 2) {
-            double finer = chances.log(track, speed, 2 * enough, Shift.ZERO);
-            if (Math.abs(finer - log) < TOLERANCE) {
+    private int enoughCells(Chances chances, int t, double speed, double tolerance, int most) {
+        Track track = terms.get(t).track();
+        int enough = cells[t];
+        for (; enough < most && !chances.isExact(track); enough *= 2) {
+            double change = chances.log(track, speed, 2 * enough, Shift.ZERO) - chances.log(track, speed, enough, Shift.ZERO);
+            if (Math.abs(change) < tolerance) {
                 break;
             }
-            log = finer;
         }
         return enough;
     }
 
-    /** The log-likelihood with every grid doubled. */
+    /** The log-likelihood on grids that are finer than a search's: at least twice, and until they meet the tolerance. */
     public double finerValue(double[] point) {
         double[] logs = new double[terms.size()];
-        visit(
-                point,
-                (chances, slice, t, speed) ->
-                        logs[t] = chances.log(terms.get(t).track(), speed, 2 * cells[t], Shift.ZERO));
+        visit(point, (chances, slice, t, speed) -> {
+            int finer = 2 * enoughCells(chances, t, speed, TOLERANCE, MOST_CELLS / 2);
+            logs[t] = chances.log(terms.get(t).track(), speed, finer, Shift.ZERO);
+        });
         return weighted(logs);
     }
 
