@@ -25,6 +25,10 @@
       <artifactId>patina-core</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.patina</groupId>
+      <artifactId>patina-calibration</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-rng-sampling</artifactId>
     </dependency>

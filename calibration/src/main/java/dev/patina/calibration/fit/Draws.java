@@ -77,6 +77,12 @@ final class Draws {
                 .collect(Collectors.toMap(Parameter::name, Parameter::estimate));
         Form form = new Form(part.from(), part.to(), part.family(), fixed, false);
         double[] values = part.values();
+        if (part.family() == Family.EXPONENTIAL) {
+            // The likelihood of a count is nearly normal in the cube root of its rate. On the log scale, a move that
+            // was
+            // seen once or twice would now and then be drawn thousands of times too fast.
+            return new double[] {values[0] * Math.pow(Math.max(1e-3, 1 + errors[0] / values[0] / 3), 3)};
+        }
         double[] slope = Derivatives.of(
                 step -> form.coordinates(IntStream.range(0, values.length)
                         .mapToDouble(i -> values[i] + step[0] * errors[i])

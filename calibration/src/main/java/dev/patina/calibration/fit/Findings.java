@@ -56,7 +56,10 @@ final class Findings {
                     .add("The worst state '" + scale.state(scale.size() - 1) + "' is never visited.");
         }
         if (!obstacles.isEmpty()) {
-            obstacles.add(cure(undetermined));
+            boolean shaped = parts.stream()
+                    .anyMatch(part -> part.family() != Family.EXPONENTIAL
+                            && part.parameters().get(1).status() == Status.UNIDENTIFIED);
+            obstacles.add(cure(undetermined, shaped));
         }
         effects.stream()
                 .filter(effect -> !effect.isDetermined())
@@ -73,12 +76,12 @@ final class Findings {
 
     /** Names the records that the model rules out, or nearly so. */
     void ofRecords(List<Term> terms, double[] logChances) {
-        // Each change of rating lowers the chance of an ordinary history too.
+        // Each further change of rating lowers the chance of an ordinary history too.
         double unlikely = Math.log(1e-3 / records.pairs());
         int count = 0;
         int worst = -1;
         for (int t = 0; t < logChances.length; t++) {
-            if (logChances[t] < unlikely - 4 * terms.get(t).track().changes()) {
+            if (logChances[t] < unlikely - 4 * Math.max(0, terms.get(t).track().changes() - 1)) {
                 count += terms.get(t).count();
                 worst = worst < 0 || logChances[t] < logChances[worst] ? t : worst;
             }
@@ -165,7 +168,7 @@ final class Findings {
             }
         }
         String opening = Character.toUpperCase(subject.charAt(0)) + subject.substring(1);
-        if (ranges.isEmpty()) {
+        if (form.size() == 0) {
             return;
         }
         if (!evidence.seen(form.from())) {
@@ -183,7 +186,7 @@ final class Findings {
     }
 
     /** Proposes the scale in which each undetermined state is joined to the next worse one. */
-    private String cure(boolean[] undetermined) {
+    private String cure(boolean[] undetermined, boolean shaped) {
         if (!settings.moves.isEmpty()) {
             return "Leave those moves out, or give their rates with Calibration.move(from, to, rate).";
         }
@@ -198,12 +201,16 @@ final class Findings {
                 cuts.add(Text.exact(bands.get().cuts().get(k)));
             }
         }
+        if (!anyLeft && shaped) {
+            return "Fit the exponential family, or give what is missing with Calibration.fixed.";
+        }
         if (!anyLeft) {
             return "No sojourn can be estimated. Check that the scale " + scale
                     + " has the best state first, or add records in which assets both stay and get worse.";
         }
         return "Join states by reading the records with "
                 + (bands.isPresent() ? "the bands " + cuts : "the scale '" + joined + "'")
-                + ", or give the missing sojourns with Calibration.fixed(state, sojourn).";
+                + ", or give what is missing with Calibration.fixed"
+                + (shaped ? ", or fit the exponential family." : ".");
     }
 }

@@ -92,9 +92,14 @@ public final class Surface {
     /** Refines each history's grid as this point needs, and returns whether any changed. */
     public boolean refine(double[] point) {
         int[] before = cells.clone();
-        double changing = terms.stream().filter(term -> term.track().changes() > 0).mapToDouble(Term::weight).sum();
+        double changing = terms.stream()
+                .filter(term -> term.track().changes() > 0)
+                .mapToDouble(Term::weight)
+                .sum();
         double tolerance = Math.max(TOLERANCE, Math.min(100 * TOLERANCE, SEARCH_ERROR / changing));
-        visit(point, (chances, slice, t, speed) -> cells[t] = enoughCells(chances, t, speed, tolerance, MOST_SEARCH_CELLS));
+        visit(
+                point,
+                (chances, slice, t, speed) -> cells[t] = enoughCells(chances, t, speed, tolerance, MOST_SEARCH_CELLS));
         return !Arrays.equals(before, cells);
     }
 
@@ -102,7 +107,8 @@ public final class Surface {
         Track track = terms.get(t).track();
         int enough = cells[t];
         for (; enough < most && !chances.isExact(track); enough *= 2) {
-            double change = chances.log(track, speed, 2 * enough, Shift.ZERO) - chances.log(track, speed, enough, Shift.ZERO);
+            double change =
+                    chances.log(track, speed, 2 * enough, Shift.ZERO) - chances.log(track, speed, enough, Shift.ZERO);
             if (Math.abs(change) < tolerance) {
                 break;
             }

@@ -37,7 +37,7 @@ final class Extraction {
     private final Map<Integer, PatinaException> unknownAtTime = new LinkedHashMap<>();
 
     private int lastPosition;
-    private boolean doubtfulIds;
+    private boolean doubtfulNames;
 
     Extraction(Layout layout, Ratings ratings) {
         this.layout = layout;
@@ -64,7 +64,7 @@ final class Extraction {
             throw new PatinaException(sheet.name() + " has no rows below its header on line "
                     + sheet.header().line() + ". Check that the export is complete.");
         }
-        doubtfulIds |= pass.foreignIds && sheet.encodingWasAssumed();
+        doubtfulNames |= pass.foreignNames && sheet.encodingWasAssumed();
     }
 
     Inspections close() {
@@ -74,8 +74,8 @@ final class Extraction {
                 throw error;
             }
         });
-        if (doubtfulIds) {
-            ledger.warn("The file is not all Unicode, so some ids were read as windows-1252. If their letters look"
+        if (doubtfulNames) {
+            ledger.warn("The file is not all Unicode, so some names were read as windows-1252. If their letters look"
                     + " wrong, name the file's encoding.");
         }
         return ledger.close(
@@ -83,14 +83,14 @@ final class Extraction {
                 settled,
                 built.settleBeside(times, ledger::warn),
                 // Under a wrong code page, two unrelated letters may look like the two cases of one.
-                id -> doubtfulIds && !isAscii(id) ? id : Cells.key(id),
+                id -> doubtfulNames && !isAscii(id) ? id : Cells.key(id),
                 layout.state == null);
     }
 
     /** The reading of one sheet. */
     private final class Pass {
         final int offset = lastPosition;
-        boolean foreignIds;
+        boolean foreignNames;
         private final Sheet sheet;
         private final Header header;
         private final @Nullable Fhwa fhwa;
@@ -183,7 +183,7 @@ final class Extraction {
                 }
                 id = id.isEmpty() ? part : id + " / " + part;
             }
-            foreignIds = foreignIds || !isAscii(id);
+            foreignNames = foreignNames || !isAscii(id);
             return id;
         }
 
@@ -203,6 +203,7 @@ final class Extraction {
             for (int a = 0; a < values.length; a++) {
                 String cell = row.cell(attributeColumns[a]);
                 values[a] = BLANKS.contains(cell) ? "" : cell;
+                foreignNames = foreignNames || !isAscii(cell);
             }
             return new Ledger.Details(
                     BLANKS.contains(when) ? Ledger.NOT_BUILT : built.add(when, sheet.name(), row.line()),

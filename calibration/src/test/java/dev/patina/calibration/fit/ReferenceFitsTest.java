@@ -26,7 +26,10 @@ class ReferenceFitsTest {
             assertThat(rate.upper()).isCloseTo(reference[k][2], withinPercentage(0.1));
         }
         assertThat(fit.logLikelihood()).isCloseTo(-13529.767, within(0.001));
-        assertThat(fit.warnings()).isEmpty();
+        assertThat(fit.warnings())
+                .singleElement()
+                .asString()
+                .contains("very unlikely", "from '9' to '3|2|1|0' in 1 year");
     }
 
     /** The reference is a convolution on a monthly grid. */

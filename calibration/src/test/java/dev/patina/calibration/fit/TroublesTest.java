@@ -134,6 +134,18 @@ class TroublesTest {
     }
 
     @Test
+    void theDrawsOfARareMoveStayWithinWhatTheRecordsAllow() {
+        pairs(999, "b", "b", 0);
+        pairs(1, "b", "c", 0);
+        double[] rates = onlyB().fit(Family.EXPONENTIAL).draws(4000, 1).stream()
+                .mapToDouble(model -> 1 / model.sojourns().get(1).mean())
+                .sorted()
+                .toArray();
+        // For one event, the likelihood-ratio interval ends at 4.40 times the estimate, and a log-normal one at 7.1.
+        assertThat(rates[3900]).isCloseTo(4.40e-3, withinPercentage(15));
+    }
+
+    @Test
     void competingMovesShareTheRateOfLeaving() {
         pairs(50, "a", "a", 0);
         pairs(40, "a", "b", 0);

@@ -62,6 +62,14 @@ class ReadingTest {
     }
 
     @Test
+    void anotherCodePageIsReportedAndCanBeNamed() throws IOException {
+        Charset cyrillic = Charset.forName("windows-1251");
+        Path file = Files.writeString(folder.resolve("records.csv"), "id,when,rating\n\u041c1,2001,9", cyrillic);
+        assertThat(reader(file).read().account().warnings()).anyMatch(w -> w.contains("encoding"));
+        assertThat(reader(file).encoding(cyrillic).read().assets().get(0).id()).isEqualTo("\u041c1");
+    }
+
+    @Test
     void gzipIsKnownByItsContent() throws IOException {
         Path file = folder.resolve("records.dat");
         try (OutputStream out = new GZIPOutputStream(Files.newOutputStream(file))) {
