@@ -16,7 +16,7 @@ import java.util.stream.Collectors;
 
 /**
  * A node is a small table with its symbol above its text, so that Graphviz keeps room for the text. It would let
- * external labels overlap.
+ * external labels overlap. Arcs pass behind the text, and resets pull least on the layout.
  */
 final class DotWriter {
     private static final int LINE_LENGTH = 28;
@@ -34,9 +34,10 @@ final class DotWriter {
 
     private String net(NetModel net) {
         out.append("digraph {\n  graph [label=<").append(text(net.name(), 100));
-        out.append(">, labelloc=t, rankdir=LR, fontname=Helvetica, nodesep=0.25, ranksep=0.45];\n");
+        out.append(">, labelloc=t, rankdir=LR, fontname=Helvetica, nodesep=0.2, ranksep=0.2,");
+        out.append(" outputorder=edgesfirst];\n");
         out.append("  node [fontname=Helvetica, fontsize=11];\n");
-        out.append("  edge [fontname=Helvetica, fontsize=9, arrowsize=0.7];\n");
+        out.append("  edge [fontname=Helvetica, fontsize=9, arrowsize=0.7, weight=8];\n");
         net.places().forEach(this::place);
         for (int i = 0; i < net.transitions().size(); i++) {
             transition("t" + (i + 1), net.transitions().get(i));
@@ -48,14 +49,14 @@ final class DotWriter {
         String id = "p" + (ids.size() + 1);
         ids.put(place.name(), id);
         int tokens = place.tokens();
-        String label = text(place.name(), 12);
+        String label = text(place.name(), Math.max(8, place.name().length() / 3));
         if (tokens > 0) {
             label += "<br/><b>" + (tokens <= MOST_DOTS ? "&#9679;".repeat(tokens) : tokens) + "</b>";
         }
         if (place.capacity() != PlaceModel.UNBOUNDED) {
             label += "<br/>" + small("at most " + place.capacity());
         }
-        out.append("  " + id + " [shape=circle, margin=0.02, label=<" + label + ">];\n");
+        out.append("  " + id + " [shape=circle, margin=0, style=filled, fillcolor=white, label=<" + label + ">];\n");
     }
 
     private void transition(String id, TransitionModel t) {
@@ -63,18 +64,21 @@ final class DotWriter {
         out.append("<tr><td><table border=\"0\" cellspacing=\"0\" cellpadding=\"0\"><tr><td width=\"1\"></td>");
         out.append("<td port=\"bar\" border=\"1\" fixedsize=\"true\" height=\"30\" ");
         out.append("width=\"" + (t.immediate() ? 4 : 14) + "\" bgcolor=\"" + fill(t) + "\"></td>");
-        out.append("<td width=\"1\"></td></tr></table></td></tr><tr><td>" + text(t.name(), LINE_LENGTH));
+        out.append("<td width=\"1\"></td></tr></table></td></tr><tr><td bgcolor=\"#ffffffc0\">");
+        out.append(text(t.name(), LINE_LENGTH));
         notes(t).forEach(note -> out.append("<br/>").append(small(note)));
         out.append("</td></tr></table>>];\n");
-        String bar = id + ":bar";
+        String bar = id + ":bar:c"; // Without the compass point, every arc would meet the bar at its top.
         t.inputs().forEach(arc -> edge(id(arc.place()), bar, weight(arc), ""));
         t.reads().forEach(arc -> edge(id(arc.place()), bar, weight(arc), "dir=none"));
-        t.inhibitors().forEach(arc -> edge(id(arc.place()), bar, weight(arc), "arrowhead=odot, arrowsize=1"));
+        t.inhibitors()
+                .forEach(
+                        arc -> edge(id(arc.place()), bar, weight(arc), "arrowhead=odot, arrowsize=1, color=firebrick"));
         t.outputs().forEach(arc -> edge(bar, id(arc.place()), weight(arc), ""));
         t.randomOutputs().forEach(arc -> edge(bar, id(arc.place()), arc.tokens().toString(), ""));
         for (TransitionModel.Reset reset : t.resets()) {
             String value = reset.tokens().equals(Formula.ZERO) ? "" : "= " + reset.tokens();
-            edge(bar, id(reset.place()), value, "style=dashed, color=gray50, arrowhead=normalnormal");
+            edge(bar, id(reset.place()), value, "style=dashed, color=gray50, weight=1, arrowhead=normalnormal");
         }
         for (int i = 0; i < t.outcomes().size(); i++) {
             TransitionModel.Outcome outcome = t.outcomes().get(i);

@@ -17,9 +17,10 @@ final class WopedLabels {
         for (XmlElement container : graph.containers) {
             container.tool(TOOL).ifPresent(block -> {
                 block.skip("bounds", "scale", "treeWidth", "treeWidthRight", "treeHeightOverview", "treePanelVisible");
-                block.skip("overviewPanelVisible", "verticalLayout");
+                block.skip(
+                        "overviewPanelVisible", "verticalLayout", "simulations"); // The last are recorded token games.
                 block.children().stream()
-                        .filter(list -> list.name().matches("resources|simulations|partnerLinks|variables"))
+                        .filter(list -> list.name().matches("resources|partnerLinks|variables"))
                         .filter(list -> list.children().isEmpty())
                         .forEach(XmlElement::settle);
             });
@@ -38,7 +39,7 @@ final class WopedLabels {
             });
             for (Arc arc : node.arcs) {
                 arc.element().tool(TOOL).ifPresent(block -> {
-                    block.skip("displayProbabilityOn", "displayProbabilityPosition");
+                    block.skip("displayProbabilityOn", "displayProbabilityPosition", "route");
                     if (differs(block.label("probability"), 1)) {
                         warnings.add("Arc", arc.toString(), "WoPeD's probability is left out.");
                     }
