@@ -9,6 +9,8 @@ import dev.patina.internal.Parallel;
 import dev.patina.maintenance.Deterioration;
 import dev.patina.report.Chart;
 import dev.patina.report.Table;
+import java.util.Map;
+import java.util.TreeMap;
 
 /**
  * Sets a fitted model beside records.
@@ -19,7 +21,7 @@ import dev.patina.report.Table;
  * checks.sharesChart().writeHtml(Path.of("shares.html"));
  * }</pre>
  *
- * <p>The fit must have a model. Instances are immutable and thread safe.
+ * <p>The fit must have a model, with no move to a better state. Instances are immutable and thread safe.
  */
 public final class Diagnostics {
     private final Fit fit;
@@ -44,6 +46,10 @@ public final class Diagnostics {
         if (!fit.scale().equals(records.scale())) {
             throw new PatinaException("The fit has the scale " + fit.scale() + ", but the records have "
                     + records.scale() + ". Read them with the fit's scale.");
+        }
+        if (fit.model().moves().stream().anyMatch(move -> move.to() < move.from())) {
+            throw new PatinaException(
+                    "The checks use histories, which end at an improvement, but this model has moves to better states. Compare its markovChain() with TransitionCounts instead.");
         }
         if (records.pairs() == 0) {
             throw new PatinaException("The records have no two successive ratings to check the fit against. Add some.");
@@ -76,10 +82,17 @@ public final class Diagnostics {
         Table.Builder table =
                 Table.builder("Years in each state", "State", "Family", "Mean", "Deviation", "10%", "Median", "90%");
         Deterioration model = fit.model();
-        for (int k = 0; k < model.scale().size() - 1; k++) {
-            Distribution years = model.sojourns().get(k);
+        Map<Integer, Distribution> sojourns = new TreeMap<>();
+        // Moves compete only in a Markov model, where the first of them comes at the sum of their rates.
+        model.moves()
+                .forEach(move -> sojourns.merge(
+                        move.from(),
+                        move.delay(),
+                        (one, other) -> Distribution.exponential(1 / one.mean() + 1 / other.mean())));
+        for (Map.Entry<Integer, Distribution> sojourn : sojourns.entrySet()) {
+            Distribution years = sojourn.getValue();
             table.row(
-                    model.scale().state(k),
+                    model.scale().state(sojourn.getKey()),
                     years.family(),
                     years.mean(),
                     years.standardDeviation(),

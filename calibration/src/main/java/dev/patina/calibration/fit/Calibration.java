@@ -100,7 +100,7 @@ public final class Calibration {
 
     /**
      * Allows a move in a general Markov model, which then has only the moves so named. They may skip states and compete.
-     * If any leads to a better state, improvements are fitted too, and not taken for repairs.
+     * If any leads to a better state, improvements are fitted too, so that the model includes past repairs.
      */
     public Calibration move(String from, String to) {
         return move(from, to, Map.of());

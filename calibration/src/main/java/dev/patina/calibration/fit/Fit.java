@@ -295,15 +295,11 @@ public final class Fit {
     }
 
     private Deterioration model(Draws.Draw draw, Function<Covariate, double[]> values) {
-        List<Forecaster.Move> moves = moves(draw, speed(draw, values));
-        if (moves.size() != scale().size() - 1
-                || IntStream.range(0, moves.size())
-                        .anyMatch(k -> moves.get(k).from() != k || moves.get(k).to() != k + 1)) {
-            throw new PatinaException(
-                    "The fitted moves are not a chain from the best state to the worst. Use markovChain().");
+        Deterioration.Builder model = Deterioration.graph(scale());
+        for (Forecaster.Move move : moves(draw, speed(draw, values))) {
+            model.move(scale().state(move.from()), scale().state(move.to()), move.delay());
         }
-        return Deterioration.chain(
-                scale(), moves.stream().map(Forecaster.Move::delay).toList());
+        return model.build();
     }
 
     @Override

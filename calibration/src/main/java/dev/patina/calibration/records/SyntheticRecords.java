@@ -1,7 +1,7 @@
 package dev.patina.calibration.records;
 
 import dev.patina.PatinaException;
-import dev.patina.calibration.internal.Paths;
+import dev.patina.calibration.internal.Life;
 import dev.patina.distribution.Distribution;
 import dev.patina.internal.AtomicFile;
 import dev.patina.internal.Parallel;
@@ -11,7 +11,9 @@ import dev.patina.maintenance.ConditionScale;
 import dev.patina.maintenance.Deterioration;
 import dev.patina.report.Table;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.TreeMap;
 
 /**
  * Generates the inspection records of assets that follow a known model, for trials and for planning a survey.
@@ -23,7 +25,7 @@ import java.util.SplittableRandom;
  * }</pre>
  *
  * <p>By default 1,000 assets are inspected every 2 years from 2000 to 2020 and never repaired. They were built at a
- * steady rate over the time that a new asset takes, on average, to reach the worst state. Instances are immutable.
+ * steady rate over about the time that a new asset takes to pass through all the states. Instances are immutable.
  */
 public final class SyntheticRecords {
     private static final int MOST_RATINGS = 5_000_000;
@@ -59,7 +61,10 @@ public final class SyntheticRecords {
 
     /** Records of assets that follow this model. */
     public static SyntheticRecords of(Deterioration model) {
-        double life = model.sojourns().stream().mapToDouble(Distribution::mean).sum();
+        Map<Integer, Double> shortest = new TreeMap<>();
+        model.moves().forEach(move -> shortest.merge(move.from(), move.delay().mean(), Math::min));
+        double life =
+                shortest.values().stream().mapToDouble(Double::doubleValue).sum();
         return new SyntheticRecords(
                 model, 1000, 2000, 2020, Distribution.deterministic(2), Distribution.uniform(0, life), 0);
     }
@@ -126,10 +131,10 @@ public final class SyntheticRecords {
             SplittableRandom random = new SplittableRandom(Seeds.derive(seed, a));
             String id = "A" + (a + 1);
             double built = first - age.sample(random);
-            double[] entered = Paths.entryAges(model, random);
+            Life life = new Life(model, last - built, random);
             for (double year = first; year <= last; year += interval.sample(random)) {
                 requireFew(++ratings);
-                int state = Paths.stateAt(entered, year - built);
+                int state = life.stateAt(year - built);
                 sink.accept(id, built, year, scale.ratings(state).get(0));
             }
         }

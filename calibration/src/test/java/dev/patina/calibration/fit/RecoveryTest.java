@@ -18,8 +18,11 @@ import dev.patina.calibration.records.Asset;
 import dev.patina.calibration.records.Inspections;
 import dev.patina.calibration.records.SyntheticRecords;
 import dev.patina.distribution.Distribution;
+import dev.patina.maintenance.Action;
 import dev.patina.maintenance.ConditionScale;
 import dev.patina.maintenance.Deterioration;
+import dev.patina.maintenance.LifeCycle;
+import dev.patina.maintenance.Policy;
 import dev.patina.simulation.Estimate;
 import java.util.List;
 import java.util.Locale;
@@ -179,6 +182,50 @@ class RecoveryTest {
                 .isCloseTo(
                         fit.model().sojourns().get(0).mean() * Math.exp(steel.estimate() - 1e4 * traffic.estimate()),
                         withinPercentage(1e-6));
+    }
+
+    @Test
+    void aMarkovModelWithASkipAndAnImprovement() {
+        Deterioration model = Deterioration.graph(SCALE)
+                .move("a", "b", exponential(0.2))
+                .move("a", "c", exponential(0.05))
+                .move("b", "a", exponential(0.03))
+                .move("b", "c", exponential(0.1))
+                .build();
+        Calibration calibration =
+                Calibration.of(sinceNew(model).inspectEvery(uniform(1, 4)).generate());
+        for (Deterioration.Move move : model.moves()) {
+            calibration = calibration.move(SCALE.state(move.from()), SCALE.state(move.to()));
+        }
+        Fit fit = calibration.fit(Family.EXPONENTIAL);
+        for (int m = 0; m < model.moves().size(); m++) {
+            assertThat(1 / fit.model().moves().get(m).delay().mean())
+                    .isCloseTo(
+                            1 / model.moves().get(m).delay().mean(),
+                            within(4 * fit.parameters().get(m).standardError()));
+        }
+    }
+
+    @Test
+    void aLifeCycleOfDrawsIsMoreUncertainWithFewerRecords() {
+        Deterioration model = Deterioration.chain(ConditionScale.bestFirst("a", "b"), exponential(1));
+        Policy renewal = Policy.inspectEvery(0.2)
+                .action(Action.named("renew").in("b").cost(1).restoreTo("a"));
+        double[] spreads = new double[2];
+        for (int i = 0; i < 2; i++) {
+            Inspections records = sinceNew(model)
+                    .assets(i == 0 ? 10 : 1000)
+                    .period(0, 4)
+                    .inspectEvery(0.5)
+                    .generate();
+            Fit fit = Calibration.of(records).fit(Family.EXPONENTIAL);
+            Estimate cost =
+                    LifeCycle.of(fit.draws(100, 1), renewal).years(100).run(500).totalCost();
+            spreads[i] = cost.standardDeviation() / cost.mean();
+        }
+        // Some 90 renewals vary by a tenth. A rate from 10 lives is uncertain by a third, and from 1,000 hardly at all.
+        assertThat(spreads[0]).isBetween(0.2, 0.45);
+        assertThat(spreads[1]).isBetween(0.08, 0.12);
     }
 
     @Test

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.patina.PatinaException;
+import dev.patina.calibration.diagnostics.Diagnostics;
 import dev.patina.calibration.fit.Parameter.Status;
 import dev.patina.calibration.records.Inspections;
 import dev.patina.maintenance.ConditionScale;
@@ -153,6 +154,8 @@ class TroublesTest {
         Fit fit = calibration().move("a", "b").move("a", "c").fit(Family.EXPONENTIAL);
         assertThat(fit.parameter("a -> b", "rate").estimate()).isCloseTo(0.8 * Math.log(2), within(1e-4));
         assertThat(fit.parameter("a -> c", "rate").estimate()).isCloseTo(0.2 * Math.log(2), within(1e-4));
+        assertThat(Diagnostics.of(fit).sojournTable().numbers("Median"))
+                .containsExactly(new double[] {1}, within(1e-3));
     }
 
     @Test
