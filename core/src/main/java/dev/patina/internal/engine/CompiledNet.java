@@ -84,6 +84,11 @@ public final class CompiledNet {
         return find(transitions, "transition", name);
     }
 
+    /** One past the last transition of the same kind and priority as this one. */
+    public int rankEnd(int transition) {
+        return rankEnd[transition];
+    }
+
     public Evaluators evaluators(int[] marking) {
         return new Evaluators(this::place, marking);
     }
