@@ -13,13 +13,13 @@ const INK = '#1d272e';
 const isLine = s => s.kind === 'line' || s.kind === 'steps';
 const pairs = (x, y) => x.map((value, i) => [value, y[i]]);
 
-function format(value, digits) {
+function format(value, digits, grouped = Math.abs(value) >= 1e4) {
   if (value === null) return 'none';
   const size = Math.abs(value);
   if (size !== 0 && (size < 1e-5 || size >= 1e15)) return Number(value.toPrecision(digits)).toExponential();
   const whole = size >= 1 ? Math.floor(Math.log10(size)) + 1 : 0;
   return (value + 0).toLocaleString('en-US',
-    {maximumSignificantDigits: Math.max(digits, whole), useGrouping: size >= 1e4});
+    {maximumSignificantDigits: Math.max(digits, whole), useGrouping: grouped});
 }
 
 function element(tag, className, ...children) {
@@ -158,14 +158,17 @@ function tooltip(spec, hovered) {
   return node;
 }
 
-function axis(a, more) {
+// Years look wrong as 2,019, so an axis groups digits only if its values come near to five of them.
+function axis(a, values, more) {
   const named = a.categories.length > 0;
+  const grouped = values.concat(a.min, a.max).some(value => Math.abs(value) > 5000);
+  const tick = value => named ? a.categories[value.slice(1)] : format(value, 8, grouped);
   return {
     type: named ? 'category' : 'value', data: named ? a.categories.map((_, i) => 'c' + i) : undefined,
     name: a.label, nameLocation: 'middle', nameTextStyle: {color: INK, fontSize: 13}, inverse: a.reversed,
     axisLine: {show: true, onZero: false, lineStyle: {color: '#7b8a93'}},
     splitLine: {lineStyle: {color: '#e8ecee'}},
-    axisLabel: {color: '#46555e', hideOverlap: true, formatter: v => named ? a.categories[v.slice(1)] : format(v, 8)},
+    axisLabel: {color: '#46555e', hideOverlap: true, formatter: tick},
     ...more,
     ...(a.min === null ? {} : {min: a.min, max: a.max})
   };
@@ -182,8 +185,10 @@ function option(spec) {
     animation: false,
     textStyle: {fontFamily: 'sans-serif'},
     grid: {left: labelWidth + 36, right: 24, top: 16, bottom: 50},
-    xAxis: axis(spec.x, {nameGap: 30, scale: true, ...(tight ? {min: 'dataMin', max: 'dataMax'} : {})}),
-    yAxis: axis(spec.y, {
+    xAxis: axis(spec.x, spec.series.flatMap(s => s.x), {
+      nameGap: 30, scale: true, ...(tight ? {min: 'dataMin', max: 'dataMax'} : {})
+    }),
+    yAxis: axis(spec.y, [tallest], {
       nameGap: labelWidth + 14, nameRotate: 90, scale: !has('bars') && !has('area'),
       ...(spec.series.every(s => s.kind === 'area') ? top : {})
     }),
