@@ -23,6 +23,7 @@
     <module>calibration</module>
     <module>optimization</module>
     <module>benchmarks</module>
+    <module>examples</module>
   </modules>
 
   <properties>

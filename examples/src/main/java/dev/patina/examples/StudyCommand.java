@@ -1,0 +1,128 @@
+package dev.patina.examples;
+
+import dev.patina.PatinaException;
+import dev.patina.calibration.fit.FamilyComparison;
+import dev.patina.calibration.fit.Fit;
+import dev.patina.calibration.records.Asset;
+import dev.patina.calibration.records.Inspections;
+import dev.patina.maintenance.ConditionScale;
+import dev.patina.maintenance.Criterion;
+import dev.patina.maintenance.LifeCycle;
+import dev.patina.maintenance.LifeCycleResult;
+import dev.patina.maintenance.Policy;
+import dev.patina.optimization.policy.PolicySearch;
+import dev.patina.optimization.search.Front;
+import dev.patina.report.Report;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "study", description = "Reads records, fits a model, finds how often to inspect, and writes a report.")
+final class StudyCommand implements Runnable {
+    private static final String SAMPLE = "generated-inspections.csv";
+
+    @Parameters(arity = "0..1", paramLabel = "FILE", description = "The records; by default a generated sample.")
+    private @Nullable Path file;
+
+    @Option(
+            names = "--policy",
+            paramLabel = "NAME",
+            description = "${COMPLETION-CANDIDATES}; by default ${DEFAULT-VALUE}.")
+    private StockPolicy policy = StockPolicy.CORRECTIVE;
+
+    @Option(names = "--out", paramLabel = "DIR", description = "The folder to write to; by default ${DEFAULT-VALUE}.")
+    private Path out = Path.of("out");
+
+    @Mixin
+    private RecordsOptions reading = new RecordsOptions();
+
+    @Mixin
+    private FitOptions fitting = new FitOptions("exponential");
+
+    @Mixin
+    private SimulationOptions simulation = new SimulationOptions();
+
+    @Mixin
+    private Output output = new Output();
+
+    @Override
+    public void run() {
+        int replications = simulation.replications(20_000);
+        Inspections records = read();
+        FamilyComparison families = simulation.run("Fitting", execution -> fitting.fit(records, execution));
+        LifeCycle start = lifeCycle(families.best());
+        Front<Policy> front = simulation.run(
+                "Searching",
+                execution -> PolicySearch.of(start)
+                        .interval(1, 15, 0.5)
+                        .replications(Math.max(2, replications / 2))
+                        .finalReplications(replications)
+                        .seed(simulation.seed())
+                        .execution(execution)
+                        .run());
+        StudyReport study = simulation.run("Simulating", execution -> {
+            LifeCycle plan = start.policy(front.knee().solution()).execution(execution);
+            LifeCycleResult result = plan.run(replications);
+            return new StudyReport(families, front, policy, plan, result, Alternatives.of(plan, policy, result));
+        });
+
+        Report report = file == null
+                ? study.about("generated sample", SAMPLE, true)
+                : study.about(reading.subject(file), String.valueOf(file.getFileName()), false);
+        Path page = out.resolve("report.html");
+        report.writeHtml(page);
+        List<Path> tables = report.writeCsv(out.resolve("tables"));
+
+        FitCommand.describe(families.best(), output);
+        output.text(study.alternatives().intervals())
+                .text(study.answer())
+                .text("Costs and effects of work are illustrative."
+                        + (file == null ? " The records are generated." : ""))
+                .warnings(FitCommand.warnings(families.best()))
+                .text("Wrote " + page + ", and " + tables.size() + " CSV files in " + out.resolve("tables") + ".")
+                .field("front", Output.points(front))
+                .field("knee", front.knee().variables())
+                .field("report", page.toString())
+                .print();
+    }
+
+    private Inspections read() {
+        if (file != null) {
+            return reading.read(file);
+        }
+        if (reading.anyGiven()) {
+            throw new PatinaException("Name the FILE of records that these options describe, or leave them out to"
+                    + " study a generated sample.");
+        }
+        return SampleRecords.writeAndRead(out.resolve(SAMPLE));
+    }
+
+    private LifeCycle lifeCycle(Fit fit) {
+        ConditionScale scale = fit.scale();
+        return LifeCycle.of(fit.model(), policy.on(scale, 2))
+                .startIn(latestShares(fit.records()))
+                .track(StudyReport.POOR, Criterion.state().in(StockPolicy.poorStates(scale)))
+                .years(100)
+                .discountRate(0.05)
+                .seed(simulation.seed());
+    }
+
+    /** The share of the assets in each state at their latest rating, the best state first. */
+    static Map<String, Double> latestShares(Inspections records) {
+        Map<Integer, Integer> counts = new TreeMap<>();
+        for (Asset asset : records.assets()) {
+            counts.merge(asset.state(asset.size() - 1), 1, Integer::sum);
+        }
+        Map<String, Double> shares = new LinkedHashMap<>();
+        counts.forEach((state, count) -> shares.put(
+                records.scale().state(state), (double) count / records.assets().size()));
+        return shares;
+    }
+}

@@ -1,0 +1,102 @@
+package dev.patina.examples;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.patina.testing.SharedData;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class StudyCommandTest {
+    private static final String QUICK = "study --json --family exponential --replications 200 ";
+
+    @TempDir
+    Path out;
+
+    @Test
+    void theSampleGivesBackItsRatesAndAFront() throws IOException {
+        Run run = Run.of(QUICK + "--out", out);
+        for (int i = 0; i < SampleRecords.RATES.length; i++) {
+            String rate = "/transitions/" + i + "/rate";
+            double logError = Math.log(run.number(rate + "Interval/1") / run.number(rate)) / 1.96;
+            assertThat(Math.log(run.number(rate) / SampleRecords.RATES[i])).isCloseTo(0, within(4 * logError));
+        }
+        assertThat(run.json()).containsKeys("/pairs", "/logLikelihood", "/front/3/variables/interval");
+        for (int i = 1; run.json().containsKey("/front/" + i + "/variables/interval"); i++) {
+            String point = "/front/" + i + "/objectives/";
+            String before = "/front/" + (i - 1) + "/objectives/";
+            assertThat(run.number(point + "meanCondition")).isGreaterThan(run.number(before + "meanCondition"));
+            assertThat(run.number(point + "discountedCost")).isLessThan(run.number(before + "discountedCost"));
+        }
+        assertThat(Files.readString(out.resolve("report.html"))).contains("records are generated", "illustrative");
+        assertThat(out.resolve("tables/best-trade-offs.csv")).isNotEmptyFile();
+    }
+
+    @Test
+    void theReportIsTheSameOnAnyNumberOfThreads() {
+        Run.of(QUICK + "--policy preventive --threads 1 --out", out.resolve("one"))
+                .json();
+        Run.of(QUICK + "--policy preventive --threads 3 --out", out.resolve("three"))
+                .json();
+        assertThat(out.resolve("one/report.html")).hasSameBinaryContentAs(out.resolve("three/report.html"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"deck", "superstructure", "substructure"})
+    void studiesMassachusetts(String part) throws IOException {
+        Run run = Run.of(
+                QUICK + "--asset bridgeID --time data_year --scale 9,8,7,6,5,4,3|2|1|0 --state " + part + " --out",
+                out,
+                SharedData.file("bridges-massachusetts/bridge_timeseries_merged.csv.gz"));
+        assertThat(run.number("/knee/interval")).isBetween(1.0, 15.0);
+        assertThat(Files.readString(out.resolve("report.html"))).contains("Maintenance study: " + part);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {2, 3, 4, 12})
+    void everyStockPolicyFitsAnyScaleAndRatingsStayText(int states) throws IOException {
+        StringBuilder rows = new StringBuilder("id,year,r\n");
+        for (int year = 0; year < 3 * states; year++) {
+            rows.append("a,")
+                    .append(1980 + year)
+                    .append(",<i>%s")
+                    .append(year / 3)
+                    .append('\n');
+        }
+        String scale = IntStream.range(0, states).mapToObj(i -> "<i>%s" + i).collect(Collectors.joining(","));
+        Path file = Files.writeString(out.resolve("records.csv"), rows);
+        Map<String, String> json = Run.of(
+                        QUICK + "--asset id --time year --state r --scale " + scale + " --out", out, file)
+                .json();
+        assertThat(json).containsKey("/front/0/objectives/meanCondition");
+        assertThat(Files.readString(out.resolve("report.html")))
+                .contains("&lt;i&gt;%s1")
+                .doesNotContain("<i>%s");
+        assertThat(Files.readAllLines(out.resolve("tables/other-policies.csv"))).hasSize(states < 4 ? 3 : 4);
+    }
+
+    @Test
+    void recordsThatGiveNoModelLeaveAnOldReportAlone() throws IOException {
+        Path old = Files.writeString(out.resolve("report.html"), "old");
+        Path file =
+                Files.writeString(out.resolve("records.csv"), "id,year,r\na,2000,A\na,2001,A\na,2002,B\na,2003,B\n");
+        Run.of(QUICK + "--asset id --time year --state r --scale A,B,C --out", out, file)
+                .assertRefused("'B'", "never left");
+        assertThat(old).hasContent("old");
+    }
+
+    @Test
+    void badOptionsGetOneMessage() throws IOException {
+        Run.of("study --asset id --out", out).assertRefused("FILE");
+        Run.of("study --policy none --out", out).assertRefused("--policy", "CORRECTIVE");
+        Run.of("study --out", Files.createFile(out.resolve("a file"))).assertRefused("is not a folder");
+    }
+}
