@@ -1,0 +1,245 @@
+package dev.patina.analysis;
+
+import dev.patina.PatinaException;
+import dev.patina.internal.Internals;
+import dev.patina.internal.Mistakes;
+import dev.patina.internal.Require;
+import dev.patina.internal.Text;
+import dev.patina.internal.markov.LongRun;
+import dev.patina.internal.markov.Transient;
+import dev.patina.internal.model.MeasureModel;
+import dev.patina.internal.model.NetModel;
+import dev.patina.internal.model.Timing;
+import dev.patina.internal.model.TransitionModel;
+import dev.patina.internal.statespace.ChainBuilder;
+import dev.patina.internal.statespace.ChainBuilder.Chain;
+import dev.patina.internal.statespace.ChainBuilder.Earnings;
+import dev.patina.internal.statespace.StateSpace;
+import dev.patina.net.PetriNet;
+import dev.patina.simulation.Estimate;
+import dev.patina.simulation.Measure;
+import dev.patina.simulation.Passage;
+import dev.patina.simulation.Profile;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Solves a bounded net of exponential and immediate transitions as a Markov chain. It takes the simulator's measures,
+ * and gives the values that their estimates tend to.
+ *
+ * <pre>{@code
+ * Measure<Estimate> downtime = Measure.timeShare(down.marked());
+ * ExactAnalysis exact = ExactAnalysis.of(pump);
+ * double firstDecade = exact.mean(downtime, 10);
+ * double longRun = exact.longRun(downtime);
+ * }</pre>
+ *
+ * <p>It gives means and probabilities, not the spread of outcomes. Calls run on the calling thread and stop on
+ * interrupt. Several threads may share an instance, and then take turns.
+ */
+public final class ExactAnalysis {
+    private final StateSpace space;
+    private final Chain chain;
+    private @Nullable LongRun longRun;
+    private @Nullable Solved last;
+
+    private ExactAnalysis(StateSpace space) {
+        this.space = space;
+        synchronized (space) {
+            chain = ChainBuilder.chain(space, 0);
+        }
+    }
+
+    /** Explores the net within the usual limit of {@link Reachability}, and makes its chain. */
+    public static ExactAnalysis of(PetriNet net) {
+        requireMarkovian(Internals.of(net));
+        return of(Reachability.of(net).explore());
+    }
+
+    /** Makes the chain of a complete graph. */
+    public static ExactAnalysis of(ReachabilityGraph graph) {
+        requireMarkovian(graph.space().net.model);
+        graph.requireComplete("an exact solution");
+        return new ExactAnalysis(graph.space());
+    }
+
+    private static void requireMarkovian(NetModel net) {
+        var mistakes = new Mistakes();
+        for (TransitionModel t : net.transitions()) {
+            String opening = "Transition '" + t.name() + "' prevents an exact solution: ";
+            if (t.timing() instanceof Timing.Conditional) {
+                mistakes.add(opening + "its delay depends on a past marking. Use one exponential delay and a speed, or"
+                        + " simulate the net.");
+            } else if (!t.immediate() && !t.exponential()) {
+                mistakes.add(opening + "its timing, " + t.timing() + ", is neither exponential nor immediate. Change"
+                        + " it, or simulate the net.");
+            }
+        }
+        mistakes.report("For an exact solution, the net '" + net.name() + "'");
+    }
+
+    /** The number of states of the chain: the markings in which time passes. */
+    public int states() {
+        return chain.generator().states();
+    }
+
+    /** The mean of a measure over replications that run up to the horizon. */
+    public double mean(Measure<Estimate> measure, double horizon) {
+        Require.positive("The horizon", horizon);
+        MeasureModel model = Internals.of(measure);
+        synchronized (space) {
+            Earnings earnings = earnings(model);
+            if (model.quantity() instanceof MeasureModel.Total total) {
+                double sum = earnings.atStart()
+                        + earnings.over(upTo(horizon, total.reward().force()).occupancy());
+                return total.perTime() ? sum / horizon : sum;
+            }
+            return earnings.over(upTo(horizon, 0).probabilities());
+        }
+    }
+
+    /** The mean of a profile at each time of its grid. */
+    public double[] means(Measure<Profile> measure) {
+        MeasureModel model = Internals.of(measure);
+        Earnings earnings = earnings(model);
+        boolean cumulative = model.quantity() instanceof MeasureModel.Cumulative;
+        double force = model.quantity() instanceof MeasureModel.Cumulative sum
+                ? sum.reward().force()
+                : 0;
+        double[] means = new double[model.times().size()];
+        double[] probabilities = chain.initial();
+        double earned = earnings.atStart();
+        double now = 0;
+        for (int i = 0; i < means.length; i++) {
+            Transient step = Transient.discounted(
+                    chain.generator(), probabilities, model.times().get(i) - now, force);
+            earned += Math.exp(-force * now) * earnings.over(step.occupancy());
+            probabilities = step.probabilities();
+            now = model.times().get(i);
+            means[i] = cumulative ? earned : earnings.over(probabilities);
+        }
+        return means;
+    }
+
+    /**
+     * The limit of {@link #mean} as the horizon grows: the steady state of a final value, a time average or a reward
+     * per time, and the whole of a total. A total must be discounted, or stop growing once the net has settled.
+     */
+    public double longRun(Measure<Estimate> measure) {
+        MeasureModel model = Internals.of(measure);
+        Earnings earnings = earnings(model);
+        if (!(model.quantity() instanceof MeasureModel.Total total)) {
+            return earnings.over(settled().limit());
+        }
+        double force = total.reward().force();
+        if (total.perTime()) {
+            return force > 0 ? 0 : earnings.over(settled().limit());
+        }
+        if (force > 0) {
+            synchronized (space) {
+                return earnings.atStart()
+                        + earnings.over(solve(ChainBuilder.chain(space, force)).transientTime());
+            }
+        }
+        double[] limit = settled().limit();
+        if (IntStream.range(0, limit.length).anyMatch(state -> limit[state] > 0 && earnings.rates()[state] != 0)) {
+            throw new PatinaException("The total '" + model
+                    + "' goes on changing for ever. Give a horizon, discount it," + " or ask for Measure.perTime().");
+        }
+        return earnings.atStart() + earnings.over(settled().transientTime());
+    }
+
+    /** The mean time until the net rests for good in one marking; infinite unless it is certain to. */
+    public double meanTimeToAbsorption() {
+        return settled().meanTimeToAbsorption();
+    }
+
+    /** The probability that a passage happens before the horizon. */
+    public double probability(Measure<Passage> measure, double horizon) {
+        return Math.min(1, passage(measure, horizon).probabilities()[states()]);
+    }
+
+    /** The probability that a passage ever happens. */
+    public double probability(Measure<Passage> measure) {
+        LongRun solution = solve(until(measure));
+        return certain(solution) ? 1 : Math.min(1, solution.limit()[states()]);
+    }
+
+    /** The mean time of a passage, given that it happens before the horizon, as in {@link Passage#time}. */
+    public double meanTime(Measure<Passage> measure, double horizon) {
+        Transient solution = passage(measure, horizon);
+        double reached = solution.probabilities()[states()];
+        if (reached == 0) {
+            throw new PatinaException("'" + measure + "' has no mean time, since its probability before time "
+                    + Text.exact(horizon) + " is 0. Look at probability() first.");
+        }
+        // The two forms are equal, and each keeps its digits where the other cancels.
+        return reached < 0.5
+                ? horizon - solution.occupancy()[states()] / reached
+                : (beforeEnd(solution.occupancy()) - horizon * beforeEnd(solution.probabilities())) / reached;
+    }
+
+    /** The mean time of a passage, with no horizon; infinite unless it is certain to happen. */
+    public double meanTime(Measure<Passage> measure) {
+        LongRun solution = solve(until(measure));
+        return certain(solution) ? beforeEnd(solution.transientTime()) : Double.POSITIVE_INFINITY;
+    }
+
+    private boolean certain(LongRun passage) {
+        return beforeEnd(passage.limit()) == 0;
+    }
+
+    /** Sums over a passage's chain, without the extra state that ends it. */
+    private double beforeEnd(double[] values) {
+        return Arrays.stream(values, 0, states()).sum();
+    }
+
+    private Transient passage(Measure<Passage> measure, double horizon) {
+        Require.positive("The horizon", horizon);
+        Chain stopped = until(measure);
+        return Transient.of(stopped.generator(), stopped.initial(), horizon);
+    }
+
+    private Chain until(Measure<Passage> measure) {
+        synchronized (space) {
+            return ChainBuilder.until(
+                    space, (MeasureModel.First) Internals.of(measure).quantity());
+        }
+    }
+
+    private Earnings earnings(MeasureModel measure) {
+        synchronized (space) {
+            return ChainBuilder.earnings(space, measure.signal(), measure.impulses());
+        }
+    }
+
+    private static LongRun solve(Chain chain) {
+        return LongRun.of(chain.generator(), chain.initial());
+    }
+
+    private LongRun settled() {
+        synchronized (space) {
+            if (longRun == null) {
+                longRun = solve(chain);
+            }
+            return longRun;
+        }
+    }
+
+    /** Keeps the last solution, since several measures are usually wanted at one horizon. */
+    private Transient upTo(double horizon, double force) {
+        if (last == null || last.horizon != horizon || last.force != force) {
+            last = new Solved(horizon, force, Transient.discounted(chain.generator(), chain.initial(), horizon, force));
+        }
+        return last.solution;
+    }
+
+    @Override
+    public String toString() {
+        return "Exact analysis of '" + space.net.model.name() + "': " + states() + " states, after removing "
+                + space.vanishingCount() + " vanishing markings";
+    }
+
+    private record Solved(double horizon, double force, Transient solution) {}
+}

@@ -1,0 +1,231 @@
+package dev.patina.internal.statespace;
+
+import dev.patina.PatinaException;
+import dev.patina.internal.Parallel;
+import dev.patina.internal.Text;
+import dev.patina.internal.engine.Evaluators;
+import dev.patina.internal.markov.Generator;
+import dev.patina.internal.model.Formula;
+import dev.patina.internal.model.MeasureModel;
+import dev.patina.internal.model.RewardModel.Impulse;
+import dev.patina.internal.model.Timing;
+import dev.patina.internal.statespace.SparseSum.Row;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.DoubleSupplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Makes the Markov chain on the markings in which time passes. It is used once.
+ *
+ * <p>A chain may have one more state, the last, which ends it. A passage leads there when it happens, and discounting
+ * leads there from everywhere at its force.
+ */
+public final class ChainBuilder {
+    private static final long MOST_RATES = 100_000_000;
+
+    private final StateSpace space;
+    private final Moves moves;
+    private final double[] baseRates;
+    private final boolean[] ending;
+    private final BitSet goals = new BitSet();
+    private final List<List<DoubleSupplier>> amounts;
+    private final int[] lasting;
+    private final int[] vanishing;
+    private final int[] columns;
+    private final int states;
+    private final SparseSum sum;
+    private final Row[] resolved;
+
+    private ChainBuilder(StateSpace space, boolean ends) {
+        this.space = space;
+        moves = space.moves();
+        baseRates = Arrays.stream(space.net.rules)
+                .mapToDouble(rule -> rule.model.immediate()
+                        ? 1
+                        : 1 / ((Timing.Delay) rule.model.timing()).delay().mean())
+                .toArray();
+        ending = new boolean[baseRates.length];
+        amounts = Stream.<List<DoubleSupplier>>generate(ArrayList::new)
+                .limit(baseRates.length)
+                .toList();
+        lasting = IntStream.range(0, space.size())
+                .filter(m -> !space.vanishing(m))
+                .toArray();
+        vanishing = IntStream.range(0, space.size()).filter(space::vanishing).toArray();
+        states = lasting.length + (ends ? 1 : 0);
+        columns = new int[space.size()];
+        IntStream.range(0, lasting.length).forEach(i -> columns[lasting[i]] = i);
+        IntStream.range(0, vanishing.length).forEach(i -> columns[vanishing[i]] = states + i);
+        sum = new SparseSum(states + vanishing.length);
+        resolved = new Row[vanishing.length];
+    }
+
+    /** The net's own chain or, with a force of discounting above 0, one that also ends at that rate. */
+    public static Chain chain(StateSpace space, double force) {
+        return new ChainBuilder(space, force > 0).build(force);
+    }
+
+    /** The chain that ends when the condition holds or one of the transitions fires. */
+    public static Chain until(StateSpace space, MeasureModel.First passage) {
+        var builder = new ChainBuilder(space, true);
+        passage.transitions().forEach(name -> builder.ending[space.net.transition(name)] = true);
+        int[] marking = space.net.initialMarking.clone();
+        DoubleSupplier condition = space.net.evaluators(marking).bind(passage.condition());
+        for (int number = 0; number < space.size(); number++) {
+            space.read(number, marking);
+            builder.goals.set(number, condition.getAsDouble() != 0);
+        }
+        return builder.build(0);
+    }
+
+    /** A reward as a rate in each state. Impulses count at the rate of their firings, immediate ones included. */
+    public static Earnings earnings(StateSpace space, Formula rate, List<Impulse> impulses) {
+        var builder = new ChainBuilder(space, false);
+        Evaluators formulas = space.net.evaluators(builder.moves.marking);
+        for (Impulse impulse : impulses) {
+            builder.amounts.get(space.net.transition(impulse.transition())).add(formulas.bind(impulse.amount()));
+        }
+        return builder.earnings(formulas.bind(rate), !impulses.isEmpty());
+    }
+
+    private Earnings earnings(DoubleSupplier rate, boolean impulses) {
+        if (impulses) {
+            resolveVanishing();
+        }
+        double[] rates = new double[states];
+        for (int state = 0; state < states; state++) {
+            space.read(lasting[state], moves.marking);
+            rates[state] = finite(rate.getAsDouble(), lasting[state])
+                    + (impulses ? row(lasting[state]).reward() : 0);
+        }
+        return new Earnings(impulses ? start().reward() : 0, rates);
+    }
+
+    private Chain build(double force) {
+        requireRoom(space.firings());
+        resolveVanishing();
+        int expected = vanishing.length == 0 ? (int) space.firings() + (force > 0 ? states : 0) : states;
+        Generator.Builder generator = Generator.builder(states, expected);
+        long rates = 0;
+        for (int number : lasting) {
+            Row row = row(number);
+            rates += row.columns().length;
+            requireRoom(rates);
+            for (int i = 0; i < row.columns().length; i++) {
+                generator.add(row.columns()[i], row.values()[i]);
+            }
+            generator.add(states - 1, force).endRow();
+        }
+        if (states > lasting.length) {
+            generator.endRow();
+        }
+        Row start = start();
+        double[] initial = new double[states];
+        for (int i = 0; i < start.columns().length; i++) {
+            initial[start.columns()[i]] = start.values()[i];
+        }
+        return new Chain(generator.build(), initial);
+    }
+
+    private void resolveVanishing() {
+        Arrays.setAll(resolved, v -> row(vanishing[v]).normalised());
+        int trapped = Vanishing.resolve(resolved, states);
+        if (trapped >= 0) {
+            throw endlessLoop(vanishing[trapped]);
+        }
+    }
+
+    private Row start() {
+        lead(goals.get(0) ? states - 1 : columns[0], 1);
+        return sum.drain();
+    }
+
+    /** A marking's moves. Those of a lasting one are followed through the vanishing markings. */
+    private Row row(int number) {
+        Parallel.checkInterrupt();
+        int count = moves.load(number);
+        for (int move = 0; move < count; move++) {
+            int transition = moves.transition(move);
+            int target = moves.target(move);
+            int column = ending[transition] || goals.get(target) ? states - 1 : columns[target];
+            double rate = baseRates[transition] * moves.weight(move);
+            if (Double.isInfinite(rate)) {
+                throw new PatinaException("The rate of '" + space.net.rules[transition].model.name()
+                        + "' is too large to compute with in the marking " + space.describe(number)
+                        + ". Make it immediate.");
+            }
+            for (DoubleSupplier amount : amounts.get(transition)) {
+                sum.earn(rate * finite(amount.getAsDouble(), number));
+            }
+            if (moves.vanishing()) {
+                sum.add(column, rate);
+            } else {
+                lead(column, rate);
+            }
+        }
+        return sum.drain();
+    }
+
+    private void lead(int column, double rate) {
+        if (column < states) {
+            sum.add(column, rate);
+        } else {
+            sum.add(resolved[column - states], rate);
+        }
+    }
+
+    private double finite(double value, int number) {
+        if (!Double.isFinite(value)) {
+            throw new PatinaException("The measure becomes " + value + " in the marking " + space.describe(number)
+                    + ". Look for a division by 0 in it.");
+        }
+        return value;
+    }
+
+    private void requireRoom(long rates) {
+        if (rates > MOST_RATES) {
+            throw new PatinaException("The Markov chain of '" + space.net.model.name() + "' has more than " + MOST_RATES
+                    + " rates. Use a smaller model, or simulate it.");
+        }
+    }
+
+    private PatinaException endlessLoop(int trapped) {
+        Set<String> loop = new LinkedHashSet<>();
+        Set<Integer> seen = new HashSet<>(Set.of(trapped));
+        Deque<Integer> waiting = new ArrayDeque<>(seen);
+        while (!waiting.isEmpty()) {
+            int count = moves.load(waiting.remove());
+            for (int move = 0; move < count; move++) {
+                loop.add(space.net.rules[moves.transition(move)].model.name());
+                if (seen.add(moves.target(move))) {
+                    waiting.add(moves.target(move));
+                }
+            }
+        }
+        return new PatinaException("Time stands still in the net '" + space.net.model.name() + "': from the marking "
+                + space.describe(trapped) + ", " + Text.quoted(loop) + " fire for ever without any delay. Give one of"
+                + " them a delay, or a condition that ends the loop.");
+    }
+
+    /** A chain and where it starts, once the immediate firings at time 0 are over. */
+    public record Chain(Generator generator, double[] initial) {}
+
+    /** The mean reward of the firings at time 0, and the reward for each unit of time in each state. */
+    public record Earnings(double atStart, double[] rates) {
+        /** The rates weighted by a probability or a time for each state. */
+        public double over(double[] weights) {
+            return IntStream.range(0, rates.length)
+                    .mapToDouble(i -> rates[i] * weights[i])
+                    .sum();
+        }
+    }
+}
