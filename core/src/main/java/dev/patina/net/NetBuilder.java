@@ -6,6 +6,7 @@ import dev.patina.internal.Require;
 import dev.patina.internal.model.NetModel;
 import dev.patina.internal.model.PlaceModel;
 import dev.patina.internal.model.TransitionModel;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +21,7 @@ public final class NetBuilder {
     private final Map<String, PlaceModel> places;
     private final Map<String, TransitionBuilder> transitions;
     private final Mistakes repeats;
+    private final Unfolding unfolding;
 
     NetBuilder(NetModel start) {
         netName = start.name();
@@ -27,6 +29,7 @@ public final class NetBuilder {
         places = new LinkedHashMap<>();
         transitions = new LinkedHashMap<>();
         repeats = new Mistakes();
+        unfolding = new Unfolding();
         start.places().forEach(place -> places.put(place.name(), place));
         start.transitions().forEach(model -> transitions.put(model.name(), new TransitionBuilder(model)));
     }
@@ -37,6 +40,7 @@ public final class NetBuilder {
         places = outer.places;
         transitions = outer.transitions;
         repeats = outer.repeats;
+        unfolding = outer.unfolding;
     }
 
     /** Adds an empty place. */
@@ -51,6 +55,19 @@ public final class NetBuilder {
             repeats.add("There are two places named '" + full + "'. Rename one.");
         }
         return new Place(full);
+    }
+
+    /** Adds an empty place for coloured tokens. */
+    public <C> ColouredPlace<C> place(String name, Colours<C> colours) {
+        return place(name, colours, 0);
+    }
+
+    /** Adds a place that starts with so many tokens of each colour. {@link #tokens} changes those of one. */
+    public <C> ColouredPlace<C> place(String name, Colours<C> colours, int tokens) {
+        String full = fullName("place", name, places.size() + colours.size() - 1);
+        checked(full, tokens);
+        unfolding.add(full, colours.size());
+        return new ColouredPlace<>(full, colours, colours.unfold(name, each -> place(each, tokens)));
     }
 
     /** Changes the tokens that a place starts with. */
@@ -75,6 +92,42 @@ public final class NetBuilder {
             repeats.add("There are two transitions named '" + transition + "'. Rename one.");
         }
         return transition;
+    }
+
+    /** Adds a transition that fires for one of these colours at a time, with a clock for each. */
+    public <C> ColouredTransition<C> transition(String name, Colours<C> colours) {
+        String full = fullName("transition", name, transitions.size() + colours.size() - 1);
+        unfolding.add(full, colours.size());
+        return new ColouredTransition<>(full, colours, colours.unfold(name, this::transition), unfolding);
+    }
+
+    /**
+     * Adds an opportunistic transition: it takes a token of any colour for each move, and puts each out with its own
+     * colour. The transition's colour is the list of those colours, and each such list has its own clock.
+     *
+     * <pre>{@code
+     * net.opportunistic("join", closed.to(closed), worn.to(repairing));
+     * }</pre>
+     */
+    @SafeVarargs
+    public final <C> ColouredTransition<List<C>> opportunistic(String name, ColouredPlace.Move<? extends C>... moves) {
+        Require.atLeast("The number of moves in transition '" + prefix + name + "'", 1, moves.length);
+        List<Colours<? extends C>> sets = new ArrayList<>();
+        for (ColouredPlace.Move<? extends C> move : moves) {
+            sets.add(move.from.colours());
+        }
+        Colours<List<C>> combinations;
+        try {
+            combinations = Colours.<C, List<C>>tuples(sets, colours -> colours);
+        } catch (PatinaException tooMany) {
+            throw new PatinaException(
+                    "Transition '" + prefix + name + "' has too many combinations of colours. " + tooMany.getMessage());
+        }
+        return transition(name, combinations).each((colours, transition) -> {
+            for (int i = 0; i < moves.length; i++) {
+                moves[i].addTo(transition, colours.get(i));
+            }
+        });
     }
 
     /** Goes on describing a transition that this net already has. */

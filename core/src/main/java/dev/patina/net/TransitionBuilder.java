@@ -172,6 +172,12 @@ public final class TransitionBuilder extends Transition {
         return this;
     }
 
+    /** Sets every colour of the place to so many tokens. For one colour, reset {@link ColouredPlace#of} it. */
+    public TransitionBuilder resetAll(ColouredPlace<?> place, int tokens) {
+        place.places().forEach(each -> reset(each, tokens));
+        return this;
+    }
+
     /**
      * Makes it a decision: each firing picks one outcome, with a chance in proportion to its weight, and puts a token
      * in each of that outcome's places. Name a place twice for two tokens.
@@ -271,6 +277,18 @@ public final class TransitionBuilder extends Transition {
                 speed,
                 servers,
                 resamples.stream().distinct().toList());
+    }
+
+    /** Its arcs, counting one for each place that a formula reads and each clock that it resamples. */
+    long size() {
+        TransitionModel model = model(new Mistakes());
+        return model.changes().size()
+                + model.reads().size()
+                + model.inhibitors().size()
+                + model.resamples().size()
+                + model.formulas().stream()
+                        .mapToLong(formula -> formula.reads().size())
+                        .sum();
     }
 
     private TransitionBuilder timing(Timing timing) {

@@ -5,6 +5,7 @@ import dev.patina.internal.Opaque;
 import dev.patina.internal.Require;
 import dev.patina.internal.model.Formula;
 import dev.patina.internal.model.MeasureModel;
+import dev.patina.net.ColouredTransition;
 import dev.patina.net.Expression;
 import dev.patina.net.Guard;
 import dev.patina.net.Transition;
@@ -48,6 +49,11 @@ public final class Measure<R> extends Opaque<MeasureModel> {
                         .map(t -> Reward.impulse(t, 1))
                         .toList()))
                 .named("firings of " + names(transitions));
+    }
+
+    /** How often a coloured transition fires, for all colours together. */
+    public static Measure<Estimate> firings(ColouredTransition<?> transition) {
+        return firings(transition.transitions()).named("firings of " + transition);
     }
 
     /** The average of a value over the time up to the horizon. */
@@ -99,6 +105,11 @@ public final class Measure<R> extends Opaque<MeasureModel> {
     public static Measure<Passage> firstFiring(List<? extends Transition> transitions) {
         List<String> all = transitions.stream().map(Transition::name).toList();
         return new Measure<>("first firing of " + names(transitions), new MeasureModel.First(Formula.ZERO, all));
+    }
+
+    /** The time at which a coloured transition first fires, for any colour. */
+    public static Measure<Passage> firstFiring(ColouredTransition<?> transition) {
+        return firstFiring(transition.transitions()).named("first firing of " + transition);
     }
 
     private static String names(List<? extends Transition> transitions) {

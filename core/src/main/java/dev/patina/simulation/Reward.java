@@ -9,9 +9,11 @@ import dev.patina.internal.model.Formula;
 import dev.patina.internal.model.Operator;
 import dev.patina.internal.model.RewardModel;
 import dev.patina.internal.model.RewardModel.Impulse;
+import dev.patina.net.ColouredTransition;
 import dev.patina.net.Expression;
 import dev.patina.net.Transition;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 
 /**
  * A cost or a gain that builds up over a replication.
@@ -38,6 +40,13 @@ public final class Reward extends Opaque<RewardModel> {
     /** At each firing, the value that the expression has just before it. */
     public static Reward impulse(Transition transition, Expression amount) {
         return new Reward(List.of(new Impulse(transition.name(), Internals.of(amount))), Formula.ZERO, 0);
+    }
+
+    /** At each firing, an amount that depends on the colour. */
+    public static <C> Reward impulse(ColouredTransition<C> transition, ToDoubleFunction<? super C> amount) {
+        return sum(transition.colours().values().stream()
+                .map(colour -> impulse(transition.of(colour), amount.applyAsDouble(colour)))
+                .toList());
     }
 
     /** This much for each unit of time. */
