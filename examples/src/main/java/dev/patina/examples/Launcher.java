@@ -22,6 +22,8 @@ import picocli.CommandLine.ScopeType;
             StudyCommand.class,
             FitCommand.class,
             LifecycleCommand.class,
+            NetCommand.class,
+            SimulateCommand.class,
         })
 public final class Launcher {
     @Option(
