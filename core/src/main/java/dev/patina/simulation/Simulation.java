@@ -140,7 +140,11 @@ public final class Simulation {
     /** The firings of one replication, up to a million, exactly as {@link #run} makes them. */
     public Trace trace(long replication) {
         return new Tracer(net, compiled)
-                .trace(seed, Require.atLeast("A replication's number", 0, replication), givenHorizon());
+                .trace(
+                        seed,
+                        Require.atLeast("A replication's number", 0, replication),
+                        givenHorizon(),
+                        new Experiment(compiled, givenHorizon(), measures).uniformised());
     }
 
     /** The positions of the measures that have one figure a replication, by name. */

@@ -6,6 +6,7 @@ import dev.patina.internal.Text;
 import dev.patina.internal.engine.CompiledNet;
 import dev.patina.internal.engine.Engine;
 import dev.patina.internal.engine.Observer;
+import dev.patina.internal.engine.Runner;
 import dev.patina.net.PetriNet;
 import dev.patina.net.Place;
 import java.util.ArrayList;
@@ -33,10 +34,14 @@ final class Tracer implements Observer {
         engine = new Engine(compiled, Parallel::checkInterrupt);
     }
 
-    Trace trace(long seed, long replication, double horizon) {
+    Trace trace(long seed, long replication, double horizon, boolean uniformised) {
         engine.observe(this);
-        engine.restart(seed, replication);
-        engine.run(horizon);
+        if (uniformised) {
+            Runner.of(engine, horizon, true).replicate(seed, replication);
+        } else {
+            engine.restart(seed, replication);
+            engine.run(horizon);
+        }
         if (overflow != null) {
             throw overflow;
         }

@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
 abstract class Clock {
 
     /** The clock for this transition, or null if it needs none. */
-    static @Nullable Clock of(Rule rule, int transition, Streams random, Evaluators formulas, int[] marking) {
-        TransitionModel model = rule.model;
+    static @Nullable Clock of(CompiledNet net, int transition, Streams random, Evaluators formulas, int[] marking) {
+        TransitionModel model = net.rules[transition].model;
         if (model.timing() instanceof Timing.Periodic periodic) {
             return new PeriodicClock(periodic);
         }
@@ -24,7 +24,7 @@ abstract class Clock {
                 && model.speed().equals(Formula.ONE)) {
             return null;
         }
-        var work = new Work(rule, transition, random, formulas, marking);
+        var work = new Work(net, transition, random, formulas, marking);
         return model.servers() > 1 && !model.exponential() ? new ServersClock(work) : new SpeedClock(work);
     }
 
@@ -38,6 +38,14 @@ abstract class Clock {
         return !(timing instanceof Timing.Delay fixed)
                 || Internals.of(fixed.delay()).mayHaveAtoms();
     }
+
+    /** Whether it may keep something while it is disabled. */
+    boolean remembers() {
+        return false;
+    }
+
+    /** Saves or loads all that it knows. */
+    abstract void transfer(Tape tape);
 
     /** Starts a replication. */
     void restart() {

@@ -1,5 +1,6 @@
 package dev.patina.internal.engine;
 
+import dev.patina.distribution.Distribution;
 import dev.patina.internal.Mistakes;
 import dev.patina.internal.Seeds;
 import dev.patina.internal.model.Formula;
@@ -13,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 
 /**
@@ -38,6 +40,8 @@ public final class CompiledNet {
     final long[] streamKeys;
     private final Map<String, Integer> places = new LinkedHashMap<>();
     private final Map<String, Integer> transitions = new LinkedHashMap<>();
+
+    private final Map<Distribution, Sampler> samplers = new ConcurrentHashMap<>();
 
     public CompiledNet(NetModel model) {
         this.model = model;
@@ -91,6 +95,10 @@ public final class CompiledNet {
 
     public Evaluators evaluators(int[] marking) {
         return new Evaluators(this::place, marking);
+    }
+
+    Sampler sampler(Distribution distribution) {
+        return samplers.computeIfAbsent(distribution, Sampler::of);
     }
 
     private int find(Map<String, Integer> nodes, String kind, String name) {

@@ -9,12 +9,14 @@ final class Effects {
     /** Pairs of a place and its change, as {@link #decide} last left them. A place may come more than once. */
     final int[] changes;
 
+    final int[] resetPlaces;
+    final int[] randomPlaces;
+
     private final Rule rule;
-    private final int[] resetPlaces;
     private final DoubleSupplier[] resetValues;
     private final DoubleSupplier[] weights;
     private final double[] cumulative;
-    private final int[] randomPlaces;
+
     private final Sampler[] randomTokens;
 
     Effects(Rule rule, CompiledNet net, Evaluators formulas) {
@@ -32,7 +34,7 @@ final class Effects {
                 .mapToInt(o -> net.place(o.place()))
                 .toArray();
         randomTokens =
-                model.randomOutputs().stream().map(o -> Sampler.of(o.tokens())).toArray(Sampler[]::new);
+                model.randomOutputs().stream().map(o -> net.sampler(o.tokens())).toArray(Sampler[]::new);
     }
 
     static boolean neededBy(TransitionModel model) {
@@ -46,19 +48,33 @@ final class Effects {
     int decide(int[] marking, Streams random) {
         int length = 0;
         for (int i = 0; i < resetPlaces.length; i++) {
-            int delta = Checked.tokens(rule.model, resetValues[i].getAsDouble()) - marking[resetPlaces[i]];
+            int delta = resetValue(i) - marking[resetPlaces[i]];
             if (delta != 0) {
                 changes[length++] = resetPlaces[i];
                 changes[length++] = delta;
             }
         }
         length = append(rule.deltas, length);
-        if (weights.length > 0) {
-            length = append(rule.outcomes[outcome(random)], length);
+        if (hasOutcomes()) {
+            length = append(rule.outcomes[pick(weighOutcomes(), random)], length);
         }
+        return drawOutputs(changes, length, random);
+    }
+
+    int resetValue(int reset) {
+        return Checked.tokens(rule.model, resetValues[reset].getAsDouble());
+    }
+
+    boolean hasOutcomes() {
+        return weights.length > 0;
+    }
+
+    /** Appends the random outputs to a list of changes, and returns its new length. */
+    int drawOutputs(int[] list, int used, Streams random) {
+        int length = used;
         for (int i = 0; i < randomPlaces.length; i++) {
-            changes[length++] = randomPlaces[i];
-            changes[length++] = Checked.tokens(rule.model, Math.floor(randomTokens[i].draw(random) + 0.5));
+            list[length++] = randomPlaces[i];
+            list[length++] = Checked.tokens(rule.model, Math.floor(randomTokens[i].draw(random) + 0.5));
         }
         return length;
     }
@@ -70,13 +86,19 @@ final class Effects {
         return length + pairs.length;
     }
 
-    private int outcome(Streams random) {
+    /** The running sums of the outcomes' weights in this marking, valid until the next call. */
+    double[] weighOutcomes() {
         double total = 0;
         for (int i = 0; i < weights.length; i++) {
             total += Checked.outcomeWeight(rule.model, weights[i].getAsDouble());
             cumulative[i] = total;
         }
-        double point = random.uniform() * Checked.outcomeTotal(rule.model, total);
+        Checked.outcomeTotal(rule.model, total);
+        return cumulative;
+    }
+
+    static int pick(double[] cumulative, Streams random) {
+        double point = random.uniform() * cumulative[cumulative.length - 1];
         int chosen = 0;
         while (cumulative[chosen] < point) {
             chosen++;

@@ -2,13 +2,9 @@ package dev.patina.internal.engine;
 
 import dev.patina.PatinaException;
 import dev.patina.internal.Text;
-import dev.patina.internal.model.Formula;
-import dev.patina.internal.model.Timing;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Runs replications of one net on one thread, without allocating.
@@ -28,11 +24,15 @@ public final class Engine {
     /** The firings of each transition in this replication. */
     public final long[] firings;
 
-    private final CompiledNet net;
+    final CompiledNet net;
+    final BoundRule[] rules;
+    final Streams random;
+    final Runnable checkpoint;
+    Observer observer = Observer.NONE;
     private final int immediates;
     private final int[][] watchers;
     private final int[][] readers;
-    private final Node[] nodes;
+
     private final Clock[] clocks;
     private final int[] initialUnmet;
     private final int[] initiallyMet;
@@ -40,11 +40,12 @@ public final class Engine {
     private final boolean[] running;
     private final int[] touched;
     private final int[] rivals;
-    private final Streams random;
+
     private final ReadySet ready;
     private final EventQueue queue;
-    private final Runnable checkpoint;
-    private @Nullable Observer observer;
+    private final Tape tape = new Tape();
+    private final long[] times;
+    private int fired;
 
     /** @param checkpoint is run now and then, and may throw to stop the work */
     public Engine(CompiledNet net, Runnable checkpoint) {
@@ -58,12 +59,12 @@ public final class Engine {
         firings = new long[count];
         random = new Streams(net.streamKeys);
         Evaluators formulas = net.evaluators(marking);
-        nodes = new Node[count];
+        rules = new BoundRule[count];
         for (int t = 0; t < count; t++) {
-            nodes[t] = new Node(net, t, formulas, random, marking);
+            rules[t] = new BoundRule(net, t, formulas, random, marking);
         }
-        clocks = Arrays.stream(nodes)
-                .map(node -> node.clock)
+        clocks = Arrays.stream(rules)
+                .map(rule -> rule.clock)
                 .filter(clock -> clock != null)
                 .toArray(Clock[]::new);
         int[] start = Arrays.stream(net.rules)
@@ -73,13 +74,19 @@ public final class Engine {
         initiallyMet = IntStream.range(0, count).filter(t -> start[t] == 0).toArray();
         unmet = new int[count];
         running = new boolean[count];
+        int mostAtAPlace = IntStream.range(0, marking.length)
+                .map(p -> net.watchers[p].length + net.readers[p].length)
+                .max()
+                .orElse(0);
         touched = new int
                 [2
+                        + mostAtAPlace
                         + Arrays.stream(net.rules)
                                 .mapToInt(rule -> mostTouched(net, rule))
                                 .max()
                                 .orElse(0)];
         rivals = new int[count];
+        times = new long[count];
         ready = new ReadySet(immediates);
         queue = new EventQueue(count - immediates);
     }
@@ -94,37 +101,113 @@ public final class Engine {
 
     public void observe(Observer observer) {
         this.observer = observer;
-        for (int t = 0; t < nodes.length; t++) {
-            nodes[t].followed = observer.follows(t);
+        for (int t = 0; t < rules.length; t++) {
+            rules[t].followed = observer.follows(t);
         }
     }
 
     /** Sets up a replication at time 0. */
     public void restart(long seed, long replication) {
-        System.arraycopy(net.initialMarking, 0, marking, 0, marking.length);
+        rewind(seed, replication);
         System.arraycopy(initialUnmet, 0, unmet, 0, unmet.length);
-        Arrays.fill(firings, 0);
         Arrays.fill(running, false);
-        random.restart(seed, replication);
         ready.clear();
         queue.clear();
-        for (Clock clock : clocks) {
-            clock.restart();
-        }
         for (int t : initiallyMet) {
             refresh(t, 0, false);
         }
     }
 
-    /** Fires everything that comes before the horizon. */
+    /** The part of a restart that every way of running needs. */
+    void rewind(long seed, long replication) {
+        System.arraycopy(net.initialMarking, 0, marking, 0, marking.length);
+        Arrays.fill(firings, 0);
+        random.restart(seed, replication);
+        for (Clock clock : clocks) {
+            clock.restart();
+        }
+    }
+
+    /** Takes up a replication from the marking, and from the bits of each enabled timed transition's time. */
+    void resume(long[] due) {
+        ready.clear();
+        queue.clear();
+        for (int t = 0; t < rules.length; t++) {
+            unmet[t] = net.rules[t].unmetBounds(marking);
+            running[t] = unmet[t] == 0 && rules[t].guardHolds();
+            if (running[t] && t < immediates) {
+                ready.set(t, true);
+            } else if (running[t]) {
+                queue.set(t - immediates, Double.longBitsToDouble(due[t]));
+            }
+        }
+    }
+
+    /** How many cells {@link #save} fills. */
+    public int stateSize() {
+        return transfer(tape.start(new long[0], 0, false));
+    }
+
+    /** Stores the replication as it stands, with its counts and random streams, but without the time. */
+    public void save(long[] store, int offset) {
+        transfer(tape.start(store, offset, false));
+    }
+
+    /** Takes up a replication that an engine for the same net has stored. */
+    public void load(long[] store, int offset) {
+        transfer(tape.start(store, offset, true));
+        resume(times);
+    }
+
+    private int transfer(Tape moving) {
+        moving.of(marking);
+        moving.of(firings);
+        random.transfer(moving);
+        for (int t = immediates; t < rules.length; t++) {
+            times[t] = moving.of(Double.doubleToRawLongBits(queue.time(t - immediates)));
+        }
+        for (Clock clock : clocks) {
+            clock.transfer(moving);
+        }
+        return moving.position();
+    }
+
+    /** Makes later draws those of another replication. Delays that are drawn already stay. */
+    public void reseed(long seed, long replication) {
+        random.restart(seed, replication);
+    }
+
+    /** Adds tokens from outside the net, or takes some away. The observer is not told. */
+    public void put(int place, int tokens, double now) {
+        int count = change(place, tokens, 0);
+        for (int i = 0; i < count; i++) {
+            refresh(touched[i], now, false);
+        }
+    }
+
+    /** The time of the next firing, given the time now; infinite in a dead marking. */
+    public double nextTime(double now) {
+        return ready.size() > 0 ? now : Math.max(now, queue.time(queue.first()));
+    }
+
+    int ignoredBits() {
+        return queue.ignoredBits();
+    }
+
+    /** Fires everything from time 0 that comes before the horizon. */
     public void run(double horizon) {
+        run(0, horizon);
+    }
+
+    /** Goes on from a time up to, but not including, the horizon. Returns the number of firings. */
+    public long run(double from, double horizon) {
         double end = Instants.earliest(horizon);
-        double now = 0;
+        double now = from;
         int stalled = 0;
-        while (true) {
+        for (long done = 0; ; done += FIRINGS_BETWEEN_CHECKS) {
             double reached = advance(now, end);
             if (reached == Instants.NEVER) {
-                return;
+                return done + fired;
             }
             checkpoint.run();
             stalled = reached > now ? 0 : stalled + 1;
@@ -149,13 +232,14 @@ public final class Engine {
                 int clock = queue.first();
                 double due = queue.time(clock);
                 if (due >= end) {
+                    fired = i;
                     return Instants.NEVER;
                 }
                 if (due > now) {
                     now = due;
                 }
                 t = clock + immediates;
-                if (nodes[t].mayTie) {
+                if (rules[t].mayTie) {
                     t = breakTie(now);
                 }
             }
@@ -165,18 +249,7 @@ public final class Engine {
     }
 
     private int breakTie(double now) {
-        int tied = queue.dueBy(Instants.latest(now), immediates, rivals);
-        if (tied == 1) {
-            return rivals[0];
-        }
-        int count = 0;
-        for (int i = 0; i < tied; i++) {
-            if (queue.time(rivals[i] - immediates) > now) {
-                queue.set(rivals[i] - immediates, now);
-            }
-            count += rivals[i] < net.rankEnd[rivals[0]] ? 1 : 0;
-        }
-        return race(count);
+        return race(queue.dueBy(Instants.latest(now), immediates, net.rankEnd, rivals));
     }
 
     /** Picks one of the first rivals by weight. Each draws from its own stream, which keeps random numbers common. */
@@ -186,7 +259,7 @@ public final class Engine {
         for (int i = 0; count > 1 && i < count; i++) {
             int t = rivals[i];
             double time =
-                    random.of(t).exponential() / Checked.weight(net.rules[t].model, nodes[t].weight.getAsDouble());
+                    random.of(t).exponential() / Checked.weight(net.rules[t].model, rules[t].weight.getAsDouble());
             if (time < best) {
                 best = time;
                 winner = t;
@@ -195,23 +268,22 @@ public final class Engine {
         return winner;
     }
 
-    private void fire(int t, double now) {
-        Node node = nodes[t];
-        Observer listener = node.followed ? observer : null;
-        if (listener != null) {
-            listener.firing(t, now);
+    void fire(int t, double now) {
+        BoundRule rule = rules[t];
+        if (rule.followed) {
+            observer.firing(t, now);
         }
         firings[t]++;
-        if (node.clock != null) {
-            node.clock.fired(now);
+        if (rule.clock != null) {
+            rule.clock.fired(now);
         }
-        int[] changes = node.deltas;
+        int[] changes = rule.deltas;
         int length = changes.length;
         int count = 0;
-        if (node.effects != null) {
-            changes = node.effects.changes;
-            length = node.effects.decide(marking, random.of(t));
-            count = resample(node.effects.resamples);
+        if (rule.effects != null) {
+            changes = rule.effects.changes;
+            length = rule.effects.decide(marking, random.of(t));
+            count = resample(rule.effects.resamples);
         }
         for (int i = 0; i < length; i += 2) {
             count = change(changes[i], changes[i + 1], count);
@@ -222,15 +294,15 @@ public final class Engine {
                 refresh(touched[i], now, false);
             }
         }
-        if (listener != null) {
-            listener.fired(t, now, changes, length);
+        if (rule.followed) {
+            observer.fired(t, now, changes, length);
         }
     }
 
     private int resample(int[] transitions) {
         for (int i = 0; i < transitions.length; i++) {
             int t = transitions[i];
-            Clock clock = nodes[t].clock;
+            Clock clock = rules[t].clock;
             if (clock != null) {
                 clock.forget();
             } else if (running[t]) {
@@ -270,26 +342,26 @@ public final class Engine {
     }
 
     private void refresh(int t, double now, boolean fired) {
-        Node node = nodes[t];
-        boolean enabled = unmet[t] == 0 && (node.guard == null || node.guard.getAsDouble() != 0);
+        BoundRule rule = rules[t];
+        boolean enabled = unmet[t] == 0 && rule.guardHolds();
         if (t < immediates) {
             ready.set(t, enabled);
-        } else if (node.delay == null) {
-            updateClock(node, t, now, enabled);
+        } else if (rule.delay == null) {
+            updateClock(rule, t, now, enabled);
         } else if (fired || enabled != running[t]) {
             running[t] = enabled;
-            queue.set(t - immediates, enabled ? now + node.delay.draw(random.of(t)) : Instants.NEVER);
+            queue.set(t - immediates, enabled ? now + rule.delay.draw(random.of(t)) : Instants.NEVER);
         }
     }
 
-    private void updateClock(Node node, int t, double now, boolean enabled) {
-        double due = node.clock == null ? Instants.NEVER : node.clock.update(now, enabled);
+    private void updateClock(BoundRule rule, int t, double now, boolean enabled) {
+        double due = rule.clock == null ? Instants.NEVER : rule.clock.update(now, enabled);
         if (due != queue.time(t - immediates)) {
             queue.set(t - immediates, due);
         }
     }
 
-    private PatinaException overflow(int place) {
+    PatinaException overflow(int place) {
         return new PatinaException("Place '" + net.model.places().get(place).name() + "' would hold more than "
                 + Integer.MAX_VALUE + " tokens. Limit what fills it, or shorten the horizon.");
     }
@@ -297,7 +369,7 @@ public final class Engine {
     private PatinaException endlessLoop(double now, double end) {
         long[] before = firings.clone();
         advance(now, end);
-        List<String> loop = IntStream.range(0, nodes.length)
+        List<String> loop = IntStream.range(0, rules.length)
                 .filter(t -> firings[t] > before[t])
                 .mapToObj(t -> net.rules[t].model.name())
                 .toList();
@@ -305,32 +377,5 @@ public final class Engine {
                 + "': " + Text.quoted(loop)
                 + " fired millions of times without any delay. Give one of them a delay, or a"
                 + " condition that ends the loop.");
-    }
-
-    /** What the loop needs to know of one transition, side by side in memory. */
-    private static final class Node {
-        final int[] deltas;
-        final boolean mayTie;
-        final DoubleSupplier weight;
-        final @Nullable DoubleSupplier guard;
-        final @Nullable Effects effects;
-        /** A timed transition has either a clock or a plain delay. */
-        final @Nullable Clock clock;
-
-        final @Nullable Sampler delay;
-        boolean followed;
-
-        Node(CompiledNet net, int t, Evaluators formulas, Streams random, int[] marking) {
-            Rule rule = net.rules[t];
-            deltas = rule.deltas;
-            mayTie = Clock.mayTie(rule.model.timing());
-            weight = formulas.bind(rule.model.weight());
-            guard = rule.guard.equals(Formula.ONE) ? null : formulas.bind(rule.guard);
-            effects = Effects.neededBy(rule.model) ? new Effects(rule, net, formulas) : null;
-            clock = Clock.of(rule, t, random, formulas, marking);
-            delay = clock == null && rule.model.timing() instanceof Timing.Delay plain
-                    ? Sampler.of(plain.delay())
-                    : null;
-        }
     }
 }

@@ -49,8 +49,15 @@ final class EventQueue {
         return times[clock];
     }
 
-    /** Lists the clocks that run out by this time, in rising number and each plus {@code offset}; returns how many. */
-    int dueBy(double time, int offset, int[] found) {
+    int ignoredBits() {
+        return Integer.numberOfTrailingZeros(leaves);
+    }
+
+    /**
+     * Lists the first transition whose clock runs out by this time, and the others of its rank that do; returns how
+     * many. A transition's number is its clock's plus {@code offset}. Lower ranks are not visited, however many tie.
+     */
+    int dueBy(double time, int offset, int[] rankEnd, int[] found) {
         long limit = Double.doubleToRawLongBits(time) | (leaves - 1);
         int count = 0;
         int node = 1;
@@ -60,13 +67,14 @@ final class EventQueue {
                     node *= 2;
                     continue;
                 }
-                if (times[node - leaves] <= time) {
+                if (times[node - leaves] <= time && (count == 0 || node - leaves + offset < rankEnd[found[0]])) {
                     found[count++] = node - leaves + offset;
                 }
             }
             node++;
             node >>= Integer.numberOfTrailingZeros(node); // Climbs to the next subtree on the right.
-            if (node == 1) {
+            int leftmost = (node << Integer.numberOfLeadingZeros(node) - Integer.numberOfLeadingZeros(leaves)) - leaves;
+            if (node == 1 || (count > 0 && leftmost + offset >= rankEnd[found[0]])) {
                 return count;
             }
         }

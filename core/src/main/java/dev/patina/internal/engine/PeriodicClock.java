@@ -21,6 +21,12 @@ final class PeriodicClock extends Clock {
     }
 
     @Override
+    void transfer(Tape tape) {
+        hasFired = tape.of(hasFired);
+        due = tape.of(due);
+    }
+
+    @Override
     void forget() {
         due = Instants.NEVER;
     }

@@ -11,6 +11,7 @@ import dev.patina.internal.law.Triangular;
 import dev.patina.internal.law.TruncatedGumbel;
 import dev.patina.internal.law.TruncatedNormal;
 import dev.patina.internal.law.Weibull;
+import org.jspecify.annotations.Nullable;
 
 /** Draws from one law. It is a single class with a switch, so that the engine's call to it is never virtual. */
 final class Sampler {
@@ -32,6 +33,7 @@ final class Sampler {
     private final double a;
     private final double b;
     private final double c;
+    private final @Nullable Power power;
 
     private Sampler(Law law, int kind, double a, double b, double c) {
         this.law = law;
@@ -39,8 +41,10 @@ final class Sampler {
         this.a = a;
         this.b = b;
         this.c = c;
+        power = kind == WEIBULL ? new Power(a, b) : null;
     }
 
+    /** A new sampler. {@link CompiledNet#sampler} shares one between the transitions that have the same law. */
     static Sampler of(Distribution distribution) {
         Law law = Internals.of(distribution);
         if (law instanceof Deterministic fixed) {
@@ -75,13 +79,13 @@ final class Sampler {
             long swap = (u - v) & ((u - v) >> 63);
             return a + (b * (u - swap + 0.5) + c * (v + swap + 0.5)) * 0x1p-32;
         }
-        return drawOther(random);
+        return power != null ? power.of(random.exponential()) : drawOther(random);
     }
 
     private double drawOther(Streams random) {
         return switch (kind) {
             case CONSTANT -> a;
-            case WEIBULL -> a * Math.exp(b * Math.log(random.exponential()));
+
             case LOGNORMAL -> Math.exp(a + b * random.normal());
             case NORMAL, GUMBEL -> positive(random);
             case GAMMA -> b * gamma(random);

@@ -10,6 +10,9 @@ import java.util.Arrays;
 final class ServersClock extends Clock {
     private static final int MOST_BUSY = 1_000_000;
 
+    /** A stored replication has a fixed size, with room for so many clocks of one transition. */
+    private static final int MOST_STORED = 256;
+
     private final Work work;
     private double[] ends = new double[8];
     private int busy;
@@ -20,6 +23,25 @@ final class ServersClock extends Clock {
 
     ServersClock(Work work) {
         this.work = work;
+    }
+
+    @Override
+    void transfer(Tape tape) {
+        int room = Math.min(work.servers(), MOST_STORED);
+        if (busy > room) {
+            throw new PatinaException("Transition '" + work.name() + "' runs " + busy
+                    + " clocks at once, but a replication can be" + " paused or split with at most " + room
+                    + ". Give it fewer servers or an exponential delay.");
+        }
+        makeRoom(room);
+        busy = (int) tape.of((long) busy);
+        next = (int) tape.of((long) next);
+        meter = tape.of(meter);
+        meterTime = tape.of(meterTime);
+        speed = tape.of(speed);
+        for (int i = 0; i < room; i++) {
+            ends[i] = tape.of(ends[i]);
+        }
     }
 
     @Override

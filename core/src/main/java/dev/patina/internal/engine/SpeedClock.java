@@ -16,6 +16,19 @@ final class SpeedClock extends Clock {
     }
 
     @Override
+    boolean remembers() {
+        return work.ageMemory();
+    }
+
+    @Override
+    void transfer(Tape tape) {
+        drawn = tape.of(drawn);
+        left = tape.of(left);
+        speed = tape.of(speed);
+        due = tape.of(due);
+    }
+
+    @Override
     void forget() {
         drawn = false;
         speed = 0;

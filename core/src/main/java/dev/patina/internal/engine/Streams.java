@@ -26,6 +26,11 @@ final class Streams implements UniformRandomProvider {
         System.arraycopy(keys, 0, counters, 0, keys.length);
     }
 
+    void transfer(Tape tape) {
+        base = tape.of(base);
+        tape.of(counters);
+    }
+
     /** Makes the next draws come from this transition's stream. */
     Streams of(int transition) {
         current = transition;

@@ -37,6 +37,22 @@ final class TriesClock extends Clock {
     }
 
     @Override
+    boolean remembers() {
+        return true;
+    }
+
+    @Override
+    void transfer(Tape tape) {
+        running = tape.of(running);
+        start = tape.of(start);
+        budget = tape.of(budget);
+        made = tape.of(made);
+        chance = tape.of(chance);
+        due = tape.of(due);
+        lapse = tape.of(lapse);
+    }
+
+    @Override
     void forget() {
         running = false;
         due = Instants.NEVER;

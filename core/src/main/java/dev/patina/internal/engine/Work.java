@@ -15,8 +15,8 @@ final class Work {
     private final Sampler[] delays;
     private final Sampler otherwise;
 
-    Work(Rule rule, int transition, Streams random, Evaluators formulas, int[] marking) {
-        this.rule = rule;
+    Work(CompiledNet net, int transition, Streams random, Evaluators formulas, int[] marking) {
+        rule = net.rules[transition];
         this.transition = transition;
         this.random = random;
         this.marking = marking;
@@ -25,8 +25,8 @@ final class Work {
                 ? conditional
                 : new Timing.Conditional(List.of(), ((Timing.Delay) rule.model.timing()).delay());
         conditions = timing.cases().stream().map(c -> formulas.bind(c.when())).toArray(DoubleSupplier[]::new);
-        delays = timing.cases().stream().map(c -> Sampler.of(c.delay())).toArray(Sampler[]::new);
-        otherwise = Sampler.of(timing.otherwise());
+        delays = timing.cases().stream().map(c -> net.sampler(c.delay())).toArray(Sampler[]::new);
+        otherwise = net.sampler(timing.otherwise());
     }
 
     /** A new delay, at speed 1. */
@@ -45,6 +45,10 @@ final class Work {
 
     int busyServers() {
         return rule.model.servers() == 1 ? 1 : rule.busyServers(marking);
+    }
+
+    int servers() {
+        return rule.model.servers();
     }
 
     boolean ageMemory() {

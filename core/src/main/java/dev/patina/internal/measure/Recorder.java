@@ -5,8 +5,10 @@ import dev.patina.internal.engine.Engine;
 import dev.patina.internal.engine.Evaluators;
 import dev.patina.internal.engine.Linear;
 import dev.patina.internal.engine.Observer;
+import dev.patina.internal.engine.Runner;
 import dev.patina.internal.model.Formula;
 import dev.patina.internal.model.MeasureModel;
+import dev.patina.internal.model.Operator;
 import dev.patina.internal.model.RewardModel.Impulse;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,8 +20,12 @@ import java.util.function.DoubleSupplier;
 
 /** One thread's engine and probes. A firing costs only the measures that it can change. */
 final class Recorder implements Observer {
-    /** The last replication's figure for each measure; NaN where it has none. */
-    final double[] figures;
+    /** Measures that differ only in name share a probe. */
+    private final int[] probeOfMeasure;
+
+    private final double[] figures;
+    private final boolean[] counted;
+    private final Runner runner;
 
     private final CompiledNet net;
     private final double horizon;
@@ -30,7 +36,7 @@ final class Recorder implements Observer {
     private final Term[][] termsOfPlace;
     private final Payment[][] paymentsOfTransition;
 
-    Recorder(Experiment experiment, int block, Runnable checkpoint) {
+    Recorder(Experiment experiment, int block, boolean uniformised, Runnable checkpoint) {
         net = experiment.net();
         horizon = experiment.horizon();
         engine = new Engine(net, checkpoint);
@@ -40,7 +46,16 @@ final class Recorder implements Observer {
         Map<Formula, Signal> byFormula = new LinkedHashMap<>();
         Map<List<Double>, Grid> grids = new HashMap<>();
         List<Probe> all = new ArrayList<>();
-        for (MeasureModel measure : experiment.measures()) {
+        Map<List<Object>, Integer> known = new HashMap<>();
+        counted = new boolean[net.rules.length];
+        probeOfMeasure = new int[experiment.measures().size()];
+        for (int i = 0; i < probeOfMeasure.length; i++) {
+            MeasureModel measure = experiment.measures().get(i);
+            probeOfMeasure[i] =
+                    known.computeIfAbsent(List.of(measure.quantity(), measure.distribution()), key -> all.size());
+            if (probeOfMeasure[i] < all.size()) {
+                continue;
+            }
             List<Impulse> impulses = new ArrayList<>(measure.impulses());
             Probe probe = probe(measure, impulses, grids, block);
             byFormula
@@ -58,6 +73,7 @@ final class Recorder implements Observer {
         moved = new Signal[signals.length];
         figures = new double[probes.length];
         engine.observe(this);
+        runner = Runner.of(engine, horizon, uniformised);
     }
 
     /** Makes the measure's probe, and removes the impulses that the probe can read from the firing counts. */
@@ -78,23 +94,33 @@ final class Recorder implements Observer {
         }
         boolean plain = measure.quantity() instanceof MeasureModel.Total total
                 && total.reward().discountRate() == 0;
-        List<Impulse> counted = impulses.stream()
+        List<Impulse> fixed = impulses.stream()
                 .filter(i -> plain && i.amount() instanceof Formula.Constant)
                 .toList();
         impulses.removeIf(i -> plain && i.amount() instanceof Formula.Constant);
+        fixed.forEach(i -> counted[net.transition(i.transition())] = true);
         return new TotalProbe(
                 measure,
                 block,
                 engine.firings,
-                counted.stream().mapToInt(i -> net.transition(i.transition())).toArray(),
-                counted.stream()
+                fixed.stream().mapToInt(i -> net.transition(i.transition())).toArray(),
+                fixed.stream()
                         .mapToDouble(i -> ((Formula.Constant) i.amount()).value())
                         .toArray());
     }
 
     private Signal signal(Formula formula, Evaluators formulas) {
-        Linear linear = Linear.of(formula);
-        var signal = new Signal(formulas.bind(formula), linear != null && linear.whole());
+        Formula numerator = formula;
+        double divisor = 1;
+        if (formula instanceof Formula.Operation quotient
+                && quotient.operator() == Operator.DIVIDE
+                && quotient.operands().get(1) instanceof Formula.Constant constant
+                && Math.abs(constant.value()) >= 1) {
+            numerator = quotient.operands().get(0);
+            divisor = constant.value();
+        }
+        Linear linear = Linear.of(numerator);
+        var signal = new Signal(formulas.bind(numerator), divisor, linear != null && linear.whole());
         for (String name : formula.reads()) {
             int place = net.place(name);
             double factor = linear == null ? 0 : linear.factors().getOrDefault(name, 0.0);
@@ -110,21 +136,45 @@ final class Recorder implements Observer {
     }
 
     void replicate(long seed, long replication) {
-        engine.restart(seed, replication);
         for (Signal signal : signals) {
             signal.start();
         }
-        engine.run(horizon);
+        runner.replicate(seed, replication);
         for (int i = 0; i < probes.length; i++) {
             figures[i] = probes[i].finish(horizon);
         }
     }
 
+    /** The last replication's figure for a measure; NaN if it has none. */
+    double figure(int measure) {
+        return figures[probeOfMeasure[measure]];
+    }
+
     /** Adds each measure's tally of the replications since the last call. */
     void drainTo(List<Tally> tallies) {
-        for (Probe probe : probes) {
-            tallies.add(probe.drain());
+        Tally[] drained = Arrays.stream(probes).map(Probe::drain).toArray(Tally[]::new);
+        for (int probe : probeOfMeasure) {
+            tallies.add(drained[probe]);
         }
+    }
+
+    @Override
+    public boolean counts(int transition) {
+        return counted[transition];
+    }
+
+    @Override
+    public boolean readsLastMarking() {
+        return false;
+    }
+
+    @Override
+    public boolean follows(int transition, boolean[] changed) {
+        boolean needed = paymentsOfTransition[transition].length > 0;
+        for (int place = 0; place < changed.length; place++) {
+            needed |= changed[place] && termsOfPlace[place].length > 0;
+        }
+        return needed;
     }
 
     @Override
@@ -146,7 +196,7 @@ final class Recorder implements Observer {
         for (int i = 0; i < length; i += 2) {
             for (Term term : termsOfPlace[changes[i]]) {
                 Signal signal = term.signal;
-                signal.pending += term.factor * changes[i + 1];
+                signal.sum += term.factor * changes[i + 1];
                 if (!signal.listed) {
                     signal.listed = true;
                     moved[count++] = signal;

@@ -27,6 +27,7 @@ public final class Replications {
     private final long first;
     private final long count;
     private final Execution execution;
+    private final boolean uniformised;
     private final int block;
     private final long blocks;
     private final Map<Node, List<Tally>> waiting = new HashMap<>();
@@ -41,6 +42,7 @@ public final class Replications {
         this.first = first;
         this.count = count;
         this.execution = execution;
+        uniformised = experiments.size() == 1 && experiments.get(0).uniformised();
         long kept = Math.max(
                 1, experiments.stream().mapToLong(Experiment::valuesKept).sum());
         long wanted = Math.min(count / LEAST_BLOCKS, Math.min(LARGEST_BLOCK, MOST_VALUES_KEPT / kept));
@@ -72,7 +74,7 @@ public final class Replications {
 
     private LongConsumer worker(Runnable checkpoint) {
         Recorder[] recorders = experiments.stream()
-                .map(e -> new Recorder(e, block, checkpoint))
+                .map(e -> new Recorder(e, block, uniformised, checkpoint))
                 .toArray(Recorder[]::new);
         Sample[] differences =
                 pairs.stream().map(pair -> new Sample(1, block, pair.sketched)).toArray(Sample[]::new);
@@ -86,7 +88,7 @@ public final class Replications {
                 }
                 for (int i = 0; i < differences.length; i++) {
                     Pair pair = pairs.get(i);
-                    differences[i].add(recorders[0].figures[pair.one] - recorders[1].figures[pair.other]);
+                    differences[i].add(recorders[0].figure(pair.one) - recorders[1].figure(pair.other));
                 }
             }
             List<Tally> tallies = new ArrayList<>();

@@ -5,19 +5,23 @@ import java.util.function.DoubleSupplier;
 
 /** One formula's value in the current marking, and the probes that follow it. */
 final class Signal {
-    /** A whole linear formula is updated by its changed terms, so a sum over a large net costs no more than a term. */
-    final boolean incremental;
-
     boolean listed;
-    double pending;
+    /** The value of the numerator, if that is incremental. Its changed terms are added as they come. */
+    double sum;
 
-    private final DoubleSupplier formula;
+    /** A whole linear numerator is updated by its terms, so a sum over a large net costs no more than a term. */
+    private final boolean incremental;
+
+    private final DoubleSupplier numerator;
+    private final double divisor;
+    private double firstSum;
     private Probe[] probes = {};
     private double first = Double.NaN;
     private double value;
 
-    Signal(DoubleSupplier formula, boolean incremental) {
-        this.formula = formula;
+    Signal(DoubleSupplier numerator, double divisor, boolean incremental) {
+        this.numerator = numerator;
+        this.divisor = divisor;
         this.incremental = incremental;
     }
 
@@ -26,11 +30,13 @@ final class Signal {
         probes[probes.length - 1] = probe;
     }
 
-    /** The marking is the initial one. */
+    /** Starts a replication. At the first call, the marking must be the initial one. */
     void start() {
         if (Double.isNaN(first)) {
-            first = probes[0].finite(formula.getAsDouble(), 0);
+            firstSum = numerator.getAsDouble();
+            first = probes[0].finite(firstSum / divisor, 0);
         }
+        sum = firstSum;
         value = first;
         for (Probe probe : probes) {
             probe.start(first);
@@ -39,9 +45,10 @@ final class Signal {
 
     /** A firing has changed some of its places. */
     void settle(double now) {
-        double next = incremental ? value + pending : probes[0].finite(formula.getAsDouble(), now);
+        double next = !incremental
+                ? probes[0].finite(numerator.getAsDouble() / divisor, now)
+                : divisor == 1 ? sum : sum / divisor;
         listed = false;
-        pending = 0;
         if (next != value) {
             value = next;
             for (Probe probe : probes) {

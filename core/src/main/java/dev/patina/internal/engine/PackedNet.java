@@ -1,0 +1,229 @@
+package dev.patina.internal.engine;
+
+import dev.patina.internal.Seeds;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.stream.IntStream;
+
+/**
+ * A net of exponential transitions whose marking is two or four longs.
+ *
+ * <p>Each place that a bound reads has a field of bits under a guard bit. One with an upper bound has a second field
+ * for the room that is left, so that every bound is a lower one. Subtracting what a transition needs clears a guard
+ * exactly if a bound fails, and a field that overflows clears its guard too. Transitions are picked by Walker's (1977)
+ * alias method.
+ */
+final class PackedNet {
+    private static final int WORDS = 4;
+    private static final int LEAST_WIDTH = 4;
+    private static final int MOST_TRANSITIONS = 256;
+    /** The longs for each transition: what it needs in each word, and then its change of each word. */
+    private static final int STRIDE = 2 * WORDS;
+    /** Room for so many times the tokens in sight makes two words enough. */
+    private static final int HEADROOM = 4;
+
+    private final Rule[] rules;
+    /** The place of each field, complemented for a field of room. */
+    private final int[] fields;
+
+    private final boolean narrow;
+    private final int width;
+    private final int perWord;
+    private final long guards;
+    private final long[] table = new long[MOST_TRANSITIONS * STRIDE];
+    /** For each slot, its own transition's share of it as a 55-bit fraction, above the 8 bits of the other's number. */
+    private final long[] slots = new long[MOST_TRANSITIONS];
+
+    private final long[] words = new long[WORDS];
+    private final int[] counts = new int[MOST_TRANSITIONS];
+    private final long[] after;
+
+    PackedNet(CompiledNet net) {
+        rules = net.rules;
+        fields = fields(net);
+        narrow = fields.length <= 2 * Long.SIZE / LEAST_WIDTH
+                && HEADROOM * largest(net) <= room(width(fields.length, 2));
+        width = width(fields.length, narrow ? 2 : WORDS);
+        perWord = Long.SIZE / width;
+        guards = IntStream.range(0, perWord)
+                .mapToLong(i -> 1L << (i * width + width - 1))
+                .sum();
+        after = new long[net.initialMarking.length];
+        for (int t = 0; t < rules.length; t++) {
+            for (int f = 0; f < fields.length; f++) {
+                int place = fields[f] < 0 ? ~fields[f] : fields[f];
+                long need = fields[f] < 0
+                        ? room(width) + 1 - find(rules[t].below, place, room(width) + 1)
+                        : find(rules[t].atLeast, place, 0);
+                long change = find(rules[t].deltas, place, 0) * (fields[f] < 0 ? -1 : 1);
+                table[t * STRIDE + f / perWord] += need << (f % perWord * width);
+                table[t * STRIDE + WORDS + f / perWord] += change << (f % perWord * width);
+            }
+        }
+        fillSlots(Uniformisation.rates(net));
+    }
+
+    static boolean holds(CompiledNet net) {
+        int fields = fields(net).length;
+        return net.rules.length <= MOST_TRANSITIONS
+                && fields <= WORDS * Long.SIZE / LEAST_WIDTH
+                && largest(net) <= room(width(fields, WORDS))
+                && Arrays.stream(net.rules)
+                        .noneMatch(rule ->
+                                IntStream.range(0, rule.below.length / 2).anyMatch(i -> rule.below[2 * i + 1] == 0));
+    }
+
+    private static int[] fields(CompiledNet net) {
+        IntStream.Builder fields = IntStream.builder();
+        for (int place = 0; place < net.watchers.length; place++) {
+            int[] bounds = net.watchers[place];
+            if (bounds.length > 0) {
+                fields.add(place);
+            }
+            if (IntStream.range(0, bounds.length / 3).anyMatch(i -> bounds[3 * i + 2] < 0)) {
+                fields.add(~place);
+            }
+        }
+        return fields.build().toArray();
+    }
+
+    /** The largest count of tokens, bound or change at a place that has a field. */
+    private static long largest(CompiledNet net) {
+        long largest = 1;
+        for (int field : fields(net)) {
+            int place = Math.max(field, ~field);
+            largest = Math.max(largest, net.initialMarking[place]);
+            for (Rule rule : net.rules) {
+                for (int[] pairs : new int[][] {rule.atLeast, rule.below, rule.deltas}) {
+                    largest = Math.max(largest, Math.abs(find(pairs, place, 0)));
+                }
+            }
+        }
+        return largest;
+    }
+
+    private static int width(int fields, int words) {
+        return Long.SIZE / Math.max(2, (fields + words - 1) / words);
+    }
+
+    private static long room(int width) {
+        return (1L << (width - 1)) - 1;
+    }
+
+    private static long find(int[] pairs, int place, long otherwise) {
+        for (int i = 0; i < pairs.length; i += 2) {
+            if (pairs[i] == place) {
+                return pairs[i + 1];
+            }
+        }
+        return otherwise;
+    }
+
+    private void fillSlots(double[] rates) {
+        double total = Arrays.stream(rates).sum();
+        double[] shares = new double[slots.length];
+        Deque<Integer> small = new ArrayDeque<>();
+        Deque<Integer> large = new ArrayDeque<>();
+        for (int slot = 0; slot < slots.length; slot++) {
+            shares[slot] = slot < rates.length ? rates[slot] / total * slots.length : 0;
+            (shares[slot] < 1 ? small : large).push(slot);
+            slots[slot] = Math.min(slot, rates.length - 1);
+        }
+        while (!small.isEmpty() && !large.isEmpty()) {
+            int slot = small.pop();
+            int donor = large.pop();
+            slots[slot] = (long) (shares[slot] * 0x1p55) << 8 | donor;
+            shares[donor] -= 1 - shares[slot];
+            (shares[donor] < 1 ? small : large).addLast(donor);
+        }
+    }
+
+    /** The transition for 64 random bits: the low 8 choose a slot, and the high 55 one of its two transitions. */
+    int pick(long bits) {
+        int slot = (int) bits & 0xff;
+        long entry = slots[slot];
+        int own = (int) ((bits >>> 9) - (entry >>> 8) >> 63);
+        return ((int) entry ^ (((int) entry ^ slot) & own)) & 0xff;
+    }
+
+    /** Makes the attempts of a SplitMix64 counter. Returns false, and changes nothing, if the marking does not fit. */
+    boolean attempt(int[] marking, long[] firings, long counter, int count) {
+        Arrays.fill(words, guards);
+        for (int f = 0; f < fields.length; f++) {
+            long value = fields[f] < 0 ? room(width) - marking[~fields[f]] : marking[fields[f]];
+            if (value < 0 || value > room(width)) {
+                return false;
+            }
+            words[f / perWord] += value << (f % perWord * width);
+        }
+        Arrays.fill(counts, 0, rules.length, 0);
+        if (!(narrow ? attemptInTwo(counter, count) : attemptInFour(counter, count))) {
+            return false;
+        }
+        Arrays.setAll(after, place -> marking[place]);
+        for (int t = 0; t < rules.length; t++) {
+            int[] deltas = rules[t].deltas;
+            for (int i = 0; i < deltas.length; i += 2) {
+                after[deltas[i]] += (long) deltas[i + 1] * counts[t];
+            }
+        }
+        for (long tokens : after) {
+            if (tokens > Integer.MAX_VALUE) {
+                return false;
+            }
+        }
+        for (int place = 0; place < marking.length; place++) {
+            marking[place] = (int) after[place];
+        }
+        for (int t = 0; t < rules.length; t++) {
+            firings[t] += counts[t];
+        }
+        return true;
+    }
+
+    private boolean attemptInTwo(long counter, int count) {
+        long[] entries = table;
+        long all = guards;
+        long a = words[0];
+        long b = words[1];
+        long kept = all;
+        long state = counter;
+        for (int i = 0; i < count; i++) {
+            int t = pick(Seeds.mix(state += Seeds.STEP));
+            int at = t * STRIDE;
+            long failed = ~((a - entries[at]) & (b - entries[at + 1])) & all;
+            long enabled = (failed - 1 & ~failed) >> 63;
+            a += entries[at + WORDS] & enabled;
+            b += entries[at + WORDS + 1] & enabled;
+            kept &= a & b;
+            counts[t] -= (int) enabled;
+        }
+        return kept == all;
+    }
+
+    private boolean attemptInFour(long counter, int count) {
+        long[] entries = table;
+        long all = guards;
+        long a = words[0];
+        long b = words[1];
+        long c = words[2];
+        long d = words[3];
+        long kept = all;
+        long state = counter;
+        for (int i = 0; i < count; i++) {
+            int t = pick(Seeds.mix(state += Seeds.STEP));
+            int at = t * STRIDE;
+            long failed =
+                    ~((a - entries[at]) & (b - entries[at + 1]) & (c - entries[at + 2]) & (d - entries[at + 3])) & all;
+            long enabled = (failed - 1 & ~failed) >> 63;
+            a += entries[at + WORDS] & enabled;
+            b += entries[at + WORDS + 1] & enabled;
+            c += entries[at + WORDS + 2] & enabled;
+            d += entries[at + WORDS + 3] & enabled;
+            kept &= a & b & c & d;
+            counts[t] -= (int) enabled;
+        }
+        return kept == all;
+    }
+}

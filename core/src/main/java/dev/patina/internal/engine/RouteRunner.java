@@ -1,0 +1,285 @@
+package dev.patina.internal.engine;
+
+import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs a net from memory. Most nets of maintenance visit the same few markings again and again, so the first visit
+ * works out what is enabled and where each firing leads, and later ones only compare clocks and draw delays.
+ *
+ * <p>It draws the same numbers and does the same arithmetic as the {@link Engine}. So it can hand a replication over to
+ * the engine at any stop, as it does when a net has too many markings, and the result is the same to the last bit.
+ */
+final class RouteRunner implements Runner {
+    private static final long NEVER = Double.doubleToRawLongBits(Instants.NEVER);
+    private static final int ROUTES_BETWEEN_CHECKS = 1 << 14;
+    /** Bounds the memory, at some tens of megabytes. */
+    private static final int MOST_ROUTES = 30_000;
+    /** A new route costs about as much as the engine needs for so many firings. */
+    private static final int PRICE = 64;
+
+    private final Engine engine;
+    private final RouteFinder finder;
+    private final BoundRule[] rules;
+    private final Streams random;
+    private final int[] marking;
+    private final int[] changes;
+    private final int[] rivals;
+    /** The bits of each enabled transition's time, and then of "never". Those of disabled ones are stale. */
+    private final long[] due;
+    /** The engine's queue ignores so many low bits of a time. */
+    private final int shift;
+
+    private final double horizon;
+    private final double end;
+    private @Nullable Route start;
+    private int routes;
+    /** The engine's firings that have not yet been spent on routes. */
+    private long credit = 256L * PRICE;
+
+    private double reached;
+
+    RouteRunner(Engine engine, double horizon) {
+        this.engine = engine;
+        this.horizon = horizon;
+        end = Instants.earliest(horizon);
+        finder = new RouteFinder(engine);
+        rules = engine.rules;
+        random = engine.random;
+        marking = engine.marking;
+        changes = new int
+                [4 * marking.length
+                        + Arrays.stream(engine.net.rules)
+                                .mapToInt(r -> 2 * r.model.randomOutputs().size())
+                                .sum()];
+        rivals = new int[rules.length];
+        due = new long[rules.length + 1];
+        due[rules.length] = NEVER;
+        shift = engine.ignoredBits();
+    }
+
+    @Override
+    public void replicate(long seed, long replication) {
+        engine.rewind(seed, replication);
+        if (start == null) {
+            start = finder.start();
+        }
+        Stop stop = follow(start, 0);
+        double now = 0;
+        while ((stop = advance(stop, now)) != null) {
+            engine.checkpoint.run();
+            if (reached == now) {
+                handOver(stop, now); // The engine knows how to report an endless loop.
+                return;
+            }
+            now = reached;
+        }
+    }
+
+    /** Takes a batch of routes. Returns the stop that it has reached, or null if the replication is over. */
+    private @Nullable Stop advance(Stop from, double fromTime) {
+        long[] times = due;
+        Stop stop = from;
+        double now = fromTime;
+        for (int taken = 0; taken < ROUTES_BETWEEN_CHECKS; taken++) {
+            int at;
+            if (stop.timed) {
+                long next;
+                if (stop.simple) {
+                    long first = times[stop.first];
+                    long second = times[stop.second];
+                    at = second >>> shift < first >>> shift ? 1 : 0;
+                    next = at == 1 ? second : first;
+                } else {
+                    at = soonest(stop.choices);
+                    next = times[stop.choices[at]];
+                }
+                double time = Double.longBitsToDouble(next);
+                if (time >= end) {
+                    return finish(stop);
+                }
+                if (time > now) {
+                    now = time;
+                }
+                if (stop.mayTie && rules[stop.choices[at]].mayTie) {
+                    at = breakTie(stop, now);
+                }
+            } else {
+                at = raceOfAll(stop);
+            }
+            Route route = stop.routes[at];
+            Sampler onlyDelay = route == null ? null : route.onlyDelay;
+            if (route != null && onlyDelay != null) {
+                times[route.onlyDraw] = Double.doubleToRawLongBits(now + onlyDelay.draw(random.of(route.onlyDraw)));
+                stop = route.target;
+            } else if ((stop = take(stop, at, now)) == null) {
+                return null;
+            }
+        }
+        reached = now;
+        return stop;
+    }
+
+    private @Nullable Stop finish(Stop stop) {
+        if (!finder.tracksMarking && engine.observer.readsLastMarking()) {
+            System.arraycopy(stop.marking, 0, marking, 0, marking.length);
+        }
+        return null;
+    }
+
+    private int soonest(int[] choices) {
+        int at = 0;
+        long best = due[choices[0]] >>> shift;
+        for (int i = 1; i < choices.length; i++) {
+            long time = due[choices[i]] >>> shift;
+            if (time < best) {
+                best = time;
+                at = i;
+            }
+        }
+        return at;
+    }
+
+    private int breakTie(Stop stop, double now) {
+        long latest = Double.doubleToRawLongBits(Instants.latest(now));
+        int[] choices = stop.choices;
+        int count = 0;
+        int rankEnd = rules.length;
+        for (int i = 0; i < choices.length && choices[i] < rankEnd; i++) {
+            if (due[choices[i]] <= latest) {
+                rivals[count++] = i;
+                rankEnd = engine.net.rankEnd[choices[i]];
+            }
+        }
+        return count == 1 ? rivals[0] : race(stop, count);
+    }
+
+    private int raceOfAll(Stop stop) {
+        int count = stop.choices.length;
+        for (int i = 0; i < count; i++) {
+            rivals[i] = i;
+        }
+        return count == 1 ? 0 : race(stop, count);
+    }
+
+    private int race(Stop stop, int count) {
+        int winner = rivals[0];
+        double best = Instants.NEVER;
+        for (int i = 0; i < count; i++) {
+            int at = rivals[i];
+            if (stop.weights[at] == 0) {
+                stop.weights[at] = finder.weight(stop, stop.choices[at]);
+            }
+            double time = random.of(stop.choices[at]).exponential() / stop.weights[at];
+            if (time < best) {
+                best = time;
+                winner = at;
+            }
+        }
+        return winner;
+    }
+
+    /** Fires a stop's choice by any route. Returns the next stop, or null if the engine has finished the replication. */
+    private @Nullable Stop take(Stop stop, int at, double now) {
+        int t = stop.choices[at];
+        Route route = stop.routes[at];
+        if (route == null) {
+            if (routes >= MOST_ROUTES || credit < PRICE) {
+                restore(stop);
+                engine.fire(t, now);
+                credit += engine.run(now, horizon);
+                return null;
+            }
+            route = paid(finder.from(stop, t));
+            stop.routes[at] = route;
+        }
+        if (route.branches.length > 0) {
+            int outcome = Effects.pick(route.cumulative, random.of(t));
+            if (route.branches[outcome] == null) {
+                route.branches[outcome] = paid(finder.from(stop, t, outcome));
+            }
+            route = Objects.requireNonNull(route.branches[outcome]);
+        }
+        return follow(route, now);
+    }
+
+    private Route paid(Route route) {
+        routes++;
+        credit -= PRICE;
+        return route;
+    }
+
+    private Stop follow(Route route, double now) {
+        for (Route.Step step : route.steps) {
+            perform(step, now);
+        }
+        for (int t : route.counted) {
+            engine.firings[t]++;
+        }
+        for (int t : route.draws) {
+            due[t] = Double.doubleToRawLongBits(
+                    now + Objects.requireNonNull(rules[t].delay).draw(random.of(t)));
+        }
+        return route.target;
+    }
+
+    private void perform(Route.Step step, double now) {
+        int t = step.transition();
+        if (step.followed()) {
+            engine.observer.firing(t, now);
+        }
+        int[] made = step.changes();
+        int length = made.length;
+        if (!step.plain() && t >= 0) {
+            length = decide(step, now);
+            made = changes;
+        }
+        for (int i = 0; i < length; i += 2) {
+            if ((marking[made[i]] += made[i + 1]) < 0) {
+                throw engine.overflow(made[i]);
+            }
+        }
+        for (int update : step.updates()) {
+            int other = update < 0 ? ~update : update;
+            due[other] = Double.doubleToRawLongBits(
+                    Objects.requireNonNull(rules[other].clock).update(now, update >= 0));
+        }
+        if (step.followed()) {
+            engine.observer.fired(t, now, made, length);
+        }
+    }
+
+    /** Tells the clocks of a firing, fills {@link #changes}, and returns the length in use. */
+    private int decide(Route.Step step, double now) {
+        BoundRule rule = rules[step.transition()];
+        if (rule.clock != null) {
+            rule.clock.fired(now);
+        }
+        for (int other : step.forgets()) {
+            Objects.requireNonNull(rules[other].clock).forget();
+        }
+        int length = 0;
+        int[] resets = step.resets();
+        for (int i = 0; i < resets.length; i += 2) {
+            changes[length++] = resets[i];
+            changes[length++] = resets[i + 1] - marking[resets[i]];
+        }
+        for (int value : step.changes()) {
+            changes[length++] = value;
+        }
+        return rule.effects == null ? length : rule.effects.drawOutputs(changes, length, random.of(step.transition()));
+    }
+
+    private void handOver(Stop stop, double now) {
+        restore(stop);
+        engine.run(now, horizon);
+    }
+
+    private void restore(Stop stop) {
+        if (!finder.tracksMarking) {
+            System.arraycopy(stop.marking, 0, marking, 0, marking.length);
+        }
+        engine.resume(due);
+    }
+}
