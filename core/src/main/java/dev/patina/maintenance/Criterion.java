@@ -5,6 +5,7 @@ import dev.patina.internal.Text;
 import java.io.Serializable;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -119,6 +120,14 @@ public final class Criterion implements Serializable {
 
     /** An empty name stands for "the only one". */
     record In(String component, String defect, List<String> states, boolean orWorse) implements Node {
+        List<Integer> indices(ConditionScale scale) {
+            return orWorse
+                    ? IntStream.range(scale.indexOf(states.get(0)), scale.size())
+                            .boxed()
+                            .toList()
+                    : states.stream().map(scale::indexOf).distinct().toList();
+        }
+
         @Override
         public String toString() {
             return (component + " " + defect + " in " + Text.quoted(states) + (orWorse ? " or worse" : "")).strip();

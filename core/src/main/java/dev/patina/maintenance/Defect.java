@@ -38,7 +38,7 @@ public final class Defect implements Serializable {
         return fields.name;
     }
 
-    /** Its deterioration while no criterion holds. */
+    /** Its deterioration while no criterion holds. For a defect of a network, only the states and moves count. */
     public Deterioration deterioration() {
         return fields.deterioration;
     }
@@ -107,7 +107,7 @@ public final class Defect implements Serializable {
         return with(f -> f.causes = Spec.plus(f.causes, Require.name("The name of a cause", cause)));
     }
 
-    /** Moves by dynamic conditional transitions instead of by its delays. */
+    /** Moves by the tables of a defect network instead of by its delays. */
     Defect stepped(Chances chances) {
         return with(f -> f.chances = List.of(chances));
     }
@@ -170,7 +170,7 @@ public final class Defect implements Serializable {
 
     record Wear(String action, double share) implements Serializable {}
 
-    /** For each move, its probability in one step, by the condition indices of the parent defects. */
+    /** For each move, its probability in a step, or its rate if the step is 0, by the parents' condition indices. */
     record Chances(double step, List<String> parents, List<Map<List<Integer>, Double>> tables)
             implements Serializable {}
 }

@@ -101,6 +101,10 @@ final class DefectNet {
                     .output(states.get(move.to()));
             if (f.chances.isEmpty()) {
                 delay(t, m, factors);
+            } else if (f.chances.get(0).step() == 0) {
+                Expression rate = lookUp(
+                        f.chances.get(0).parents(), f.chances.get(0).tables().get(m), List.of());
+                t.delay(Distribution.exponential(1)).speed(factors.stream().reduce(rate, Expression::times));
             } else {
                 tries(t, f.chances.get(0), m, factors);
             }

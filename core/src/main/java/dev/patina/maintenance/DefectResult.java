@@ -77,17 +77,24 @@ public final class DefectResult {
 
     /** The shares of the states over time, stacked. */
     public Chart sharesChart() {
-        double[] years = condition().times();
-        List<Series> layers = scale().states().stream()
+        return stacked(
+                title("Share of each state"),
+                scale(),
+                condition().times(),
+                state -> share(state).means());
+    }
+
+    static Chart stacked(String title, ConditionScale scale, double[] years, Function<String, double[]> shares) {
+        List<Series> layers = scale.states().stream()
                 .map(state -> Series.area(
                         state,
                         years,
-                        Arrays.stream(share(state).means())
+                        Arrays.stream(shares.apply(state))
                                 .map(share -> 100 * share)
                                 .toArray()))
                 .toList();
         return Chart.of(
-                title("Share of each state"),
+                title,
                 LifeCycleViews.timeAxis(years),
                 Axis.of("Probability", "%").range(0, 100),
                 layers);

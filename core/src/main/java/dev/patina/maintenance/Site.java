@@ -11,7 +11,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A life cycle's net while it is built: the builder, the parts, and the guards that criteria become. */
@@ -122,12 +121,6 @@ final class Site {
     }
 
     private static Guard in(Criterion.In subject, DefectNet defect, boolean revealed) {
-        ConditionScale scale = defect.scale();
-        List<Integer> states = subject.orWorse()
-                ? IntStream.range(scale.indexOf(subject.states().get(0)), scale.size())
-                        .boxed()
-                        .toList()
-                : subject.states().stream().map(scale::indexOf).distinct().toList();
-        return defect.in(states, revealed);
+        return defect.in(subject.indices(defect.scale()), revealed);
     }
 }
