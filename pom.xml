@@ -21,6 +21,7 @@
   <modules>
     <module>core</module>
     <module>calibration</module>
+    <module>traffic</module>
     <module>optimization</module>
     <module>benchmarks</module>
     <module>examples</module>
@@ -52,6 +53,11 @@
       <dependency>
         <groupId>dev.patina</groupId>
         <artifactId>patina-calibration</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.patina</groupId>
+        <artifactId>patina-traffic</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -22,8 +22,10 @@ module dev.patina.core {
     exports dev.patina.report;
     exports dev.patina.simulation;
     exports dev.patina.internal.table to
-            dev.patina.calibration;
+            dev.patina.calibration,
+            dev.patina.traffic;
     exports dev.patina.internal to
             dev.patina.calibration,
-            dev.patina.optimization;
+            dev.patina.optimization,
+            dev.patina.traffic;
 }

@@ -63,10 +63,6 @@ public final class StepFunction implements Serializable {
         return values[found >= 0 ? found : -found - 2];
     }
 
-    double max() {
-        return Arrays.stream(values).max().orElse(0);
-    }
-
     @Override
     public boolean equals(@Nullable Object other) {
         return other instanceof StepFunction that

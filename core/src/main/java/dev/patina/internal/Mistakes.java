@@ -34,6 +34,11 @@ public final class Mistakes {
         return !found.isEmpty();
     }
 
+    /** Whether there are as many as a message shows, so that a reader of a long file may stop looking. */
+    public boolean plenty() {
+        return found.size() >= MOST_SHOWN;
+    }
+
     public Mistakes copy() {
         Mistakes copy = new Mistakes();
         copy.found.addAll(found);

@@ -1,0 +1,135 @@
+package dev.patina.traffic.flow;
+
+import dev.patina.Execution;
+import dev.patina.continuous.ContinuousMarking;
+import dev.patina.continuous.ContinuousNet;
+import dev.patina.continuous.ContinuousPlace;
+import dev.patina.continuous.ContinuousSimulation;
+import dev.patina.internal.Require;
+import dev.patina.internal.Text;
+import dev.patina.traffic.internal.scenario.Scenario;
+import dev.patina.traffic.network.Disruption;
+import dev.patina.traffic.network.RoadNetwork;
+import dev.patina.traffic.network.TrafficModel;
+import dev.patina.traffic.network.TravelTotals;
+import dev.patina.traffic.network.Trips;
+import java.util.Collection;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * Follows traffic through the hours of its profile, with its queues, as a continuous Petri net.
+ *
+ * <pre>{@code
+ * var simulation = FlowSimulation.of(network, trips.profile(weekday));
+ * FlowResult day = simulation.run(Disruption.on("viaduct").closeLanes(1).during(7, 10));
+ * day.timeSpaceDiagram("town-port").writeHtml(Path.of("queue.html"));
+ * }</pre>
+ *
+ * <p>Vehicles take their pinned route, or else the quickest on empty roads; they do not steer round queues. A run
+ * starts with empty roads and goes on until they are empty again. It is deterministic. Instances are immutable and
+ * thread-safe.
+ */
+public final class FlowSimulation implements TrafficModel {
+    private final Scenario scenario;
+    private final double segmentKm;
+    private final double recordMinutes;
+    private final double clearingHours;
+    private final Execution execution;
+
+    private FlowSimulation(
+            Scenario scenario, double segmentKm, double recordMinutes, double clearingHours, Execution execution) {
+        this.scenario = scenario;
+        this.segmentKm = segmentKm;
+        this.recordMinutes = recordMinutes;
+        this.clearingHours = clearingHours;
+        this.execution = execution;
+    }
+
+    /** A simulation with the default settings. */
+    public static FlowSimulation of(RoadNetwork network, Trips trips) {
+        return new FlowSimulation(new Scenario(network, trips), 0.5, 5, 72, Execution.threads(1));
+    }
+
+    /** A copy that cuts each link into equal segments of at least this length, or one. The default is 0.5 km. */
+    public FlowSimulation segmentKm(double km) {
+        Require.positive("The length of a segment", km);
+        return new FlowSimulation(scenario, km, recordMinutes, clearingHours, execution);
+    }
+
+    /** A copy whose results are means over intervals of this length. The default is 5 minutes. */
+    public FlowSimulation recordEveryMinutes(double minutes) {
+        Require.positive("The minutes between records", minutes);
+        return new FlowSimulation(scenario, segmentKm, minutes, clearingHours, execution);
+    }
+
+    /** A copy that waits so long after the profile ends, then counts the rest as unserved. The default is 72 hours. */
+    public FlowSimulation clearWithinHours(double hours) {
+        Require.nonNegative("The hours in which the roads may clear", hours);
+        return new FlowSimulation(scenario, segmentKm, recordMinutes, hours, execution);
+    }
+
+    /** A copy that reports its progress to this execution's listener. A run uses the calling thread only. */
+    public FlowSimulation execution(Execution execution) {
+        return new FlowSimulation(scenario, segmentKm, recordMinutes, clearingHours, execution);
+    }
+
+    /** The net that {@link #run} would run. Its markings are vehicles and its times are hours. */
+    public ContinuousNet net(Disruption... disruptions) {
+        return generate(List.of(disruptions)).net;
+    }
+
+    /** Runs under all these disruptions. */
+    public FlowResult run(Disruption... disruptions) {
+        return run(List.of(disruptions));
+    }
+
+    /** Runs under all these disruptions. */
+    public FlowResult run(Collection<Disruption> disruptions) {
+        TrafficNet traffic = generate(disruptions);
+        int hours = scenario.profile.length;
+        List<ContinuousPlace> onTheWay =
+                traffic.onTheWay.values().stream().flatMap(List::stream).toList();
+        double trace = FlowResult.TRACE * scenario.trips.total();
+        return new FlowResult(
+                traffic,
+                ContinuousSimulation.of(traffic.net)
+                        .firstOrder()
+                        .recordEvery(recordMinutes / 60)
+                        .stopWhen(marking -> marking.time() >= hours && holdsAtMost(marking, onTheWay, trace))
+                        .execution(execution)
+                        .run(hours + clearingHours));
+    }
+
+    @Override
+    public RoadNetwork network() {
+        return scenario.network;
+    }
+
+    @Override
+    public Trips trips() {
+        return scenario.trips;
+    }
+
+    @Override
+    public TravelTotals totals(Set<Disruption> disruptions) {
+        return run(disruptions).totals();
+    }
+
+    @Override
+    public String toString() {
+        return "Flow simulation of " + scenario.trips + ", in segments of " + Text.exact(segmentKm) + " km";
+    }
+
+    private TrafficNet generate(Collection<Disruption> disruptions) {
+        return new TrafficNet(scenario, scenario.periods(disruptions), segmentKm);
+    }
+
+    private static boolean holdsAtMost(ContinuousMarking marking, List<ContinuousPlace> places, double most) {
+        double total = 0;
+        for (int i = 0; i < places.size() && total <= most; i++) {
+            total += marking.of(places.get(i));
+        }
+        return total <= most;
+    }
+}

@@ -1,0 +1,119 @@
+package dev.patina.traffic.internal.model;
+
+import dev.patina.PatinaException;
+import dev.patina.internal.Text;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** A checked road network. Nodes and links are numbered in the order of their lists. Nothing in it may be changed. */
+public final class Graph implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    /** The links at each node: those of node n are {@code link[start[n]]} up to {@code link[start[n + 1]]}. */
+    public record Star(int[] start, int[] link) implements Serializable {
+        static Star of(int nodes, int[] end) {
+            int[] start = new int[nodes + 1];
+            for (int node : end) {
+                start[node + 1]++;
+            }
+            for (int n = 0; n < nodes; n++) {
+                start[n + 1] += start[n];
+            }
+            int[] next = start.clone();
+            int[] link = new int[end.length];
+            for (int l = 0; l < end.length; l++) {
+                link[next[end[l]]++] = l;
+            }
+            return new Star(start, link);
+        }
+    }
+
+    /** An origin and a destination. */
+    public record Pair(int origin, int destination) implements Serializable {}
+
+    public final List<Node> nodes;
+    public final List<Road> roads;
+    public final Map<String, List<Stretch>> bridges;
+    public final Map<Pair, List<Integer>> pins;
+    public final int[] tail;
+    public final int[] head;
+    public final Star leaving;
+    public final Star entering;
+    private final Map<String, Integer> nodeNumbers = new LinkedHashMap<>();
+    private final Map<String, Integer> linkNumbers = new LinkedHashMap<>();
+
+    public Graph(
+            List<Node> nodes, List<Road> roads, Map<String, List<Stretch>> bridges, Map<Pair, List<Integer>> pins) {
+        this.nodes = List.copyOf(nodes);
+        this.roads = List.copyOf(roads);
+        this.bridges = bridges;
+        this.pins = pins;
+        nodes.forEach(node -> nodeNumbers.put(node.name(), nodeNumbers.size()));
+        roads.forEach(road -> linkNumbers.put(road.name(), linkNumbers.size()));
+        tail = roads.stream().mapToInt(road -> node(road.from())).toArray();
+        head = roads.stream().mapToInt(road -> node(road.to())).toArray();
+        leaving = Star.of(nodes.size(), tail);
+        entering = Star.of(nodes.size(), head);
+    }
+
+    public int node(String name) {
+        return find(nodeNumbers, "node", name);
+    }
+
+    public int link(String name) {
+        return find(linkNumbers, "link", name);
+    }
+
+    public String nodeName(int node) {
+        return nodes.get(node).name();
+    }
+
+    /** What a link or a bridge of this name covers. */
+    public List<Stretch> site(String name) {
+        List<Stretch> bridge = bridges.get(name);
+        if (bridge != null) {
+            return bridge;
+        }
+        if (!bridges.isEmpty() && !linkNumbers.containsKey(name)) {
+            List<String> known = new ArrayList<>(bridges.keySet());
+            known.addAll(linkNumbers.keySet());
+            throw new PatinaException(
+                    "The network has no link or bridge '" + name + "'. It has " + Text.quoted(known) + ".");
+        }
+        return List.of(new Stretch(link(name), 0, 1));
+    }
+
+    private static int find(Map<String, Integer> numbers, String kind, String name) {
+        Integer number = numbers.get(name);
+        if (number == null) {
+            throw new PatinaException(
+                    "The network has no " + kind + " '" + name + "'. It has " + Text.quoted(numbers.keySet()) + ".");
+        }
+        return number;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Graph that
+                && nodes.equals(that.nodes)
+                && roads.equals(that.roads)
+                && bridges.equals(that.bridges)
+                && pins.equals(that.pins);
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(nodes, roads);
+    }
+
+    @Override
+    public String toString() {
+        return "Road network of " + nodes.size() + " nodes, " + roads.size() + " links and " + bridges.size()
+                + " bridges";
+    }
+}

@@ -1,0 +1,38 @@
+package dev.patina.traffic.resilience;
+
+import dev.patina.traffic.network.TravelTotals;
+
+/**
+ * Disrupted travel against normal travel.
+ *
+ * <p>When trips vanish, the totals fall, and a closure would look like a gain. So the trips that are left are compared
+ * only with their own part of the normal totals, taken in proportion to distance, and get no credit for emptier roads.
+ */
+record Comparison(TravelTotals normal, TravelTotals disrupted) {
+    /** Trips that have no route even on undisturbed roads are not the disruption's doing. */
+    double lostTrips() {
+        double lost = disrupted.unservedTrips() - normal.unservedTrips();
+        return lost > 1e-12 * normal.trips() ? lost : 0;
+    }
+
+    /** @param ratio the disrupted totals over the normal ones, under the weights of performance */
+    double functionality(double ratio) {
+        if (lostTrips() == 0) {
+            return 1 / ratio;
+        }
+        double served = Math.min(keptDistance(), 1 - lostTrips() / (normal.trips() - normal.unservedTrips()));
+        return served < 1e-12 ? 0 : served * (ratio > keptDistance() ? keptDistance() / ratio : 1);
+    }
+
+    double cost(UserCosts prices) {
+        if (lostTrips() == 0) {
+            return prices.of(disrupted) - prices.of(normal);
+        }
+        return Math.max(0, prices.of(disrupted) - keptDistance() * prices.of(normal)) + lostTrips() * prices.lostTrip();
+    }
+
+    private double keptDistance() {
+        double before = 1 - normal.unservedDistanceShare();
+        return before > 0 ? Math.min(1, (1 - disrupted.unservedDistanceShare()) / before) : 1;
+    }
+}

@@ -1,0 +1,5 @@
+/** What disruptions cost the road's users: functionality, money, recovery and life cycles. */
+@NullMarked
+package dev.patina.traffic.resilience;
+
+import org.jspecify.annotations.NullMarked;
