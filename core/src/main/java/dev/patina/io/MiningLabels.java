@@ -12,6 +12,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * The StochasticPetriNet block of the process-mining tools. ProM defined it and pm4py took it over, but with SciPy's
@@ -27,11 +29,15 @@ final class MiningLabels {
     private final Warnings warnings;
     private final boolean prom;
     private final boolean ageMemory;
+    private final Map<Node, Long> takers;
 
     MiningLabels(Graph graph, Warnings warnings) {
         this.warnings = warnings;
         Map<String, String> settings = new HashMap<>();
         graph.containers.forEach(container -> settings.putAll(properties(container)));
+        takers = graph.transitions.stream()
+                .flatMap(MiningLabels::inputs)
+                .collect(Collectors.groupingBy(place -> place, Collectors.counting()));
         // pm4py writes neither of these.
         prom = graph.containers.stream().anyMatch(MiningLabels::areIn)
                 || graph.places.stream()
@@ -72,7 +78,19 @@ final class MiningLabels {
         if (ageMemory && !immediate) {
             transition.ageMemory();
         }
+        if (!prom && !immediate && inputs(node).anyMatch(place -> takers.getOrDefault(place, 0L) > 1)) {
+            warnings.transition(
+                    node.name,
+                    "pm4py's simulator picks among rivals by weight and then waits. Here the shortest delay wins, and an immediate rival always does. To choose by weight, put an immediate transition before each.");
+        }
         return immediate;
+    }
+
+    private static Stream<Node> inputs(Node transition) {
+        return transition.arcs.stream()
+                .filter(Graph.Arc::intoTransition)
+                .map(Graph.Arc::place)
+                .distinct();
     }
 
     private Distribution delay(String name, String type, String parameters) {

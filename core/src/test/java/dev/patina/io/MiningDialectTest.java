@@ -76,6 +76,16 @@ class MiningDialectTest {
     }
 
     @Test
+    void aDelayWithARivalIsNamedSincePm4pyWouldChooseByWeight() {
+        String rival = transition("skip", block(property("distributionType", "IMMEDIATE"))) + arc("p", "skip");
+        assertThat(read(rival, "EXPONENTIAL", "1").warnings())
+                .singleElement()
+                .asString()
+                .contains("'t'", "by weight");
+        assertThat(read(rival, "IMMEDIATE", "").warnings()).isEmpty();
+    }
+
+    @Test
     void anUnknownFamilyIsRefused() {
         assertThatThrownBy(() -> read("", "GAUSSIAN_KERNEL", "1;2;3"))
                 .hasMessageContainingAll("transition 't'", "GAUSSIAN_KERNEL");

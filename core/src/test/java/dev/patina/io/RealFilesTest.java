@@ -27,7 +27,7 @@ class RealFilesTest {
         "woped/LoanApplication.pnml, 16, 15, 34, 0, rate 1|trigger",
         "woped/Subprocesses.pnml, 9, 8, 18, 0, rate 1|trigger",
         "pm4py/running-example.pnml, 9, 10, 22, 0, rate 1",
-        "pm4py/stochastic_running_example.pnml, 8, 14, 28, 7,"
+        "pm4py/stochastic_running_example.pnml, 8, 14, 28, 7, by weight"
     })
     void isReadWholeAndSurvivesWriting(
             String file, int places, int transitions, int arcs, int immediate, String warns) {

@@ -4,12 +4,12 @@ import dev.patina.PatinaException;
 import dev.patina.io.ImportedNet;
 import dev.patina.io.Pnml;
 import dev.patina.net.PetriNet;
-import dev.patina.net.Transition;
 import dev.patina.simulation.Estimate;
 import dev.patina.simulation.Measure;
 import dev.patina.simulation.Simulation;
 import dev.patina.simulation.SimulationResult;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,13 +35,24 @@ final class SimulateCommand implements Runnable {
     @Override
     public void run() {
         ImportedNet imported = Pnml.read(file);
-        PetriNet net = imported.net();
-        if (!imported.timed() || net.transitions().isEmpty()) {
+        if (!imported.timed() || imported.net().transitions().isEmpty()) {
             throw new PatinaException("'" + file + "' gives no rates or delays that Patina can simulate. Add them, or"
                     + " explore the net with the command 'net'.");
         }
+        try {
+            simulate(imported);
+        } catch (PatinaException failure) {
+            // What the reader left out is often the cause.
+            List<String> lines = new ArrayList<>(imported.warnings());
+            lines.add(0, String.valueOf(failure.getMessage()));
+            throw new PatinaException(String.join("\nWarning: ", lines), failure);
+        }
+    }
+
+    private void simulate(ImportedNet imported) {
+        PetriNet net = imported.net();
         List<Measure<Estimate>> counts = net.transitions().stream()
-                .map((Transition transition) -> Measure.firings(transition).named(transition.name()))
+                .map(transition -> Measure.firings(transition).named(transition.name()))
                 .toList();
         Simulation study = Simulation.of(net).horizon(horizon).measure(counts).seed(simulation.seed());
         int replications = simulation.replications(10_000);

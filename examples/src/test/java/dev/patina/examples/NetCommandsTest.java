@@ -85,7 +85,7 @@ class NetCommandsTest {
         Path untimed = Files.writeString(folder.resolve("plain.pnml"), "<pnml><net><transition id='t'/></net></pnml>");
         Run.of("simulate --horizon 1", untimed).assertRefused("no rates");
         Run.of("simulate", queue).assertRefused("--horizon");
-        Run.of("simulate --horizon -1", queue).assertRefused("horizon");
+        Run.of("simulate --horizon -1", queue).assertRefused("horizon", "<colour>");
         Run.of("net --limit 0", queue).assertRefused("limit");
         Run.of("net", queue, "--dot", queue).assertRefused("--dot");
         Run.of("net", folder.resolve("absent.pnml")).assertRefused("absent.pnml", "no such file");
