@@ -64,6 +64,11 @@ final class Extraction {
             throw new PatinaException(sheet.name() + " has no rows below its header on line "
                     + sheet.header().line() + ". Check that the export is complete.");
         }
+        if (pass.shortRows > 0) {
+            ledger.warn("Rows with fewer fields than the header were read as if the last fields were empty ("
+                    + pass.shortRows + " in " + sheet.name() + ", the first on line " + pass.firstShortLine
+                    + "). Check that none is missing further left.");
+        }
         doubtfulNames |= pass.foreignNames && sheet.encodingWasAssumed();
     }
 
@@ -91,6 +96,8 @@ final class Extraction {
     private final class Pass {
         final int offset = lastPosition;
         boolean foreignNames;
+        int shortRows;
+        int firstShortLine;
         private final Sheet sheet;
         private final Header header;
         private final @Nullable Fhwa fhwa;
@@ -130,6 +137,9 @@ final class Extraction {
                     throw unknownAtTime.values().iterator().next();
                 } else if (index == Ratings.UNKNOWN) {
                     unknownAtTime.computeIfAbsent(timeId, t -> unknown(row, stateColumn));
+                }
+                if (row.size() < header.names().size() && shortRows++ == 0) {
+                    firstShortLine = row.line();
                 }
                 ledger.add(id, timeId, index, lastPosition, details(row));
             });

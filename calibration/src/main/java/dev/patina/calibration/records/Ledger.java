@@ -10,7 +10,6 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
@@ -18,21 +17,27 @@ import java.util.stream.IntStream;
 final class Ledger {
     static final int NOT_BUILT = -1;
 
+    private static final int NONE = -1;
+
     private final Ratings ratings;
     private final List<String> attributes;
-    private final Map<String, Ints> entriesOfAsset = new HashMap<>();
+    /** The entries of an asset are a list that runs back from its last, through {@link #previous}. */
+    private final Map<String, Integer> lastOfAsset = new HashMap<>();
+
+    private final Ints previous = new Ints();
     private final Ints timeIds = new Ints();
     private final Ints states = new Ints();
     private final Ints positions = new Ints();
-    private final Ints detailIds = new Ints();
-    private final Map<Details, Integer> idOfDetails = new HashMap<>();
+
     private final List<Details> details = new ArrayList<>();
     private final Map<Outcome, Ints> booked = new EnumMap<>(Outcome.class);
     private final List<String> warnings = new ArrayList<>();
     private final int[] varying;
 
-    /** What a row says of its asset. Most rows repeat it, so each is kept once. */
+    /** What a row says of its asset. Most rows repeat it, and then share one copy. */
     record Details(int builtId, List<String> values) {}
+
+    private record Name(String key, String id) {}
 
     private record Entry(double time, int state, int position, Details details) {}
 
@@ -44,14 +49,12 @@ final class Ledger {
 
     /** Adds a rating whose time will be {@code times[timeId]}. */
     void add(String asset, int timeId, int state, int position, Details more) {
-        entriesOfAsset.computeIfAbsent(asset, a -> new Ints()).add(positions.size());
+        Integer last = lastOfAsset.put(asset, positions.size());
+        previous.add(last == null ? NONE : last);
         timeIds.add(timeId);
         states.add(state);
         positions.add(position);
-        detailIds.add(idOfDetails.computeIfAbsent(more, added -> {
-            details.add(added);
-            return details.size() - 1;
-        }));
+        details.add(last != null && details.get(last).equals(more) ? details.get(last) : more);
     }
 
     void book(Outcome outcome, int position) {
@@ -64,28 +67,33 @@ final class Ledger {
 
     /** Ends the ledger. Ids with the same {@code key} are one asset. A time that is NaN was unreadable. */
     Inspections close(Origin origin, double[] times, double[] built, UnaryOperator<String> key, boolean wide) {
-        Map<String, List<String>> spellings =
-                new TreeMap<>(String.CASE_INSENSITIVE_ORDER.thenComparing(Comparator.naturalOrder()));
-        entriesOfAsset.keySet().stream()
-                .sorted()
-                .forEach(id -> spellings
-                        .computeIfAbsent(key.apply(id), k -> new ArrayList<>(1))
-                        .add(id));
+        List<Name> names = lastOfAsset.keySet().stream()
+                .map(id -> new Name(key.apply(id), id))
+                .sorted(Comparator.comparing(Name::key, String.CASE_INSENSITIVE_ORDER)
+                        .thenComparing(Name::key)
+                        .thenComparing(Name::id))
+                .toList();
         Asset.Context context = new Asset.Context(
                 origin,
                 IntStream.range(0, attributes.size()).mapToObj(this::attribute).toList());
         List<Asset> assets = new ArrayList<>();
-        for (List<String> ids : spellings.values()) {
+        boolean merged = false;
+        for (int next = 0; next < names.size(); ) {
+            List<String> ids = new ArrayList<>();
+            String shared = names.get(next).key;
+            while (next < names.size() && names.get(next).key.equals(shared)) {
+                ids.add(names.get(next++).id);
+            }
             List<Entry> entries = distinct(entries(ids, times));
             if (!entries.isEmpty()) {
                 assets.add(asset(context, ids.get(0), entries, built));
             }
+            if (ids.size() > 1 && !merged) {
+                merged = true;
+                warn("Ids that differ only in letter case, such as '" + ids.get(0) + "' and '" + ids.get(1)
+                        + "', were read as one asset.");
+            }
         }
-        spellings.values().stream()
-                .filter(ids -> ids.size() > 1)
-                .findFirst()
-                .ifPresent(ids -> warn("Ids that differ only in letter case, such as '" + ids.get(0) + "' and '"
-                        + ids.get(1) + "', were read as one asset."));
         for (int a = 0; a < varying.length; a++) {
             if (varying[a] > 0) {
                 warn("'" + attributes.get(a) + "' changes over time for " + varying[a]
@@ -104,12 +112,12 @@ final class Ledger {
     private List<Entry> entries(List<String> ids, double[] times) {
         List<Entry> entries = new ArrayList<>();
         for (String id : ids) {
-            for (int i : entriesOfAsset.remove(id).toArray()) {
+            for (int i = lastOfAsset.getOrDefault(id, NONE); i != NONE; i = previous.get(i)) {
                 double time = times[timeIds.get(i)];
                 if (Double.isNaN(time)) {
                     book(Outcome.UNREADABLE_TIME, positions.get(i));
                 } else {
-                    entries.add(new Entry(time, states.get(i), positions.get(i), details.get(detailIds.get(i))));
+                    entries.add(new Entry(time, states.get(i), positions.get(i), details.get(i)));
                 }
             }
         }

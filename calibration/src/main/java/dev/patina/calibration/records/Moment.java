@@ -29,7 +29,7 @@ record Moment(Kind kind, double dayFirst, double monthFirst) {
     private static final int FIRST_YEAR = 1700;
     private static final int LAST_YEAR = 2500;
     private static final int LONGEST = 100;
-    private static final LocalDate SERIAL_ZERO = LocalDate.of(1899, 12, 30);
+    static final LocalDate SERIAL_ZERO = LocalDate.of(1899, 12, 30);
 
     private static final String CLOCK = "(?:(?:t|,? )\\d{1,2}:\\d\\d.*)?";
     private static final String GAP = "[-/., ]{1,2}";

@@ -2,6 +2,7 @@ package dev.patina.calibration.records;
 
 import dev.patina.PatinaException;
 import dev.patina.calibration.records.Moment.Kind;
+import dev.patina.internal.Text;
 import dev.patina.internal.table.Cells;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -11,14 +12,18 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** Collects the times of a column, and settles from all of them what each means. Each spelling is parsed once. */
+/** Collects the times of a column, and settles from all of them what each means. */
 final class TimeColumn {
     /** A row of units and a row of totals are ordinary; beyond them, this share of unreadable times is tolerated. */
     private static final double MOST_UNREADABLE = 0.05;
 
+    /** With a time of day, every row may be spelled differently, so not all spellings are remembered. */
+    private static final int MOST_REMEMBERED = 50_000;
+
     private final String column;
     private final @Nullable DateOrder given;
     private final Map<String, Spelling> byText = new HashMap<>();
+    private final Map<Moment, Spelling> byMoment = new HashMap<>();
     private final List<Spelling> spellings = new ArrayList<>();
 
     private static final class Spelling {
@@ -29,17 +34,19 @@ final class TimeColumn {
         final Moment moment;
         int rows;
 
-        Spelling(int id, String text, String file, int line) {
+        Spelling(int id, String text, Moment moment, String file, int line) {
             this.file = file;
             this.id = id;
-            this.text = Cells.shown(text);
+            // Decimal years may all differ, and need no text beside their number.
+            boolean plain = moment.kind() == Kind.YEAR || moment.kind() == Kind.AGE;
+            this.text = plain ? "" : Cells.shown(text);
             this.line = line;
-            this.moment = Moment.of(text);
+            this.moment = moment;
         }
 
         @Override
         public String toString() {
-            return "'" + text + "' on line " + line + " of " + file;
+            return "'" + (text.isEmpty() ? Text.exact(moment.dayFirst()) : text) + "' on line " + line + " of " + file;
         }
     }
 
@@ -52,9 +59,17 @@ final class TimeColumn {
     int add(String cell, String file, int line) {
         Spelling spelling = byText.get(cell);
         if (spelling == null) {
-            spelling = new Spelling(spellings.size(), cell, file, line);
+            if (byText.size() == MOST_REMEMBERED) {
+                byText.clear();
+            }
+            if (byMoment.size() == MOST_REMEMBERED) {
+                byMoment.clear();
+            }
+            spelling = byMoment.computeIfAbsent(Moment.of(cell), moment -> {
+                spellings.add(new Spelling(spellings.size(), cell, moment, file, line));
+                return spellings.get(spellings.size() - 1);
+            });
             byText.put(cell, spelling);
-            spellings.add(spelling);
         }
         spelling.rows++;
         return spelling.id;

@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -34,11 +35,11 @@ import org.jspecify.annotations.Nullable;
 /** One sheet of an xlsx workbook. A formula counts by its saved value. */
 record XlsxSheet(Path file, String title, Header header) implements Sheet {
     private static final int HEADER_ROWS = 100;
+    private static final int LAST_DAY = 3_000_000;
     private static final long MOST_BYTES = 1_000_000_000;
     /** All of a workbook's text is held in memory. */
     private static final long MOST_TEXT_BYTES = 100_000_000;
 
-    private static final ReadingOptions WITH_FORMATS = new ReadingOptions(true, true);
     private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|\\[[^]]*]|\\\\.");
 
     private interface Work<T> {
@@ -139,27 +140,25 @@ record XlsxSheet(Path file, String title, Header header) implements Sheet {
         try (Stream<org.dhatim.fastexcel.reader.Row> stream =
                 book.findSheet(title).orElseThrow().openStream()) {
             Iterator<org.dhatim.fastexcel.reader.Row> rows = stream.iterator();
+            LocalDate dayZero = book.isDate1904() ? LocalDate.of(1904, 1, 1) : Moment.SERIAL_ZERO;
             boolean wanted = true;
             while (wanted && rows.hasNext()) {
                 Parallel.checkInterrupt();
                 org.dhatim.fastexcel.reader.Row row = rows.next();
                 wanted = action.test(new Row(
-                        row.getRowNum(), row.stream().map(XlsxSheet::text).toList()));
+                        row.getRowNum(),
+                        row.stream().map(cell -> text(cell, dayZero)).toList()));
             }
         }
     }
 
-    private static String text(@Nullable Cell cell) {
+    private static String text(@Nullable Cell cell, LocalDate dayZero) {
         if (cell == null || cell.getType() == CellType.EMPTY) {
             return "";
         }
         if (cell.getValue() instanceof Number number) {
-            if (!isDate(cell)) {
-                return Text.exact(number.doubleValue());
-            }
-            return cell.getType() == CellType.NUMBER
-                    ? cell.asDate().toLocalDate().toString()
-                    : number.toString();
+            boolean date = isDate(cell) && Math.abs(number.doubleValue()) < LAST_DAY;
+            return date ? dayZero.plusDays(number.longValue()).toString() : Text.exact(number.doubleValue());
         }
         return cell.getType() == CellType.ERROR && cell.getRawValue() != null ? cell.getRawValue() : cell.getText();
     }
@@ -176,13 +175,21 @@ record XlsxSheet(Path file, String title, Header header) implements Sheet {
     }
 
     private static <T> T with(Path file, Work<T> work) {
-        try (ReadableWorkbook book = new ReadableWorkbook(file.toFile(), WITH_FORMATS)) {
+        try (ReadableWorkbook book = new ReadableWorkbook(file.toFile(), new ReadingOptions(hasStyles(file), true))) {
             return work.on(book);
         } catch (PatinaException | CancellationException e) {
             throw e;
         } catch (IOException | RuntimeException e) {
             // The library reports a damaged part by whatever exception its parsing runs into.
             throw unreadable(file, e);
+        }
+    }
+
+    /** Some programs write a workbook without styles, and so without date formats. */
+    private static boolean hasStyles(Path file) throws IOException {
+        try (ZipFile zip = new ZipFile(file.toFile())) {
+            return zip.stream()
+                    .anyMatch(entry -> entry.getName().toLowerCase(Locale.ROOT).endsWith("styles.xml"));
         }
     }
 

@@ -150,6 +150,14 @@ class ReadingTest {
     }
 
     @Test
+    void aShortRowIsReadButReported() throws IOException {
+        Inspections records =
+                reader("id,when,rating,note\nA,2001,9,\nA,2002,8\n").read();
+        assertThat(records.pairs()).isOne();
+        assertThat(records.account().warnings()).singleElement().asString().contains("fewer fields", "line 3");
+    }
+
+    @Test
     void mistakesNameTheirCause() throws IOException {
         assertThatThrownBy(reader(CLEAN).time("year")::read)
                 .isInstanceOf(PatinaException.class)
