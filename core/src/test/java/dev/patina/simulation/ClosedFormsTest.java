@@ -8,6 +8,7 @@ import static dev.patina.distribution.Distribution.shape;
 import static dev.patina.distribution.Distribution.uniform;
 import static dev.patina.simulation.Checks.assertNear;
 import static dev.patina.simulation.Checks.simulate;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.patina.net.Expression;
 import dev.patina.net.NetBuilder;
@@ -123,6 +124,20 @@ class ClosedFormsTest {
             }
             assertNear(survival.at(year), both + onlyBeta);
         }
+    }
+
+    /** Trying the quick transition at its rate up to the horizon would take 1e12 attempts a replication. */
+    @Test
+    void aNetThatSlowsDownIsNotRunAtItsFirstPace() {
+        var burst =
+                net.tokens(a, 5000).transition("burst").delay(exponential(1e6)).input(a);
+        var slow = net.transition("slow").delay(exponential(1e-5));
+        assertNear(simulate(net, 1e6, Measure.firings(slow), 300), 10);
+        Measure<Estimate> all = Measure.firings(List.of(burst, slow));
+        Simulation simulation = Simulation.of(net.build()).horizon(1e6).measure(all);
+        assertThat(simulation.run(1).get(all).mean())
+                .isGreaterThan(5000)
+                .isEqualTo(simulation.trace(0).events().size());
     }
 
     @Test

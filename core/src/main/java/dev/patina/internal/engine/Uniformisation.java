@@ -30,12 +30,14 @@ public final class Uniformisation implements Runner {
     private final long spans;
     private final DiscreteSampler attempts;
     private final boolean observed;
+    private final long[] due;
 
     Uniformisation(Engine engine, double horizon) {
         this.engine = engine;
         this.horizon = horizon;
         rules = engine.net.rules;
         packed = new PackedNet(engine.net);
+        due = new long[rules.length];
         double expected = Arrays.stream(rates(engine.net)).sum() * horizon;
         spans = (long) Math.ceil(expected / ATTEMPTS_A_SPAN);
         attempts = PoissonSampler.of(random, expected / spans);
@@ -75,7 +77,16 @@ public final class Uniformisation implements Runner {
     public void replicate(long seed, long replication) {
         engine.rewind(seed, replication);
         random.restart(seed, replication);
+        long fired = 0;
         for (long span = 0; span < spans; span++) {
+            if (span > 0) {
+                long before = fired;
+                fired = firedSoFar();
+                if (fired - before < LEAST_YIELD / 4 * ATTEMPTS_A_SPAN) {
+                    goOnWithClocks(horizon * span / spans);
+                    return;
+                }
+            }
             long counter = random.of(0).nextLong();
             int count = attempts.sample();
             if (observed || !packed.attempt(engine.marking, engine.firings, counter, count)) {
@@ -83,6 +94,24 @@ public final class Uniformisation implements Runner {
             }
             engine.checkpoint.run();
         }
+    }
+
+    private long firedSoFar() {
+        long sum = 0;
+        for (long count : engine.firings) {
+            sum += count;
+        }
+        return sum;
+    }
+
+    /** For a net that has died or slowed down. Exponential clocks have no memory, so they may start at any time. */
+    private void goOnWithClocks(double now) {
+        for (int t = 0; t < rules.length; t++) {
+            double delay = Objects.requireNonNull(engine.rules[t].delay).draw(engine.random.of(t));
+            due[t] = Double.doubleToRawLongBits(now + delay);
+        }
+        engine.resume(due);
+        engine.run(now, horizon);
     }
 
     private void attemptPlainly(long counter, int count, double from, double to) {
