@@ -4,6 +4,7 @@ import static dev.patina.distribution.Distribution.exponential;
 import static dev.patina.simulation.Checks.assertRefused;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.patina.Execution;
 import dev.patina.internal.engine.PlainInterpreter;
@@ -12,6 +13,8 @@ import dev.patina.net.NetBuilder;
 import dev.patina.net.PetriNet;
 import dev.patina.net.Place;
 import dev.patina.net.Transition;
+import dev.patina.simulation.Measure;
+import dev.patina.simulation.Reward;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +23,7 @@ import java.util.concurrent.CancellationException;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -40,6 +44,22 @@ class ReachabilityTest {
         assertThat(graph.deadTransitions()).isEmpty();
         assertThat(Reachability.of(kanban).limit(markings - 1).explore().complete())
                 .isFalse();
+    }
+
+    /** It takes most of a minute. In the long run, as many parts leave the line as enter it. */
+    @Test
+    @EnabledIfSystemProperty(named = "patina.effort", matches = "[2-9]|\\d\\d+")
+    void fullKanbanIsExploredAndSolved() {
+        PetriNet kanban = Kanban.withCards(5);
+        ReachabilityGraph graph = Reachability.of(kanban).explore();
+        assertThat(graph).hasToString("'kanban' has 2546432 markings and 24460016 firings");
+        ExactAnalysis exact = ExactAnalysis.of(graph);
+        assertThat(exact.longRun(Measure.perTime(Reward.impulse(kanban.transition("in"), 1))))
+                .isCloseTo(
+                        0.9
+                                * exact.longRun(Measure.timeShare(
+                                        kanban.place("cell 4/done").marked())),
+                        within(1e-9));
     }
 
     @Test

@@ -11,9 +11,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.patina.internal.engine.RandomNets;
 import dev.patina.simulation.Checks;
+import dev.patina.simulation.Measure;
 import dev.patina.simulation.Simulation;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class NetBuilderTest {
@@ -103,6 +105,19 @@ class NetBuilderTest {
         var t = net.transition("t").delay(weibull(scale(1), shape(2))).input(a).guard(b.empty());
         assertThat(copyOf(net.build())).isEqualTo(net.build());
         assertThat(Checks.<Transition>copyOf(t)).isEqualTo(t).isExactlyInstanceOf(Transition.class);
+    }
+
+    @Test
+    void theDeepestExpressionWorksAndADeeperOrHugeOneIsRefused() {
+        Expression deep = Stream.iterate(a.tokens(), e -> e.minus(-1).max(0))
+                .skip(100)
+                .findFirst()
+                .orElseThrow();
+        assertThat(Checks.simulate(net, 1, copyOf(Measure.timeAverage(deep)), 1).mean())
+                .isEqualTo(102);
+        assertRefused(() -> deep.minus(1), "nested 200 deep", "Expression.sum()");
+        assertRefused(
+                () -> Stream.iterate(a.tokens(), e -> e.minus(e)).limit(60).toList(), "5000000 terms");
     }
 
     @Test

@@ -26,6 +26,7 @@ public sealed interface Formula extends Serializable {
                 flat.add(operand);
             }
         }
+        Nesting.check(flat);
         return operator.associative() && flat.size() == 1 ? flat.get(0) : new Operation(operator, List.copyOf(flat));
     }
 
