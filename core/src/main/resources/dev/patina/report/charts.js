@@ -99,15 +99,25 @@ function errorBars(s) {
   return decoration({data, lineStyle: {color: s.color, width: 1.2, opacity: 0.7}});
 }
 
-function highlights(s, reversed) {
-  const middle = (s.x.reduce((a, b) => Math.min(a, b)) + s.x.reduce((a, b) => Math.max(a, b))) / 2;
+// A caption goes to the corner of its point that has the fewest other points, among those with room for it.
+function corner(s, i, spec) {
+  const least = s.x.reduce((a, b) => Math.min(a, b));
+  const along = (s.x[i] - least) / (s.x.reduce((a, b) => Math.max(a, b)) - least);
+  const sides = along > 0.8 ? [-1] : along < 0.2 ? [1] : along > 0.5 ? [-1, 1] : [1, -1];
+  const crowd = ([dx, dy]) =>
+    s.x.filter((x, k) => dx * (x - s.x[i]) > 0 && s.y[k] !== null && dy * (s.y[k] - s.y[i]) >= 0).length;
+  const [dx, dy] = sides.flatMap(side => [[side, 1], [side, -1]]).reduce((a, b) => crowd(b) < crowd(a) ? b : a);
+  return {position: (dx < 0) !== spec.x.reversed ? 'left' : 'right', offset: [0, (dy > 0) !== spec.y.reversed ? -15 : 15]};
+}
+
+function highlights(s, spec) {
   return decoration({
     type: 'scatter', symbol: 'circle', symbolSize: 17, z: 5,
     itemStyle: {color: 'transparent', borderColor: INK, borderWidth: 2, opacity: 1},
     data: s.highlights.map(([i, caption]) => ({
       value: [s.x[i], s.y[i]],
       label: {
-        show: true, formatter: () => caption, position: (s.x[i] > middle) !== reversed ? 'left' : 'right', distance: 8,
+        show: true, formatter: () => caption, ...corner(s, i, spec), distance: 2,
         color: INK, fontSize: 13, fontWeight: 'bold', backgroundColor: 'rgba(255,255,255,0.85)', padding: [2, 4]
       }
     }))
@@ -120,7 +130,7 @@ function layers(spec) {
   let floor = null;
   const main = spec.series.map(s => {
     const base = {data: pairs(s.x, s.y), itemStyle: {color: s.color, opacity: 1}, emphasis: {disabled: true}, z: 3};
-    if (s.highlights.length) extra.push(highlights(s, spec.x.reversed));
+    if (s.highlights.length) extra.push(highlights(s, spec));
     if (s.kind === 'bars') return {...base, type: 'bar', barMaxWidth: 56, barGap: '10%', z: 2};
     if (s.kind === 'points') {
       if (s.yLimits || s.xLimits) extra.push(errorBars(s));

@@ -158,9 +158,11 @@ record StudyReport(
                         "Failure, closures and risk to users have no cost here. A legal limit on the inspection"
                                 + " interval comes first.",
                         "The balance is the knee of the trade-offs for intervals from 1 to 15 years, with condition and"
-                                + " cost weighed equally over their ranges. Another weighting gives another interval.",
+                                + " cost weighed equally over their ranges. Another weighting gives another interval,"
+                                + " and neighbouring intervals do almost as well.",
                         "All assets share one model and one size, and start as if they had just entered their latest"
                                 + " state. Inspections are exact, and work is done at once, with no limit of budget.",
+                        "Assets that are poor now wait for the first inspection, one interval from now.",
                         "Work that did not raise a rating is part of the fitted deterioration.",
                         "Margins show the noise of the simulation, and bands how single assets differ. Neither includes"
                                 + " the uncertainty of the model."));
