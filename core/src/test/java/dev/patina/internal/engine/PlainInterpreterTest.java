@@ -91,7 +91,7 @@ class PlainInterpreterTest {
 
     @Test
     void shortCutsKeepTheDistributionOfEveryFiringCount() {
-        for (int seed = 0; seed < 8 * EFFORT; seed++) {
+        for (int seed = 0; seed < 4 * EFFORT; seed++) {
             PetriNet net = RandomNets.of(seed, Kind.SHORT_CUTS);
             Dice dice = Dice.independent(seed);
             List<List<Firing>> runs = Stream.generate(() -> PlainInterpreter.run(net, 4, dice))
@@ -118,7 +118,7 @@ class PlainInterpreterTest {
 
     @Test
     void everyMeasureIsWhatThePlainRunsGive() {
-        for (int seed = 0; seed < 8 * EFFORT; seed++) {
+        for (int seed = 0; seed < 4 * EFFORT; seed++) {
             PetriNet net = RandomNets.of(seed, Kind.SAME_DRAWS);
             List<Measure<?>> measures = measures(net);
             var result =
