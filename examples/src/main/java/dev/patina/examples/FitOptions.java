@@ -17,7 +17,10 @@ final class FitOptions {
     @Option(names = "--family", paramLabel = "F", description = FAMILIES + "; by default ${DEFAULT-VALUE}.")
     private String family;
 
-    @Option(names = "--likelihood", paramLabel = "history|pairs", description = "By default history.")
+    @Option(
+            names = "--likelihood",
+            paramLabel = "KIND",
+            description = "history (the default), history_from_entry or pairs.")
     private Likelihood likelihood = Likelihood.HISTORY;
 
     FitOptions(String defaultFamily) {

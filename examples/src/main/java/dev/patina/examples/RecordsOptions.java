@@ -17,8 +17,11 @@ import picocli.CommandLine.Option;
 
 /** The options that say how to read a file of inspection records. */
 final class RecordsOptions {
-    @Option(names = "--asset", paramLabel = "COL", description = "The column that identifies an asset.")
-    private @Nullable String asset;
+    @Option(
+            names = "--asset",
+            paramLabel = "COL",
+            description = "The column that identifies an asset. Repeat it if several do so together.")
+    private List<String> asset = new ArrayList<>();
 
     @Option(names = "--time", paramLabel = "COL", description = "The column with the date or the year.")
     private @Nullable String time;
@@ -54,10 +57,19 @@ final class RecordsOptions {
     @Option(names = "--encoding", paramLabel = "NAME", description = "The code page of a file that is not Unicode.")
     private @Nullable Charset encoding;
 
+    @Option(names = "--sheet", paramLabel = "NAME", description = "A sheet of a workbook to read. It may be repeated.")
+    private List<String> sheets = new ArrayList<>();
+
+    @Option(
+            names = "--built",
+            paramLabel = "COL",
+            description = "The column with the date or year at which the asset was new.")
+    private @Nullable String built;
+
     boolean anyGiven() {
         return wide
-                || !missing.isEmpty()
-                || Stream.of(asset, time, state, scale, bands, dateOrder, encoding)
+                || Stream.of(asset, missing, sheets).anyMatch(list -> !list.isEmpty())
+                || Stream.of(built, time, state, scale, bands, dateOrder, encoding)
                         .anyMatch(Objects::nonNull);
     }
 
@@ -66,11 +78,15 @@ final class RecordsOptions {
         return state == null ? String.valueOf(file.getFileName()) : state;
     }
 
-    Inspections read(Path file) {
-        if (asset == null) {
+    Inspections read(List<Path> files) {
+        if (asset.isEmpty()) {
             throw new PatinaException("Name the column that identifies an asset with --asset.");
         }
-        InspectionReader reader = Inspections.csv(file).asset(asset).missing(missing);
+        InspectionReader reader = Inspections.files(files)
+                .asset(asset.toArray(String[]::new))
+                .sheets(sheets.toArray(String[]::new))
+                .missing(missing);
+        reader = built == null ? reader : reader.built(built);
         reader = dateOrder == null ? reader : reader.dateOrder(dateOrder);
         reader = encoding == null ? reader : reader.encoding(encoding);
         return withRatings(reader).read();

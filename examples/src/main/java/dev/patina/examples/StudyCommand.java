@@ -7,8 +7,10 @@ import dev.patina.calibration.records.Asset;
 import dev.patina.calibration.records.Inspections;
 import dev.patina.maintenance.ConditionScale;
 import dev.patina.maintenance.Criterion;
+import dev.patina.maintenance.Deterioration;
 import dev.patina.maintenance.LifeCycle;
 import dev.patina.maintenance.LifeCycleResult;
+import dev.patina.maintenance.LifeCycleTotals;
 import dev.patina.maintenance.Policy;
 import dev.patina.optimization.policy.PolicySearch;
 import dev.patina.optimization.search.Front;
@@ -26,6 +28,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(name = "study", description = "Reads records, fits a model, finds how often to inspect, and writes a report.")
 final class StudyCommand implements Runnable {
+    private static final int DRAWS = 40;
     private static final String SAMPLE = "generated-inspections.csv";
 
     @Parameters(arity = "0..1", paramLabel = "FILE", description = "The records; by default a generated sample.")
@@ -44,7 +47,7 @@ final class StudyCommand implements Runnable {
     private RecordsOptions reading = new RecordsOptions();
 
     @Mixin
-    private FitOptions fitting = new FitOptions("exponential");
+    private FitOptions fitting = new FitOptions("best");
 
     @Mixin
     private SimulationOptions simulation = new SimulationOptions();
@@ -57,7 +60,8 @@ final class StudyCommand implements Runnable {
         int replications = simulation.replications(20_000);
         Inspections records = read();
         FamilyComparison families = simulation.run("Fitting", execution -> fitting.fit(records, execution));
-        LifeCycle start = lifeCycle(families.best());
+        Fit fit = families.best();
+        LifeCycle start = lifeCycle(fit.model(), records);
         Front<Policy> front = simulation.run(
                 "Searching",
                 execution -> PolicySearch.of(start)
@@ -70,7 +74,14 @@ final class StudyCommand implements Runnable {
         StudyReport study = simulation.run("Simulating", execution -> {
             LifeCycle plan = start.policy(front.knee().solution()).execution(execution);
             LifeCycleResult result = plan.run(replications);
-            return new StudyReport(families, front, policy, plan, result, Alternatives.of(plan, policy, result));
+            // The draws share their random numbers, so their results differ by little but the model.
+            List<LifeCycleTotals> drawn = fit.draws(DRAWS, simulation.seed()).stream()
+                    .map(model -> lifeCycle(model, records)
+                            .policy(plan.policy())
+                            .execution(execution)
+                            .totals(Math.max(2, replications / 4)))
+                    .toList();
+            return new StudyReport(families, front, policy, plan, result, drawn, Alternatives.of(plan, policy, result));
         });
 
         Report report = file == null
@@ -80,7 +91,7 @@ final class StudyCommand implements Runnable {
         report.writeHtml(page);
         List<Path> tables = report.writeCsv(out.resolve("tables"));
 
-        FitCommand.describe(families.best(), output);
+        FitCommand.describe(families, output);
         output.text(study.alternatives().intervals())
                 .text(study.answer())
                 .text("Costs and effects of work are illustrative."
@@ -95,7 +106,7 @@ final class StudyCommand implements Runnable {
 
     private Inspections read() {
         if (file != null) {
-            return reading.read(file);
+            return reading.read(List.of(file));
         }
         if (reading.anyGiven()) {
             throw new PatinaException("Name the FILE of records that these options describe, or leave them out to"
@@ -104,10 +115,10 @@ final class StudyCommand implements Runnable {
         return SampleRecords.writeAndRead(out.resolve(SAMPLE));
     }
 
-    private LifeCycle lifeCycle(Fit fit) {
-        ConditionScale scale = fit.scale();
-        return LifeCycle.of(fit.model(), policy.on(scale, 2))
-                .startIn(latestShares(fit.records()))
+    private LifeCycle lifeCycle(Deterioration model, Inspections records) {
+        ConditionScale scale = model.scale();
+        return LifeCycle.of(model, policy.on(scale, 2))
+                .startIn(latestShares(records))
                 .track(StudyReport.POOR, Criterion.state().in(StockPolicy.poorStates(scale)))
                 .years(100)
                 .discountRate(0.05)

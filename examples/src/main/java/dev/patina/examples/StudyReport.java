@@ -6,15 +6,18 @@ import dev.patina.calibration.fit.Fit;
 import dev.patina.calibration.records.Inspections;
 import dev.patina.maintenance.LifeCycle;
 import dev.patina.maintenance.LifeCycleResult;
+import dev.patina.maintenance.LifeCycleTotals;
 import dev.patina.maintenance.Policy;
 import dev.patina.optimization.search.Front;
 import dev.patina.report.Axis;
 import dev.patina.report.Chart;
 import dev.patina.report.Report;
 import dev.patina.report.Series;
+import dev.patina.simulation.Estimate;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 
 /** Words a study for an asset manager: the answer first, then what to expect, then the evidence. */
 record StudyReport(
@@ -23,6 +26,7 @@ record StudyReport(
         StockPolicy policy,
         LifeCycle plan,
         LifeCycleResult result,
+        List<LifeCycleTotals> drawn,
         Alternatives alternatives) {
     /** The name under which the plan tracks the poor states. */
     static final String POOR = "poor";
@@ -119,15 +123,30 @@ record StudyReport(
                 .paragraph(format(
                         "The time that an asset spends in each state is fitted as %s, by maximum likelihood on %,d"
                                 + " pairs of successive ratings. The log-likelihood is %,.1f.",
-                        fit().family().name().toLowerCase(Locale.ROOT),
-                        records().pairs(),
-                        fit().logLikelihood()))
-                .table(checks.sojournTable())
-                .chart(checks.sharesChart())
-                .table(fit().table());
+                        FitCommand.name(fit()), records().pairs(), fit().logLikelihood()));
         if (families.fits().size() > 1) {
-            report.table(families.table());
+            report.paragraph(
+                            "That family has the least AIC, which weighs closeness of fit against the number of"
+                                    + " parameters. A family within about 2 of it is as good, and one more than 10 above is clearly worse.")
+                    .table(families.table());
         }
+        report.table(checks.sojournTable())
+                .chart(checks.sharesChart())
+                .paragraph("The next table forecasts each rating from those before it. Pairs that fall several states"
+                        + " far more often than expected point to sudden damage, which this model does not have.")
+                .table(checks.goodnessOfFit().transitionTable())
+                .table(fit().table())
+                .paragraph(format(
+                        "The records leave these parameters partly open. Among %d models that they make equally likely,"
+                                + " the time in poor condition varies by about ±%.1f points and the discounted cost by"
+                                + " about ±%,.0f (two standard deviations).",
+                        drawn.size(),
+                        spread(totals -> 100 * totals.years(POOR).mean() / plan.years()),
+                        spread(totals -> totals.discountedCost().mean())));
+    }
+
+    private double spread(ToDoubleFunction<LifeCycleTotals> figure) {
+        return 2 * Estimate.of(drawn.stream().mapToDouble(figure).toArray()).standardDeviation();
     }
 
     private void account(Report.Builder report) {
@@ -154,18 +173,19 @@ record StudyReport(
 
     private void limits(Report.Builder report) {
         report.section("Limits")
-                .bullets(List.of(
-                        "Failure, closures and risk to users have no cost here. A legal limit on the inspection"
-                                + " interval comes first.",
-                        "The balance is the knee of the trade-offs for intervals from 1 to 15 years, with condition and"
-                                + " cost weighed equally over their ranges. Another weighting gives another interval,"
-                                + " and neighbouring intervals do almost as well.",
-                        "All assets share one model and one size, and start as if they had just entered their latest"
-                                + " state. Inspections are exact, and work is done at once, with no limit of budget.",
-                        "Assets that are poor now wait for the first inspection, one interval from now.",
-                        "Work that did not raise a rating is part of the fitted deterioration.",
-                        "Margins show the noise of the simulation, and bands how single assets differ. Neither includes"
-                                + " the uncertainty of the model."));
+                .bullets(
+                        List.of(
+                                "Failure, closures and risk to users have no cost here. A legal limit on the inspection"
+                                        + " interval comes first.",
+                                "The balance is the knee of the trade-offs for intervals from 1 to 15 years, with condition and"
+                                        + " cost weighed equally over their ranges. Another weighting gives another interval,"
+                                        + " and neighbouring intervals do almost as well.",
+                                "All assets share one model and one size, and start as if they had just entered their latest"
+                                        + " state. Inspections are exact, and work is done at once, with no limit of budget.",
+                                "Assets that are poor now wait for the first inspection, one interval from now.",
+                                "Work that did not raise a rating is part of the fitted deterioration.",
+                                "Margins show the noise of the simulation, and bands how single assets differ. Neither includes"
+                                        + " the uncertainty of the parameters, which is given with the fit, or that of the family."));
     }
 
     private Fit fit() {

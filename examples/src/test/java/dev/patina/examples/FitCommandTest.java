@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.patina.calibration.fit.Fit;
 import dev.patina.testing.SharedData;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -70,6 +71,18 @@ class FitCommandTest {
             })
     void badInputGetsOneMessage(String options, String cause) {
         Run.of("fit " + options, file).assertRefused(cause);
+    }
+
+    @Test
+    void readsSeveralFilesWithAnIdInTwoColumnsAndSavesTheFit() throws IOException {
+        String header = "road,no,new,year,r\n";
+        Path first = Files.writeString(file.resolveSibling("first.csv"), header + "x,1,2000,2001,A\n");
+        Path second = Files.writeString(file.resolveSibling("second.csv"), header + "y,1,2000,2001,B\n");
+        Path saved = file.resolveSibling("fit.json");
+        String command = "fit --json --asset road --asset no --built new --time year --state r --scale A,B --save";
+        assertRates(Run.of(command, saved, first, second), Math.log(2));
+        assertThat(Fit.load(saved).logLikelihood()).isCloseTo(2 * Math.log(0.5), within(1e-6));
+        Run.of(command, first, first, second).assertRefused("would replace the records");
     }
 
     @Test

@@ -3,6 +3,10 @@ package dev.patina.examples;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.patina.calibration.records.SyntheticRecords;
+import dev.patina.distribution.Distribution;
+import dev.patina.maintenance.ConditionScale;
+import dev.patina.maintenance.Deterioration;
 import dev.patina.testing.SharedData;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -38,6 +42,25 @@ class StudyCommandTest {
         }
         assertThat(Files.readString(out.resolve("report.html"))).contains("records are generated", "illustrative");
         assertThat(out.resolve("tables/best-trade-offs.csv")).isNotEmptyFile();
+    }
+
+    @Test
+    void byDefaultTheBestFamilyIsUsedAndTheComparisonShown() throws IOException {
+        Path file = out.resolve("records.csv");
+        var ageing = Distribution.weibull(Distribution.scale(8), Distribution.shape(3));
+        SyntheticRecords.of(Deterioration.chain(ConditionScale.bestFirst("A", "B", "C"), ageing, ageing))
+                .assets(100)
+                .writeCsv(file);
+        Run run = Run.of(
+                "study --json --replications 200 --asset asset --time year --state rating --scale A,B,C --out",
+                out,
+                file);
+        assertThat(run.json().get("/family"))
+                .isNotEqualTo("exponential")
+                .isEqualTo(run.json().get("/families/0/family"));
+        assertThat(run.json()).containsEntry("/families/4/family", "exponential");
+        assertThat(Files.readAllLines(out.resolve("tables/families-compared.csv")))
+                .hasSize(6);
     }
 
     @Test
