@@ -26,6 +26,10 @@
     </dependency>
     <dependency>
       <groupId>dev.patina</groupId>
+      <artifactId>patina-examples</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.patina</groupId>
       <artifactId>patina-calibration</artifactId>
     </dependency>
     <dependency>

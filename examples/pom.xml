@@ -29,6 +29,10 @@
     </dependency>
     <dependency>
       <groupId>dev.patina</groupId>
+      <artifactId>patina-traffic</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.patina</groupId>
       <artifactId>patina-optimization</artifactId>
     </dependency>
     <dependency>

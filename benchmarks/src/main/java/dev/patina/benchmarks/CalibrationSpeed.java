@@ -89,12 +89,14 @@ public final class CalibrationSpeed {
                     out.write("Bridge " + row % 100_000 + "," + date + "," + (9 - visit / 2) + ",routine\n");
                 }
             }
-            time("Reading CSV", () -> Inspections.csv(file)
-                    .asset("asset")
-                    .time("date")
-                    .state("rating", NBI)
-                    .read()
-                    .ratings());
+            time(
+                    "Reading CSV",
+                    () -> Inspections.csv(file)
+                            .asset("asset")
+                            .time("date")
+                            .state("rating", NBI)
+                            .read()
+                            .ratings());
         } finally {
             Files.delete(file);
         }

@@ -24,6 +24,8 @@ import picocli.CommandLine.ScopeType;
             LifecycleCommand.class,
             NetCommand.class,
             SimulateCommand.class,
+            TrafficCommand.class,
+            AssignCommand.class,
         })
 public final class Launcher {
     @Option(

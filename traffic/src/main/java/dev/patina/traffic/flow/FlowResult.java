@@ -173,10 +173,10 @@ public final class FlowResult {
     public Chart chart() {
         return Chart.of(
                 "Vehicles on their way",
-                Axis.of("Time", "hours"),
+                Axis.of("Time", "hours").range(0, Math.ceil(hours[hours.length - 1])),
                 Axis.of("Vehicles"),
                 Series.line("On the roads", hours, onRoads()),
-                Series.line("Waiting at origins", hours, atOrigins()));
+                Series.line("At origins", hours, atOrigins()));
     }
 
     /** Density over time along these links, which must follow one another. */

@@ -11,7 +11,7 @@ import java.util.List;
 
 /** Disruptions from the most harmful to the least, by the functionality that each leaves. Immutable. */
 public final class Ranking {
-    private static final int MOST_BARS = 20;
+    private static final int MOST_BARS = 10;
 
     /** The cost is NaN without prices. */
     record Entry(Disruption disruption, double functionality, double cost, TravelTotals totals) {}
@@ -52,7 +52,7 @@ public final class Ranking {
         return table.build();
     }
 
-    /** The loss of functionality from the 20 worst. */
+    /** The loss of functionality from the 10 worst. */
     public Chart chart() {
         List<Entry> shown = entries.subList(0, Math.min(MOST_BARS, entries.size()));
         List<String> names = shown.stream()

@@ -53,6 +53,7 @@ public final class TrafficImpact {
     private final Map<Set<Disruption>, Memory> solved;
     private final double perMinute;
     private final double perKm;
+    private final double lostTripHours;
     private final Execution execution;
 
     private TrafficImpact(
@@ -60,36 +61,49 @@ public final class TrafficImpact {
             Map<Set<Disruption>, Memory> solved,
             double perMinute,
             double perKm,
+            double lostTripHours,
             @Nullable UserCosts prices,
             Execution execution) {
         this.model = model;
         this.solved = solved;
         this.perMinute = perMinute;
         this.perKm = perKm;
+        this.lostTripHours = lostTripHours;
         this.prices = prices;
         this.execution = execution;
     }
 
     /** The impact under a model, with the weights of Bocchini and Frangopol (2012): 2e-7 a minute and 6.21e-8 a km. */
     public static TrafficImpact of(TrafficModel model) {
-        return new TrafficImpact(model, new ConcurrentHashMap<>(), 2e-7, 6.21e-8, null, Execution.allCores());
+        int hours = model.trips().hourlyShares().length;
+        return new TrafficImpact(model, new ConcurrentHashMap<>(), 2e-7, 6.21e-8, hours, null, Execution.allCores());
     }
 
     /** A copy with other weights of time and distance in the performance. */
     public TrafficImpact weights(double perMinute, double perKm) {
         Require.positive("The weight of a minute", perMinute);
         Require.nonNegative("The weight of a km", perKm);
-        return new TrafficImpact(model, solved, perMinute, perKm, prices, execution);
+        return new TrafficImpact(model, solved, perMinute, perKm, lostTripHours, prices, execution);
+    }
+
+    /**
+     * A copy that charges a trip that cannot be made as a delay of so many hours. The default is the whole length of the
+     * trips' profile, so that losing a trip is worse than making it wait.
+     */
+    public TrafficImpact lostTripHours(double hours) {
+        Require.nonNegative("The hours charged for a lost trip", hours);
+        return new TrafficImpact(model, solved, perMinute, perKm, hours, prices, execution);
     }
 
     /** A copy that can give costs. */
     public TrafficImpact prices(UserCosts prices) {
-        return new TrafficImpact(model, solved, perMinute, perKm, Objects.requireNonNull(prices), execution);
+        return new TrafficImpact(
+                model, solved, perMinute, perKm, lostTripHours, Objects.requireNonNull(prices), execution);
     }
 
     /** A copy that solves the sets of a ranking or a chart on these threads, and counts them as its progress. */
     public TrafficImpact execution(Execution execution) {
-        return new TrafficImpact(model, solved, perMinute, perKm, prices, execution);
+        return new TrafficImpact(model, solved, perMinute, perKm, lostTripHours, prices, execution);
     }
 
     /** The model's totals, with any warnings. */
@@ -109,7 +123,7 @@ public final class TrafficImpact {
     }
 
     /**
-     * Q: performance as a share of the normal one. It is 0 when no trip can be made, and below the share of trips still
+     * Q: performance as a share of the normal one. It is 0 when no trip can be made, and at most the share of trips still
      * served when some cannot. It passes 1 only if a disruption helps everyone through, as in Braess's paradox.
      */
     public double functionality(Disruption... disruptions) {
@@ -123,7 +137,9 @@ public final class TrafficImpact {
             throw new PatinaException("Undisturbed, the trips take no time and cover no distance, so there is no"
                     + " performance to compare with. Check that they have routes. " + totals());
         }
-        return new Comparison(totals(), disrupted).functionality(weighted(disrupted) / weighted(totals()));
+        return new Comparison(totals(), disrupted)
+                .functionality(
+                        weighted(disrupted) / weighted(totals()), 60 * lostTripHours * perMinute / weighted(totals()));
     }
 
     /** What the users pay, over their normal costs, under all these disruptions at once. */
@@ -136,7 +152,7 @@ public final class TrafficImpact {
         if (prices == null) {
             throw new PatinaException("A cost needs prices. Give them with prices(UserCosts.perHour(…)).");
         }
-        return new Comparison(totals(), totals(disruptions)).cost(prices);
+        return new Comparison(totals(), totals(disruptions)).cost(prices, lostTripHours);
     }
 
     /** The cost of these disruptions at once, less their costs one at a time. Below 0, they are better combined. */

@@ -58,7 +58,10 @@ public final class UserCosts implements Serializable {
         return new UserCosts(perCarHour, perHour, perKm, money, perLostTrip);
     }
 
-    /** A copy with the loss from a trip that cannot be made, over its usual cost. The default is an hour's value. */
+    /**
+     * A copy with the loss from a trip that cannot be made, over its usual cost. The default is the value of {@link
+     * TrafficImpact#lostTripHours}.
+     */
     public UserCosts perLostTrip(double loss) {
         Require.positive("The loss from a trip that cannot be made", loss);
         return new UserCosts(perCarHour, perHour, perKm, perTollUnit, loss);
@@ -69,13 +72,13 @@ public final class UserCosts implements Serializable {
         return perHour * totals.travelMinutes() / 60 + perKm * totals.travelKm() + perTollUnit * totals.tolls();
     }
 
-    double lostTrip() {
-        return Double.isNaN(perLostTrip) ? perHour : perLostTrip;
+    double lostTrip(double hours) {
+        return Double.isNaN(perLostTrip) ? hours * perHour : perLostTrip;
     }
 
     @Override
     public String toString() {
-        return Text.rounded(perHour, 6) + " an hour, " + Text.rounded(perKm, 6) + " a km, "
-                + Text.rounded(lostTrip(), 6) + " a lost trip";
+        return Text.rounded(perHour, 6) + " an hour, " + Text.rounded(perKm, 6) + " a km"
+                + (Double.isNaN(perLostTrip) ? "" : ", " + Text.rounded(perLostTrip, 6) + " a lost trip");
     }
 }

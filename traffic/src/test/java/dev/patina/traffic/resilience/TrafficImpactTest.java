@@ -3,6 +3,7 @@ package dev.patina.traffic.resilience;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.patina.Execution;
 import dev.patina.traffic.assignment.Assignment;
@@ -61,15 +62,32 @@ class TrafficImpactTest {
             Disruption cut = Disruption.close("spur");
             assertThat(impact.totals(cut).travelMinutes())
                     .isLessThan(impact.totals().travelMinutes());
-            assertThat(impact.functionality(cut)).isCloseTo(0.1, CLOSE);
+            TrafficImpact byShare = impact.lostTripHours(0);
+            assertThat(byShare.functionality(cut)).isCloseTo(0.1, CLOSE);
+            // The others' 1,000 minutes and km, against those with an hour added for each lost trip.
+            assertThat(impact.functionality(cut)).isCloseTo(0.1 * 2.621 / (2.621 + 6 * 2), CLOSE);
             assertThat(impact.performance(cut)).isLessThan(impact.performance());
             assertThat(impact.cost(cut)).isCloseTo(100 * 60, CLOSE);
             // The vanished trips must not hide the others' detour either.
-            assertThat(impact.functionality(cut, Disruption.close("near"))).isCloseTo(0.05, CLOSE);
+            assertThat(byShare.functionality(cut, Disruption.close("near"))).isCloseTo(0.05, CLOSE);
             assertThat(impact.cost(cut, Disruption.close("near"))).isCloseTo(100 * 60 + 1000, CLOSE);
             assertThat(impact.functionality(Disruption.close("near", "middle", "far", "spur")))
                     .isZero();
         }
+    }
+
+    @Test
+    void cuttingOffAQueueIsWorseThanLeavingIt() {
+        var roads = network().toBuilder();
+        roads.edit("spur").lengthKm(2);
+        Trips day =
+                Trips.builder().add("a", "b", 3000).add("a", "c", 1000).build().profile(1, 1, 1, 1);
+        var impact = TrafficImpact.of(FlowSimulation.of(roads.build(), day).segmentKm(2))
+                .prices(ONE_A_MINUTE);
+        Disruption queue = Disruption.on("spur").capacityFactor(0.05);
+        assertThat(impact.cost(queue)).isCloseTo(60 * (1000 - 4 * 120) * (1000 / 120.0) / 2, withinPercentage(1));
+        assertThat(impact.functionality(Disruption.close("spur"))).isLessThan(impact.functionality(queue));
+        assertThat(impact.cost(Disruption.close("spur"))).isGreaterThan(impact.cost(queue));
     }
 
     @Test
@@ -86,7 +104,7 @@ class TrafficImpactTest {
 
     @Test
     void linksAreRankedByTheHarmOfLosingThem() {
-        Ranking ranking = bothModels(10).get(0).rankLinks();
+        Ranking ranking = bothModels(10).get(0).lostTripHours(0).rankLinks();
         assertThat(ranking.worstFirst()).startsWith(Disruption.close("spur"), Disruption.close("near"));
         assertThat(ranking.table().numbers("Functionality"))
                 .containsExactly(new double[] {10.0 / 19, 19.0 / 29, 1, 1}, CLOSE);

@@ -5,6 +5,9 @@ import java.util.Arrays;
 
 /** Density as colour, with time to the right and distance upwards. */
 public record TimeSpace(double[] hours, double[] km, double[][] density) {
+    /** Just past the critical density, so that a day without a queue is not drawn in the colour of a jam. */
+    private static final double LEAST_TOP = 30;
+
     private static final double LEFT = 64;
     private static final double TOP = 12;
     private static final double BOTTOM = Svg.HEIGHT - 50;
@@ -15,8 +18,7 @@ public record TimeSpace(double[] hours, double[] km, double[][] density) {
                 Arrays.stream(density)
                         .flatMapToDouble(Arrays::stream)
                         .filter(Double::isFinite)
-                        .max()
-                        .orElse(0));
+                        .reduce(LEAST_TOP, Math::max));
         for (int s = 0; s < density.length; s++) {
             int from = 0;
             for (int i = 1; i <= density[s].length; i++) {
