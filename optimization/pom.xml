@@ -22,5 +22,9 @@
       <groupId>io.jenetics</groupId>
       <artifactId>jenetics</artifactId>
     </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+    </dependency>
   </dependencies>
 </project>

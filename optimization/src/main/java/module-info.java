@@ -4,7 +4,8 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module dev.patina.optimization {
     requires transitive dev.patina.core;
-    requires io.jenetics.base;
+    requires transitive io.jenetics.base;
+    requires com.fasterxml.jackson.core;
 
     exports dev.patina.optimization.policy;
     exports dev.patina.optimization.search;

@@ -2,29 +2,46 @@ package dev.patina.optimization.policy;
 
 import dev.patina.Execution;
 import dev.patina.PatinaException;
+import dev.patina.internal.Mistakes;
 import dev.patina.internal.Require;
+import dev.patina.internal.Text;
+import dev.patina.maintenance.Action;
+import dev.patina.maintenance.Component;
+import dev.patina.maintenance.Criterion;
+import dev.patina.maintenance.Defect;
 import dev.patina.maintenance.LifeCycle;
 import dev.patina.maintenance.LifeCycleTotals;
 import dev.patina.maintenance.Policy;
 import dev.patina.optimization.search.Front;
 import dev.patina.optimization.search.Search;
+import dev.patina.optimization.search.SerializableFunction;
 import dev.patina.optimization.search.Variable;
+import dev.patina.simulation.Estimate;
 import java.math.BigDecimal;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 
 /**
- * Finds how often to inspect: the intervals that give the best mean condition for their discounted cost.
+ * Finds the policies that give the best mean condition for their discounted cost.
  *
  * <pre>{@code
  * var lifeCycle = LifeCycle.of(model, policy).years(150).discountRate(0.05);
- * var front = PolicySearch.of(lifeCycle).interval(2, 20).seed(1).run();
+ * var front = PolicySearch.of(lifeCycle)
+ *         .intervalsByState(2, 20)
+ *         .actionsByState(patch, repair)
+ *         .limit("patch", 0, 4)
+ *         .risk("failed", Criterion.state().in("3"), 0.05)
+ *         .seed(1)
+ *         .run();
  * Policy balanced = front.knee().solution();
  * }</pre>
  *
- * <p>The front's variable is {@code interval}, in years, and its objectives are {@code meanCondition} and {@code
- * discountedCost}. Candidates share their random numbers, and the front's figures come from fresh ones.
+ * <p>The objectives are {@code meanCondition} and {@code discountedCost}, then {@code resilience} if work {@linkplain
+ * #disrupts disrupts} traffic, then your own. Candidates share their random numbers, and the front's figures come from
+ * fresh ones.
  *
  * <p>Instances are immutable: each setter returns a copy. One seed gives one front on any number of threads.
  */
@@ -32,46 +49,35 @@ public final class PolicySearch {
     private static final String INTERVAL = "interval";
     private static final String CONDITION = "meanCondition";
     private static final String COST = "discountedCost";
+    private static final String RESILIENCE = "resilience";
 
-    private final LifeCycle lifeCycle;
-    private final @Nullable Intervals intervals;
-    private final Effort effort;
-    private final long seed;
-    private final Execution execution;
+    private final Lives lives;
+    /** What is done to the search once it has its variables and its first objectives. */
+    private final Function<Search<Outcome>, Search<Outcome>> additions;
 
-    private record Intervals(Variable variable, double shortest, double longest) {}
-
-    private record Effort(int population, int generations, int replications, int finalReplications) {
-        /** Also checks the values, since a search refuses bad ones as they are set. */
-        <R> Search<R> applyTo(Search<R> search) {
-            return search.population(population)
-                    .generations(generations)
-                    .replications(replications)
-                    .finalReplications(finalReplications);
-        }
-    }
+    private final Function<Search<?>, Search<?>> settings;
 
     private PolicySearch(
-            LifeCycle lifeCycle, @Nullable Intervals intervals, Effort effort, long seed, Execution execution) {
-        this.lifeCycle = lifeCycle;
-        this.intervals = intervals;
-        this.effort = effort;
-        this.seed = seed;
-        this.execution = execution;
+            Lives lives,
+            Function<Search<Outcome>, Search<Outcome>> additions,
+            Function<Search<?>, Search<?>> settings) {
+        this.lives = lives;
+        this.additions = additions;
+        this.settings = settings;
     }
 
     /**
-     * A search that varies this life cycle's policy. The model, actions, horizon and discount rate stay as they are;
-     * the seed and execution are the search's own.
+     * A search that varies this life cycle's policy. What is not varied stays as it is, except the seed and execution,
+     * which are the search's own.
      */
     public static PolicySearch of(LifeCycle lifeCycle) {
         lifeCycle.years(); // Refuses a life cycle with no horizon.
-        return new PolicySearch(lifeCycle, null, new Effort(40, 25, 5_000, 20_000), 0, Execution.allCores());
+        return new PolicySearch(new Lives(lifeCycle, new Variants(lifeCycle.policy()), List.of()), s -> s, s -> s);
     }
 
     /**
-     * Tries fixed inspection intervals between these bounds, both included. The step is the power of ten that cuts
-     * the range into at least 100 and fewer than 1,000 parts: 0.1 years for 2 to 20.
+     * Varies the usual inspection interval, as {@code interval}, between these bounds, both included. The step is the
+     * power of ten that cuts the range into at least 100 and fewer than 1,000 parts: 0.1 years for 2 to 20.
      */
     public PolicySearch interval(double minYears, double maxYears) {
         Variable.real(INTERVAL, minYears, maxYears); // Refuses bad bounds before a step is derived from them.
@@ -80,78 +86,237 @@ public final class PolicySearch {
         return interval(minYears, maxYears, step.doubleValue());
     }
 
-    /** Tries fixed inspection intervals between these bounds in steps of your own, such as whole years. */
+    /** Varies the usual inspection interval in steps of your own, such as whole years. */
     public PolicySearch interval(double minYears, double maxYears, double stepYears) {
-        Variable variable = Variable.real(INTERVAL, minYears, maxYears).inStepsOf(stepYears);
-        Require.positive("The lower bound of '" + INTERVAL + "'", minYears);
-        return new PolicySearch(lifeCycle, new Intervals(variable, minYears, maxYears), effort, seed, execution);
+        return vary(years(INTERVAL, minYears, maxYears, stepYears), (p, c) -> p.inspectingEvery(c.get(INTERVAL)))
+                .adding(search -> search.label(INTERVAL, "Inspection interval", "years"))
+                .adding(search -> search.variables().size() > 1
+                        ? search
+                        : search.including(Map.of(INTERVAL, minYears)).including(Map.of(INTERVAL, maxYears)));
+    }
+
+    /** Varies, under this name and in steps of a year, the {@linkplain Policy#intervalWhen interval after a finding}. */
+    public PolicySearch intervalWhen(String name, Criterion finding, double minYears, double maxYears) {
+        return vary(years(name, minYears, maxYears, 1), (p, c) -> p.intervalWhen(finding, c.get(name)))
+                .adding(search -> search.label(name, name, "years"));
+    }
+
+    /** Varies the interval after each state of an asset's only defect, as {@code interval in STATE}. */
+    public PolicySearch intervalsByState(double minYears, double maxYears) {
+        PolicySearch search = this;
+        for (String state : states(onlyDefect("intervalWhen"))) {
+            search = search.intervalWhen(
+                    "interval in " + state, Criterion.state().in(state), minYears, maxYears);
+        }
+        return search;
+    }
+
+    /**
+     * Chooses one of these actions, or nothing, for each state of an asset's only defect, as {@code action in STATE}.
+     * That replaces the actions' own states. An action need not be in the policy yet.
+     */
+    public PolicySearch actionsByState(Action... options) {
+        List<String> scale = states(onlyDefect("actionsByState(component, defect, actions)"));
+        PolicySearch search = this;
+        for (String state : scale) {
+            search = search.choosing("action in " + state, Criterion.state().in(state), state, scale, options);
+        }
+        return search;
+    }
+
+    /**
+     * The same for one defect of a structure, as {@code action for COMPONENT DEFECT in STATE}. The actions are done to
+     * that component. If it has several defects, the choices replace the actions' criteria.
+     */
+    public PolicySearch actionsByState(String component, String defect, Action... options) {
+        List<Defect> defects = named(lifeCycle().structure().components(), Component::name, "component", component)
+                .defects();
+        List<String> scale = states(named(defects, Defect::name, "defect", defect));
+        Action[] placed = List.of(options).stream().map(a -> a.on(component)).toArray(Action[]::new);
+        PolicySearch search = this;
+        for (String state : scale) {
+            String name = "action for " + component + " " + defect + " in " + state;
+            search = search.choosing(
+                    name, Criterion.defect(defect).in(state), defects.size() == 1 ? state : "", scale, placed);
+        }
+        return search;
+    }
+
+    /** Chooses, under this name, one of these actions or nothing for a finding. That replaces their own criteria. */
+    public PolicySearch actionWhen(String name, Criterion finding, Action... options) {
+        return choosing(name, finding, "", List.of(), options);
+    }
+
+    /** Varies {@linkplain Action#atMost how often} an action may be done, as {@code limit of ACTION}. */
+    public PolicySearch limit(String action, int min, int max) {
+        String name = "limit of " + action(action);
+        Require.atLeast("The lower bound of '" + name + "'", 0, min);
+        return vary(
+                Variable.integer(name, min, max),
+                (p, c) -> Variants.changed(p, action, a -> a.atMost(c.integer(name))));
+    }
+
+    /** Adds a variable of your own, such as a calendar's period, and what it does to the policy. */
+    public PolicySearch vary(Variable variable, Decision decision) {
+        return with(lives.variants().with(variable, Objects.requireNonNull(decision, "decision")));
+    }
+
+    /**
+     * Says that each use of an action lowers the road network's functionality for so many days, and so adds the
+     * objective {@code resilience}: the mean functionality over the horizon. Several calls add up.
+     *
+     * @param functionality 1 for normal traffic and 0 for none, as a traffic model or a publication gives it
+     */
+    public PolicySearch disrupts(String action, double days, double functionality) {
+        Outage outage = new Outage(
+                action(action),
+                Require.positive("The days for which '" + action + "' disrupts traffic", days),
+                Require.probability("The functionality during '" + action + "'", functionality));
+        return with(new Lives(lifeCycle(), lives.variants(), Variants.plus(lives.outages(), outage)));
+    }
+
+    /** Bounds the chance that a criterion ever truly holds. Its 95% interval must lie within the bound. */
+    public PolicySearch risk(String name, Criterion criterion, double mostChance) {
+        String what = "The greatest chance of '" + name + "'";
+        Require.positive(what, Require.probability(what, mostChance));
+        return with(new Lives(lifeCycle().track(name, criterion), lives.variants(), lives.outages()))
+                .atMost(name, mostChance, totals -> totals.reached(name).probability());
+    }
+
+    /** Bounds any total, such as {@code LifeCycleTotals::totalCost}. Its 95% interval must lie within the bound. */
+    public PolicySearch atMost(String name, double limit, SerializableFunction<LifeCycleTotals, Estimate> total) {
+        Require.finite("The limit of '" + name + "'", limit);
+        return adding(search -> search.meanAtMost(name, limit, outcome -> total.apply(outcome.totals())));
+    }
+
+    /** Adds any total, such as {@code LifeCycleTotals::yearsUnderWorks}, as one more objective. */
+    public PolicySearch minimize(String name, SerializableFunction<LifeCycleTotals, Estimate> total) {
+        return adding(search -> search.minimizeMean(name, outcome -> total.apply(outcome.totals())));
     }
 
     /** The candidates in a generation, and so the most points of the front: 4 to 10,000, by default 40. */
     public PolicySearch population(int size) {
-        return with(new Effort(size, effort.generations, effort.replications, effort.finalReplications));
+        return checked(search -> search.population(size));
     }
 
-    /** The number of generations; by default 25. */
+    /** The most generations; by default 25 for one variable, and 100 for several. */
     public PolicySearch generations(int generations) {
-        return with(new Effort(effort.population, generations, effort.replications, effort.finalReplications));
+        return checked(search -> search.generations(generations));
     }
 
-    /** The life cycles simulated for a candidate during the search; by default 5,000. */
+    /** The life cycles simulated for a candidate near the front during the search; by default 5,000. */
     public PolicySearch replications(int replications) {
-        return with(new Effort(effort.population, effort.generations, replications, effort.finalReplications));
+        return checked(search -> search.replications(replications));
     }
 
     /** The fresh life cycles behind each point of the front; by default 20,000. */
     public PolicySearch finalReplications(int replications) {
-        return with(new Effort(effort.population, effort.generations, effort.replications, replications));
+        return checked(search -> search.finalReplications(replications));
     }
 
     /** The seed of evolution and simulation; by default 0. */
     public PolicySearch seed(long seed) {
-        return new PolicySearch(lifeCycle, intervals, effort, seed, execution);
+        return checked(search -> search.seed(seed));
     }
 
-    /** Where candidates are simulated. Progress counts the generations, and one more step for the final front. */
+    /** Where candidates are simulated, and who hears of {@linkplain Search#execution progress}. */
     public PolicySearch execution(Execution execution) {
-        return new PolicySearch(lifeCycle, intervals, effort, seed, Objects.requireNonNull(execution, "execution"));
+        return checked(search -> search.execution(execution));
+    }
+
+    /** Any other setting of the {@link Search}, as in {@code search(s -> s.timeLimit(time).startingFrom(earlier))}. */
+    public PolicySearch search(UnaryOperator<Search<?>> setting) {
+        return new PolicySearch(lives, additions, settings.andThen(setting));
     }
 
     /** Runs the search. The points go from the best condition to the least cost; each one's solution is its policy. */
     public Front<Policy> run() {
-        if (intervals == null) {
+        return search().run().map(point -> lives.variants().trimmed(point.candidate(), lifeCycle()));
+    }
+
+    private Search<?> search() {
+        List<Variable> variables = lives.variants().variables();
+        if (variables.isEmpty()) {
             throw new PatinaException("The search has nothing to vary. Give it a range, such as interval(2, 20).");
         }
-        LifeCycle serial = lifeCycle.execution(Execution.threads(1));
-        return effort.applyTo(Search.over(intervals.variable))
-                .simulatedBy((candidate, stream, replications) -> serial.policy(policy(candidate.variables()))
-                        .seed(stream)
-                        .totals(replications))
-                .minimizeMean(CONDITION, LifeCycleTotals::meanCondition)
-                .minimizeMean(COST, LifeCycleTotals::discountedCost)
-                .label(INTERVAL, "Inspection interval", "years")
+        Search<Outcome> search = Search.over(variables)
+                .simulatedBy(lives)
+                .minimizeMean(CONDITION, outcome -> outcome.totals().meanCondition())
+                .minimizeMean(COST, outcome -> outcome.totals().discountedCost())
                 .label(CONDITION, "Mean condition index", "0 is best")
                 .label(COST, "Discounted cost", "cost units")
-                .including(Map.of(INTERVAL, intervals.shortest))
-                .including(Map.of(INTERVAL, intervals.longest))
-                .seed(seed)
-                .execution(execution)
-                .run()
-                .map(point -> policy(point.variables()));
+                .population(40)
+                .generations(variables.size() == 1 ? 25 : 100);
+        if (!lives.outages().isEmpty()) {
+            search = search.maximizeMean(RESILIENCE, outcome -> Objects.requireNonNull(outcome.resilience()))
+                    .label(RESILIENCE, "Resilience lost", "millionths", resilience -> 1e6 * (1 - resilience));
+        }
+        return settings.apply(additions.apply(search));
     }
 
-    private Policy policy(Map<String, Double> variables) {
-        return lifeCycle.policy().inspectingEvery(Objects.requireNonNull(variables.get(INTERVAL)));
+    private static Variable years(String name, double min, double max, double step) {
+        Variable variable = Variable.real(name, min, max).inStepsOf(step);
+        Require.positive("The lower bound of '" + name + "'", min);
+        return variable;
     }
 
-    private PolicySearch with(Effort other) {
-        other.applyTo(Search.over(Variable.real(INTERVAL, 0, 1))); // Refuses a bad value where it is given.
-        return new PolicySearch(lifeCycle, intervals, other, seed, execution);
+    private PolicySearch choosing(String name, Criterion finding, String state, List<String> scale, Action[] options) {
+        Require.atLeast("The number of actions for '" + name + "'", 1, options.length);
+        return with(lives.variants().with(new Situation(name, finding, state, scale, List.of(options))));
+    }
+
+    private Defect onlyDefect(String instead) {
+        List<Defect> defects = lifeCycle().structure().components().stream()
+                .flatMap(component -> component.defects().stream())
+                .toList();
+        if (defects.size() > 1) {
+            throw new PatinaException("'" + lifeCycle().structure().name() + "' has the defects "
+                    + Text.quoted(defects.stream().map(Defect::name).toList()) + ". Say which with " + instead + ".");
+        }
+        return defects.get(0);
+    }
+
+    private static List<String> states(Defect defect) {
+        return defect.deterioration().scale().states();
+    }
+
+    private String action(String name) {
+        return named(lives.variants().start().actions(), Action::name, "action", name)
+                .name();
+    }
+
+    private static <T> T named(List<T> all, Function<T, String> nameOf, String kind, String name) {
+        return all.stream()
+                .filter(one -> nameOf.apply(one).equals(name))
+                .findFirst()
+                .orElseThrow(() -> Mistakes.unknown(
+                        "The life cycle", kind, name, all.stream().map(nameOf).toList()));
+    }
+
+    private LifeCycle lifeCycle() {
+        return lives.lifeCycle();
+    }
+
+    private PolicySearch with(Variants variants) {
+        return with(new Lives(lifeCycle(), variants, lives.outages()));
+    }
+
+    private PolicySearch with(Lives other) {
+        return new PolicySearch(other, additions, settings);
+    }
+
+    private PolicySearch adding(UnaryOperator<Search<Outcome>> addition) {
+        return new PolicySearch(lives, additions.andThen(addition), settings);
+    }
+
+    /** Refuses a bad value where it is given. */
+    private PolicySearch checked(UnaryOperator<Search<?>> setting) {
+        Objects.requireNonNull(setting.apply(Search.over(Variable.real(INTERVAL, 0, 1))));
+        return search(setting);
     }
 
     @Override
     public String toString() {
-        return "Policy search over " + (intervals == null ? "nothing yet" : intervals.variable) + ": "
-                + effort.generations + " generations of " + effort.population + ", seed " + seed;
+        return lives.variants().variables().isEmpty() ? "Policy search over nothing yet" : search().toString();
     }
 }

@@ -1,6 +1,9 @@
 package dev.patina.optimization.search;
 
+import dev.patina.PatinaException;
+import dev.patina.internal.Seeds;
 import dev.patina.internal.Text;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -9,43 +12,74 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** One value for each variable of a {@link Search}. Instances are immutable. */
-public final class Candidate {
-    private final Map<String, Integer> positions;
+public final class Candidate implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    private final Space space;
     private final double[] values;
 
-    Candidate(Map<String, Integer> positions, double[] values) {
-        this.positions = positions;
+    Candidate(Space space, double[] values) {
+        this.space = space;
         this.values = values;
     }
 
-    /** The value of this variable. */
+    /** The value of this variable. That of a choice is the option's index, from 0. */
     public double get(String variable) {
-        return values[Names.find("variable", variable, positions)];
+        return values[space.position(variable)];
     }
 
-    /** Every value by its variable's name, in the order the variables were given. */
+    /** The value of an {@linkplain Variable#integer integer} variable, or the index of a choice. */
+    public int integer(String variable) {
+        double value = get(variable);
+        if (value != (int) value) {
+            throw new PatinaException(
+                    "'" + variable + "' is " + Text.exact(value) + ", which is no integer. Read it with get.");
+        }
+        return (int) value;
+    }
+
+    /** The chosen option of a {@linkplain Variable#choice choice}. */
+    public String choice(String variable) {
+        if (shown(variable) instanceof String option) {
+            return option;
+        }
+        throw new PatinaException("'" + variable + "' is a number, not a choice. Read it with get.");
+    }
+
+    /** Every value, as {@link #get} gives it, by its variable's name, in the order the variables were given. */
     public Map<String, Double> variables() {
         Map<String, Double> named = new LinkedHashMap<>();
-        positions.forEach((name, position) -> named.put(name, values[position]));
+        space.names().forEach(name -> named.put(name, get(name)));
         return Collections.unmodifiableMap(named);
+    }
+
+    /** The option of a choice, or else the number. */
+    Object shown(String variable) {
+        int position = space.position(variable);
+        return space.variable(position).shown(values[position]);
     }
 
     @Override
     public boolean equals(@Nullable Object other) {
         return other instanceof Candidate that
                 && Arrays.equals(values, that.values)
-                && positions.equals(that.positions);
+                && (space == that.space || toString().equals(that.toString()));
     }
 
+    /** Whole numbers differ only in their high bits, which {@code Arrays.hashCode} spreads poorly. */
     @Override
     public int hashCode() {
-        return Arrays.hashCode(values);
+        long hash = 0;
+        for (double value : values) {
+            hash = Seeds.mix(hash + Double.doubleToLongBits(value) + 1);
+        }
+        return (int) hash;
     }
 
     @Override
     public String toString() {
-        return variables().entrySet().stream()
-                .map(entry -> entry.getKey() + " = " + Text.exact(entry.getValue()))
+        return space.names().stream()
+                .map(name -> name + " = " + (shown(name) instanceof String option ? option : Text.exact(get(name))))
                 .collect(Collectors.joining(", "));
     }
 }

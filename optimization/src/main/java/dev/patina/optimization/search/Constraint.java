@@ -1,17 +1,29 @@
 package dev.patina.optimization.search;
 
 import dev.patina.internal.Text;
-import java.util.function.ToDoubleFunction;
+import java.io.Serializable;
 
-/** A named figure that must stay on one side of a limit. */
-record Constraint<R>(String name, boolean upper, double limit, ToDoubleFunction<? super R> reader) {
+/** A named figure that must stay on one side of a limit; if it is simulated, with its whole interval. */
+record Constraint<R>(String name, boolean upper, double limit, SerializableFunction<R, Reading> reader)
+        implements Serializable {
+    double violation(Reading reading) {
+        return excess(upper ? reading.high() : reading.low());
+    }
+
+    /** The violation that more replications could hardly remove. */
+    double leastViolation(Reading reading) {
+        return excess(upper ? reading.low() : reading.high());
+    }
+
     /** How far the value is past the limit, as a share of the limit, so that constraints in other units add up. */
-    double violation(double value) {
+    private double excess(double value) {
         return Math.max(0, upper ? value - limit : limit - value) / (limit == 0 ? 1 : Math.abs(limit));
     }
 
-    String describeBreach(double value) {
-        return "'" + name + "' is " + Text.rounded(value, 6) + " but must be " + bound();
+    String describeBreach(Reading reading) {
+        return reading.estimate() == null
+                ? "'" + name + "' is " + Text.rounded(reading.value(), 6) + " but must be " + bound()
+                : "'" + name + "' is " + reading.estimate() + " but its whole interval must be " + bound();
     }
 
     private String bound() {

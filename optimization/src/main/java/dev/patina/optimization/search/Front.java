@@ -1,11 +1,15 @@
 package dev.patina.optimization.search;
 
 import dev.patina.PatinaException;
+import dev.patina.internal.AtomicFile;
 import dev.patina.internal.Require;
 import dev.patina.internal.Text;
 import dev.patina.report.Chart;
 import dev.patina.report.Table;
-import java.util.ArrayList;
+import java.io.Serializable;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -25,35 +29,43 @@ import java.util.stream.Collectors;
  * Policy balanced = front.knee().solution();
  * }</pre>
  *
- * <p>Instances are immutable if the solutions are.
+ * <p>Instances are immutable and serializable if the solutions are.
  *
  * @param <S> the type of each point's {@linkplain Point#solution() solution}
  */
-public final class Front<S> {
+public final class Front<S> implements Serializable {
+    private static final long serialVersionUID = 1;
     private static final double TIE = 1e-9;
 
     private final Axes axes;
     /** The feasible front or, if there is none, the one candidate nearest to feasible. */
     private final List<Point<S>> best;
 
-    private Front(Axes axes, List<Point<S>> best) {
+    private final Stop stop;
+    private final long evaluations;
+
+    private Front(Axes axes, List<Point<S>> best, Stop stop, long evaluations) {
         this.axes = axes;
         this.best = List.copyOf(best);
+        this.stop = stop;
+        this.evaluations = evaluations;
     }
 
     /** Keeps what nothing dominates, and one of any points with equal objectives. */
-    static <S> Front<S> of(Axes axes, List<Point<S>> evaluated) {
-        List<Point<S>> sorted =
-                evaluated.stream().sorted(Comparator.comparing(Point::score)).toList();
-        List<Point<S>> best = new ArrayList<>(sorted.subList(0, 1));
-        for (Point<S> point : sorted) {
-            Score score = point.score();
-            if (score.feasible()
-                    && best.stream().map(Point::score).noneMatch(s -> s.dominates(score) || s.compareTo(score) == 0)) {
-                best.add(point);
-            }
-        }
-        return new Front<>(axes, best);
+    static <S> Front<S> of(Axes axes, List<Point<S>> evaluated, Stop stop, long evaluations) {
+        Archive<S> archive = new Archive<>(evaluated.size());
+        evaluated.forEach(archive::add);
+        return new Front<>(axes, archive.spread(evaluated.size()), stop, evaluations);
+    }
+
+    /** Why the search ended. */
+    public Stop stop() {
+        return stop;
+    }
+
+    /** How many candidates the search evaluated. Repeats that it remembered, and the last fresh runs, do not count. */
+    public long evaluations() {
+        return evaluations;
     }
 
     /** The points, from the best on the first objective to the worst. Empty only if no candidate was feasible. */
@@ -74,20 +86,10 @@ public final class Front<S> {
      * @throws PatinaException if no candidate was feasible
      */
     public Point<S> knee() {
-        if (points().isEmpty()) {
-            throw new PatinaException(this + ". Relax a constraint or widen the bounds.");
-        }
-        List<DoubleSummaryStatistics> scaled =
-                best.stream().map(point -> new DoubleSummaryStatistics()).toList();
-        for (int objective = 0; objective < axes.objectives().size(); objective++) {
-            int axis = objective;
-            DoubleSummaryStatistics range =
-                    best.stream().mapToDouble(p -> p.score().costs[axis]).summaryStatistics();
-            double extent = range.getMax() - range.getMin();
-            for (int i = 0; i < best.size(); i++) {
-                scaled.get(i).accept(extent == 0 ? 0 : (best.get(i).score().costs[axis] - range.getMin()) / extent);
-            }
-        }
+        List<DoubleSummaryStatistics> scaled = Arrays.stream(
+                        Archive.scaled(feasible().stream().map(Point::score).toList()))
+                .map(costs -> Arrays.stream(costs).summaryStatistics())
+                .toList();
         int knee = 0;
         for (int i = 1; i < best.size(); i++) {
             double gain = scaled.get(knee).getSum() - scaled.get(i).getSum();
@@ -98,6 +100,40 @@ public final class Front<S> {
             }
         }
         return best.get(knee);
+    }
+
+    /**
+     * The best point on one objective.
+     *
+     * @throws PatinaException if no candidate was feasible
+     */
+    public Point<S> best(String objective) {
+        return Collections.min(feasible(), bestFirst(objective));
+    }
+
+    /**
+     * The best point on one objective among those no worse than a limit on another, if there is one: {@code
+     * best("meanCondition", "discountedCost", 200)} is the best condition for at most 200. For an objective that is
+     * maximised, the limit is the least value. Simulated objectives are judged by their means.
+     */
+    public Optional<Point<S>> best(String objective, String limited, double limit) {
+        int sign = axes.sign(limited);
+        Require.finite("The limit of '" + limited + "'", limit);
+        return points().stream()
+                .filter(point -> sign * point.objective(limited) <= sign * limit)
+                .min(bestFirst(objective));
+    }
+
+    private Comparator<Point<S>> bestFirst(String objective) {
+        int sign = axes.sign(objective);
+        return Comparator.comparingDouble(point -> sign * point.objective(objective));
+    }
+
+    private List<Point<S>> feasible() {
+        if (points().isEmpty()) {
+            throw new PatinaException(this + ". Relax a constraint or widen the bounds.");
+        }
+        return best;
     }
 
     /**
@@ -126,22 +162,49 @@ public final class Front<S> {
     public <T> Front<T> map(Function<? super Point<S>, ? extends T> solution) {
         return new Front<>(
                 axes,
-                best.stream().map(p -> p.<T>withSolution(solution.apply(p))).toList());
+                best.stream().map(p -> p.<T>withSolution(solution.apply(p))).toList(),
+                stop,
+                evaluations);
     }
 
-    /** A row for each point: its variables, its objectives with any standard errors, and a note on the knee. */
+    /** A row for each point: its variables, objectives and simulated constraints, and a note on the knee. */
     public Table table() {
-        return new FrontViews(axes, points(), points().isEmpty() ? -1 : best.indexOf(knee())).table();
+        return new FrontViews<>(axes, points(), points().isEmpty() ? null : knee()).table();
+    }
+
+    /** Writes the {@link #table()} as CSV. */
+    public void writeCsv(Path file) {
+        table().writeCsv(file);
+    }
+
+    /** The points with their intervals, or else the nearest infeasible one, by name and in full precision. */
+    public String toJson() {
+        return FrontJson.of(this, axes);
+    }
+
+    /** Writes {@link #toJson()} in UTF-8, replacing the file atomically. */
+    public void writeJson(Path file) {
+        AtomicFile.write(file, toJson() + "\n");
     }
 
     /**
-     * The first objective against the second, with the knee marked. A lone objective is drawn against the first
-     * variable; a third and later ones are in the points' labels.
+     * The first objective against the second, with the knee marked. A third gives the points their colours and shapes.
+     * A lone objective is drawn against the first variable.
      *
      * @throws PatinaException if no candidate was feasible
      */
     public Chart chart() {
-        return new FrontViews(axes, points(), best.indexOf(knee())).chart();
+        List<String> objectives = axes.objectives();
+        return chart(objectives.size() == 1 ? axes.variables().get(0) : objectives.get(1), objectives.get(0));
+    }
+
+    /**
+     * Any two objectives or variables against each other.
+     *
+     * @throws PatinaException if no candidate was feasible
+     */
+    public Chart chart(String x, String y) {
+        return new FrontViews<>(axes, points(), knee()).chart(x, y);
     }
 
     @Override

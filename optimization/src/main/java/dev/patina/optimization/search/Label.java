@@ -2,14 +2,29 @@ package dev.patina.optimization.search;
 
 import dev.patina.internal.Text;
 import dev.patina.report.Axis;
+import java.io.Serializable;
 
 /** How tables and charts show a variable or objective. The unit may be empty. */
-record Label(String text, String unit) {
+record Label(String text, String unit, Figure<Double> scale) implements Serializable {
+    Label(String text, String unit) {
+        this(text, unit, value -> value);
+    }
+
     Axis axis() {
         return Axis.of(text, unit);
     }
 
-    String describe(double value) {
-        return text + " " + Text.rounded(value, 5) + (unit.isEmpty() ? "" : " " + unit);
+    double scaled(double value) {
+        return scale.applyAsDouble(value);
+    }
+
+    /** A choice's option as it is, or a number on this label's scale. */
+    Object cell(Object value) {
+        return value instanceof Double number ? (Object) scaled(number) : value;
+    }
+
+    String describe(Object value) {
+        return text + " " + (value instanceof Double number ? Text.rounded(scaled(number), 5) : value)
+                + (unit.isEmpty() ? "" : " " + unit);
     }
 }

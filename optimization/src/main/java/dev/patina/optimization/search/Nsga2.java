@@ -1,5 +1,6 @@
 package dev.patina.optimization.search;
 
+import dev.patina.internal.Seeds;
 import dev.patina.optimization.search.Ranking.Rank;
 import io.jenetics.AltererResult;
 import io.jenetics.DoubleChromosome;
@@ -9,13 +10,16 @@ import io.jenetics.Optimize;
 import io.jenetics.Phenotype;
 import io.jenetics.engine.Engine;
 import io.jenetics.util.ISeq;
+import io.jenetics.util.RandomRegistry;
 import io.jenetics.util.Seq;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Set;
 import java.util.SplittableRandom;
-import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 
@@ -31,68 +35,82 @@ final class Nsga2 {
     /** Jenetics excludes a gene's upper bound, and a variable includes it. */
     private static final double ABOVE_ONE = Math.nextUp(1.0);
 
-    private final int genes;
+    private static final int MUTATIONS_FOR_NOVELTY = 10;
+    private static final int TRIES_FOR_NOVELTY = 20;
+
+    private final Space space;
     private final int size;
     private final RandomGenerator random;
     private final Variation variation;
-    private final Function<List<double[]>, List<Score>> scoring;
+    private final Scoring<?> scoring;
     private final Engine<DoubleGene, Score> engine;
     private ISeq<Phenotype<DoubleGene, Score>> population = ISeq.empty();
     private long generation = 1;
 
-    Nsga2(int genes, int size, long seed, Function<List<double[]>, List<Score>> scoring) {
-        this.genes = genes;
-        this.size = size;
-        this.random = new SplittableRandom(seed);
-        this.variation = new Variation(random);
+    Nsga2(Space space, Settings settings, Scoring<?> scoring) {
+        this.space = space;
+        this.size = settings.population;
+        this.random = new SplittableRandom(Seeds.derive(settings.seed, "evolution"));
+        this.variation = new Variation(space, random);
         this.scoring = scoring;
-        this.engine = new Engine.Builder<DoubleGene, Score>(this::score, this::randomGenotype)
+        var builder = new Engine.Builder<DoubleGene, Score>(this::score, () -> genotype(randomGenes()))
                 .optimize(Optimize.MINIMUM)
                 .populationSize(2 * size)
                 .offspringFraction(0.5)
                 .maximalPhenotypeAge(Long.MAX_VALUE)
-                .survivorsSelector((all, count, direction) -> survivors(all))
-                .offspringSelector((all, count, direction) -> tournamentWinners(all))
-                .alterers(this::breed)
-                .executor(Runnable::run)
-                .build();
+                .survivorsSelector((all, count, direction) -> survivors(all, count))
+                .offspringSelector((all, count, direction) -> tournamentWinners(all, count))
+                .alterers(this::breed);
+        settings.engine.accept(builder);
+        this.engine = builder.executor(Runnable::run).build();
     }
 
     /** Scores the first generation: these candidates, and random ones to fill it. */
     void start(List<double[]> included) {
         List<Genotype<DoubleGene>> first =
                 new ArrayList<>(included.stream().map(Nsga2::genotype).toList());
+        Set<Candidate> taken =
+                new HashSet<>(included.stream().map(space::decode).toList());
         while (first.size() < size) {
-            first.add(randomGenotype());
+            first.add(genotype(novel(randomGenes(), taken)));
         }
-        population = engine.eval(ISeq.of(first).map(genotype -> Phenotype.of(genotype, generation)));
+        step(() -> engine.eval(ISeq.of(first).map(genotype -> Phenotype.of(genotype, generation))));
     }
 
     void advance() {
-        population = engine.evolve(population, ++generation).population();
+        step(() -> engine.evolve(population, ++generation).population());
+    }
+
+    /** Operators that users add draw from the registry, so it is given this run's generator. */
+    private void step(Supplier<ISeq<Phenotype<DoubleGene, Score>>> next) {
+        try {
+            population = RandomRegistry.with(random, generator -> next.get());
+        } catch (Halted halted) {
+            return; // The population stays as it was. What was scored is in the archive.
+        }
     }
 
     /** The present generation, the best first. */
     List<Score> scores() {
-        return survivors(population).map(Phenotype::fitness).asList();
+        return survivors(population, size).map(Phenotype::fitness).asList();
     }
 
-    private List<Rank> betterHalf(Seq<Phenotype<DoubleGene, Score>> all) {
-        return Ranking.of(all.map(Phenotype::fitness).asList()).subList(0, size);
+    private static List<Rank> best(Seq<Phenotype<DoubleGene, Score>> all, int count) {
+        return Ranking.of(all.map(Phenotype::fitness).asList()).subList(0, Math.min(count, all.size()));
     }
 
-    private ISeq<Phenotype<DoubleGene, Score>> survivors(Seq<Phenotype<DoubleGene, Score>> all) {
-        return betterHalf(all).stream().map(rank -> all.get(rank.index())).collect(ISeq.toISeq());
+    private ISeq<Phenotype<DoubleGene, Score>> survivors(Seq<Phenotype<DoubleGene, Score>> all, int count) {
+        return best(all, count).stream().map(rank -> all.get(rank.index())).collect(ISeq.toISeq());
     }
 
     /** Binary tournaments, in which every survivor plays twice. */
-    private ISeq<Phenotype<DoubleGene, Score>> tournamentWinners(Seq<Phenotype<DoubleGene, Score>> all) {
+    private ISeq<Phenotype<DoubleGene, Score>> tournamentWinners(Seq<Phenotype<DoubleGene, Score>> all, int count) {
         List<Rank> players = new ArrayList<>();
-        List<Rank> survivors = betterHalf(all);
-        for (int round = 0; round < 2; round++) {
+        List<Rank> survivors = best(all, size);
+        while (players.size() < 2 * count) {
             players.addAll(ISeq.of(survivors).copy().shuffle(random).asList());
         }
-        return IntStream.range(0, size)
+        return IntStream.range(0, count)
                 .mapToObj(match -> winner(players.get(2 * match), players.get(2 * match + 1)))
                 .map(rank -> all.get(rank.index()))
                 .collect(ISeq.toISeq());
@@ -108,15 +126,36 @@ final class Nsga2 {
             variation.cross(children.get(i), children.get(i + 1));
         }
         children.forEach(variation::mutate);
-        return new AltererResult<>(
-                ISeq.of(children).map(child -> Phenotype.<DoubleGene, Score>of(genotype(child), born)),
-                children.size());
+        Set<Candidate> taken = new HashSet<>();
+        List<Phenotype<DoubleGene, Score>> novel = new ArrayList<>();
+        children.forEach(child -> novel.add(Phenotype.of(genotype(novel(child, taken)), born)));
+        return new AltererResult<>(ISeq.of(novel), novel.size());
+    }
+
+    /** A repeat teaches nothing. It is mutated further, and in the end replaced at random, until it is new. */
+    private double[] novel(double[] child, Set<Candidate> taken) {
+        double[] genes = child;
+        for (int tries = 0; tries < TRIES_FOR_NOVELTY; tries++) {
+            Candidate candidate = space.decode(genes);
+            if (!scoring.knows(candidate) && taken.add(candidate)) {
+                break;
+            }
+            if (tries < MUTATIONS_FOR_NOVELTY) {
+                variation.mutate(genes);
+            } else {
+                genes = randomGenes();
+            }
+        }
+        return genes;
     }
 
     private ISeq<Phenotype<DoubleGene, Score>> score(Seq<Phenotype<DoubleGene, Score>> all) {
-        List<double[]> unscored =
-                all.stream().filter(Phenotype::nonEvaluated).map(Nsga2::genesOf).toList();
-        Iterator<Score> scores = scoring.apply(unscored).iterator();
+        List<Candidate> unscored = all.stream()
+                .filter(Phenotype::nonEvaluated)
+                .map(Nsga2::genesOf)
+                .map(space::decode)
+                .toList();
+        Iterator<Score> scores = scoring.of(unscored).orElseThrow(Halted::new).iterator();
         List<Phenotype<DoubleGene, Score>> scored = new ArrayList<>();
         for (Phenotype<DoubleGene, Score> one : all) {
             scored.add(one.isEvaluated() ? one : one.withFitness(scores.next()));
@@ -124,10 +163,10 @@ final class Nsga2 {
         return ISeq.of(scored);
     }
 
-    private Genotype<DoubleGene> randomGenotype() {
-        double[] values = new double[genes];
+    private double[] randomGenes() {
+        double[] values = new double[space.size()];
         Arrays.setAll(values, i -> random.nextDouble());
-        return genotype(values);
+        return values;
     }
 
     private static Genotype<DoubleGene> genotype(double[] values) {
@@ -138,5 +177,10 @@ final class Nsga2 {
 
     private static double[] genesOf(Phenotype<DoubleGene, Score> individual) {
         return individual.genotype().chromosome().as(DoubleChromosome.class).toArray();
+    }
+
+    /** Leaves the engine in the middle of a generation. */
+    private static final class Halted extends RuntimeException {
+        private static final long serialVersionUID = 1;
     }
 }

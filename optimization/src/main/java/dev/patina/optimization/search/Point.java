@@ -2,17 +2,20 @@ package dev.patina.optimization.search;
 
 import dev.patina.internal.Text;
 import dev.patina.simulation.Estimate;
+import java.io.Serializable;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 
 /**
- * An evaluated candidate. Instances are immutable if the solution is.
+ * An evaluated candidate. Instances are immutable and serializable if the solution is.
  *
  * @param <S> the type of its {@link #solution()}
  */
-public final class Point<S> {
+public final class Point<S> implements Serializable {
+    private static final long serialVersionUID = 1;
+
     private final Score score;
     private final Map<String, Double> objectives;
     private final Map<String, Estimate> estimates;
@@ -32,7 +35,12 @@ public final class Point<S> {
         this.solution = solution;
     }
 
-    /** The value of this variable. */
+    /** The values of its variables. */
+    public Candidate candidate() {
+        return score.candidate;
+    }
+
+    /** The value of this variable. That of a choice is the option's index; {@link #candidate()} has its name. */
     public double variable(String name) {
         return score.candidate.get(name);
     }
@@ -52,12 +60,12 @@ public final class Point<S> {
         return Collections.unmodifiableMap(objectives);
     }
 
-    /** A simulated objective with its standard error and confidence interval. */
+    /** A simulated objective or constraint, with its standard error and confidence interval. */
     public Estimate estimate(String name) {
-        return Names.find("simulated objective", name, estimates);
+        return Names.find("simulated objective or constraint", name, estimates);
     }
 
-    /** The simulated objectives by name; empty if all are exact. */
+    /** The simulated objectives and constraints by name; empty if all are exact. */
     public Map<String, Estimate> estimates() {
         return Collections.unmodifiableMap(estimates);
     }
@@ -80,14 +88,22 @@ public final class Point<S> {
         return new Point<>(score, objectives, estimates, brokenConstraints, other);
     }
 
+    /** Enough to show the standard error, as a resilience just under 1 needs. */
+    private static int digits(Estimate estimate) {
+        double precision = Math.abs(estimate.mean()) / estimate.standardError();
+        return Double.isFinite(precision) ? (int) Math.max(5, Math.min(15, Math.log10(precision) + 2)) : 5;
+    }
+
     @Override
     public String toString() {
         StringJoiner inputs = new StringJoiner(", ");
-        variables().forEach((name, value) -> inputs.add(name + " = " + Text.rounded(value, 6)));
+        variables()
+                .forEach((name, value) -> inputs.add(name + " = "
+                        + (candidate().shown(name) instanceof String option ? option : Text.rounded(value, 6))));
         StringJoiner outputs = new StringJoiner(", ");
         objectives.forEach((name, value) -> {
             Estimate estimate = estimates.get(name);
-            outputs.add(name + " = " + Text.rounded(value, 5)
+            outputs.add(name + " = " + Text.rounded(value, estimate == null ? 5 : digits(estimate))
                     + (estimate == null ? "" : " (s.e. " + Text.rounded(estimate.standardError(), 2) + ")"));
         });
         return inputs + ": " + outputs

@@ -1,20 +1,53 @@
 package dev.patina.optimization.search;
 
+import java.io.Serializable;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What selection knows of a candidate: its objectives as costs to minimise, and how far it breaks the constraints. The
  * natural order puts a score before every score that it dominates.
  */
-final class Score implements Comparable<Score> {
+final class Score implements Comparable<Score>, Serializable {
+    private static final long serialVersionUID = 1;
+
+    /** The scores at the good and the bad ends of all the intervals. */
+    record Range(Score best, Score worst) implements Serializable {}
+
     final Candidate candidate;
     final double[] costs;
     final double violation;
+    /** Null unless every objective and constraint is an estimate. */
+    final @Nullable Range range;
 
     Score(Candidate candidate, double[] costs, double violation) {
+        this(candidate, costs, violation, null);
+    }
+
+    Score(Candidate candidate, double[] costs, double violation, @Nullable Range range) {
+        this.range = range;
         this.candidate = candidate;
         this.costs = costs;
         this.violation = violation;
+    }
+
+    static DoubleSummaryStatistics range(List<Score> scores, int axis) {
+        return scores.stream().mapToDouble(score -> score.costs[axis]).summaryStatistics();
+    }
+
+    /** Whether the other adds nothing to a front that has this one. */
+    boolean covers(Score other) {
+        if (!feasible() || !other.feasible()) {
+            return compareTo(other) <= 0;
+        }
+        for (int i = 0; i < costs.length; i++) {
+            if (costs[i] > other.costs[i]) {
+                return false;
+            }
+        }
+        return true;
     }
 
     boolean feasible() {
@@ -26,14 +59,7 @@ final class Score implements Comparable<Score> {
         if (!feasible() || !other.feasible()) {
             return violation < other.violation;
         }
-        boolean better = false;
-        for (int i = 0; i < costs.length; i++) {
-            if (costs[i] > other.costs[i]) {
-                return false;
-            }
-            better |= costs[i] < other.costs[i];
-        }
-        return better;
+        return covers(other) && compareTo(other) < 0;
     }
 
     @Override

@@ -3,15 +3,17 @@ package dev.patina.optimization.search;
 import dev.patina.Execution;
 import dev.patina.PatinaException;
 import dev.patina.internal.Require;
-import dev.patina.internal.Seeds;
 import dev.patina.internal.Text;
 import dev.patina.simulation.Estimate;
+import io.jenetics.DoubleGene;
+import io.jenetics.engine.Engine;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 
 /**
  * Finds the best trade-offs between objectives, by NSGA-II.
@@ -52,8 +54,13 @@ public final class Search<R> {
         return new Search<>(Problem.over(new Space(variables)), new Settings());
     }
 
+    /** The variables, in the order they were given. */
+    public List<Variable> variables() {
+        return problem.space().variables();
+    }
+
     /** Runs this model once for a candidate. Objectives and constraints, added afterwards, read its result. */
-    public <S> Search<S> evaluatedBy(Function<Candidate, ? extends S> model) {
+    public <S> Search<S> evaluatedBy(SerializableFunction<Candidate, ? extends S> model) {
         Objects.requireNonNull(model, "model");
         NoisyModel<S> exact = (candidate, seed, replications) -> model.apply(candidate);
         return new Search<>(problem.withModel(exact, false), settings);
@@ -63,55 +70,82 @@ public final class Search<R> {
      * Like {@link #evaluatedBy}, for a model that draws random numbers. All candidates get one seed, so that chance
      * hardly affects their differences. The best are then simulated again with another seed, so that the front's figures
      * are not the lucky draws that got them chosen; those that turn out dominated or infeasible are dropped.
+     *
+     * <p>If every objective and constraint is an {@link Estimate}, a candidate first gets a sixteenth and then a quarter
+     * of the replications, and goes no further if it is dominated even at the good end of its intervals.
      */
     public <S> Search<S> simulatedBy(NoisyModel<? extends S> model) {
         return new Search<>(problem.<S>withModel(Objects.requireNonNull(model, "model"), true), settings);
     }
 
     /** Adds an objective for which less is better. */
-    public Search<R> minimize(String name, ToDoubleFunction<? super R> objective) {
-        return with(Objective.plain(name, Objective.MINIMIZE, Objects.requireNonNull(objective, "objective")));
+    public Search<R> minimize(String name, Figure<? super R> objective) {
+        return with(new Objective<R>(name, Objective.MINIMIZE, Reading.plain(objective)));
     }
 
     /** Adds an objective for which more is better. */
-    public Search<R> maximize(String name, ToDoubleFunction<? super R> objective) {
-        return with(Objective.plain(name, Objective.MAXIMIZE, Objects.requireNonNull(objective, "objective")));
+    public Search<R> maximize(String name, Figure<? super R> objective) {
+        return with(new Objective<R>(name, Objective.MAXIMIZE, Reading.plain(objective)));
     }
 
     /** Adds a simulated mean for which less is better. Points keep its standard error and interval. */
-    public Search<R> minimizeMean(String name, Function<? super R, Estimate> objective) {
-        return with(Objective.estimated(name, Objective.MINIMIZE, Objects.requireNonNull(objective, "objective")));
+    public Search<R> minimizeMean(String name, SerializableFunction<? super R, Estimate> objective) {
+        return with(new Objective<R>(name, Objective.MINIMIZE, Reading.estimated(objective)));
     }
 
     /** Adds a simulated mean for which more is better. Points keep its standard error and interval. */
-    public Search<R> maximizeMean(String name, Function<? super R, Estimate> objective) {
-        return with(Objective.estimated(name, Objective.MAXIMIZE, Objects.requireNonNull(objective, "objective")));
+    public Search<R> maximizeMean(String name, SerializableFunction<? super R, Estimate> objective) {
+        return with(new Objective<R>(name, Objective.MAXIMIZE, Reading.estimated(objective)));
     }
 
     /** Adds the constraint that this figure is no more than the limit. */
-    public Search<R> atMost(String name, double limit, ToDoubleFunction<? super R> figure) {
-        return with(new Constraint<R>(name, true, limit, Objects.requireNonNull(figure, "figure")));
+    public Search<R> atMost(String name, double limit, Figure<? super R> figure) {
+        return with(new Constraint<R>(name, true, limit, Reading.plain(figure)));
     }
 
     /** Adds the constraint that this figure is no less than the limit. */
-    public Search<R> atLeast(String name, double limit, ToDoubleFunction<? super R> figure) {
-        return with(new Constraint<R>(name, false, limit, Objects.requireNonNull(figure, "figure")));
+    public Search<R> atLeast(String name, double limit, Figure<? super R> figure) {
+        return with(new Constraint<R>(name, false, limit, Reading.plain(figure)));
+    }
+
+    /** Adds the constraint that a simulated mean, with its whole 95% interval, is no more than the limit. */
+    public Search<R> meanAtMost(String name, double limit, SerializableFunction<? super R, Estimate> figure) {
+        return with(new Constraint<R>(name, true, limit, Reading.estimated(figure)));
+    }
+
+    /** Adds the constraint that a simulated mean, with its whole 95% interval, is no less than the limit. */
+    public Search<R> meanAtLeast(String name, double limit, SerializableFunction<? super R, Estimate> figure) {
+        return with(new Constraint<R>(name, false, limit, Reading.estimated(figure)));
     }
 
     /** Gives a variable or objective the text and unit that tables and charts show. The unit may be empty. */
     public Search<R> label(String name, String text, String unit) {
+        return label(name, text, unit, value -> value);
+    }
+
+    /** Also converts its values for tables and charts, by a rising or falling function such as to thousands. */
+    public Search<R> label(String name, String text, String unit, Figure<Double> shown) {
         if (!problem.names().contains(name)) {
             throw new PatinaException("There is no variable or objective named '" + name
                     + "' to label. Add it first, or use one of " + Text.quoted(problem.names()) + ".");
         }
-        Label label = new Label(Require.name("The label of '" + name + "'", text), unit.strip());
+        Label label = new Label(Require.name("The label of '" + name + "'", text), unit.strip(), shown);
         return changed(s -> s.labels.put(name, label));
     }
 
-    /** Puts a candidate, such as today's design, in the first generation. It needs a value for every variable. */
-    public Search<R> including(Map<String, ? extends Number> variables) {
+    /** Puts a candidate, such as today's design, in the first generation. It needs a number or option for each variable. */
+    public Search<R> including(Map<String, ?> variables) {
         return changed(
                 s -> s.included = Problem.appended(s.included, problem.space().encode(variables)));
+    }
+
+    /** Puts an earlier front's points in the first generation. They are moved within the bounds, and evaluated anew. */
+    public Search<R> startingFrom(Front<?> earlier) {
+        List<double[]> genes = Stream.concat(earlier.points().stream(), earlier.nearestInfeasible().stream())
+                .map(point -> problem.space().nearest(point.candidate()))
+                .toList();
+        return changed(s ->
+                s.included = Stream.concat(s.included.stream(), genes.stream()).toList());
     }
 
     /** The candidates in a generation, and so the most points of the front: 4 to 10,000, by default 100. */
@@ -122,9 +156,47 @@ public final class Search<R> {
         return changed(s -> s.population = size);
     }
 
-    /** The number of generations, the first, random one included; by default 250. */
+    /** Stops after so many generations, the first included; by default 250, unless evaluations or time are limited. */
     public Search<R> generations(int generations) {
         return changed(s -> s.generations = Require.atLeast("The number of generations", 1, generations));
+    }
+
+    /** Stops after so many different candidates. */
+    public Search<R> evaluations(long evaluations) {
+        return changed(s -> s.evaluations = Require.atLeast("The number of evaluations", 1, evaluations));
+    }
+
+    /** Begins no evaluation after this time, bar the last, fresh ones. The front then depends on the machine's speed. */
+    public Search<R> timeLimit(Duration time) {
+        if (time.isNegative() || time.isZero()) {
+            throw new PatinaException("The time limit must be above 0, but is " + time + ".");
+        }
+        return changed(s -> s.time = time);
+    }
+
+    /** Looks every so many generations, and stops if the hypervolume has grown by less than a share such as 0.001. */
+    public Search<R> untilStalled(int generations, double gain) {
+        Stall stall = new Stall(
+                Require.atLeast("The generations of a stall", 1, generations),
+                Require.probability("The least gain in hypervolume", gain));
+        return changed(s -> s.stall = stall);
+    }
+
+    /**
+     * Asks this, from any thread, before each evaluation. Once it is true, {@link #run()} waits only for evaluations
+     * under way and returns the best front so far, whose {@link Front#stop()} is {@link Stop#CANCELLED}.
+     */
+    public Search<R> cancelWhen(BooleanSupplier cancelled) {
+        return changed(s -> s.cancel = Objects.requireNonNull(cancelled, "cancelled"));
+    }
+
+    /**
+     * Changes the Jenetics engine before it is built, say to use other alterers. A genotype has one chromosome, with a
+     * gene from 0 to 1 for each variable. The engine's population holds parents and children, so it is twice the
+     * search's. The executor stays the calling thread, and the seed also fixes the draws of your operators.
+     */
+    public Search<R> engine(Consumer<Engine.Builder<DoubleGene, ?>> change) {
+        return changed(s -> s.engine = s.engine.andThen(change));
     }
 
     /** The replications of a {@linkplain #simulatedBy simulated} candidate during the search; by default 5,000. */
@@ -142,7 +214,10 @@ public final class Search<R> {
         return changed(s -> s.seed = seed);
     }
 
-    /** Where candidates are evaluated. Progress counts the generations, and one more step for the final front. */
+    /**
+     * Where candidates are evaluated. Progress counts the generations, or thousandths of a limit on evaluations or
+     * time, and one more step for the final front.
+     */
     public Search<R> execution(Execution execution) {
         return changed(s -> s.execution = Objects.requireNonNull(execution, "execution"));
     }
@@ -151,44 +226,14 @@ public final class Search<R> {
      * Runs the search.
      *
      * @throws PatinaException if a model, objective or constraint throws or is not finite; it names the candidate
-     * @throws java.util.concurrent.CancellationException if the thread is interrupted
+     * @throws java.util.concurrent.CancellationException if the thread is interrupted; {@link #cancelWhen} keeps
+     *     the front
      */
     public Front<R> run() {
         if (problem.objectives().isEmpty()) {
             throw new PatinaException("The search has no objective. Add one with minimize or maximize.");
         }
-        Evaluations<R> shared = evaluations("search", settings.replications);
-        Evaluations<R> last = problem.noisy() ? evaluations("front", settings.finalReplications) : shared;
-        // The whole last generation, not just its first front: chance may have put a good candidate behind another.
-        List<Point<R>> points = last.of(evolve(shared));
-        report(settings.generations + 1L);
-        return Front.of(new Axes(problem, settings.labels), points);
-    }
-
-    private List<Candidate> evolve(Evaluations<R> evaluations) {
-        Space space = problem.space();
-        Nsga2 evolution = new Nsga2(
-                space.size(),
-                settings.population,
-                Seeds.derive(settings.seed, "evolution"),
-                genes -> evaluations.of(genes.stream().map(space::decode).toList()).stream()
-                        .map(Point::score)
-                        .toList());
-        evolution.start(settings.included);
-        report(1);
-        for (long generation = 2; generation <= settings.generations; generation++) {
-            evolution.advance();
-            report(generation);
-        }
-        return evolution.scores().stream().map(score -> score.candidate).toList();
-    }
-
-    private Evaluations<R> evaluations(String stage, int replications) {
-        return new Evaluations<>(problem, Seeds.derive(settings.seed, stage), replications, settings.execution);
-    }
-
-    private void report(long done) {
-        settings.execution.listener().advanced(done, settings.generations + 1L);
+        return new Run<>(problem, settings).front();
     }
 
     private Search<R> with(Objective<R> objective) {
@@ -209,6 +254,7 @@ public final class Search<R> {
     public String toString() {
         return "Search over " + problem.space() + " to " + problem.objectives()
                 + (problem.constraints().isEmpty() ? "" : " with " + problem.constraints()) + ": "
-                + settings.generations + " generations of " + settings.population + ", seed " + settings.seed;
+                + (settings.generations == 0 ? "" : settings.generations + " ") + "generations of "
+                + settings.population + ", seed " + settings.seed;
     }
 }

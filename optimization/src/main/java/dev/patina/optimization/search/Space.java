@@ -1,12 +1,15 @@
 package dev.patina.optimization.search;
 
 import dev.patina.PatinaException;
+import java.io.Serializable;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
 /** The variables of a search. Evolution sees only genes from 0 to 1, one a variable; this class gives them meaning. */
-final class Space {
+final class Space implements Serializable {
+    private static final long serialVersionUID = 1;
+
     private final List<Variable> variables;
     private final Map<String, Integer> positions = new LinkedHashMap<>();
 
@@ -30,24 +33,55 @@ final class Space {
         return variables.size();
     }
 
+    List<Variable> variables() {
+        return variables;
+    }
+
+    int position(String name) {
+        return Names.find("variable", name, positions);
+    }
+
+    Variable variable(int position) {
+        return variables.get(position);
+    }
+
+    /** How many there are; infinite if a variable is continuous. */
+    double candidates() {
+        return variables.stream().mapToDouble(Variable::values).reduce(1, (a, b) -> a * b);
+    }
+
+    /** The genes nearest to a candidate of another search, whose bounds may differ. */
+    double[] nearest(Candidate candidate) {
+        Map<String, Double> given = candidate.variables();
+        Map<String, Object> values = new LinkedHashMap<>();
+        for (Variable variable : variables) {
+            if (!given.containsKey(variable.name())) {
+                throw new PatinaException("The earlier front has no variable '" + variable.name()
+                        + "'. Complete its points and give them with including.");
+            }
+            values.put(variable.name(), variable.withinBounds(candidate.shown(variable.name())));
+        }
+        return encode(values);
+    }
+
     Candidate decode(double[] genes) {
         double[] values = new double[genes.length];
         for (int i = 0; i < values.length; i++) {
             values[i] = variables.get(i).decode(genes[i]);
         }
-        return new Candidate(positions, values);
+        return new Candidate(this, values);
     }
 
-    double[] encode(Map<String, ? extends Number> values) {
-        values.keySet().forEach(name -> Names.find("variable", name, positions));
+    double[] encode(Map<String, ?> values) {
+        values.keySet().forEach(this::position);
         double[] genes = new double[size()];
         for (int i = 0; i < genes.length; i++) {
             Variable variable = variables.get(i);
-            Number value = values.get(variable.name());
+            Object value = values.get(variable.name());
             if (value == null) {
                 throw new PatinaException("The candidate has no value for '" + variable.name() + "'. Give it one.");
             }
-            genes[i] = variable.encode(value.doubleValue());
+            genes[i] = variable.encode(value);
         }
         return genes;
     }

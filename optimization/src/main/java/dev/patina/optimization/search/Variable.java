@@ -3,20 +3,26 @@ package dev.patina.optimization.search;
 import dev.patina.PatinaException;
 import dev.patina.internal.Require;
 import dev.patina.internal.Text;
+import java.io.Serializable;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.List;
+import java.util.Set;
 
 /**
- * A named number that a {@link Search} may choose.
+ * A named number or option that a {@link Search} may choose.
  *
  * <pre>{@code
  * var depth = Variable.real("depth", 0.2, 1.5);
  * var interval = Variable.real("interval", 2, 20).inStepsOf(0.5);
+ * var girders = Variable.integer("girders", 2, 8);
+ * var material = Variable.choice("material", "steel", "concrete", "timber");
  * }</pre>
  *
  * <p>Instances are immutable.
  */
-public final class Variable {
+public final class Variable implements Serializable {
+    private static final long serialVersionUID = 1;
     private static final double MOST_STEPS = 1e12;
 
     private final String name;
@@ -24,8 +30,10 @@ public final class Variable {
     private final double max;
     private final double step; // 0 if the variable is continuous
     private final long steps;
+    private final List<String> options; // Empty unless it is a choice.
 
-    private Variable(String name, double min, double max, double step) {
+    private Variable(String name, double min, double max, double step, List<String> options) {
+        this.options = options;
         this.name = name;
         this.min = min;
         this.max = max;
@@ -51,22 +59,64 @@ public final class Variable {
                             : "reversed. Give the lower bound first."));
         }
         Require.finite("The distance between the bounds of '" + name + "'", high - low);
-        return new Variable(name, low, high, 0);
+        return new Variable(name, low, high, 0, List.of());
+    }
+
+    /** Any whole number from {@code min} to {@code max}, both included. They may be equal. */
+    public static Variable integer(String name, int min, int max) {
+        return min == max
+                ? new Variable(Require.name("A variable's name", name), min, max, 1, List.of())
+                : real(name, min, max).inStepsOf(1);
+    }
+
+    /** One of these options, which have no order. */
+    public static Variable choice(String name, String... options) {
+        return choice(name, List.of(options));
+    }
+
+    /** One of these options, which have no order. */
+    public static Variable choice(String name, List<String> options) {
+        Require.name("A variable's name", name);
+        if (options.isEmpty() || Set.copyOf(options).size() < options.size()) {
+            throw new PatinaException("The options of '" + name + "' are "
+                    + (options.isEmpty() ? "empty. Give at least one." : Text.quoted(options) + ". Give each once."));
+        }
+        return new Variable(name, 0, options.size() - 1, 1, List.copyOf(options));
     }
 
     /** A copy that takes only the values {@code min}, {@code min + step} and so on, and {@code max}. */
     public Variable inStepsOf(double step) {
+        if (isChoice()) {
+            throw new PatinaException("'" + name + "' is a choice, which has no steps. Leave out options instead.");
+        }
         Require.positive("The step of '" + name + "'", step);
         if ((max - min) / step > MOST_STEPS) {
             throw new PatinaException("The step of '" + name + "', " + Text.exact(step)
                     + ", gives more than 10^12 values. Give a longer step, or none.");
         }
-        return new Variable(name, min, max, step);
+        return new Variable(name, min, max, step, options);
     }
 
     /** The name by which candidates, points and tables know it. */
     public String name() {
         return name;
+    }
+
+    boolean isChoice() {
+        return !options.isEmpty();
+    }
+
+    /** How many it can take; infinite if it is continuous. */
+    double values() {
+        return step == 0 ? Double.POSITIVE_INFINITY : steps + 1;
+    }
+
+    Object shown(double value) {
+        return isChoice() ? options.get((int) value) : (Object) value;
+    }
+
+    Object withinBounds(Object value) {
+        return value instanceof Double number ? (Object) Math.max(min, Math.min(max, number)) : value;
     }
 
     /** The value of a gene from 0 to 1. Each step gets an equal share of that range. */
@@ -75,6 +125,9 @@ public final class Variable {
             return gene >= 1 ? max : Math.min(max, min + gene * (max - min));
         }
         long index = (long) (gene * (steps + 1));
+        if (step == 1 && min == Math.rint(min)) {
+            return Math.min(max, min + index);
+        }
         // Decimal arithmetic, so that three steps of 0.1 are 0.3.
         return index >= steps
                 ? max
@@ -85,7 +138,15 @@ public final class Variable {
     }
 
     /** The gene of the allowed value nearest to this one. */
-    double encode(double value) {
+    double encode(Object given) {
+        if (given instanceof String option && options.contains(option)) {
+            return encode(options.indexOf(option));
+        }
+        if (!(given instanceof Number number)) {
+            throw new PatinaException("The value of '" + name + "' must be "
+                    + (isChoice() ? "one of " + Text.quoted(options) : "a number") + ", but is '" + given + "'.");
+        }
+        double value = number.doubleValue();
         if (!(value >= min && value <= max)) {
             throw new PatinaException("The value of '" + name + "' must be from " + Text.exact(min) + " to "
                     + Text.exact(max) + ", but is " + Text.exact(value) + ".");
@@ -100,6 +161,9 @@ public final class Variable {
 
     @Override
     public String toString() {
+        if (isChoice()) {
+            return name + " among " + Text.quoted(options);
+        }
         return name + " from " + Text.exact(min) + " to " + Text.exact(max)
                 + (step == 0 ? "" : " in steps of " + Text.exact(step));
     }

@@ -5,6 +5,9 @@ import java.util.random.RandomGenerator;
 /**
  * Simulated binary crossover and polynomial mutation, in their bounded forms, on genes from 0 to 1. The settings are
  * those of Deb, Pratap, Agarwal and Meyarivan (2002). StrictMath keeps a seed's result the same on every platform.
+ *
+ * <p>Options have no order, so a choice is swapped between parents and mutates to any other option. A variable with
+ * steps mutates by at least one.
  */
 final class Variation {
     private static final double CROSSOVER_PROBABILITY = 0.9;
@@ -14,8 +17,10 @@ final class Variation {
     private static final double LEAST_GAP = 1e-14;
 
     private final RandomGenerator random;
+    private final Space space;
 
-    Variation(RandomGenerator random) {
+    Variation(Space space, RandomGenerator random) {
+        this.space = space;
         this.random = random;
     }
 
@@ -27,7 +32,14 @@ final class Variation {
         for (int i = 0; i < first.length; i++) {
             double low = Math.min(first[i], second[i]);
             double high = Math.max(first[i], second[i]);
-            if (random.nextBoolean() && high - low > LEAST_GAP) {
+            if (!random.nextBoolean()) {
+                continue;
+            }
+            if (space.variable(i).isChoice()) {
+                double kept = first[i];
+                first[i] = second[i];
+                second[i] = kept;
+            } else if (high - low > LEAST_GAP) {
                 double u = random.nextDouble();
                 double middle = (low + high) / 2;
                 double half = (high - low) / 2;
@@ -50,11 +62,24 @@ final class Variation {
     void mutate(double[] genes) {
         for (int i = 0; i < genes.length; i++) {
             if (random.nextDouble() * genes.length < 1) {
-                double u = random.nextDouble();
-                double gene = genes[i];
-                genes[i] = clamp(u < 0.5 ? gene - shift(2 * u, gene) : gene + shift(2 * (1 - u), 1 - gene));
+                genes[i] = mutated(genes[i], space.variable(i));
             }
         }
+    }
+
+    private double mutated(double gene, Variable variable) {
+        double u = random.nextDouble();
+        double values = variable.values();
+        double index = Math.min(values - 1, Math.floor(gene * values));
+        if (variable.isChoice()) {
+            return ((index + 1 + Math.floor(u * (values - 1))) % values + 0.5) / values;
+        }
+        double moved = clamp(u < 0.5 ? gene - shift(2 * u, gene) : gene + shift(2 * (1 - u), 1 - gene));
+        if (Double.isInfinite(values) || Math.min(values - 1, Math.floor(moved * values)) != index) {
+            return moved;
+        }
+        boolean down = index == values - 1 || (index > 0 && u < 0.5);
+        return clamp((index + (down ? -0.5 : 1.5)) / values);
     }
 
     /** A distance that falls from {@code room} to 0 as u goes from 0 to 1. */

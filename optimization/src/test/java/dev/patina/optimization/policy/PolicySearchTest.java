@@ -127,8 +127,8 @@ class PolicySearchTest {
 
     @Test
     void theDefaultStepIsARoundNumberAndBothEndsAreTried() {
-        assertThat(quick(RENEWAL).interval(2, 20)).asString().contains("in steps of 0.1:");
-        assertThat(quick(RENEWAL).interval(0.5, 1.5)).asString().contains("in steps of 0.01:");
+        assertThat(quick(RENEWAL).interval(2, 20)).asString().contains("in steps of 0.1]");
+        assertThat(quick(RENEWAL).interval(0.5, 1.5)).asString().contains("in steps of 0.01]");
         assertThat(quick(RENEWAL).interval(2, 20).generations(1).run().points())
                 .extracting(point -> point.variable("interval"))
                 .startsWith(2.0)

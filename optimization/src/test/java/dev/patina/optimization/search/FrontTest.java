@@ -125,6 +125,40 @@ class FrontTest {
     }
 
     @Test
+    void theBestUnderALimitFollowsEachObjectivesDirection() {
+        var front = OPTIONS.run();
+
+        assertThat(front.best("life", "cost", 89).orElseThrow().objective("life"))
+                .isEqualTo(8);
+        assertThat(front.best("cost", "life", 4).orElseThrow().objective("cost"))
+                .isEqualTo(20);
+        assertThat(front.best("life", "cost", 9)).isEmpty();
+        assertThatThrownBy(() -> front.best("price")).hasMessageContaining("'cost', 'life'");
+    }
+
+    @Test
+    void jsonHoldsTheOptionsAndTheKnee() {
+        var front = Search.over(Variable.choice("a \"b\"", "<x>"))
+                .maximize("f", c -> 0.1)
+                .run();
+
+        assertThat(front.toJson().replace('"', '\''))
+                .isEqualTo(
+                        "{'version':1,'stop':'exhausted','evaluations':1,'directions':{'f':'maximize'},'front':[{'variables':"
+                                + "{'a \\'b\\'':'<x>'},'objectives':{'f':0.1},'estimates':{},'brokenConstraints':[]}],'knee':0}");
+    }
+
+    @Test
+    void aThirdObjectiveColoursThePoints() {
+        var front = OPTIONS.maximize("third", c -> c.get("option") == 0 ? 8 : 0).run();
+
+        assertThat(front.chart())
+                .asString()
+                .contains("third 0 to 2 (points, 3 values)", "third 6 to 8 (points, 1 values)");
+        assertThat(front.chart("third", "cost")).asString().contains("of cost against third", "life 1 to 3.25");
+    }
+
+    @Test
     void mappingChangesOnlyTheSolutions() {
         var front = OPTIONS.run();
         var named = front.map(point -> "option " + (int) point.variable("option"));

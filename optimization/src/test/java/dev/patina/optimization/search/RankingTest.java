@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.patina.optimization.search.Ranking.Rank;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
@@ -14,8 +13,10 @@ import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 
 class RankingTest {
+    private static final Space IDS = new Space(List.of(Variable.integer("id", 0, 1000)));
+
     private static Score score(int id, double violation, double... costs) {
-        return new Score(new Candidate(Map.of("id", 0), new double[] {id}), costs, violation);
+        return new Score(new Candidate(IDS, new double[] {id}), costs, violation);
     }
 
     @Property(tries = 200, seed = "1")

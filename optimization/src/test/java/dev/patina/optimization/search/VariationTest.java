@@ -5,15 +5,18 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 
 /** Shares are checked against the operators' published laws, for index 20, within four standard errors. */
 class VariationTest {
+    private static final Space REALS = new Space(
+            IntStream.range(0, 100).mapToObj(i -> Variable.real("x" + i, 0, 1)).toList());
     private static final int DRAWS = 100_000;
 
-    private final Variation variation = new Variation(new SplittableRandom(1));
+    private final Variation variation = new Variation(REALS, new SplittableRandom(1));
 
     @Test
     void childrenAreCentredOnTheirParentsAndSpreadByThePolynomialLaw() {
@@ -52,7 +55,7 @@ class VariationTest {
 
     @Property(tries = 100, seed = "1")
     void genesStayWithinTheirBounds(@ForAll long seed) {
-        Variation seeded = new Variation(new SplittableRandom(seed));
+        Variation seeded = new Variation(REALS, new SplittableRandom(seed));
         double[] first = {0, 0, 1, 1e-13, 0.3};
         double[] second = {0, 1, 1, 0, 0.999};
         for (int i = 0; i < 20; i++) {

@@ -1,0 +1,91 @@
+package dev.patina.optimization.search;
+
+import dev.patina.PatinaException;
+import dev.patina.internal.Text;
+import dev.patina.simulation.Estimate;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.CancellationException;
+import java.util.function.Supplier;
+
+/**
+ * The evaluation of one candidate. Its result depends on these four values alone, so it may run on any thread or
+ * machine, and may be repeated. No other code calls the user's model, objectives or constraints.
+ */
+record Evaluation<R>(Problem<R> problem, Candidate candidate, long seed, int replications) implements Serializable {
+    Point<R> run() {
+        R result = attempt(
+                "The model",
+                () -> Objects.requireNonNull(
+                        problem.model().simulate(candidate, seed, replications), "it returned null"));
+        Map<String, Double> objectives = new LinkedHashMap<>();
+        Map<String, Estimate> estimates = new LinkedHashMap<>();
+        int count = problem.objectives().size();
+        double[] costs = new double[count];
+        double[] least = new double[count];
+        double[] most = new double[count];
+        boolean intervals = true;
+        for (int i = 0; i < count; i++) {
+            Objective<R> objective = problem.objectives().get(i);
+            Reading reading = read("The objective", objective.name(), objective.reader(), result, estimates);
+            objectives.put(objective.name(), reading.value());
+            costs[i] = objective.cost(reading.value());
+            least[i] = Math.min(objective.cost(reading.low()), objective.cost(reading.high()));
+            most[i] = Math.max(objective.cost(reading.low()), objective.cost(reading.high()));
+            intervals &= reading.estimate() != null;
+        }
+        double violation = 0;
+        double leastViolation = 0;
+        List<String> breaches = new ArrayList<>();
+        for (Constraint<R> constraint : problem.constraints()) {
+            Reading reading = read("The constraint", constraint.name(), constraint.reader(), result, estimates);
+            if (constraint.violation(reading) > 0) {
+                violation += constraint.violation(reading);
+                leastViolation += constraint.leastViolation(reading);
+                breaches.add(constraint.describeBreach(reading));
+            }
+            intervals &= reading.estimate() != null;
+        }
+        Score.Range range = intervals
+                ? new Score.Range(new Score(candidate, least, leastViolation), new Score(candidate, most, violation))
+                : null;
+        return new Point<>(new Score(candidate, costs, violation, range), objectives, estimates, breaches, result);
+    }
+
+    private Reading read(
+            String kind,
+            String name,
+            SerializableFunction<R, Reading> reader,
+            R result,
+            Map<String, Estimate> estimates) {
+        String what = kind + " '" + name + "'";
+        Reading reading = attempt(what, () -> reader.apply(result));
+        if (!Double.isFinite(reading.value())) {
+            throw new PatinaException(what + " is " + Text.exact(reading.value()) + " for " + candidate
+                    + ". Make it finite for every candidate, or narrow the variables' bounds.");
+        }
+        if (!Double.isFinite(reading.high() - reading.low())) {
+            throw new PatinaException(
+                    what + " has no interval for " + candidate + ". Estimate it from two or more observations.");
+        }
+        if (reading.estimate() != null) {
+            estimates.putIfAbsent(name, reading.estimate());
+        }
+        return reading;
+    }
+
+    private <T> T attempt(String what, Supplier<T> usersCode) {
+        try {
+            return usersCode.get();
+        } catch (CancellationException cancelled) {
+            throw cancelled;
+        } catch (RuntimeException thrown) {
+            String cause = thrown instanceof PatinaException ? thrown.getMessage() : thrown.toString();
+            throw new PatinaException(what + " failed for " + candidate + ": " + cause, thrown);
+        }
+    }
+}

@@ -1,0 +1,25 @@
+package dev.patina.optimization.search;
+
+import dev.patina.simulation.Estimate;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** The value of an objective or constraint, and the ends of its 95% interval. An exact value is both its ends. */
+record Reading(
+        double value, double low, double high, @Nullable Estimate estimate) {
+    static <R> SerializableFunction<R, Reading> plain(Figure<? super R> figure) {
+        Objects.requireNonNull(figure, "figure");
+        return result -> {
+            double value = figure.applyAsDouble(result);
+            return new Reading(value, value, value, null);
+        };
+    }
+
+    static <R> SerializableFunction<R, Reading> estimated(SerializableFunction<? super R, Estimate> figure) {
+        Objects.requireNonNull(figure, "figure");
+        return result -> {
+            Estimate estimate = figure.apply(result);
+            return new Reading(estimate.mean(), estimate.lower(), estimate.upper(), estimate);
+        };
+    }
+}
