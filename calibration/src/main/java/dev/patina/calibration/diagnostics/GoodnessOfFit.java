@@ -71,10 +71,16 @@ public final class GoodnessOfFit {
     /** One row for each first and second state. */
     public Table transitionTable() {
         Table.Builder table = Table.builder(
-                        "Observed and expected pairs", "From", "To", "Observed", "Expected", "Error (%)", "Part of T")
+                        "Observed and expected pairs",
+                        "From",
+                        "To",
+                        "Observed",
+                        "Expected",
+                        "Error (%)",
+                        "Part of chi-squared")
                 .decimals("Expected", 2)
                 .decimals("Error (%)", 1)
-                .decimals("Part of T", 1);
+                .decimals("Part of chi-squared", 1);
         for (int i = 0; i < scale.size() - 1; i++) {
             for (int j = i; j < scale.size(); j++) {
                 double seen = observed[i][j];
