@@ -1,5 +1,7 @@
 package dev.patina.internal.engine;
 
+import org.jspecify.annotations.Nullable;
+
 import dev.patina.PatinaException;
 import dev.patina.internal.Text;
 import dev.patina.internal.model.Formula;
@@ -41,6 +43,11 @@ public final class Evaluators {
         if (at.length == 0) {
             return () -> constant;
         }
+        if (at.length == 1) {
+            int place = at[0];
+            double factor = factors[0];
+            return () -> constant + factor * m[place];
+        }
         return () -> {
             double sum = constant;
             for (int i = 0; i < at.length; i++) {
@@ -51,12 +58,18 @@ public final class Evaluators {
     }
 
     private DoubleSupplier operation(Formula.Operation operation) {
+        DoubleSupplier range = range(operation);
+        if (range != null) {
+            return range;
+        }
         DoubleSupplier[] all = operation.operands().stream().map(this::bind).toArray(DoubleSupplier[]::new);
         DoubleSupplier a = all[0];
         DoubleSupplier b = all[Math.min(1, all.length - 1)];
         return switch (operation.operator()) {
             case MINUS -> () -> a.getAsDouble() - b.getAsDouble();
-            case DIVIDE -> () -> a.getAsDouble() / b.getAsDouble();
+            case DIVIDE -> operation.operands().get(1) instanceof Formula.Constant divisor
+                    ? () -> a.getAsDouble() / divisor.value()
+                    : () -> a.getAsDouble() / b.getAsDouble();
             case POWER -> () -> Math.pow(a.getAsDouble(), b.getAsDouble());
             case BELOW -> () -> a.getAsDouble() < b.getAsDouble() ? 1 : 0;
             case AT_MOST -> () -> a.getAsDouble() <= b.getAsDouble() ? 1 : 0;
@@ -67,8 +80,23 @@ public final class Evaluators {
             case IF -> () -> a.getAsDouble() != 0 ? b.getAsDouble() : all[2].getAsDouble();
             case AND -> () -> any(all, false) ? 0 : 1;
             case OR -> () -> any(all, true) ? 1 : 0;
-            case PLUS, TIMES, MIN, MAX -> () -> fold(operation.operator(), all);
+            case TIMES -> all.length == 2 ? () -> a.getAsDouble() * b.getAsDouble() : () -> fold(Operator.TIMES, all);
+            case PLUS, MIN, MAX -> () -> fold(operation.operator(), all);
         };
+    }
+
+    /** The commonest conditions, that a place is marked or empty, as one call instead of three. */
+    private @Nullable DoubleSupplier range(Formula.Operation test) {
+        boolean below = test.operator() == Operator.BELOW;
+        if ((below || test.operator() == Operator.AT_LEAST)
+                && test.operands().get(0) instanceof Formula.Tokens tokens
+                && test.operands().get(1) instanceof Formula.Constant constant) {
+            int[] m = marking;
+            int place = places.applyAsInt(tokens.place());
+            double bound = constant.value();
+            return below ? () -> m[place] < bound ? 1 : 0 : () -> m[place] >= bound ? 1 : 0;
+        }
+        return null;
     }
 
     private static boolean any(DoubleSupplier[] conditions, boolean truth) {

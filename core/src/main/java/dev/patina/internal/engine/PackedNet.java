@@ -11,15 +11,19 @@ import java.util.stream.IntStream;
  *
  * <p>Each place that a bound reads has a field of bits under a guard bit. One with an upper bound has a second field
  * for the room that is left, so that every bound is a lower one. Subtracting what a transition needs clears a guard
- * exactly if a bound fails, and a field that overflows clears its guard too. Transitions are picked by Walker's (1977)
- * alias method.
+ * exactly if a bound fails, and a field that overflows clears its guard too.
  */
 final class PackedNet {
     private static final int WORDS = 4;
+    /** The sign bit stays free, so that one subtraction tells whether any bit is set. */
+    private static final int BITS = 63;
+
     private static final int LEAST_WIDTH = 4;
-    private static final int MOST_TRANSITIONS = 256;
-    /** The longs for each transition: what it needs in each word, and then its change of each word. */
-    private static final int STRIDE = 2 * WORDS;
+    private static final int MOST_TRANSITIONS = 128;
+    /** The longs for each transition: what it needs in each word, its change of each word, and its firings. */
+    private static final int STRIDE = 16;
+
+    private static final int COUNT = 2 * WORDS;
     /** Room for so many times the tokens in sight makes two words enough. */
     private static final int HEADROOM = 4;
 
@@ -32,20 +36,17 @@ final class PackedNet {
     private final int perWord;
     private final long guards;
     private final long[] table = new long[MOST_TRANSITIONS * STRIDE];
-    /** For each slot, its own transition's share of it as a 55-bit fraction, above the 8 bits of the other's number. */
-    private final long[] slots = new long[MOST_TRANSITIONS];
 
     private final long[] words = new long[WORDS];
-    private final int[] counts = new int[MOST_TRANSITIONS];
     private final long[] after;
 
     PackedNet(CompiledNet net) {
         rules = net.rules;
         fields = fields(net);
-        narrow = fields.length <= 2 * Long.SIZE / LEAST_WIDTH
+        narrow = fields.length <= 2 * (BITS / LEAST_WIDTH)
                 && HEADROOM * largest(net) <= room(width(fields.length, 2));
         width = width(fields.length, narrow ? 2 : WORDS);
-        perWord = Long.SIZE / width;
+        perWord = BITS / width;
         guards = IntStream.range(0, perWord)
                 .mapToLong(i -> 1L << (i * width + width - 1))
                 .sum();
@@ -61,13 +62,12 @@ final class PackedNet {
                 table[t * STRIDE + WORDS + f / perWord] += change << (f % perWord * width);
             }
         }
-        fillSlots(Uniformisation.rates(net));
     }
 
     static boolean holds(CompiledNet net) {
         int fields = fields(net).length;
-        return net.rules.length <= MOST_TRANSITIONS
-                && fields <= WORDS * Long.SIZE / LEAST_WIDTH
+        return net.rules.length < MOST_TRANSITIONS
+                && fields <= WORDS * (BITS / LEAST_WIDTH)
                 && largest(net) <= room(width(fields, WORDS))
                 && Arrays.stream(net.rules)
                         .noneMatch(rule ->
@@ -104,7 +104,7 @@ final class PackedNet {
     }
 
     private static int width(int fields, int words) {
-        return Long.SIZE / Math.max(2, (fields + words - 1) / words);
+        return BITS / Math.max(2, (fields + words - 1) / words);
     }
 
     private static long room(int width) {
@@ -120,35 +120,8 @@ final class PackedNet {
         return otherwise;
     }
 
-    private void fillSlots(double[] rates) {
-        double total = Arrays.stream(rates).sum();
-        double[] shares = new double[slots.length];
-        Deque<Integer> small = new ArrayDeque<>();
-        Deque<Integer> large = new ArrayDeque<>();
-        for (int slot = 0; slot < slots.length; slot++) {
-            shares[slot] = slot < rates.length ? rates[slot] / total * slots.length : 0;
-            (shares[slot] < 1 ? small : large).push(slot);
-            slots[slot] = Math.min(slot, rates.length - 1);
-        }
-        while (!small.isEmpty() && !large.isEmpty()) {
-            int slot = small.pop();
-            int donor = large.pop();
-            slots[slot] = (long) (shares[slot] * 0x1p55) << 8 | donor;
-            shares[donor] -= 1 - shares[slot];
-            (shares[donor] < 1 ? small : large).addLast(donor);
-        }
-    }
-
-    /** The transition for 64 random bits: the low 8 choose a slot, and the high 55 one of its two transitions. */
-    int pick(long bits) {
-        int slot = (int) bits & 0xff;
-        long entry = slots[slot];
-        int own = (int) ((bits >>> 9) - (entry >>> 8) >> 63);
-        return ((int) entry ^ (((int) entry ^ slot) & own)) & 0xff;
-    }
-
-    /** Makes the attempts of a SplitMix64 counter. Returns false, and changes nothing, if the marking does not fit. */
-    boolean attempt(int[] marking, long[] firings, long counter, int count) {
+    /** Attempts the first picks. Returns false, and changes nothing, if the marking does not fit. */
+    boolean attempt(int[] marking, long[] firings, byte[] picks, int count) {
         Arrays.fill(words, guards);
         for (int f = 0; f < fields.length; f++) {
             long value = fields[f] < 0 ? room(width) - marking[~fields[f]] : marking[fields[f]];
@@ -157,15 +130,19 @@ final class PackedNet {
             }
             words[f / perWord] += value << (f % perWord * width);
         }
-        Arrays.fill(counts, 0, rules.length, 0);
-        if (!(narrow ? attemptInTwo(counter, count) : attemptInFour(counter, count))) {
+        for (int t = 0; t < rules.length; t++) {
+            table[t * STRIDE + COUNT] = 0;
+        }
+        if (!(narrow ? attemptInTwo(picks, count) : attemptInFour(picks, count))) {
             return false;
         }
-        Arrays.setAll(after, place -> marking[place]);
+        for (int place = 0; place < marking.length; place++) {
+            after[place] = marking[place];
+        }
         for (int t = 0; t < rules.length; t++) {
             int[] deltas = rules[t].deltas;
             for (int i = 0; i < deltas.length; i += 2) {
-                after[deltas[i]] += (long) deltas[i + 1] * counts[t];
+                after[deltas[i]] += deltas[i + 1] * table[t * STRIDE + COUNT];
             }
         }
         for (long tokens : after) {
@@ -177,32 +154,31 @@ final class PackedNet {
             marking[place] = (int) after[place];
         }
         for (int t = 0; t < rules.length; t++) {
-            firings[t] += counts[t];
+            firings[t] += table[t * STRIDE + COUNT];
         }
         return true;
     }
 
-    private boolean attemptInTwo(long counter, int count) {
+    private boolean attemptInTwo(byte[] picks, int count) {
         long[] entries = table;
+        int mask = entries.length - 1; // Masking with it spares the checks of the index.
         long all = guards;
         long a = words[0];
         long b = words[1];
         long kept = all;
-        long state = counter;
         for (int i = 0; i < count; i++) {
-            int t = pick(Seeds.mix(state += Seeds.STEP));
-            int at = t * STRIDE;
-            long failed = ~((a - entries[at]) & (b - entries[at + 1])) & all;
-            long enabled = (failed - 1 & ~failed) >> 63;
-            a += entries[at + WORDS] & enabled;
-            b += entries[at + WORDS + 1] & enabled;
+            int at = picks[i] * STRIDE;
+            long failed = ~((a - entries[at & mask]) & (b - entries[at + 1 & mask])) & all;
+            long enabled = (failed - 1) >> 63;
+            a += entries[at + WORDS & mask] & enabled;
+            b += entries[at + WORDS + 1 & mask] & enabled;
             kept &= a & b;
-            counts[t] -= (int) enabled;
+            entries[at + COUNT & mask] -= enabled;
         }
         return kept == all;
     }
 
-    private boolean attemptInFour(long counter, int count) {
+    private boolean attemptInFour(byte[] picks, int count) {
         long[] entries = table;
         long all = guards;
         long a = words[0];
@@ -210,19 +186,16 @@ final class PackedNet {
         long c = words[2];
         long d = words[3];
         long kept = all;
-        long state = counter;
         for (int i = 0; i < count; i++) {
-            int t = pick(Seeds.mix(state += Seeds.STEP));
-            int at = t * STRIDE;
-            long failed =
-                    ~((a - entries[at]) & (b - entries[at + 1]) & (c - entries[at + 2]) & (d - entries[at + 3])) & all;
-            long enabled = (failed - 1 & ~failed) >> 63;
+            int at = picks[i] * STRIDE;
+            long failed = ~((a - entries[at]) & (b - entries[at + 1]) & (c - entries[at + 2]) & (d - entries[at + 3])) & all;
+            long enabled = (failed - 1) >> 63;
             a += entries[at + WORDS] & enabled;
             b += entries[at + WORDS + 1] & enabled;
             c += entries[at + WORDS + 2] & enabled;
             d += entries[at + WORDS + 3] & enabled;
             kept &= a & b & c & d;
-            counts[t] -= (int) enabled;
+            entries[at + COUNT] -= enabled;
         }
         return kept == all;
     }

@@ -12,7 +12,7 @@ final class Route {
     final int[] counted;
     /** The transitions with a plain delay that draw a new one. */
     final int[] draws;
-    /** Whether all it does is to draw once, for this transition and with this sampler. */
+    /** Whether all it does is to count and to draw once, for this transition and with this sampler. */
     final @Nullable Sampler onlyDelay;
 
     final int onlyDraw;
@@ -21,12 +21,17 @@ final class Route {
 
     final @Nullable Route[] branches;
 
-    Route(Stop target, Step[] steps, int[] counted, int[] draws, BoundRule[] rules) {
+    /** Whether it leads back to its stop, and only draws a new delay for the transition that fired. */
+    final boolean idle;
+
+    /** @param recurring the transition that fired, if the target is where it did; else -1 */
+    Route(Stop target, Step[] steps, int[] counted, int[] draws, BoundRule[] rules, int recurring) {
         this.target = target;
         this.steps = steps;
         this.counted = counted;
         this.draws = draws;
-        boolean lean = steps.length == 0 && counted.length == 0 && draws.length == 1;
+        boolean lean = steps.length == 0 && draws.length == 1;
+        idle = lean && draws[0] == recurring;
         onlyDraw = lean ? draws[0] : 0;
         onlyDelay = lean ? rules[onlyDraw].delay : null;
         cumulative = new double[0];
@@ -38,6 +43,7 @@ final class Route {
         steps = new Step[0];
         counted = NONE;
         draws = NONE;
+        idle = false;
         onlyDraw = 0;
         onlyDelay = null;
         this.cumulative = cumulative;

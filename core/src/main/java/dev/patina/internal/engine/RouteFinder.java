@@ -1,5 +1,7 @@
 package dev.patina.internal.engine;
 
+import org.jspecify.annotations.Nullable;
+
 import dev.patina.internal.model.TransitionModel;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -87,7 +89,7 @@ final class RouteFinder {
         if (!updates.isEmpty()) {
             steps.add(new Route.Step(-1, false, new int[0], new int[0], new int[0], ints(updates), false));
         }
-        return finish(enabled, kept);
+        return finish(enabled, kept, null, -1);
     }
 
     /** The route on which a transition fires at a stop; a fork, if it has outcomes. */
@@ -104,7 +106,7 @@ final class RouteFinder {
 
     Route from(Stop stop, int t, int outcome) {
         int[] kept = enter(stop.marking);
-        return finish(fire(t, outcome, enabled()), kept);
+        return finish(fire(t, outcome, enabled()), kept, stop, outcome == NO_OUTCOME ? t : -1);
     }
 
     double weight(Stop stop, int t) {
@@ -130,7 +132,7 @@ final class RouteFinder {
     }
 
     /** Goes on while one immediate transition must fire, and ends the route at the next stop. */
-    private Route finish(boolean[] afterFirst, int[] kept) {
+    private Route finish(boolean[] afterFirst, int[] kept, @Nullable Stop origin, int first) {
         boolean[] enabled = afterFirst;
         int[] choices = choices(enabled);
         for (int length = 1; length < LONGEST_ROUTE && choices.length == 1 && choices[0] < net.immediates; length++) {
@@ -149,7 +151,7 @@ final class RouteFinder {
             return new Stop(reached, next, timed, mayTie, rules.length);
         });
         leave(kept);
-        return new Route(target, steps.toArray(new Route.Step[0]), ints(counted), ints(draws), rules);
+        return new Route(target, steps.toArray(new Route.Step[0]), ints(counted), ints(draws), rules, target.equals(origin) ? first : -1);
     }
 
     private boolean[] enabled() {

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 final class RouteRunner implements Runner {
     private static final long NEVER = Double.doubleToRawLongBits(Instants.NEVER);
     private static final int ROUTES_BETWEEN_CHECKS = 1 << 14;
+    private static final int LONGEST_RECURRENCE = 256;
     /** Bounds the memory, at some tens of megabytes. */
     private static final int MOST_ROUTES = 30_000;
     /** A new route costs about as much as the engine needs for so many firings. */
@@ -23,6 +24,7 @@ final class RouteRunner implements Runner {
     private final RouteFinder finder;
     private final BoundRule[] rules;
     private final Streams random;
+    
     private final int[] marking;
     private final int[] changes;
     private final int[] rivals;
@@ -47,6 +49,7 @@ final class RouteRunner implements Runner {
         finder = new RouteFinder(engine);
         rules = engine.rules;
         random = engine.random;
+        
         marking = engine.marking;
         changes = new int
                 [4 * marking.length
@@ -83,37 +86,51 @@ final class RouteRunner implements Runner {
         Stop stop = from;
         double now = fromTime;
         for (int taken = 0; taken < ROUTES_BETWEEN_CHECKS; taken++) {
-            int at;
-            if (stop.timed) {
-                long next;
-                if (stop.simple) {
-                    long first = times[stop.first];
-                    long second = times[stop.second];
-                    at = second >>> shift < first >>> shift ? 1 : 0;
-                    next = at == 1 ? second : first;
-                } else {
-                    at = soonest(stop.choices);
-                    next = times[stop.choices[at]];
+            if (!stop.timed) {
+                if ((stop = take(stop, raceOfAll(stop), now)) == null) {
+                    return null;
                 }
-                double time = Double.longBitsToDouble(next);
-                if (time >= end) {
-                    return finish(stop);
-                }
-                if (time > now) {
-                    now = time;
-                }
-                if (stop.mayTie && rules[stop.choices[at]].mayTie) {
-                    at = breakTie(stop, now);
-                }
-            } else {
-                at = raceOfAll(stop);
+                continue;
             }
-            Route route = stop.routes[at];
-            Sampler onlyDelay = route == null ? null : route.onlyDelay;
-            if (route != null && onlyDelay != null) {
-                times[route.onlyDraw] = Double.doubleToRawLongBits(now + onlyDelay.draw(random.of(route.onlyDraw)));
+            long next = times[stop.first];
+            long rival = times[stop.second];
+            int at = 0;
+            Route route;
+            if (rival >>> shift < next >>> shift) {
+                at = 1;
+                route = stop.routes[1];
+                rival = next;
+                next = times[stop.second];
+            } else {
+                route = stop.routes[0];
+            }
+            for (int i = 2; i < stop.choices.length; i++) {
+                long other = times[stop.choices[i]];
+                if (other >>> shift < next >>> shift) {
+                    at = i;
+                    route = stop.routes[i];
+                    rival = Math.min(rival, next);
+                    next = other;
+                } else {
+                    rival = Math.min(rival, other);
+                }
+            }
+            double time = Double.longBitsToDouble(next);
+            if (time >= end) {
+                return finish(stop);
+            }
+            if (time > now) {
+                now = time;
+            }
+            if (stop.mayTie && Double.longBitsToDouble(rival) <= Instants.latest(now) && rules[stop.choices[at]].mayTie) {
+                stop = take(stop, breakTie(stop, now), now);
+            } else if (route == null || route.onlyDelay == null) {
+                stop = take(stop, at, now);
+            } else {
+                now = recur(route, route.onlyDelay, now, Double.longBitsToDouble(rival));
                 stop = route.target;
-            } else if ((stop = take(stop, at, now)) == null) {
+            }
+            if (stop == null) {
                 return null;
             }
         }
@@ -121,24 +138,39 @@ final class RouteRunner implements Runner {
         return stop;
     }
 
+    /**
+     * Takes a route that only draws once, and returns the time. An idle one recurs, as inspections do that find
+     * nothing, until it comes near the rival event.
+     */
+    private double recur(Route route, Sampler delay, double from, double rival) {
+        double now = from;
+        double time = now + delay.draw(random.of(route.onlyDraw));
+        int count = 1;
+        if (route.idle) {
+            double near = Instants.earliest(Instants.earliest(rival));
+            for (double limit = near < end ? near : end; time < limit && count < LONGEST_RECURRENCE; count++) {
+                now = time;
+                time += delay.draw(random);
+            }
+        }
+        due[route.onlyDraw] = Double.doubleToRawLongBits(time);
+        if (route.counted.length > 0) {
+            count(route, count);
+        }
+        return now;
+    }
+
+    private void count(Route route, int times) {
+        for (int t : route.counted) {
+            engine.firings[t] += times;
+        }
+    }
+
     private @Nullable Stop finish(Stop stop) {
         if (!finder.tracksMarking && engine.observer.readsLastMarking()) {
             System.arraycopy(stop.marking, 0, marking, 0, marking.length);
         }
         return null;
-    }
-
-    private int soonest(int[] choices) {
-        int at = 0;
-        long best = due[choices[0]] >>> shift;
-        for (int i = 1; i < choices.length; i++) {
-            long time = due[choices[i]] >>> shift;
-            if (time < best) {
-                best = time;
-                at = i;
-            }
-        }
-        return at;
     }
 
     private int breakTie(Stop stop, double now) {
@@ -214,9 +246,7 @@ final class RouteRunner implements Runner {
         for (Route.Step step : route.steps) {
             perform(step, now);
         }
-        for (int t : route.counted) {
-            engine.firings[t]++;
-        }
+        count(route, 1);
         for (int t : route.draws) {
             due[t] = Double.doubleToRawLongBits(
                     now + Objects.requireNonNull(rules[t].delay).draw(random.of(t)));
@@ -280,6 +310,7 @@ final class RouteRunner implements Runner {
         if (!finder.tracksMarking) {
             System.arraycopy(stop.marking, 0, marking, 0, marking.length);
         }
+        
         engine.resume(due);
     }
 }

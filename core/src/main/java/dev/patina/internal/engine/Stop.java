@@ -15,10 +15,9 @@ final class Stop {
     final @Nullable Route[] routes;
     /** By position in {@link #choices}; 0 until a weight is first needed. */
     final double[] weights;
-    /** Whether it is timed, with at most two choices that cannot tie. Then these are the choices, or else "never". */
-    final boolean simple;
-
+    /** The first two choices; where there are fewer, the number that stands for "never". */
     final int first;
+
     final int second;
 
     Stop(int[] marking, int[] choices, boolean timed, boolean mayTie, int never) {
@@ -26,9 +25,8 @@ final class Stop {
         this.choices = choices;
         this.timed = timed;
         this.mayTie = mayTie;
-        routes = new Route[choices.length];
+        routes = new Route[Math.max(2, choices.length)];
         weights = new double[choices.length];
-        simple = timed && !mayTie && choices.length <= 2;
         first = choices.length > 0 ? choices[0] : never;
         second = choices.length > 1 ? choices[1] : never;
     }

@@ -26,6 +26,12 @@ final class Streams implements UniformRandomProvider {
         System.arraycopy(keys, 0, counters, 0, keys.length);
     }
 
+    long position(int transition) {
+        return counters[transition];
+    }
+
+    
+
     void transfer(Tape tape) {
         base = tape.of(base);
         tape.of(counters);

@@ -17,7 +17,7 @@ import org.apache.commons.rng.sampling.distribution.PoissonSampler;
  * numbers. Times are drawn only for an observer, from a stream of their own.
  */
 public final class Uniformisation implements Runner {
-    private static final int ATTEMPTS_A_SPAN = 1 << 16;
+    private static final int ATTEMPTS_A_SPAN = 1 << 14;
     private static final int TRIAL_ATTEMPTS = 4096;
     /** If fewer attempts than this fire, clocks are faster. */
     private static final double LEAST_YIELD = 0.15;
@@ -25,6 +25,7 @@ public final class Uniformisation implements Runner {
     private final Engine engine;
     private final Rule[] rules;
     private final PackedNet packed;
+    private final Picker picker;
     private final Streams random = new Streams(new long[] {Seeds.derive(0, "attempts"), Seeds.derive(0, "times")});
     private final double horizon;
     private final long spans;
@@ -38,6 +39,7 @@ public final class Uniformisation implements Runner {
         rules = engine.net.rules;
         packed = new PackedNet(engine.net);
         due = new long[rules.length];
+        picker = new Picker(rates(engine.net), 2 * ATTEMPTS_A_SPAN); // 128 standard deviations above the mean.
         double expected = Arrays.stream(rates(engine.net)).sum() * horizon;
         spans = (long) Math.ceil(expected / ATTEMPTS_A_SPAN);
         attempts = PoissonSampler.of(random, expected / spans);
@@ -60,11 +62,11 @@ public final class Uniformisation implements Runner {
         var trial = new PackedNet(net);
         long[] firings = new long[net.rules.length];
         int count = (int) Math.min(expected, TRIAL_ATTEMPTS);
-        return trial.attempt(net.initialMarking.clone(), firings, 0, count)
+        return trial.attempt(net.initialMarking.clone(), firings, new Picker(rates(net), count).picks(0, count), count)
                 && Arrays.stream(firings).sum() >= LEAST_YIELD * count;
     }
 
-    static double[] rates(CompiledNet net) {
+    private static double[] rates(CompiledNet net) {
         return Arrays.stream(net.rules)
                 .mapToDouble(rule -> Objects.requireNonNull(((Timing.Delay) rule.model.timing())
                         .delay()
@@ -89,8 +91,9 @@ public final class Uniformisation implements Runner {
             }
             long counter = random.of(0).nextLong();
             int count = attempts.sample();
-            if (observed || !packed.attempt(engine.marking, engine.firings, counter, count)) {
-                attemptPlainly(counter, count, horizon * span / spans, horizon * (span + 1) / spans);
+            byte[] picks = picker.picks(counter, count);
+            if (observed || !packed.attempt(engine.marking, engine.firings, picks, count)) {
+                attemptPlainly(picks, count, horizon * span / spans, horizon * (span + 1) / spans);
             }
             engine.checkpoint.run();
         }
@@ -114,11 +117,11 @@ public final class Uniformisation implements Runner {
         engine.run(now, horizon);
     }
 
-    private void attemptPlainly(long counter, int count, double from, double to) {
+    private void attemptPlainly(byte[] picks, int count, double from, double to) {
         int[] marking = engine.marking;
         double now = from;
         for (int i = 1; i <= count; i++) {
-            int t = packed.pick(Seeds.mix(counter + i * Seeds.STEP));
+            int t = picks[i - 1];
             if (observed) {
                 // The least of the remaining attempts' times, which are uniform on the rest of the span.
                 now -= (to - now) * Math.expm1(-random.of(1).exponential() / (count - i + 1));

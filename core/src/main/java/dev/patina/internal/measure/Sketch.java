@@ -22,12 +22,8 @@ public final class Sketch implements Serializable {
 
     /** The arrays are sorted by {@code lows}, and are used up. */
     private Sketch(int leastShift, double[] lows, double[] highs, long[] counts) {
-        int bits = leastShift;
-        int size = join(bits, lows, highs, counts, lows.length);
-        while (size > MOST_BUCKETS) {
-            size = join(++bits, lows, highs, counts, size);
-        }
-        shift = bits;
+        shift = lows.length <= MOST_BUCKETS ? leastShift : Math.max(leastShift, neededShift(lows));
+        int size = join(shift, lows, highs, counts, lows.length);
         this.lows = Arrays.copyOf(lows, size);
         this.highs = Arrays.copyOf(highs, size);
         this.counts = Arrays.copyOf(counts, size);
@@ -49,6 +45,19 @@ public final class Sketch implements Serializable {
             counts[last]++;
         }
         return new Sketch(0, lows, lows.clone(), counts);
+    }
+
+    /** Two neighbours stay apart while the shift is below the length of the bits in which they differ. */
+    private static int neededShift(double[] sorted) {
+        int[] pairsOfLength = new int[Long.SIZE + 1];
+        for (int i = 1; i < sorted.length; i++) {
+            pairsOfLength[Long.SIZE - Long.numberOfLeadingZeros(bucket(sorted[i], 0) ^ bucket(sorted[i - 1], 0))]++;
+        }
+        int shift = 0;
+        for (int buckets = sorted.length - pairsOfLength[0]; buckets > MOST_BUCKETS; ) {
+            buckets -= pairsOfLength[++shift];
+        }
+        return shift;
     }
 
     private static int join(int shift, double[] lows, double[] highs, long[] counts, int length) {

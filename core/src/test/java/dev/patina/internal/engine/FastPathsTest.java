@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.patina.distribution.Distribution;
 import dev.patina.internal.Internals;
 import dev.patina.internal.engine.RandomNets.Kind;
 import dev.patina.net.PetriNet;
@@ -103,6 +104,22 @@ class FastPathsTest {
         net.transition("leave").input(served).outcome(1, queue).outcome(3);
         assertSameAsEngine(compile(net.build()), 0, 2000, 10);
         assertSameAsEngine(compile(net.build()), 1, 500, 4);
+    }
+
+    @Test
+    void recurringInspectionsKeepTheirTiesAndCounts() {
+        var net = PetriNet.builder("inspected");
+        Place sound = net.place("sound", 1);
+        Place looking = net.place("looking");
+        net.transition("wear").delay(Distribution.empirical(0.3, 0.7, 1.25, 40)).input(sound);
+        net.transition("inspect")
+                .delay(Distribution.empirical(0, 0.1, 0.1, 0.2))
+                .inhibitor(looking)
+                .output(looking);
+        net.transition("repair").priority(1).input(looking).inhibitor(sound).output(sound);
+        net.transition("pass").input(looking);
+        assertSameAsEngine(compile(net.build()), 0, 100, 20);
+        assertSameAsEngine(compile(net.build()), 4, 100, 20);
     }
 
     private static void assertSameAsEngine(CompiledNet net, int stride, double horizon, int replications) {
