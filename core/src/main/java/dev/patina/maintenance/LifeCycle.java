@@ -2,16 +2,23 @@ package dev.patina.maintenance;
 
 import dev.patina.Execution;
 import dev.patina.PatinaException;
+import dev.patina.internal.Internals;
 import dev.patina.internal.Require;
 import dev.patina.internal.Text;
+import dev.patina.internal.measure.Goal;
 import dev.patina.net.PetriNet;
 import dev.patina.net.Transition;
+import dev.patina.simulation.Estimate;
 import dev.patina.simulation.Measure;
+import dev.patina.simulation.Precision;
+import dev.patina.simulation.RareEvent;
+import dev.patina.simulation.Sampling;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.Function;
 
 /**
  * An asset under a policy, simulated as a Petri net.
@@ -161,6 +168,11 @@ public final class LifeCycle {
         return with(f -> f.seed = seed);
     }
 
+    /** Chooses independent or quasi-random lives. The latter give a discounted cost several times sooner. */
+    public LifeCycle sampling(Sampling sampling) {
+        return with(f -> f.sampling = Objects.requireNonNull(sampling, "sampling"));
+    }
+
     /** Chooses the threads, and who hears of the replications done. The default is all cores. */
     public LifeCycle execution(Execution execution) {
         return new LifeCycle(fields, Objects.requireNonNull(execution, "execution"));
@@ -186,6 +198,37 @@ public final class LifeCycle {
     /** Simulates the same lives as {@link #run}, faster, and keeps only their totals. */
     public LifeCycleTotals totals(long replications) {
         return new LifeCycleTotals(runs(replications).run(false));
+    }
+
+    /** As {@link #run}, until a figure such as {@code LifeCycleTotals::discountedCost} is precise enough. */
+    public LifeCycleResult runUntil(Function<? super LifeCycleResult, Estimate> figure, Precision precision) {
+        return new LifeCycleResult(
+                rounds().runUntil(r -> figure.apply(new LifeCycleResult(r)), Internals.of(precision), true));
+    }
+
+    /** As {@link #totals}, until a figure is precise enough. */
+    public LifeCycleTotals totalsUntil(Function<? super LifeCycleTotals, Estimate> figure, Precision precision) {
+        return new LifeCycleTotals(
+                rounds().runUntil(r -> figure.apply(new LifeCycleTotals(r)), Internals.of(precision), false));
+    }
+
+    /**
+     * The chance that an asset with one defect ever reaches a state or a worse one, where that is too small for {@link
+     * #track}. Each state on the way is a stage of {@link dev.patina.simulation.Simulation#rareEvent}.
+     */
+    public RareEvent rareEvent(String state, long paths) {
+        return rareEvent("", "", state, paths);
+    }
+
+    /** The chance that a defect ever reaches a state or a worse one, on any instance of its component. */
+    public RareEvent rareEvent(String component, String defect, String state, long paths) {
+        return runs(paths).rareEvent(component, defect, state);
+    }
+
+    /** A round gives each model the same number of lives. */
+    private LifeCycleRuns rounds() {
+        int models = fields.structures.size();
+        return runs((Goal.FIRST_ROUND + models - 1) / models * models);
     }
 
     /** Simulates this policy and another on common random numbers, which makes their differences far more precise. */
@@ -223,6 +266,7 @@ public final class LifeCycle {
         Sojourn sojourn = Sojourn.CONTINUE;
         Map<String, Criterion> tracked = Map.of();
         List<Measure<?>> measures = List.of();
+        Sampling sampling = Sampling.INDEPENDENT;
         long seed;
 
         Fields(List<Structure> structures) {

@@ -1,10 +1,15 @@
 package dev.patina.maintenance;
 
 import dev.patina.Execution;
+import dev.patina.PatinaException;
 import dev.patina.internal.Parallel;
 import dev.patina.internal.Seeds;
+import dev.patina.internal.measure.Goal;
+import dev.patina.net.Expression;
 import dev.patina.simulation.Comparison;
+import dev.patina.simulation.Estimate;
 import dev.patina.simulation.Measure;
+import dev.patina.simulation.RareEvent;
 import dev.patina.simulation.Simulation;
 import dev.patina.simulation.SimulationResult;
 import java.util.ArrayList;
@@ -13,6 +18,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.BinaryOperator;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 
 /** Runs a life cycle's replications, shared evenly among its models. */
@@ -32,11 +38,28 @@ final class LifeCycleRuns {
         models = (int) Math.min(replications, settings.structures.size());
     }
 
+    /** Runs rounds of at least this many replications until a figure is precise enough. */
+    Readings runUntil(Function<Readings, Estimate> figure, Goal goal, boolean details) {
+        return goal.pursue(
+                replications,
+                (from, to) -> new LifeCycleRuns(settings, to - from, execution).run(details, from),
+                (one, other) ->
+                        new Readings(settings, one.measures(), one.result().merge(other.result())),
+                readings -> {
+                    Estimate estimate = figure.apply(readings);
+                    return goal.shortfall(estimate.mean(), estimate.lower(), estimate.upper());
+                });
+    }
+
     Readings run(boolean details) {
+        return run(details, 0);
+    }
+
+    private Readings run(boolean details, long from) {
         Prepared first = prepare(settings, 0, details);
         SimulationResult result = overModels(
                 model -> (model == 0 ? first : prepare(settings, model, details))
-                        .simulation.runRange(start(model), start(model + 1)),
+                        .simulation.runRange(from + start(model), from + start(model + 1)),
                 SimulationResult::merge);
         return new Readings(settings, first.measures, result);
     }
@@ -54,6 +77,26 @@ final class LifeCycleRuns {
                 comparison);
     }
 
+    /** The level is the condition index of the worst instance. */
+    RareEvent rareEvent(String component, String defect, String state) {
+        if (settings.structures.size() > 1) {
+            throw new PatinaException(
+                    "A rare event takes one model, not " + settings.structures.size() + ". Estimate it for each.");
+        }
+        var compiled = new LifeCycleNet(settings.structures.get(0), settings.policy, settings.sojourn);
+        Component found = compiled.site.structure.component(component);
+        int target = Lookup.defect(found, defect).deterioration().scale().indexOf(state);
+        Expression level = compiled.site.instances(found).stream()
+                .map(part -> part.defect(defect).byState(index -> index))
+                .reduce(Expression::max)
+                .orElseThrow();
+        return Simulation.of(compiled.net)
+                .horizon(settings.years)
+                .seed(settings.seed)
+                .execution(execution)
+                .rareEvent(level, target, replications);
+    }
+
     private long start(int model) {
         return replications / models * model + Math.min(model, replications % models);
     }
@@ -63,8 +106,11 @@ final class LifeCycleRuns {
         var measures = new LifeCycleMeasures(compiled, fields, details).all;
         List<Measure<?>> all = new ArrayList<>(measures.values());
         all.addAll(fields.measures);
-        Simulation simulation =
-                Simulation.of(compiled.net).horizon(fields.years).measure(all).seed(fields.seed);
+        Simulation simulation = Simulation.of(compiled.net)
+                .horizon(fields.years)
+                .measure(all)
+                .seed(fields.seed)
+                .sampling(fields.sampling);
         return new Prepared(simulation.execution(models == 1 ? execution : Execution.threads(1)), measures);
     }
 

@@ -54,7 +54,7 @@ public final class Estimate implements Serializable {
 
     /** The standard deviation of the mean. */
     public double standardError() {
-        return Math.sqrt(tally.variance(0) / tally.count());
+        return tally.standardError(0);
     }
 
     /** The number of outcomes. */
@@ -89,7 +89,7 @@ public final class Estimate implements Serializable {
         }
         return proportion
                 ? Confidence.wilson(mean(), replications(), level, side)
-                : mean() + side * Confidence.student(replications(), level) * standardError();
+                : mean() + side * Confidence.student(tally.independent(), level) * standardError();
     }
 
     /** Whether quantiles, shares and a histogram were kept. Ask for them with {@link Measure#withDistribution()}. */

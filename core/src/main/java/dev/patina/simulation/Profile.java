@@ -46,7 +46,7 @@ public final class Profile implements Serializable {
 
     /** The standard error of the mean at each time. */
     public double[] standardErrors() {
-        return each(i -> Math.sqrt(tally.variance(i) / tally.count()));
+        return each(tally::standardError);
     }
 
     /** A quantile at each time. The measure must have been taken {@link Measure#withDistribution()}. */
@@ -94,7 +94,7 @@ public final class Profile implements Serializable {
     }
 
     private double[] ends(int side) {
-        double reach = side * Confidence.student(tally.count(), 0.95);
+        double reach = side * Confidence.student(tally.independent(), 0.95);
         double[] errors = standardErrors();
         return each(i -> tally.mean(i) + reach * errors[i]);
     }

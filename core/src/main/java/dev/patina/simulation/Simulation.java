@@ -8,15 +8,18 @@ import dev.patina.internal.Text;
 import dev.patina.internal.engine.CompiledNet;
 import dev.patina.internal.engine.Instants;
 import dev.patina.internal.measure.Experiment;
+import dev.patina.internal.measure.Goal;
 import dev.patina.internal.measure.Replications;
 import dev.patina.internal.measure.Tally;
 import dev.patina.internal.model.MeasureModel;
+import dev.patina.net.Expression;
 import dev.patina.net.PetriNet;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
@@ -38,6 +41,7 @@ public final class Simulation {
     private final List<MeasureModel> measures;
     private final long seed;
     private final Execution execution;
+    private final Sampling sampling;
 
     private Simulation(
             PetriNet net,
@@ -45,7 +49,9 @@ public final class Simulation {
             double horizon,
             List<MeasureModel> measures,
             long seed,
-            Execution execution) {
+            Execution execution,
+            Sampling sampling) {
+        this.sampling = sampling;
         this.net = net;
         this.compiled = compiled;
         this.horizon = horizon;
@@ -56,12 +62,14 @@ public final class Simulation {
 
     /** Compiles the net. A run needs a {@link #horizon} too. */
     public static Simulation of(PetriNet net) {
-        return new Simulation(net, new CompiledNet(Internals.of(net)), 0, List.of(), 0, Execution.allCores());
+        return new Simulation(
+                net, new CompiledNet(Internals.of(net)), 0, List.of(), 0, Execution.allCores(), Sampling.INDEPENDENT);
     }
 
     /** Runs each replication from time 0 to this time. An event at exactly the horizon does not fire. */
     public Simulation horizon(double horizon) {
-        return new Simulation(net, compiled, Require.positive("The horizon", horizon), measures, seed, execution);
+        return new Simulation(
+                net, compiled, Require.positive("The horizon", horizon), measures, seed, execution, sampling);
     }
 
     /** Adds measures. */
@@ -81,17 +89,47 @@ public final class Simulation {
         }
         List<MeasureModel> all =
                 Stream.concat(measures.stream(), models.stream()).distinct().toList();
-        return new Simulation(net, compiled, horizon, all, seed, execution);
+        return new Simulation(net, compiled, horizon, all, seed, execution, sampling);
     }
 
     /** Chooses the random numbers. The default is 0. */
     public Simulation seed(long seed) {
-        return new Simulation(net, compiled, horizon, measures, seed, execution);
+        return new Simulation(net, compiled, horizon, measures, seed, execution, sampling);
     }
 
     /** Chooses the threads, and who hears of the replications done. The default is all cores. */
     public Simulation execution(Execution execution) {
-        return new Simulation(net, compiled, horizon, measures, seed, Objects.requireNonNull(execution, "execution"));
+        return new Simulation(
+                net, compiled, horizon, measures, seed, Objects.requireNonNull(execution, "execution"), sampling);
+    }
+
+    /** Chooses independent or quasi-random replications. The default is {@link Sampling#INDEPENDENT}. */
+    public Simulation sampling(Sampling sampling) {
+        return new Simulation(
+                net, compiled, horizon, measures, seed, execution, Objects.requireNonNull(sampling, "sampling"));
+    }
+
+    /**
+     * Runs in rounds until one figure of the result, such as {@code result -> result.get(cost)}, is precise enough or
+     * the cap is reached. It stops at the same replication on any number of threads.
+     */
+    public SimulationResult runUntil(Function<? super SimulationResult, Estimate> figure, Precision precision) {
+        Goal goal = Internals.of(precision);
+        return goal.pursue(Goal.FIRST_ROUND, this::runRange, SimulationResult::merge, result -> {
+            Estimate estimate = figure.apply(result);
+            return goal.shortfall(estimate.mean(), estimate.lower(), estimate.upper());
+        });
+    }
+
+    /**
+     * Estimates the chance that a level reaches a target before the horizon, by multilevel splitting. The level should
+     * rise as the event comes nearer; each whole number on the way is a stage. The measures play no part.
+     *
+     * @param paths how many paths each stage runs; a hundred times one over the rarest step's chance is a fair start
+     */
+    public RareEvent rareEvent(Expression level, double target, long paths) {
+        return new Splitting(compiled, Internals.of(level), givenHorizon())
+                .run(Require.finite("The target level", target), paths, seed, execution);
     }
 
     /** Runs so many replications, numbered from 0. */
@@ -109,7 +147,7 @@ public final class Simulation {
     }
 
     /**
-     * Runs this and another simulation side by side, both with this one's seed and execution. Transitions of the same
+     * Runs this and another simulation side by side, both with this one's seed, sampling and execution. Transitions of the same
      * name get the same random numbers, so the differences have far less noise than those of two separate runs.
      * Measures are paired by name.
      */
@@ -137,14 +175,14 @@ public final class Simulation {
                 differences);
     }
 
-    /** The firings of one replication, up to a million, exactly as {@link #run} makes them. */
+    /** The firings of one replication, up to a million, exactly as an independently sampled run makes them. */
     public Trace trace(long replication) {
         return new Tracer(net, compiled)
                 .trace(
                         seed,
                         Require.atLeast("A replication's number", 0, replication),
                         givenHorizon(),
-                        new Experiment(compiled, givenHorizon(), measures).uniformised());
+                        new Experiment(compiled, givenHorizon(), measures, false).uniformised());
     }
 
     /** The positions of the measures that have one figure a replication, by name. */
@@ -175,7 +213,7 @@ public final class Simulation {
                         + ". Shorten the grid or lengthen the horizon.");
             }
         }
-        return new Experiment(compiled, end, measures);
+        return new Experiment(compiled, end, measures, sampling == Sampling.QUASI_RANDOM);
     }
 
     private double givenHorizon() {

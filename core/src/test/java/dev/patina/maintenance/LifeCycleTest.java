@@ -14,6 +14,8 @@ import static org.assertj.core.api.Assertions.within;
 import dev.patina.Execution;
 import dev.patina.simulation.Estimate;
 import dev.patina.simulation.Measure;
+import dev.patina.simulation.Precision;
+import dev.patina.simulation.Sampling;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.ObjectInputStream;
@@ -86,6 +88,17 @@ class LifeCycleTest {
         Policy painted = Policy.none().action(Action.named("paint").every(3).cost(7));
         assertThat(life.compare(painted, 300).totalCost().mean()).isEqualTo(-7);
         assertThat(life.compare(painted, 300).totalCost().replications()).isEqualTo(300);
+    }
+
+    @Test
+    void aRunCanStopAtAPrecision() {
+        var precision = Precision.relative(0.01);
+        var totals = LIFE.totalsUntil(LifeCycleTotals::discountedCost, precision);
+        assertThat(precision.metBy(totals.discountedCost())).isTrue();
+        assertThat(totals.discountedCost().mean())
+                .isCloseTo(LIFE.totals(totals.replications()).discountedCost().mean(), within(1e-9));
+        var quasi = LIFE.sampling(Sampling.QUASI_RANDOM).runUntil(LifeCycleTotals::discountedCost, precision);
+        assertThat(quasi.replications()).isLessThan(totals.replications());
     }
 
     @Test

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 final class BoundRule {
     final int[] deltas;
     final boolean mayTie;
+    final boolean memoryless;
     final DoubleSupplier weight;
     final @Nullable DoubleSupplier guard;
     final @Nullable Effects effects;
@@ -21,6 +22,7 @@ final class BoundRule {
     BoundRule(CompiledNet net, int t, Evaluators formulas, Streams random, int[] marking) {
         Rule rule = net.rules[t];
         deltas = rule.deltas;
+        memoryless = rule.model.exponential();
         mayTie = Clock.mayTie(rule.model.timing());
         weight = formulas.bind(rule.model.weight());
         guard = rule.guard.equals(Formula.ONE) ? null : formulas.bind(rule.guard);

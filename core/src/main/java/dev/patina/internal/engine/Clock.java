@@ -44,6 +44,12 @@ abstract class Clock {
         return false;
     }
 
+    /**
+     * Drops what it has drawn if that tells nothing about the past: because it has no memory, or because it is
+     * {@code fresh} from the last firing. {@link #update} follows.
+     */
+    void forgetUnseen(double now, boolean fresh) {}
+
     /** Saves or loads all that it knows. */
     abstract void transfer(Tape tape);
 

@@ -172,6 +172,43 @@ public final class Engine {
         return moving.position();
     }
 
+    /** Notes where each transition's stream stands, for {@link #branch}. */
+    public void markStreams(long[] positions) {
+        for (int t = immediates; t < rules.length; t++) {
+            positions[t] = random.position(t);
+        }
+    }
+
+    /**
+     * Lets a loaded replication go its own way, as another replication of a seed. Clocks without memory are drawn
+     * anew, and so are those that started at the last firing, just before which the streams were marked.
+     */
+    public void branch(long seed, long replication, double now, long[] marks) {
+        for (int t = immediates; t < rules.length; t++) {
+            marks[t] -= random.position(t);
+        }
+        random.restart(seed, replication);
+        for (int t = immediates; t < rules.length; t++) {
+            Clock clock = rules[t].clock;
+            if (clock != null) {
+                clock.forgetUnseen(now, marks[t] != 0);
+                refresh(t, now, false);
+            } else if (running[t] && (marks[t] != 0 || rules[t].memoryless)) {
+                refresh(t, now, true);
+            }
+        }
+    }
+
+    /** Makes the first draws of each replication quasi-random. */
+    public void drawFirstFrom(QuasiPoints points) {
+        random.drawFirstFrom(points);
+    }
+
+    /** Makes the next firing and returns its time; or never, if none comes before the horizon. */
+    public double step(double now, double horizon) {
+        return advance(now, Instants.earliest(horizon), 1);
+    }
+
     /** Makes later draws those of another replication. Delays that are drawn already stay. */
     public void reseed(long seed, long replication) {
         random.restart(seed, replication);
@@ -205,7 +242,7 @@ public final class Engine {
         double now = from;
         int stalled = 0;
         for (long done = 0; ; done += FIRINGS_BETWEEN_CHECKS) {
-            double reached = advance(now, end);
+            double reached = advance(now, end, FIRINGS_BETWEEN_CHECKS);
             if (reached == Instants.NEVER) {
                 return done + fired;
             }
@@ -219,9 +256,9 @@ public final class Engine {
     }
 
     /** Makes a batch of firings. Returns the time reached, or never if the replication is over. */
-    private double advance(double from, double end) {
+    private double advance(double from, double end, int most) {
         double now = from;
-        for (int i = 0; i < FIRINGS_BETWEEN_CHECKS; i++) {
+        for (int i = 0; i < most; i++) {
             int t;
             if (ready.size() > 0) {
                 t = ready.first();
@@ -368,7 +405,7 @@ public final class Engine {
 
     private PatinaException endlessLoop(double now, double end) {
         long[] before = firings.clone();
-        advance(now, end);
+        advance(now, end, FIRINGS_BETWEEN_CHECKS);
         List<String> loop = IntStream.range(0, rules.length)
                 .filter(t -> firings[t] > before[t])
                 .mapToObj(t -> net.rules[t].model.name())

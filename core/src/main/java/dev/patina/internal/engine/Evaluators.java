@@ -1,7 +1,5 @@
 package dev.patina.internal.engine;
 
-import org.jspecify.annotations.Nullable;
-
 import dev.patina.PatinaException;
 import dev.patina.internal.Text;
 import dev.patina.internal.model.Formula;
@@ -12,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleSupplier;
 import java.util.function.ToIntFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Turns formulas into functions of one marking array, which they read afresh at each call without allocating. */
 public final class Evaluators {
@@ -67,9 +66,10 @@ public final class Evaluators {
         DoubleSupplier b = all[Math.min(1, all.length - 1)];
         return switch (operation.operator()) {
             case MINUS -> () -> a.getAsDouble() - b.getAsDouble();
-            case DIVIDE -> operation.operands().get(1) instanceof Formula.Constant divisor
-                    ? () -> a.getAsDouble() / divisor.value()
-                    : () -> a.getAsDouble() / b.getAsDouble();
+            case DIVIDE ->
+                operation.operands().get(1) instanceof Formula.Constant divisor
+                        ? () -> a.getAsDouble() / divisor.value()
+                        : () -> a.getAsDouble() / b.getAsDouble();
             case POWER -> () -> Math.pow(a.getAsDouble(), b.getAsDouble());
             case BELOW -> () -> a.getAsDouble() < b.getAsDouble() ? 1 : 0;
             case AT_MOST -> () -> a.getAsDouble() <= b.getAsDouble() ? 1 : 0;

@@ -1,9 +1,6 @@
 package dev.patina.internal.engine;
 
-import dev.patina.internal.Seeds;
-import java.util.ArrayDeque;
 import java.util.Arrays;
-import java.util.Deque;
 import java.util.stream.IntStream;
 
 /**
@@ -43,8 +40,7 @@ final class PackedNet {
     PackedNet(CompiledNet net) {
         rules = net.rules;
         fields = fields(net);
-        narrow = fields.length <= 2 * (BITS / LEAST_WIDTH)
-                && HEADROOM * largest(net) <= room(width(fields.length, 2));
+        narrow = fields.length <= 2 * (BITS / LEAST_WIDTH) && HEADROOM * largest(net) <= room(width(fields.length, 2));
         width = width(fields.length, narrow ? 2 : WORDS);
         perWord = BITS / width;
         guards = IntStream.range(0, perWord)
@@ -188,7 +184,8 @@ final class PackedNet {
         long kept = all;
         for (int i = 0; i < count; i++) {
             int at = picks[i] * STRIDE;
-            long failed = ~((a - entries[at]) & (b - entries[at + 1]) & (c - entries[at + 2]) & (d - entries[at + 3])) & all;
+            long failed =
+                    ~((a - entries[at]) & (b - entries[at + 1]) & (c - entries[at + 2]) & (d - entries[at + 3])) & all;
             long enabled = (failed - 1) >> 63;
             a += entries[at + WORDS] & enabled;
             b += entries[at + WORDS + 1] & enabled;

@@ -1,7 +1,5 @@
 package dev.patina.internal.engine;
 
-import org.jspecify.annotations.Nullable;
-
 import dev.patina.internal.model.TransitionModel;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Works out the stops and routes of a net, each when a replication first needs it.
@@ -151,7 +150,13 @@ final class RouteFinder {
             return new Stop(reached, next, timed, mayTie, rules.length);
         });
         leave(kept);
-        return new Route(target, steps.toArray(new Route.Step[0]), ints(counted), ints(draws), rules, target.equals(origin) ? first : -1);
+        return new Route(
+                target,
+                steps.toArray(new Route.Step[0]),
+                ints(counted),
+                ints(draws),
+                rules,
+                target.equals(origin) ? first : -1);
     }
 
     private boolean[] enabled() {

@@ -24,7 +24,7 @@ final class RouteRunner implements Runner {
     private final RouteFinder finder;
     private final BoundRule[] rules;
     private final Streams random;
-    
+
     private final int[] marking;
     private final int[] changes;
     private final int[] rivals;
@@ -49,7 +49,7 @@ final class RouteRunner implements Runner {
         finder = new RouteFinder(engine);
         rules = engine.rules;
         random = engine.random;
-        
+
         marking = engine.marking;
         changes = new int
                 [4 * marking.length
@@ -122,7 +122,9 @@ final class RouteRunner implements Runner {
             if (time > now) {
                 now = time;
             }
-            if (stop.mayTie && Double.longBitsToDouble(rival) <= Instants.latest(now) && rules[stop.choices[at]].mayTie) {
+            if (stop.mayTie
+                    && Double.longBitsToDouble(rival) <= Instants.latest(now)
+                    && rules[stop.choices[at]].mayTie) {
                 stop = take(stop, breakTie(stop, now), now);
             } else if (route == null || route.onlyDelay == null) {
                 stop = take(stop, at, now);
@@ -310,7 +312,7 @@ final class RouteRunner implements Runner {
         if (!finder.tracksMarking) {
             System.arraycopy(stop.marking, 0, marking, 0, marking.length);
         }
-        
+
         engine.resume(due);
     }
 }

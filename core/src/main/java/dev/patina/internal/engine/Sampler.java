@@ -68,6 +68,9 @@ final class Sampler {
     }
 
     double draw(Streams random) {
+        if (random.spread() && kind != GAMMA) {
+            return invert(random.uniform());
+        }
         if (kind == EXPONENTIAL) {
             return a * random.exponential();
         }
@@ -80,6 +83,13 @@ final class Sampler {
             return a + (b * (u - swap + 0.5) + c * (v + swap + 0.5)) * 0x1p-32;
         }
         return power != null ? power.of(random.exponential()) : drawOther(random);
+    }
+
+    /** Quasi-random numbers need one uniform number a draw. Gamma's quantile is too slow for that to pay. */
+    private double invert(double uniform) {
+        return power != null
+                ? power.of(-Math.log(uniform))
+                : kind == EXPONENTIAL ? -a * Math.log(uniform) : law.quantile(uniform);
     }
 
     private double drawOther(Streams random) {

@@ -21,6 +21,13 @@ final class SpeedClock extends Clock {
     }
 
     @Override
+    void forgetUnseen(double now, boolean fresh) {
+        if (fresh || work.memoryless()) {
+            forget();
+        }
+    }
+
+    @Override
     void transfer(Tape tape) {
         drawn = tape.of(drawn);
         left = tape.of(left);

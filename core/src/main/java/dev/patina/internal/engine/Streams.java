@@ -3,6 +3,7 @@ package dev.patina.internal.engine;
 import dev.patina.internal.Seeds;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One SplitMix64 stream for each transition. A stream depends only on the seed, the replication and the transition's
@@ -13,6 +14,10 @@ final class Streams implements UniformRandomProvider {
     private final long[] counters;
     private final ZigguratSampler.Exponential exponential = ZigguratSampler.Exponential.of(this);
     private final ZigguratSampler.NormalizedGaussian normal = ZigguratSampler.NormalizedGaussian.of(this);
+    private @Nullable QuasiPoints points;
+    /** For each transition, the coordinate of its next draw, while there are points. */
+    private int[] coordinates = {};
+
     private long base;
     private int current;
 
@@ -24,13 +29,24 @@ final class Streams implements UniformRandomProvider {
     void restart(long seed, long replication) {
         base = Seeds.derive(seed, replication);
         System.arraycopy(keys, 0, counters, 0, keys.length);
+        if (points != null) {
+            System.arraycopy(points.firsts, 0, coordinates, 0, coordinates.length);
+        }
+    }
+
+    void drawFirstFrom(QuasiPoints first) {
+        points = first;
+        coordinates = first.firsts.clone();
+    }
+
+    /** Whether the next {@link #uniform} is a quasi-random one. */
+    boolean spread() {
+        return points != null && coordinates[current] < points.point.length;
     }
 
     long position(int transition) {
         return counters[transition];
     }
-
-    
 
     void transfer(Tape tape) {
         base = tape.of(base);
@@ -52,7 +68,14 @@ final class Streams implements UniformRandomProvider {
 
     /** Uniform, and never 0 or 1. */
     double uniform() {
-        return ((nextLong() >>> 12) + 0.5) * 0x1p-52;
+        long bits;
+        if (points != null && spread()) {
+            bits = points.point[coordinates[current]];
+            coordinates[current] += points.stride;
+        } else {
+            bits = nextLong();
+        }
+        return ((bits >>> 12) + 0.5) * 0x1p-52;
     }
 
     double exponential() {

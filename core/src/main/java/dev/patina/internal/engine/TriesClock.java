@@ -42,6 +42,15 @@ final class TriesClock extends Clock {
     }
 
     @Override
+    void forgetUnseen(double now, boolean fresh) {
+        if (running && due > Instants.latest(now)) {
+            budget = random.of(transition).exponential();
+            chance = 0; // The tries so far spend nothing of the new budget.
+            due = Instants.NEVER;
+        }
+    }
+
+    @Override
     void transfer(Tape tape) {
         running = tape.of(running);
         start = tape.of(start);

@@ -47,6 +47,10 @@ final class Work {
         return rule.model.servers() == 1 ? 1 : rule.busyServers(marking);
     }
 
+    boolean memoryless() {
+        return rule.model.exponential();
+    }
+
     int servers() {
         return rule.model.servers();
     }

@@ -7,14 +7,15 @@ import dev.patina.internal.model.MeasureModel;
 import java.util.List;
 
 /** A net, how long it runs, and what is measured. */
-public record Experiment(CompiledNet net, double horizon, List<MeasureModel> measures) {
+public record Experiment(CompiledNet net, double horizon, List<MeasureModel> measures, boolean quasiRandom) {
 
     /**
      * Whether it runs without clocks. That needs measures that see only the counts of firings, and it gives up the
      * common random numbers of single transitions.
      */
     public boolean uniformised() {
-        boolean counts = !measures.isEmpty()
+        boolean counts = !quasiRandom
+                && !measures.isEmpty()
                 && measures.stream()
                         .allMatch(measure -> measure.quantity() instanceof MeasureModel.Total total
                                 && total.reward().discountRate() == 0

@@ -5,6 +5,7 @@ import dev.patina.internal.engine.Engine;
 import dev.patina.internal.engine.Evaluators;
 import dev.patina.internal.engine.Linear;
 import dev.patina.internal.engine.Observer;
+import dev.patina.internal.engine.QuasiPoints;
 import dev.patina.internal.engine.Runner;
 import dev.patina.internal.model.Formula;
 import dev.patina.internal.model.MeasureModel;
@@ -17,6 +18,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleSupplier;
+import org.jspecify.annotations.Nullable;
 
 /** One thread's engine and probes. A firing costs only the measures that it can change. */
 final class Recorder implements Observer {
@@ -24,6 +26,7 @@ final class Recorder implements Observer {
     private final int[] probeOfMeasure;
 
     private final double[] figures;
+    private @Nullable QuasiPoints points;
     private final boolean[] counted;
     private final Runner runner;
 
@@ -135,7 +138,17 @@ final class Recorder implements Observer {
         return longer;
     }
 
-    void replicate(long seed, long replication) {
+    /** Makes the replications of each block quasi-random. */
+    void spreadDraws(List<String> drawing) {
+        points = new QuasiPoints(net, drawing);
+        engine.drawFirstFrom(points);
+    }
+
+    /** @param index the replication's position in its block */
+    void replicate(long seed, long replication, int index) {
+        if (points != null) {
+            points.moveTo(seed, replication, index);
+        }
         for (Signal signal : signals) {
             signal.start();
         }
@@ -154,7 +167,11 @@ final class Recorder implements Observer {
     void drainTo(List<Tally> tallies) {
         Tally[] drained = Arrays.stream(probes).map(Probe::drain).toArray(Tally[]::new);
         for (int probe : probeOfMeasure) {
-            tallies.add(drained[probe]);
+            // A passage's tally leaves replications out, so it keeps the error of independent ones.
+            tallies.add(
+                    points == null || probes[probe] instanceof PassageProbe
+                            ? drained[probe]
+                            : drained[probe].asOneGroup());
         }
     }
 

@@ -2,7 +2,9 @@ package dev.patina.internal.measure;
 
 import dev.patina.Execution;
 import dev.patina.internal.Parallel;
+import dev.patina.internal.engine.QuasiPoints;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -45,7 +47,9 @@ public final class Replications {
         uniformised = experiments.size() == 1 && experiments.get(0).uniformised();
         long kept = Math.max(
                 1, experiments.stream().mapToLong(Experiment::valuesKept).sum());
-        long wanted = Math.min(count / LEAST_BLOCKS, Math.min(LARGEST_BLOCK, MOST_VALUES_KEPT / kept));
+        long wanted = Math.min(
+                count / LEAST_BLOCKS,
+                Math.min(quasiRandom() ? 1 << QuasiPoints.BITS : LARGEST_BLOCK, MOST_VALUES_KEPT / kept));
         block = (int) Math.max(1, Long.highestOneBit(wanted));
         blocks = (count - 1) / block + 1;
     }
@@ -67,6 +71,10 @@ public final class Replications {
                 .toList();
     }
 
+    private boolean quasiRandom() {
+        return experiments.get(0).quasiRandom();
+    }
+
     private List<Tally> run() {
         Parallel.run(execution, blocks, this::worker);
         return result;
@@ -76,6 +84,13 @@ public final class Replications {
         Recorder[] recorders = experiments.stream()
                 .map(e -> new Recorder(e, block, uniformised, checkpoint))
                 .toArray(Recorder[]::new);
+        if (quasiRandom()) {
+            List<String> drawing = experiments.stream()
+                    .flatMap(e -> QuasiPoints.drawing(e.net()).stream())
+                    .distinct()
+                    .toList();
+            Arrays.stream(recorders).forEach(recorder -> recorder.spreadDraws(drawing));
+        }
         Sample[] differences =
                 pairs.stream().map(pair -> new Sample(1, block, pair.sketched)).toArray(Sample[]::new);
         return index -> {
@@ -84,7 +99,7 @@ public final class Replications {
             for (long replication = from; replication < from + size; replication++) {
                 checkpoint.run();
                 for (Recorder recorder : recorders) {
-                    recorder.replicate(seed, replication);
+                    recorder.replicate(seed, replication, (int) (replication - from));
                 }
                 for (int i = 0; i < differences.length; i++) {
                     Pair pair = pairs.get(i);
@@ -96,7 +111,7 @@ public final class Replications {
                 recorder.drainTo(tallies);
             }
             for (Sample difference : differences) {
-                tallies.add(difference.drain());
+                tallies.add(quasiRandom() ? difference.drain().asOneGroup() : difference.drain());
             }
             climb(index, tallies);
             report(size);

@@ -1,6 +1,7 @@
 package dev.patina.internal.measure;
 
 import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
 
 /** The count, means and sums of squared deviations of a row of quantities, and perhaps their sketches. Immutable. */
 public final class Tally implements Serializable {
@@ -12,8 +13,15 @@ public final class Tally implements Serializable {
     private final double[] means;
     private final double[] squares;
     private final Sketch[] sketches;
+    /** Null if the replications are independent. */
+    private final @Nullable Groups groups;
 
     Tally(long count, double[] means, double[] squares, Sketch[] sketches) {
+        this(count, means, squares, sketches, null);
+    }
+
+    private Tally(long count, double[] means, double[] squares, Sketch[] sketches, @Nullable Groups groups) {
+        this.groups = groups;
         this.count = count;
         this.means = means;
         this.squares = squares;
@@ -41,18 +49,45 @@ public final class Tally implements Serializable {
             return count == 0 ? other : this;
         }
         double share = (double) other.count / (count + other.count);
-        double[] allMeans = new double[means.length];
-        double[] allSquares = new double[means.length];
-        for (int i = 0; i < means.length; i++) {
-            double gap = other.means[i] - means[i];
-            allMeans[i] = means[i] + gap * share;
-            allSquares[i] = squares[i] + other.squares[i] + gap * gap * count * share;
-        }
+        double[] allMeans = means.clone();
+        double[] allSquares = squares.clone();
+        pool(allMeans, allSquares, other.means, other.squares, count, share);
         Sketch[] allSketches = sketches.clone();
         for (int i = 0; i < sketches.length; i++) {
             allSketches[i] = sketches[i].merge(other.sketches[i]);
         }
-        return new Tally(count + other.count, allMeans, allSquares, allSketches);
+        Groups allGroups =
+                groups == null && other.groups == null ? null : grouped().merge(other.grouped());
+        return new Tally(count + other.count, allMeans, allSquares, allSketches, allGroups);
+    }
+
+    /** Adds a second sample, which has this share of the whole weight, to a first one of this weight. */
+    static void pool(
+            double[] means, double[] squares, double[] addedMeans, double[] addedSquares, double weight, double share) {
+        for (int i = 0; i < means.length; i++) {
+            double gap = addedMeans[i] - means[i];
+            means[i] += gap * share;
+            squares[i] += addedSquares[i] + gap * gap * weight * share;
+        }
+    }
+
+    private Groups grouped() {
+        return groups != null ? groups : Groups.of(count, 1, means, squares);
+    }
+
+    /** The same values, as a group whose members are not independent of each other. */
+    Tally asOneGroup() {
+        return new Tally(count, means, squares, sketches, Groups.of(1, count, means, new double[means.length]));
+    }
+
+    /** The standard deviation of a mean; NaN for a single value or group. */
+    public double standardError(int index) {
+        return groups == null ? Math.sqrt(variance(index) / count) : groups.standardError(index, means[index], count);
+    }
+
+    /** How many independent values the standard error rests on. */
+    public long independent() {
+        return groups == null ? count : groups.effectiveCount();
     }
 
     /** One of the quantities alone. */
@@ -61,7 +96,8 @@ public final class Tally implements Serializable {
                 count,
                 new double[] {means[index]},
                 new double[] {squares[index]},
-                sketched() ? new Sketch[] {sketches[index]} : NO_SKETCHES);
+                sketched() ? new Sketch[] {sketches[index]} : NO_SKETCHES,
+                groups == null ? null : groups.column(index));
     }
 
     public long count() {

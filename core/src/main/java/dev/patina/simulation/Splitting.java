@@ -1,0 +1,77 @@
+package dev.patina.simulation;
+
+import dev.patina.Execution;
+import dev.patina.PatinaException;
+import dev.patina.internal.Parallel;
+import dev.patina.internal.Seeds;
+import dev.patina.internal.Text;
+import dev.patina.internal.engine.CompiledNet;
+import dev.patina.internal.measure.Splitter;
+import dev.patina.internal.measure.Tally;
+import dev.patina.internal.model.Formula;
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+
+/** Shares the paths of a rare event among independent repeats of the splitting, whose spread gives the error. */
+final class Splitting {
+    private static final int LEAST_REPEATS = 32;
+    private static final int MOST_REPEATS = 100_000;
+    private static final int MOST_STAGES = 1000;
+    /** A thread keeps two stores of at most so many longs: 32 MB together. */
+    private static final int MOST_CELLS = 2_000_000;
+
+    private final CompiledNet net;
+    private final Formula level;
+    private final double horizon;
+    private long done;
+
+    Splitting(CompiledNet net, Formula level, double horizon) {
+        this.net = net;
+        this.level = level;
+        this.horizon = horizon;
+    }
+
+    RareEvent run(double target, long paths, long seed, Execution execution) {
+        double[] thresholds = thresholds(target);
+        int effort = (int) Math.max(1, Math.min(paths / LEAST_REPEATS, MOST_CELLS / Splitter.pathSize(net)));
+        if (paths < 2 * LEAST_REPEATS || paths / effort > MOST_REPEATS) {
+            throw new PatinaException("A rare event in this net takes from " + 2 * LEAST_REPEATS + " to "
+                    + (long) MOST_REPEATS * Math.max(1, MOST_CELLS / Splitter.pathSize(net)) + " paths a stage, not "
+                    + paths + ".");
+        }
+        int repeats = (int) (paths / effort);
+        double[][] reached = new double[thresholds.length][repeats];
+        Parallel.run(execution, repeats, checkpoint -> {
+            var splitter = new Splitter(net, level, horizon, effort, checkpoint);
+            return repeat -> {
+                double[] shares = splitter.run(Seeds.derive(seed, repeat), thresholds);
+                double product = 1;
+                for (int stage = 0; stage < shares.length; stage++) {
+                    product *= shares[stage];
+                    reached[stage][(int) repeat] = product;
+                }
+                synchronized (this) {
+                    execution.listener().advanced(++done, repeats);
+                }
+            };
+        });
+        return new RareEvent(
+                thresholds,
+                Arrays.stream(reached)
+                        .map(all -> new Estimate("rare event", Tally.of(all), false))
+                        .toArray(Estimate[]::new));
+    }
+
+    /** Each whole number above the first level and below the target, and then the target. */
+    private double[] thresholds(double target) {
+        double first = net.evaluators(net.initialMarking).bind(level).getAsDouble();
+        if (!(first < target && target - first <= MOST_STAGES)) {
+            throw new PatinaException("The level starts at " + Text.exact(first) + ", so the target of "
+                    + Text.exact(target) + " must lie above that, by at most " + MOST_STAGES
+                    + ". Each whole number on the way is a stage: scale the level to suit.");
+        }
+        DoubleStream whole = DoubleStream.iterate(Math.floor(first) + 1, next -> next < target, next -> next + 1)
+                .limit(MOST_STAGES);
+        return DoubleStream.concat(whole, DoubleStream.of(target)).toArray();
+    }
+}
