@@ -186,6 +186,14 @@ public final class Action implements Serializable {
         return with(f -> f.offers = Spec.plus(f.offers, new ActionFields.Offer(action.name(), criterion, false)));
     }
 
+    /**
+     * When it starts, the crew also does to each neighbour the action that an inspection would order if it saw the
+     * true states, leaving aside those done {@link #alongside()}.
+     */
+    public Action onNeighboursInNeed() {
+        return with(f -> f.visitsNeighbours = true);
+    }
+
     /** When it starts, the crew also does another action of the policy to the components beneath that meet this. */
     public Action beneath(Action action, Criterion criterion) {
         return with(f -> f.offers = Spec.plus(f.offers, new ActionFields.Offer(action.name(), criterion, true)));

@@ -47,6 +47,7 @@ final class ActionFields extends Spec {
     List<Case<Distribution>> durations = List.of();
     List<String> cancels = List.of();
     List<Offer> offers = List.of();
+    boolean visitsNeighbours;
 
     ActionFields(String name) {
         this.name = name;
@@ -76,7 +77,8 @@ final class ActionFields extends Spec {
                 duration,
                 durations,
                 cancels,
-                offers);
+                offers,
+                visitsNeighbours);
     }
 
     boolean byCalendar() {
@@ -103,13 +105,13 @@ final class ActionFields extends Spec {
     String describeTrigger() {
         List<String> parts = new ArrayList<>();
         add(parts, !component.isEmpty(), "on " + component);
-        add(parts, byCalendar(), "every " + Text.exact(period) + " years");
+        add(parts, byCalendar(), "every " + span(period));
         add(parts, criterion != null || !states.isEmpty(), trigger().toString());
         add(parts, !byCalendar() && !byInspection(), "only with other work");
         add(parts, preventive, "preventive");
         add(parts, mostUses != UNLIMITED, "at most " + mostUses + " times");
-        add(parts, rest > 0, "not within " + Text.exact(rest) + " years of other work");
-        add(parts, waits(), "after a wait of " + waiting + " years");
+        add(parts, rest > 0, "not within " + span(rest) + " of other work");
+        add(parts, waits(), "after a wait of " + span(waiting));
         return String.join(", ", parts);
     }
 
@@ -117,19 +119,33 @@ final class ActionFields extends Spec {
         List<String> parts = new ArrayList<>();
         add(parts, replaces, "replaces");
         restorings.forEach(restoring -> parts.add(restoring.toString()));
-        add(parts, suppression != null, "suppresses for " + suppression + " years");
+        if (suppression != null) {
+            parts.add("suppresses for " + span(suppression));
+        }
         if (slowing != null) {
-            parts.add("slows by " + slowing.share() + " for " + slowing.years() + " years");
+            parts.add("slows by " + slowing.share() + " for " + span(slowing.years()));
         }
         add(parts, !renews.isEmpty(), "renews " + Text.quoted(renews));
         offers.forEach(offer ->
                 parts.add("takes in '" + offer.action() + (offer.beneath() ? "' beneath" : "' on neighbours")));
+        add(parts, visitsNeighbours, "takes in neighbours in need");
+        add(parts, takesTime(), durations.isEmpty() ? "lasts " + span(duration) : "lasts as the state demands");
         return parts.isEmpty() ? "no effect" : String.join(", ", parts);
     }
 
     String describeCost() {
         return "costs " + Text.exact(cost) + (costs.isEmpty() ? "" : " or as the state demands")
                 + (setUpCost == 0 ? "" : " plus " + Text.exact(setUpCost) + " a visit");
+    }
+
+    /** A time in words. */
+    static String span(Distribution years) {
+        return years.family().equals("deterministic") ? span(years.mean()) : years + " years";
+    }
+
+    private static String span(double years) {
+        String number = years < 0.25 ? Text.rounded(years * 365.25, 3) : Text.rounded(years, 6);
+        return number + (years < 0.25 ? " day" : " year") + (number.equals("1") ? "" : "s");
     }
 
     private static void add(List<String> parts, boolean applies, String text) {

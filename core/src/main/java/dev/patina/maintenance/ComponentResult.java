@@ -1,10 +1,13 @@
 package dev.patina.maintenance;
 
 import dev.patina.maintenance.LifeCycleMeasures.Kind;
+import dev.patina.report.Chart;
 import dev.patina.report.Table;
 import dev.patina.simulation.Estimate;
 import dev.patina.simulation.Profile;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /** One component's share of a life cycle. Conditions are means over its instances, and costs are sums. Immutable. */
 public final class ComponentResult {
@@ -65,12 +68,32 @@ public final class ComponentResult {
 
     /** A row for each of its totals. */
     public Table table() {
-        return new EstimateRows("Totals of " + name(), "Total")
-                .add("Mean condition (0 is best)", meanCondition())
-                .add("Cost, discounted", discountedCost())
-                .add("Cost, not discounted", totalCost())
+        var rows = new EstimateRows("Totals of " + name(), "Total").add("Mean condition (0 is best)", meanCondition());
+        if (readings.settings().discountRate != 0) {
+            rows.add("Cost, discounted", discountedCost());
+        }
+        return rows.add("Cost, not discounted", totalCost())
                 .add("Years under works", yearsUnderWorks())
                 .table();
+    }
+
+    /** The mean cost of the works on it in each year, by action. */
+    public Chart yearlyCostChart() {
+        return LifeCycleCharts.yearlyCost("Cost in each year: " + name(), costsByAction(), cumulativeCost());
+    }
+
+    Map<String, Profile> costsByAction() {
+        Map<String, Profile> costs = new LinkedHashMap<>();
+        actions().forEach(action -> costs.put(action, readings.profile(Kind.ACTION_COST_BY_YEAR, action)));
+        return costs;
+    }
+
+    List<String> actions() {
+        return readings.settings().policy.actions().stream()
+                .filter(action ->
+                        readings.structure().component(action.fields.component).equals(component))
+                .map(Action::name)
+                .toList();
     }
 
     @Override

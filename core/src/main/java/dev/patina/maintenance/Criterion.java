@@ -6,6 +6,7 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,14 +60,12 @@ public final class Criterion implements Serializable {
 
     /** Holds when both do. */
     public Criterion and(Criterion other) {
-        return equals(ALWAYS)
-                ? other
-                : other.equals(ALWAYS) ? this : new Criterion(new Join(true, List.of(node, other.node)));
+        return equals(ALWAYS) ? other : other.equals(ALWAYS) ? this : new Criterion(Join.of(true, node, other.node));
     }
 
     /** Holds when either does. */
     public Criterion or(Criterion other) {
-        return new Criterion(new Join(false, List.of(node, other.node)));
+        return new Criterion(Join.of(false, node, other.node));
     }
 
     /** Holds when this does not. */
@@ -142,18 +141,33 @@ public final class Criterion implements Serializable {
     }
 
     record Join(boolean all, List<Node> parts) implements Node {
+        /** A chain of one operator stays flat, however long it is. */
+        static Join of(boolean all, Node first, Node second) {
+            return new Join(
+                    all,
+                    Stream.of(first, second)
+                            .flatMap(node -> node instanceof Join join && join.all == all
+                                    ? join.parts.stream()
+                                    : Stream.of(node))
+                            .toList());
+        }
+
         @Override
         public String toString() {
             return parts.isEmpty()
                     ? "always"
-                    : parts.stream().map(Node::toString).collect(Collectors.joining(all ? " and " : " or ", "(", ")"));
+                    : parts.stream().map(Join::bracketed).collect(Collectors.joining(all ? " and " : " or "));
+        }
+
+        static String bracketed(Node node) {
+            return node instanceof Join join && !join.parts.isEmpty() ? "(" + node + ")" : node.toString();
         }
     }
 
     record Not(Node inner) implements Node {
         @Override
         public String toString() {
-            return "not " + inner;
+            return "not " + Join.bracketed(inner);
         }
     }
 }

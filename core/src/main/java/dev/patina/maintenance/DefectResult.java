@@ -95,7 +95,7 @@ public final class DefectResult {
                 .toList();
         return Chart.of(
                 title,
-                LifeCycleViews.timeAxis(years),
+                LifeCycleCharts.timeAxis(years),
                 Axis.of("Probability", "%").range(0, 100),
                 layers);
     }
@@ -108,21 +108,23 @@ public final class DefectResult {
                 .range(0, worst)
                 .reversed();
         return Chart.of(
-                title("Condition over time"),
-                LifeCycleViews.timeAxis(years),
-                y,
-                Series.line("Mean", years, condition().means())
-                        .interval("10% to 90% of lives", quantiles(0.1), quantiles(0.9)));
+                        title("Condition over time"),
+                        LifeCycleCharts.timeAxis(years),
+                        y,
+                        Series.line("Mean", years, condition().means())
+                                .interval("10% to 90% of lives", quantiles(0.1), quantiles(0.9)))
+                .note(LifeCycleCharts.SNAPSHOTS);
     }
 
     /** The years in each state, true beside revealed. */
     public Chart yearsChart() {
         return Chart.of(
-                title("Time in each state"),
-                Axis.categories("State", scale().states()),
-                Axis.of("Time", "years"),
-                Series.bars("True", byState(this::years)),
-                Series.bars("Revealed", byState(this::revealedYears)));
+                        title("Time in each state"),
+                        Axis.categories("State", scale().states()),
+                        Axis.of("Time", "years"),
+                        Series.bars("True", byState(this::years)),
+                        Series.bars("Revealed", byState(this::revealedYears)))
+                .note("The revealed state is the one that the last inspection found, or that work left behind.");
     }
 
     private double[] byState(Function<String, Estimate> estimate) {

@@ -32,9 +32,10 @@ import java.util.function.Function;
  * <p>One seed gives one result on any number of threads. Instances are immutable: each setting returns a copy.
  */
 public final class LifeCycle {
+    static final String ASSET = "asset";
+
     private static final int MOST_YEARS = 10_000;
     private static final int MOST_MODELS = 10_000;
-    private static final String ASSET = "asset";
 
     private final Fields fields;
     private final Execution execution;
@@ -156,6 +157,11 @@ public final class LifeCycle {
         Map<String, Criterion> tracked = new LinkedHashMap<>(fields.tracked);
         tracked.put(name, criterion);
         return with(f -> f.tracked = tracked);
+    }
+
+    /** The names of the tracked criteria, in the order in which they were given. */
+    public List<String> tracked() {
+        return List.copyOf(fields.tracked.keySet());
     }
 
     /** Also takes these measures of the {@link #net()}. Read them with {@link LifeCycleTotals#get}. */

@@ -2,6 +2,7 @@ package dev.patina.maintenance;
 
 import dev.patina.distribution.Distribution;
 import dev.patina.internal.Parallel;
+import dev.patina.net.NetBuilder;
 import dev.patina.net.PetriNet;
 import dev.patina.net.Place;
 import dev.patina.net.Transition;
@@ -23,6 +24,9 @@ final class LifeCycleNet {
 
     private final List<Place> deciding = new ArrayList<>();
     private final Map<WorkNet, Map<String, WorkNet.Link>> joins = new LinkedHashMap<>();
+    private final Map<Part, Place> visits = new HashMap<>();
+    /** These add transitions that must come after the part's joins. */
+    private final Map<Part, List<Runnable>> lapses = new HashMap<>();
 
     LifeCycleNet(Structure structure, Policy policy, Sojourn sojourn) {
         site = new Site(structure, policy, sojourn);
@@ -49,6 +53,7 @@ final class LifeCycleNet {
                 joins.getOrDefault(work, Map.of()).values().forEach(link -> work.addJoin(link, effects));
                 work.addFinish(effects);
             }
+            lapses.getOrDefault(part, List.of()).forEach(Runnable::run);
         }
         policy.interval().ifPresent(this::addInspections);
         net = site.net.build();
@@ -81,20 +86,43 @@ final class LifeCycleNet {
             ActionFields.Offer offer = source.action.offers.get(i);
             String label =
                     source.action.name + (offer.beneath() ? " above" : " next door") + (i == 0 ? "" : " " + (i + 1));
-            for (Part part : site.parts) {
+            for (Part part : offer.beneath() ? source.part.beneath() : site.neighbours(source.part)) {
                 WorkNet target = part.works.get(offer.action());
-                if (target != null && (offer.beneath() ? part.relatedTo(source.part) : part.neighbourOf(source.part))) {
-                    source.links.add(joins.computeIfAbsent(target, this::firstJoin)
+                if (target != null) {
+                    Place offered = joins.computeIfAbsent(target, this::firstJoin)
                             .computeIfAbsent(
                                     label,
                                     key -> new WorkNet.Link(
-                                            label,
-                                            target.net.place("offered by " + label),
-                                            offer.criterion(),
-                                            offer.beneath())));
+                                            label, offer(part, target.net, "offer of " + label), offer.criterion()))
+                            .offered();
+                    (offer.beneath() ? source.beneath : source.nextDoor).add(offered);
                 }
             }
         }
+        if (source.action.visitsNeighbours) {
+            site.neighbours(source.part)
+                    .forEach(part -> source.nextDoor.add(visits.computeIfAbsent(part, this::visit)));
+        }
+    }
+
+    /** The actions that exclude each other compete for one token, by precedence, as they do at an inspection. */
+    private Place visit(Part part) {
+        Place offered = offer(part, site.within(part), "crew next door");
+        for (WorkNet target : part.works.values()) {
+            if (target.action.byInspection() && !target.action.alongside) {
+                joins.computeIfAbsent(target, this::firstJoin)
+                        .put("", new WorkNet.Link("a crew", offered, target.action.trigger()));
+            }
+        }
+        return offered;
+    }
+
+    /** A place whose token is taken by work that joins a visit, or else lapses. */
+    private Place offer(Part part, NetBuilder within, String name) {
+        Place offered = within.place(name);
+        lapses.computeIfAbsent(part, key -> new ArrayList<>())
+                .add(() -> site.transition(within, name + " lapses", Stage.JOIN).input(offered));
+        return offered;
     }
 
     private Map<String, WorkNet.Link> firstJoin(WorkNet target) {

@@ -84,27 +84,32 @@ public final class LifeCycleResult extends LifeCycleTotals {
 
     /** The condition over time, with a band that shows how much single lives vary. */
     public Chart conditionChart() {
-        return views().conditionChart();
+        return new LifeCycleCharts(this).condition();
     }
 
     /** The cumulative cost, plain and discounted. */
     public Chart costChart() {
-        return views().costChart();
+        return new LifeCycleCharts(this).cost();
     }
 
-    /** The mean cost in each year, by action. */
+    /** The mean cost in each year: by action, or in a structure of several components by component. */
     public Chart yearlyCostChart() {
-        return views().yearlyCostChart();
+        return new LifeCycleCharts(this).yearlyCost();
     }
 
     /** The distribution of an action's count. */
     public Chart countChart(String action) {
-        return views().countChart(action);
+        return new LifeCycleCharts(this).count(action);
     }
 
     /** The years under works, for each component and for the whole. */
     public Chart worksChart() {
-        return views().worksChart();
+        return new LifeCycleCharts(this).works();
+    }
+
+    /** The probability over time that each {@link LifeCycle#track tracked} criterion truly holds. */
+    public Chart trackedChart() {
+        return new LifeCycleCharts(this).tracked();
     }
 
     /** All of these tables and charts, and those of each defect, as one page. */

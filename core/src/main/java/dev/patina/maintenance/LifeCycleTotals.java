@@ -77,10 +77,11 @@ public sealed class LifeCycleTotals implements Serializable permits LifeCycleRes
     public final Table table() {
         LifeCycle.Fields settings = readings.settings();
         var rows = new EstimateRows("Totals over " + Text.exact(settings.years) + " years", "Total")
-                .add("Mean condition (0 is best)", meanCondition())
-                .add("Cost, discounted at " + Text.rounded(100 * settings.discountRate, 6) + "%", discountedCost())
-                .add("Cost, not discounted", totalCost())
-                .add("Inspections", inspections());
+                .add("Mean condition (0 is best)", meanCondition());
+        if (settings.discountRate != 0) {
+            rows.add("Cost, discounted at " + Text.rounded(100 * settings.discountRate, 6) + "%", discountedCost());
+        }
+        rows.add("Cost, not discounted", totalCost()).add("Inspections", inspections());
         settings.policy.actions().forEach(action -> rows.add("Count of " + action.name(), count(action.name())));
         if (settings.policy.actions().stream().anyMatch(action -> action.fields.takesTime())) {
             rows.add("Years under works", yearsUnderWorks());

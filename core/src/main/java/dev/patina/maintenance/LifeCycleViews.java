@@ -1,25 +1,16 @@
 package dev.patina.maintenance;
 
 import dev.patina.internal.Text;
-import dev.patina.maintenance.LifeCycleMeasures.Kind;
-import dev.patina.report.Axis;
-import dev.patina.report.Chart;
 import dev.patina.report.Report;
-import dev.patina.report.Series;
 import dev.patina.report.Table;
 import dev.patina.simulation.Estimate;
 import dev.patina.simulation.Passage;
 import dev.patina.simulation.Profile;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.SortedMap;
 import java.util.stream.IntStream;
 
-/** The tables and charts of a whole life cycle. */
+/** The tables and the report of a whole life cycle. */
 final class LifeCycleViews {
-    private static final String MONEY = "cost units";
-
     private final LifeCycleResult result;
     private final LifeCycle.Fields settings;
     private final double[] years;
@@ -28,10 +19,6 @@ final class LifeCycleViews {
         this.result = result;
         settings = result.readings.settings();
         years = result.condition().times();
-    }
-
-    static Axis timeAxis(double[] years) {
-        return Axis.of("Time", "years").range(0, years[years.length - 1]);
     }
 
     Table actionsTable() {
@@ -91,118 +78,72 @@ final class LifeCycleViews {
         return table.build();
     }
 
-    Chart conditionChart() {
-        List<ComponentResult> components = result.components();
-        if (components.size() == 1 && components.get(0).defects().size() == 1) {
-            return result.states().conditionChart();
-        }
-        List<Series> lines = new ArrayList<>(List.of(withDeviation("Whole structure", result.condition())));
-        if (components.size() > 1) {
-            components.forEach(component -> lines.add(
-                    Series.line(component.name(), years, component.condition().means())));
-        }
-        return Chart.of(
-                "Condition over time",
-                timeAxis(years),
-                Axis.of("Mean condition index", "0 is best").reversed(),
-                lines);
-    }
-
-    Chart costChart() {
-        Chart chart = Chart.of(
-                "Cumulative cost",
-                timeAxis(years),
-                Axis.of("Cumulative cost", MONEY),
-                withDeviation("Not discounted", result.cumulativeCost()));
-        return settings.discountRate == 0
-                ? chart
-                : chart.with(withDeviation(
-                        "Discounted at " + Text.rounded(100 * settings.discountRate, 6) + "%",
-                        result.cumulativeDiscountedCost()));
-    }
-
-    private Series withDeviation(String name, Profile profile) {
-        double[] means = profile.means();
-        double[] deviations = profile.standardDeviations();
-        double[] lows = new double[means.length];
-        double[] highs = new double[means.length];
-        Arrays.setAll(lows, i -> Math.max(0, means[i] - deviations[i]));
-        Arrays.setAll(highs, i -> means[i] + deviations[i]);
-        return Series.line(name, years, means).interval("one standard deviation of lives", lows, highs);
-    }
-
-    Chart yearlyCostChart() {
-        List<Series> layers = new ArrayList<>();
-        List<String> names =
-                settings.policy.actions().stream().map(Action::name).toList();
-        names.forEach(name -> layers.add(yearly(name, result.cumulativeCost(name))));
-        if (settings.policy.fields.inspectionCost > 0 || layers.isEmpty()) {
-            String label = names.contains("Inspections") ? "Inspections of the policy" : "Inspections";
-            layers.add(yearly(label, result.readings.profile(Kind.INSPECTION_COST_BY_YEAR)));
-        }
-        return Chart.of("Cost in each year", timeAxis(years), Axis.of("Mean cost, not discounted", MONEY), layers);
-    }
-
-    private Series yearly(String name, Profile cumulative) {
-        double[] sums = cumulative.means();
-        double[] costs = new double[sums.length];
-        Arrays.setAll(costs, i -> i == 0 ? sums[0] : Math.max(0, sums[i] - sums[i - 1]));
-        return Series.area(name, years, costs);
-    }
-
-    Chart countChart(String action) {
-        SortedMap<Double, Double> shares = result.count(action).shares();
-        double[] counts = shares.keySet().stream().mapToDouble(count -> count).toArray();
-        double[] percents =
-                shares.values().stream().mapToDouble(share -> 100 * share).toArray();
-        return Chart.of(
-                "Count of " + action,
-                Axis.of("Times done"),
-                Axis.of("Share of lives", "%"),
-                Series.bars(action, counts, percents));
-    }
-
-    Chart worksChart() {
-        List<String> names = new ArrayList<>(
-                result.components().stream().map(ComponentResult::name).toList());
-        List<Estimate> estimates = new ArrayList<>(result.components().stream()
-                .map(ComponentResult::yearsUnderWorks)
-                .toList());
-        if (names.size() > 1) {
-            names.add("Any component");
-            estimates.add(result.yearsUnderWorks());
-        }
-        double[] means = estimates.stream().mapToDouble(Estimate::mean).toArray();
-        return Chart.of(
-                "Time under works",
-                Axis.categories("Component", names),
-                Axis.of("Mean time", "years"),
-                Series.bars("Under works", means));
-    }
-
     Report report() {
-        var report = Report.builder(
-                        "Life cycle of " + result.readings.structure().name())
-                .subtitle(result.replications() + " simulated lives of " + Text.exact(settings.years) + " years")
-                .table(settings.policy.table())
-                .table(result.table())
-                .chart(conditionChart())
-                .section("Cost")
-                .chart(costChart())
-                .chart(yearlyCostChart())
-                .table(yearlyTable())
-                .section("Work")
-                .table(actionsTable());
-        settings.policy.actions().forEach(action -> report.chart(countChart(action.name())));
-        if (result.yearsUnderWorks().mean() > 0) {
-            report.chart(worksChart());
+        List<ComponentResult> components = result.components();
+        String name = result.readings.structure().name();
+        var report = Report.builder(name.equals(LifeCycle.ASSET) ? "Life cycle" : "Life cycle: " + name)
+                .subtitle(result.replications() + " simulated lives of " + Text.exact(settings.years) + " years");
+        addHeadlines(report);
+        report.chart(result.conditionChart());
+        if (!settings.tracked.isEmpty()) {
+            report.chart(result.trackedChart());
         }
-        for (ComponentResult component : result.components()) {
-            report.section("States of " + component.name()).table(component.table());
-            component
-                    .defects()
-                    .forEach(defect -> report.chart(defect.sharesChart()).chart(defect.yearsChart()));
+        report.table(result.table()).section("Cost");
+        if (result.totalCost().mean() > 0) {
+            report.chart(result.costChart()).chart(result.yearlyCostChart());
+        }
+        report.table(yearlyTable()).section("Work").table(settings.policy.table());
+        if (!settings.policy.actions().isEmpty()) {
+            report.table(actionsTable());
+        }
+        if (result.yearsUnderWorks().mean() > 0 && components.size() > 1) {
+            report.chart(result.worksChart());
+        }
+        if (components.size() == 1) {
+            addCounts(report, components.get(0));
+            addStates(report.section("States"), components.get(0));
+            return report.build();
+        }
+        for (ComponentResult component : components) {
+            addStates(report.section("Component: " + component.name()).table(component.table()), component);
+            if (component.totalCost().mean() > 0) {
+                report.chart(component.yearlyCostChart());
+            }
+            addCounts(report, component);
         }
         return report.build();
+    }
+
+    private void addHeadlines(Report.Builder report) {
+        headline(report, "Mean condition (0 is best)", result.meanCondition());
+        if (settings.discountRate != 0) {
+            headline(
+                    report,
+                    "Cost, discounted at " + Text.rounded(100 * settings.discountRate, 6) + "%",
+                    result.discountedCost());
+        }
+        headline(report, "Cost, not discounted", result.totalCost());
+        if (result.yearsUnderWorks().mean() > 0) {
+            headline(report, "Years under works", result.yearsUnderWorks());
+        }
+    }
+
+    private static void headline(Report.Builder report, String label, Estimate estimate) {
+        double margin = estimate.upper() - estimate.mean();
+        report.figure(
+                label,
+                Text.rounded(estimate.mean(), 3),
+                margin > 0 && Double.isFinite(margin) ? "within " + Text.rounded(margin, 2) + ", at 95%" : "");
+    }
+
+    /** A count that is the same in every life needs no chart. */
+    private void addCounts(Report.Builder report, ComponentResult component) {
+        component.actions().stream()
+                .filter(action -> result.count(action).standardDeviation() > 0)
+                .forEach(action -> report.chart(result.countChart(action)));
+    }
+
+    private static void addStates(Report.Builder report, ComponentResult component) {
+        component.defects().forEach(defect -> report.chart(defect.sharesChart()).chart(defect.yearsChart()));
     }
 }

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One instance of a component, and the pieces of the net that belong to it. */
@@ -18,6 +19,8 @@ final class Part {
     final Map<Defect, DefectNet> defects = new LinkedHashMap<>();
     /** By precedence. */
     final Map<String, WorkNet> works = new LinkedHashMap<>();
+
+    private final List<Part> children = new ArrayList<>();
 
     private Part(Component component, @Nullable Part parent, int position) {
         this.component = component;
@@ -41,10 +44,20 @@ final class Part {
                 for (int i = 0; i < component.fields.count; i++) {
                     var part = new Part(component, parent, i);
                     parts.add(part);
+                    if (parent != null) {
+                        parent.children.add(part);
+                    }
                     add(structure, part, parts);
                 }
             }
         }
+    }
+
+    /** The instances beneath it, at any depth. */
+    List<Part> beneath() {
+        return children.stream()
+                .flatMap(child -> Stream.concat(Stream.of(child), child.beneath().stream()))
+                .toList();
     }
 
     DefectNet defect(String name) {

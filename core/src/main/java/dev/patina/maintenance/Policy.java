@@ -60,6 +60,11 @@ public final class Policy implements Serializable {
         return with(f -> f.interval = interval(years));
     }
 
+    /** The same policy with only its usual interval, whatever the states. */
+    public Policy withoutIntervalsByState() {
+        return with(f -> f.intervals = List.of());
+    }
+
     /** Waits this long instead if the criterion holds for the revealed states after an inspection. */
     public Policy intervalWhen(Criterion criterion, double years) {
         return intervalWhen(criterion, fixed(years));
@@ -119,16 +124,21 @@ public final class Policy implements Serializable {
 
     /** A row for the inspections, and one for each action. */
     public Table table() {
-        var table = Table.builder("Policy", "Work", "When", "Effect", "Cost");
-        interval()
-                .ifPresent(years ->
-                        table.row("Inspection", describeInspections(), "reveals the state", fields.inspectionCost));
+        boolean setUps = actions().stream().anyMatch(action -> action.fields.setUpCost > 0);
+        int columns = setUps ? 5 : 4;
+        var table = Table.builder(
+                "Policy",
+                List.of("Work", "When", "Effect", "Cost", "Set-up a visit").subList(0, columns));
+        if (interval().isPresent()) {
+            String effect = fields.misratings.isEmpty() ? "reveals the state" : "rates the state, with errors";
+            table.row(List.of("Inspection", describeInspections(), effect, fields.inspectionCost, "")
+                    .subList(0, columns));
+        }
         for (Action action : actions()) {
-            table.row(
-                    action.name(),
-                    action.fields.describeTrigger(),
-                    action.fields.describeEffects(),
-                    action.fields.cost);
+            ActionFields f = action.fields;
+            String effects = f.describeEffects() + (f.costs.isEmpty() ? "" : ", costs otherwise in some states");
+            table.row(List.of(f.name, f.describeTrigger(), effects, f.cost, f.setUpCost)
+                    .subList(0, columns));
         }
         return table.build();
     }
@@ -163,14 +173,10 @@ public final class Policy implements Serializable {
     }
 
     private String describeInspections() {
-        return interval().map(years -> "every " + inYears(years)).orElse("never")
+        return interval().map(years -> "every " + ActionFields.span(years)).orElse("never")
                 + fields.intervals.stream()
-                        .map(c -> ", " + inYears(c.value()) + " if " + c.when())
+                        .map(c -> ", " + ActionFields.span(c.value()) + " if " + c.when())
                         .collect(Collectors.joining());
-    }
-
-    private static String inYears(Distribution years) {
-        return (years.family().equals("deterministic") ? Text.rounded(years.mean(), 6) : years) + " years";
     }
 
     private Policy with(Consumer<Fields> change) {

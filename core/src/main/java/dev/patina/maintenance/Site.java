@@ -27,6 +27,7 @@ final class Site {
 
     private final Map<Component, List<Part>> instances = new LinkedHashMap<>();
     private final Map<String, Place> shared = new HashMap<>();
+    private final Map<Part, List<Part>> neighbours = new HashMap<>();
     private int made;
 
     Site(Structure structure, Policy policy, Sojourn sojourn) {
@@ -47,6 +48,11 @@ final class Site {
 
     List<Part> instances(Component component) {
         return Objects.requireNonNull(instances.get(component));
+    }
+
+    List<Part> neighbours(Part part) {
+        return neighbours.computeIfAbsent(
+                part, key -> parts.stream().filter(part::neighbourOf).toList());
     }
 
     /** The builder for a part's nodes. A structure of one part needs no prefix. */

@@ -38,7 +38,10 @@ final class WorkNet {
     @Nullable
     Transition restEnds;
 
-    final List<Link> links = new ArrayList<>();
+    /** The places in which its visits offer work to other parts. */
+    final List<Place> nextDoor = new ArrayList<>();
+
+    final List<Place> beneath = new ArrayList<>();
     final List<Transition> completions = new ArrayList<>();
     final List<Reward> costs = new ArrayList<>();
 
@@ -163,7 +166,6 @@ final class WorkNet {
             join.reset(deciding);
         }
         begin(dropOrder(join), false, effects);
-        site.transition(net, "passes up " + link.label, Stage.JOIN).input(link.offered);
     }
 
     private TransitionBuilder dropOrder(TransitionBuilder t) {
@@ -179,8 +181,9 @@ final class WorkNet {
         cancelOthers(t);
         if (leads) {
             pay(t, action.setUpCost);
+            nextDoor.forEach(t::output);
         }
-        links.stream().filter(link -> leads || link.beneath).forEach(link -> t.output(link.offered));
+        beneath.forEach(t::output);
         if (underWay == null) {
             complete(t, effects);
         } else {
@@ -225,5 +228,5 @@ final class WorkNet {
     }
 
     /** A place in which visits offer a work, and the criterion on which it accepts. */
-    record Link(String label, Place offered, Criterion criterion, boolean beneath) {}
+    record Link(String label, Place offered, Criterion criterion) {}
 }

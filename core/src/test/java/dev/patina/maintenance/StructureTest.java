@@ -177,6 +177,27 @@ class StructureTest {
     }
 
     @Test
+    void aNeighbourInNeedGetsTheOneActionThatFitsItsTrueState() {
+        var bridge = Structure.of(
+                "bridge",
+                Component.named("wall", clockwork(1)),
+                Component.named("pier", clockwork(3.25, 0.25)).beside("wall"));
+        Action light = Action.named("light").on("pier").in("1", "2").setUpCost(100);
+        Action heavy = Action.named("heavy").on("pier").in("2").setUpCost(100);
+        Action fix = Action.named("fix").on("wall").in("1").onNeighboursInNeed();
+        for (double wait : new double[] {0.125, 0.375, 0.625}) {
+            var policy = Policy.inspectEvery(3)
+                    .action(fix.waits(deterministic(wait)))
+                    .action(heavy)
+                    .action(light);
+            var totals = LifeCycle.of(bridge, policy).years(4).totals(1);
+            assertThat(totals.count("light").mean()).isEqualTo(wait == 0.375 ? 1 : 0);
+            assertThat(totals.count("heavy").mean()).isEqualTo(wait == 0.625 ? 1 : 0);
+            assertThat(totals.totalCost().mean()).isZero();
+        }
+    }
+
+    @Test
     void aRepairTakesInOnlyWhatLiesBeneathIt() {
         Action bolts = Action.named("bolts").on("bolt").cost(1).setUpCost(1000).restoreTo("0");
         Action plates = Action.named("plates").on("plate").cost(10).beneath(bolts, Criterion.always());
