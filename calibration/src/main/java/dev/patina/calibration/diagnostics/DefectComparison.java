@@ -1,0 +1,86 @@
+package dev.patina.calibration.diagnostics;
+
+import dev.patina.PatinaException;
+import dev.patina.calibration.fit.DefectCalibration;
+import dev.patina.calibration.fit.DefectFit;
+import dev.patina.calibration.fit.Parameter;
+import dev.patina.calibration.fit.Parameter.Status;
+import dev.patina.report.Table;
+import java.util.EnumSet;
+import java.util.Set;
+
+/**
+ * Whether defects drive one another: a network's fit beside that of independent defects, on the same joint ratings.
+ *
+ * <pre>{@code
+ * DefectComparison comparison = DefectComparison.of(calibration);
+ * double p = comparison.test().pValue();
+ * }</pre>
+ *
+ * <p>Instances are immutable.
+ */
+public final class DefectComparison {
+    private static final Set<Status> UNINFORMED =
+            EnumSet.of(Status.NEVER_VISITED, Status.NEVER_LEFT, Status.UNIDENTIFIED);
+
+    private final DefectFit dependent;
+    private final DefectFit independent;
+
+    private DefectComparison(DefectFit dependent, DefectFit independent) {
+        this.dependent = dependent;
+        this.independent = independent;
+    }
+
+    /** Fits the defects with their parents, and without. */
+    public static DefectComparison of(DefectCalibration calibration) {
+        var comparison = new DefectComparison(
+                calibration.fit(), calibration.independent().fit());
+        if (rates(comparison.dependent) <= rates(comparison.independent)) {
+            throw new PatinaException("There is no dependence to test. Give a defect a parent, and records in which"
+                    + " that parent is in several states.");
+        }
+        return comparison;
+    }
+
+    /** The fit with parents. */
+    public DefectFit dependent() {
+        return dependent;
+    }
+
+    /** The fit without parents. */
+    public DefectFit independent() {
+        return independent;
+    }
+
+    /** The likelihood-ratio test. A small p-value speaks for the dependence. Rates that no record informs do not count. */
+    public Significance test() {
+        double ratio = 2 * (dependent.logLikelihood() - independent.logLikelihood());
+        return Significance.chiSquared("Likelihood ratio", Math.max(0, ratio), rates(dependent) - rates(independent));
+    }
+
+    /** A row for each of the two fits. */
+    public Table table() {
+        var table = Table.builder(
+                "Dependent and independent defects", "Defects", "Rates", "Log-likelihood", "AIC", "Mean squared error");
+        row(table, "Dependent", dependent);
+        row(table, "Independent", independent);
+        return table.build();
+    }
+
+    private static void row(Table.Builder table, String name, DefectFit fit) {
+        table.row(
+                name, rates(fit), fit.logLikelihood(), 2 * (rates(fit) - fit.logLikelihood()), fit.meanSquaredError());
+    }
+
+    private static int rates(DefectFit fit) {
+        return (int) fit.parameters().stream()
+                .map(Parameter::status)
+                .filter(status -> !UNINFORMED.contains(status))
+                .count();
+    }
+
+    @Override
+    public String toString() {
+        return table() + "\n" + test();
+    }
+}

@@ -1,0 +1,107 @@
+package dev.patina.calibration.fit;
+
+import dev.patina.PatinaException;
+import dev.patina.internal.Text;
+import dev.patina.maintenance.DefectNetwork;
+import dev.patina.report.Table;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** The most likely rates of a network of defects, from a {@link DefectCalibration}. Instances are immutable. */
+public final class DefectFit {
+    private static final String CURE = "Use sharing() to join such a rate with another, or join ratings in the scale.";
+
+    private final DefectRates rates;
+    private final int pairs;
+    private final List<Parameter> parameters;
+    private final double logLikelihood;
+    private final double meanSquaredError;
+    private final List<String> warnings = new ArrayList<>();
+
+    DefectFit(
+            DefectRates rates,
+            JointPairs records,
+            List<Parameter> parameters,
+            double logLikelihood,
+            double meanSquaredError,
+            boolean converged) {
+        this.rates = rates;
+        this.parameters = List.copyOf(parameters);
+        this.logLikelihood = logLikelihood;
+        this.meanSquaredError = meanSquaredError;
+        pairs = records.size();
+        if (!converged) {
+            warnings.add("The search ended short of the most likely rates. " + CURE);
+        }
+        parameters.stream()
+                .filter(parameter -> !parameter.hasInterval())
+                .forEach(parameter -> warnings.add("The rate of " + describe(parameter) + ". " + CURE));
+        if (records.improved > 0) {
+            warnings.add(
+                    "Pairs left out, since a defect improved or the asset was built anew: " + records.improved + ".");
+        }
+        if (records.unmatched > 0) {
+            warnings.add("Ratings left out, since not every defect was rated then: " + records.unmatched + ".");
+        }
+    }
+
+    /** The fitted network, in continuous time. It is refused if the records leave a rate unknown. */
+    public DefectNetwork network() {
+        List<String> unknown = parameters.stream()
+                .filter(parameter -> !parameter.isDetermined())
+                .map(DefectFit::describe)
+                .toList();
+        if (!unknown.isEmpty()) {
+            throw new PatinaException(
+                    "The records do not determine the rate of " + String.join("; ", unknown) + ". " + CURE);
+        }
+        return rates.network(
+                parameters.stream().mapToDouble(Parameter::estimate).toArray());
+    }
+
+    /** The yearly rate out of a defect's state, given a state of each of its parents. */
+    public Parameter rate(String defect, String state, String... given) {
+        return parameters.get(rates.index(defect, state, List.of(given)));
+    }
+
+    /** All rates. One that is shared stands once. */
+    public List<Parameter> parameters() {
+        return parameters;
+    }
+
+    /** The number of pairs of successive joint ratings that were used. */
+    public int pairs() {
+        return pairs;
+    }
+
+    /** The log of the chance of each pair's second rating, given its first, summed over the pairs. */
+    public double logLikelihood() {
+        return logLikelihood;
+    }
+
+    /** Over the joint states, the mean squared difference between the predicted and observed pairs that end there. */
+    public double meanSquaredError() {
+        return meanSquaredError;
+    }
+
+    /** What was left out, and which rates have no interval, in sentences. */
+    public List<String> warnings() {
+        return List.copyOf(warnings);
+    }
+
+    /** A row for each rate. */
+    public Table table() {
+        return Parameter.table(parameters);
+    }
+
+    private static String describe(Parameter parameter) {
+        return "'" + parameter.subject() + "' (" + parameter.status().label + ")";
+    }
+
+    @Override
+    public String toString() {
+        return table() + "\n" + pairs + " pairs, log-likelihood " + Text.rounded(logLikelihood, 8)
+                + warnings.stream().map(warning -> "\n" + warning).collect(Collectors.joining());
+    }
+}
