@@ -33,6 +33,10 @@
       <artifactId>patina-calibration</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.patina</groupId>
+      <artifactId>patina-examples</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-rng-sampling</artifactId>
     </dependency>

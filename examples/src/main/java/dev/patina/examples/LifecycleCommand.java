@@ -42,7 +42,7 @@ final class LifecycleCommand implements Runnable {
     @Override
     public void run() {
         LifeCycle lifeCycle = lifeCycle();
-        int replications = simulation.replications(100_000);
+        int replications = simulation.replications(name.equalsIgnoreCase("bridge") ? 2_000 : 100_000);
         LifeCycleTotals totals = simulation.run(
                 "Simulating", execution -> lifeCycle.execution(execution).totals(replications));
 
@@ -65,7 +65,7 @@ final class LifecycleCommand implements Runnable {
             throw new PatinaException(
                     "--interval must be " + SHORTEST_INTERVAL + " years or more, but is " + interval + ".");
         }
-        return read.policy(read.policy().inspectingEvery(interval));
+        return read.policy(read.policy().withoutIntervalsByState().inspectingEvery(interval));
     }
 
     private static Map<String, Object> figures(
@@ -78,6 +78,10 @@ final class LifecycleCommand implements Runnable {
         figures.put("meanCondition", figure.applyAsDouble(totals.meanCondition()));
         figures.put("discountedCost", figure.applyAsDouble(totals.discountedCost()));
         figures.put("totalCost", figure.applyAsDouble(totals.totalCost()));
+        if (lifeCycle.tracked().contains("poor")) {
+            figures.put("yearsPoorRevealed", figure.applyAsDouble(totals.revealedYears("poor")));
+            figures.put("yearsPoorTrue", figure.applyAsDouble(totals.years("poor")));
+        }
         figures.put("actions", actions);
         return figures;
     }

@@ -20,7 +20,14 @@ public final class Cases {
             Map.entry("bearing-3", Bearings::replaceRepairAndService),
             Map.entry("cladding-1", Claddings::major),
             Map.entry("cladding-2", Claddings::majorAndMinor),
-            Map.entry("cladding-3", Claddings::majorMinorAndCleaning)));
+            Map.entry("cladding-3", Claddings::majorMinorAndCleaning),
+            Map.entry("steel-girder-0", SteelGirder::doNothing),
+            Map.entry("steel-girder-1", () -> SteelGirder.repaintEvery(5)),
+            Map.entry("steel-girder-2", () -> SteelGirder.repaintEvery(10)),
+            Map.entry("steel-girder-3", SteelGirder::repaintWhenWorn),
+            Map.entry("steel-girder-4", SteelGirder::neverRepaint),
+            Map.entry("concrete-girder", ConcreteGirder::lifeCycle),
+            Map.entry("bridge", () -> WholeBridge.withGirders(24))));
 
     private Cases() {}
 
