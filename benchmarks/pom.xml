@@ -96,4 +96,46 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- Other tools, to compare with. Their licences keep them, and src/peers, out of the default build. -->
+    <profile>
+      <id>peers</id>
+      <dependencies>
+        <dependency>
+          <groupId>ca.umontreal.iro.simul</groupId>
+          <artifactId>ssj</artifactId>
+          <version>3.3.2</version>
+        </dependency>
+        <dependency>
+          <groupId>org.oris-tool</groupId>
+          <artifactId>sirio</artifactId>
+          <version>2.0.3</version>
+        </dependency>
+      </dependencies>
+      <build>
+        <!-- A folder of its own, so that a later default build finds nothing of this one. -->
+        <directory>${project.basedir}/target/peers</directory>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>build-helper-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>peers</id>
+                <goals>
+                  <goal>add-source</goal>
+                </goals>
+                <configuration>
+                  <sources>
+                    <source>src/peers/java</source>
+                  </sources>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>
