@@ -38,6 +38,13 @@ class TrafficCommandTest {
     }
 
     @Test
+    void oneMoreClosureThatCutsOffPartOfTheQueueIsNoGain() {
+        var impact = TrafficImpact.of(FlowSimulation.of(Lisbon.network(), Lisbon.january20()));
+        assertThat(impact.functionality(Lisbon.closure(3, 10, 5)))
+                .isLessThan(impact.functionality(Lisbon.closure(3, 10)));
+    }
+
+    @Test
     void laneClosuresBarelyMatterAndMatterMostOnSections3And10() {
         var impact = TrafficImpact.of(FlowSimulation.of(Lisbon.network(), Lisbon.januaryAverage()));
         var ranking = impact.rank(Stream.of(new int[][] {{2, 11}, {3, 10}, {4, 9}, {5, 8}, {14, 17}, {15, 16}})

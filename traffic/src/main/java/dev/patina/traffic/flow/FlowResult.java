@@ -72,7 +72,9 @@ public final class FlowResult {
         Map<Graph.Pair, Double> lost = new LinkedHashMap<>(traffic.neverStarted);
         traffic.stranded.forEach((pair, place) -> lost.merge(pair, run.marking(place), Double::sum));
         traffic.onTheWay.forEach((at, places) -> lost.merge(
-                new Graph.Pair(at.node(), at.stream().destination()),
+                new Graph.Pair(
+                        at.link() < 0 ? at.node() : graph.tail[at.link()],
+                        at.stream().destination()),
                 places.stream().mapToDouble(run::marking).sum(),
                 Double::sum));
         lost.values().removeIf(trips -> trips <= trace);

@@ -108,17 +108,16 @@ public final class TrafficCsv {
         return roads.build();
     }
 
-    /** Reads the roles from, to and trips. Repeated pairs add up, and a blank count is 0. */
+    /** Reads the roles from, to and trips. Repeated pairs add up, and only a count within one zone may be blank. */
     public Trips readTrips() {
         CsvColumns table = new CsvColumns(file, charset, TRIPS, chosen, List.of("from", "to", "trips"));
         table.numbersIn("trips");
         Trips.Builder trips = Trips.builder();
-        eachRow(
-                table,
-                row -> trips.add(
-                        table.text(row, "from"),
-                        table.text(row, "to"),
-                        table.has(row, "trips") ? table.amount(row, "trips") : 0));
+        eachRow(table, row -> {
+            String from = table.text(row, "from");
+            String to = table.text(row, "to");
+            trips.add(from, to, from.equals(to) && !table.has(row, "trips") ? 0 : table.amount(row, "trips"));
+        });
         return trips.build();
     }
 

@@ -5,7 +5,7 @@ import java.io.Serializable;
 /**
  * Trips that could not be completed.
  *
- * @param from their origin or, if they were cut off on the way, the node that they were heading for
+ * @param from their origin or, if they were cut off on the way, the last node that they reached
  * @param to their destination
  * @param trips how many
  */

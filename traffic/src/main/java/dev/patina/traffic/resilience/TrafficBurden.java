@@ -62,7 +62,9 @@ public final class TrafficBurden implements Serializable {
 
     /** Each figure with its standard error. */
     public Table table() {
-        Table.Builder table = Table.builder("Burden on traffic", "Figure", "Mean", "Standard error");
+        Table.Builder table = Table.builder("Burden on traffic", "Figure", "Mean", "Standard error")
+                .decimals("Mean", 3)
+                .decimals("Standard error", 3);
         table.row(
                 "Resilience lost (millionths)",
                 1e6 * (1 - resilience().mean()),

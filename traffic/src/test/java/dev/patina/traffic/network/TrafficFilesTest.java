@@ -149,10 +149,15 @@ class TrafficFilesTest {
                         .readTrips()
                         .between("a", "b"))
                 .isEqualTo(1205);
-        assertThatThrownBy(() -> TrafficCsv.of(file("from,to,trips\na,b,-5\na,,3\nb,a,many\n"))
+        assertThatThrownBy(() -> TrafficCsv.of(file("from,to,trips\na,b,-5\na,,3\nb,a,many\na,a,-\nb,c,\n"))
                         .readTrips())
                 .hasMessageContainingAll(
-                        "line 2: 'trips' must be 0 or more", "line 3: 'to' is empty", "line 4", "'many'");
+                        "line 2: 'trips' must be 0 or more",
+                        "line 3: 'to' is empty",
+                        "line 4",
+                        "'many'",
+                        "4 mistakes",
+                        "line 6: 'trips' is empty");
         assertThatThrownBy(
                         () -> TrafficCsv.of(file("from,to,trips\na,b,1,200\n")).readTrips())
                 .hasMessageContainingAll("line 2", "more fields");
