@@ -410,6 +410,10 @@ public final class Engine {
                 .filter(t -> firings[t] > before[t])
                 .mapToObj(t -> net.rules[t].model.name())
                 .toList();
+        return endlessLoop(now, loop);
+    }
+
+    PatinaException endlessLoop(double now, List<String> loop) {
         return new PatinaException("Time stands still at " + Text.rounded(now, 6) + " in the net '" + net.model.name()
                 + "': " + Text.quoted(loop)
                 + " fired millions of times without any delay. Give one of them a delay, or a"

@@ -1,6 +1,9 @@
 package dev.patina.internal.engine;
 
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +38,7 @@ final class RouteRunner implements Runner {
 
     private final double horizon;
     private final double end;
+    private final Map<List<Integer>, Integer> idleKinds = new HashMap<>();
     private @Nullable Route start;
     private int routes;
     /** The engine's firings that have not yet been spent on routes. */
@@ -91,6 +95,10 @@ final class RouteRunner implements Runner {
                     return null;
                 }
                 continue;
+            }
+            if (stop.pair != null) {
+                stop = runAhead(stop, stop.pair, now);
+                now = reached;
             }
             long next = times[stop.first];
             long rival = times[stop.second];
@@ -162,7 +170,65 @@ final class RouteRunner implements Runner {
         return now;
     }
 
-    private void count(Route route, int times) {
+    /**
+     * While a transition stays idle, its order among the other firings makes no difference. So this first takes the
+     * routes that keep it idle, and then lets it catch up in one loop, which spares most unpredictable branches. It
+     * returns the stop, and leaves the time in {@link #reached}.
+     */
+    private Stop runAhead(Stop from, Stop.Pair first, double fromTime) {
+        Stop stop = from;
+        Stop.Pair pair = first;
+        double now = fromTime;
+        double next = Double.longBitsToDouble(due[pair.leader()]);
+        for (int taken = 0; taken < LONGEST_RECURRENCE; taken++) {
+            Route lead = pair.lead();
+            Stop.Pair after = lead.target.pair;
+            if (after == null || after.kind() != pair.kind() || !pair.apart() || next >= end) {
+                break;
+            }
+            if (next > now) {
+                now = next;
+            }
+            if (lead.onlyDelay != null && lead.counted.length == 0) {
+                due[lead.onlyDraw] = Double.doubleToRawLongBits(now + lead.onlyDelay.draw(random.of(lead.onlyDraw)));
+            } else {
+                follow(lead, now);
+            }
+            stop = lead.target;
+            pair = after;
+            next = Double.longBitsToDouble(due[pair.leader()]);
+        }
+        double last = catchUp(pair.idle(), next < end ? next : end);
+        reached = last > now ? last : now;
+        return stop;
+    }
+
+    /** Makes an idle route's firings before a time, and returns that of the last; 0 if there is none. */
+    private double catchUp(Route idle, double limit) {
+        Sampler delay = Objects.requireNonNull(idle.onlyDelay);
+        double time = Double.longBitsToDouble(due[idle.onlyDraw]);
+        double last = 0;
+        double checked = 0;
+        long count = 0;
+        for (random.of(idle.onlyDraw); time < limit; ) {
+            last = time;
+            time += delay.draw(random);
+            if ((++count & (ROUTES_BETWEEN_CHECKS - 1)) == 0) {
+                engine.checkpoint.run();
+                if (time == checked) {
+                    throw engine.endlessLoop(time, List.of(engine.net.rules[idle.onlyDraw].model.name()));
+                }
+                checked = time;
+            }
+        }
+        due[idle.onlyDraw] = Double.doubleToRawLongBits(time);
+        if (idle.counted.length > 0) {
+            count(idle, count);
+        }
+        return last;
+    }
+
+    private void count(Route route, long times) {
         for (int t : route.counted) {
             engine.firings[t] += times;
         }
@@ -227,6 +293,7 @@ final class RouteRunner implements Runner {
             }
             route = paid(finder.from(stop, t));
             stop.routes[at] = route;
+            stop.classify(idleKinds);
         }
         if (route.branches.length > 0) {
             int outcome = Effects.pick(route.cumulative, random.of(t));

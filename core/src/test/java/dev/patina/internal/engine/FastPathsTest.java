@@ -122,6 +122,34 @@ class FastPathsTest {
         assertSameAsEngine(compile(net.build()), 4, 100, 20);
     }
 
+    @Test
+    void movesThatRunAheadOfIdleInspectionsChangeNothing() {
+        var net = PetriNet.builder("inspected chain");
+        List<Place> states = IntStream.range(0, 5)
+                .mapToObj(i -> net.place("s" + i, i == 0 ? 1 : 0))
+                .toList();
+        Place looking = net.place("looking");
+        var inspect = net.transition("inspect")
+                .delay(uniform(0.5, 2))
+                .inhibitor(looking)
+                .output(looking);
+        for (int i = 0; i < 4; i++) {
+            var move = net.transition("m" + i)
+                    .delay(exponential(0.3))
+                    .input(states.get(i))
+                    .output(states.get(i + 1));
+            if (i == 2) {
+                move.resamples(inspect);
+            }
+        }
+        net.transition("note").priority(1).input(looking).read(states.get(2));
+        net.transition("repair").priority(1).input(looking).input(states.get(4)).output(states.get(0));
+        net.transition("pass").input(looking);
+        for (int stride : new int[] {0, 4, 5, 7}) {
+            assertSameAsEngine(compile(net.build()), stride, 100, 30);
+        }
+    }
+
     private static void assertSameAsEngine(CompiledNet net, int stride, double horizon, int replications) {
         var plain = new Log(net, stride);
         var fast = new Log(net, stride);
