@@ -119,11 +119,10 @@ class WritingTest {
     }
 
     @Test
-    void theDeepestFormulaThatIsWrittenIsReadBack() {
-        PetriNet deepest = one((t, p) -> t.speed(nested(p, 393)));
+    void theDeepestFormulaThatANetCanHoldIsReadBack() {
+        PetriNet deepest = one((t, p) -> t.speed(nested(p, 199)));
         assertThat(Pnml.toXml(Pnml.parse(Pnml.toXml(deepest)).net())).isEqualTo(Pnml.toXml(deepest));
-        assertThatThrownBy(() -> Pnml.toXml(one((t, p) -> t.speed(nested(p, 394)))))
-                .hasMessageContainingAll("'wear'", "400");
+        assertThatThrownBy(() -> one((t, p) -> t.speed(nested(p, 201)))).hasMessageContaining("200 deep");
     }
 
     private static Expression nested(Place place, int depth) {
