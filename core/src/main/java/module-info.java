@@ -21,6 +21,8 @@ module dev.patina.core {
     exports dev.patina.net;
     exports dev.patina.report;
     exports dev.patina.simulation;
+    exports dev.patina.internal.fleet to
+            dev.patina.optimization;
     exports dev.patina.internal.table to
             dev.patina.calibration,
             dev.patina.traffic;

@@ -8,5 +8,6 @@ module dev.patina.optimization {
     requires com.fasterxml.jackson.core;
 
     exports dev.patina.optimization.policy;
+    exports dev.patina.optimization.portfolio;
     exports dev.patina.optimization.search;
 }

@@ -22,15 +22,18 @@ public final class Execution {
 
     private final int parallelism;
     private final @Nullable Executor executor;
+    private final @Nullable Cluster cluster;
     private final ProgressListener listener;
 
-    private Execution(int parallelism, @Nullable Executor executor, ProgressListener listener) {
+    private Execution(
+            int parallelism, @Nullable Executor executor, @Nullable Cluster cluster, ProgressListener listener) {
         if (parallelism < 1 || parallelism > MOST_THREADS) {
             throw new PatinaException(
                     "The number of threads must be from 1 to " + MOST_THREADS + ", but is " + parallelism + ".");
         }
         this.parallelism = parallelism;
         this.executor = executor;
+        this.cluster = cluster;
         this.listener = listener;
     }
 
@@ -41,17 +44,25 @@ public final class Execution {
 
     /** At most this many threads, the calling one included. */
     public static Execution threads(int threads) {
-        return new Execution(threads, null, SILENT);
+        return new Execution(threads, null, null, SILENT);
     }
 
     /** The calling thread and up to {@code threads - 1} tasks on your executor, which is not shut down. */
     public static Execution on(Executor executor, int threads) {
-        return new Execution(threads, Objects.requireNonNull(executor, "executor"), SILENT);
+        return new Execution(threads, Objects.requireNonNull(executor, "executor"), null, SILENT);
+    }
+
+    /**
+     * Simulations, life cycles, portfolios and the evaluations of searches run on this cluster. Other work, such as a
+     * fit, runs on all cores of this machine.
+     */
+    public static Execution on(Cluster cluster) {
+        return new Execution(allCores().parallelism, null, Objects.requireNonNull(cluster, "cluster"), SILENT);
     }
 
     /** A copy that reports to this listener. */
     public Execution onProgress(ProgressListener listener) {
-        return new Execution(parallelism, executor, Objects.requireNonNull(listener, "listener"));
+        return new Execution(parallelism, executor, cluster, Objects.requireNonNull(listener, "listener"));
     }
 
     /** The most threads that work at once. */
@@ -64,6 +75,11 @@ public final class Execution {
         return Optional.ofNullable(executor);
     }
 
+    /** The cluster, if one was given. */
+    public Optional<Cluster> cluster() {
+        return Optional.ofNullable(cluster);
+    }
+
     /** The listener; by default one that does nothing. */
     public ProgressListener listener() {
         return listener;
@@ -71,6 +87,9 @@ public final class Execution {
 
     @Override
     public String toString() {
+        if (cluster != null) {
+            return cluster.toString();
+        }
         return parallelism + (parallelism == 1 ? " thread" : " threads") + (executor == null ? "" : " on " + executor);
     }
 }

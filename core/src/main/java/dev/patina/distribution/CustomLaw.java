@@ -1,12 +1,23 @@
 package dev.patina.distribution;
 
 import dev.patina.PatinaException;
+import dev.patina.internal.Serial;
 import dev.patina.internal.Text;
 import dev.patina.internal.law.Law;
 import java.util.Map;
 
 /** A user's distribution, stretched by {@code stretch}. */
-record CustomLaw(String name, CustomDistribution source, double stretch) implements Law {
+record CustomLaw(String name, CustomDistribution source, double stretch) implements Law, Serial.UsersPart {
+    @Override
+    public String part() {
+        return "the distribution '" + name + "'";
+    }
+
+    @Override
+    public Object code() {
+        return source;
+    }
+
     @Override
     public String family() {
         return "custom";

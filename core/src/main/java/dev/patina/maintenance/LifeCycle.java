@@ -3,8 +3,11 @@ package dev.patina.maintenance;
 import dev.patina.Execution;
 import dev.patina.PatinaException;
 import dev.patina.internal.Internals;
+import dev.patina.internal.Opaque;
 import dev.patina.internal.Require;
 import dev.patina.internal.Text;
+import dev.patina.internal.fleet.Fundable;
+import dev.patina.internal.fleet.GatedNet;
 import dev.patina.internal.measure.Goal;
 import dev.patina.net.PetriNet;
 import dev.patina.net.Transition;
@@ -31,16 +34,19 @@ import java.util.function.Function;
  *
  * <p>One seed gives one result on any number of threads. Instances are immutable: each setting returns a copy.
  */
-public final class LifeCycle {
+@SuppressWarnings("exports")
+public final class LifeCycle extends Opaque<Fundable> {
     static final String ASSET = "asset";
 
+    private static final long serialVersionUID = 1;
     private static final int MOST_YEARS = 10_000;
     private static final int MOST_MODELS = 10_000;
 
     private final Fields fields;
-    private final Execution execution;
+    private final transient Execution execution;
 
     private LifeCycle(Fields fields, Execution execution) {
+        super(fields);
         this.fields = fields;
         this.execution = execution;
     }
@@ -251,6 +257,11 @@ public final class LifeCycle {
         return new LifeCycleNet(structure(), fields.policy, fields.sojourn);
     }
 
+    /** An execution stays where it was made. */
+    private Object readResolve() {
+        return new LifeCycle(fields, Execution.allCores());
+    }
+
     private LifeCycle with(Consumer<Fields> change) {
         return new LifeCycle(Spec.changed(fields, change), execution);
     }
@@ -262,7 +273,7 @@ public final class LifeCycle {
                 + Text.exact(fields.discountRate) + ", seed " + fields.seed + "\n" + policy();
     }
 
-    static final class Fields extends Spec {
+    static final class Fields extends Spec implements Fundable {
         private static final long serialVersionUID = 1;
 
         List<Structure> structures;
@@ -277,6 +288,11 @@ public final class LifeCycle {
 
         Fields(List<Structure> structures) {
             this.structures = structures;
+        }
+
+        @Override
+        public GatedNet gated() {
+            return GateNet.compile(structures.get(0), policy, sojourn);
         }
     }
 }

@@ -29,7 +29,11 @@ final class LifeCycleNet {
     private final Map<Part, List<Runnable>> lapses = new HashMap<>();
 
     LifeCycleNet(Structure structure, Policy policy, Sojourn sojourn) {
-        site = new Site(structure, policy, sojourn);
+        this(new Site(structure, policy, sojourn, false));
+    }
+
+    LifeCycleNet(Site site) {
+        this.site = site;
         site.parts.forEach(this::addPlaces);
         site.parts.forEach(part -> part.works.values().forEach(this::link));
         Map<String, TransitionBuilder> calendars = new HashMap<>();
@@ -55,7 +59,7 @@ final class LifeCycleNet {
             }
             lapses.getOrDefault(part, List.of()).forEach(Runnable::run);
         }
-        policy.interval().ifPresent(this::addInspections);
+        site.policy.interval().ifPresent(this::addInspections);
         net = site.net.build();
     }
 
@@ -149,6 +153,11 @@ final class LifeCycleNet {
             end.reset(place);
         }
         site.parts.forEach(part -> part.defects.values().forEach(defect -> addRating(inspect, defect)));
+        if (site.gated) {
+            GateNet.review(site, inspect, end);
+            // It starts as if just inspected, so that the last rating orders work.
+            Spec.plus(deciding, inspecting).forEach(place -> site.net.tokens(place, 1));
+        }
         inspection.add(inspect);
     }
 

@@ -1,8 +1,9 @@
 package dev.patina.maintenance;
 
+import dev.patina.Cluster;
 import dev.patina.Execution;
 import dev.patina.PatinaException;
-import dev.patina.internal.Parallel;
+import dev.patina.internal.Remote;
 import dev.patina.internal.Seeds;
 import dev.patina.internal.measure.Goal;
 import dev.patina.net.Expression;
@@ -12,23 +13,24 @@ import dev.patina.simulation.Measure;
 import dev.patina.simulation.RareEvent;
 import dev.patina.simulation.Simulation;
 import dev.patina.simulation.SimulationResult;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.BinaryOperator;
 import java.util.function.Function;
-import java.util.function.IntFunction;
 
 /** Runs a life cycle's replications, shared evenly among its models. */
-final class LifeCycleRuns {
+final class LifeCycleRuns implements Serializable {
+    private static final long serialVersionUID = 1;
     /** So many models run at once, which bounds the results that wait to be merged. */
     private static final int BATCH = 64;
 
     private final LifeCycle.Fields settings;
     private final long replications;
-    private final Execution execution;
+    /** Only runs of several models are sent to a cluster whole, and those never read it there. */
+    private final transient Execution execution;
+
     private final int models;
 
     LifeCycleRuns(LifeCycle.Fields settings, long replications, Execution execution) {
@@ -57,10 +59,13 @@ final class LifeCycleRuns {
 
     private Readings run(boolean details, long from) {
         Prepared first = prepare(settings, 0, details);
-        SimulationResult result = overModels(
-                model -> (model == 0 ? first : prepare(settings, model, details))
-                        .simulation.runRange(from + start(model), from + start(model + 1)),
-                SimulationResult::merge);
+        SimulationResult result = models == 1
+                ? first.simulation.runRange(from, from + replications)
+                : overModels(
+                        model -> prepare(settings, model, details)
+                                .simulation
+                                .runRange(from + start(model), from + start(model + 1)),
+                        SimulationResult::merge);
         return new Readings(settings, first.measures, result);
     }
 
@@ -115,20 +120,20 @@ final class LifeCycleRuns {
     }
 
     /** Merges the models' results in their order, so that the threads do not change the outcome. */
-    private <R> R overModels(IntFunction<R> run, BinaryOperator<R> merge) {
+    private <R extends Serializable> R overModels(Cluster.Job<R> run, BinaryOperator<R> merge) {
         R merged = null;
-        for (int first = 0; models > 1 && first < models; first += BATCH) {
+        int batch =
+                Math.max(BATCH, execution.cluster().map(Cluster::parallelism).orElse(0));
+        for (int first = 0; models > 1 && first < models; first += batch) {
             int offset = first;
-            var results = new AtomicReferenceArray<R>(Math.min(BATCH, models - first));
-            Parallel.run(
-                    execution, results.length(), checkpoint -> i -> results.set((int) i, run.apply(offset + (int) i)));
-            for (int i = 0; i < results.length(); i++) {
-                R next = Objects.requireNonNull(results.get(i));
+            List<R> results =
+                    Remote.map(execution, "The life cycle", i -> run.run(offset + i), Math.min(batch, models - first));
+            for (R next : results) {
                 merged = merged == null ? next : merge.apply(merged, next);
             }
-            execution.listener().advanced(start(first + results.length()), replications);
+            execution.listener().advanced(start(first + results.size()), replications);
         }
-        return merged == null ? run.apply(0) : merged;
+        return merged == null ? run.run(0) : merged;
     }
 
     private record Prepared(Simulation simulation, Map<LifeCycleMeasures.Key, Measure<?>> measures) {}

@@ -20,6 +20,9 @@ final class Site {
     final Structure structure;
     final Policy policy;
     final Sojourn sojourn;
+    /** Whether work must be funded before it starts. */
+    final boolean gated;
+
     final NetBuilder net;
     final List<Part> parts;
     /** Holds a token for each starting state that is still to be drawn. Nothing else happens until it is empty. */
@@ -30,10 +33,11 @@ final class Site {
     private final Map<Part, List<Part>> neighbours = new HashMap<>();
     private int made;
 
-    Site(Structure structure, Policy policy, Sojourn sojourn) {
+    Site(Structure structure, Policy policy, Sojourn sojourn, boolean gated) {
         this.structure = structure;
         this.policy = policy;
         this.sojourn = sojourn;
+        this.gated = gated;
         net = PetriNet.builder(structure.name());
         parts = Part.of(structure);
         parts.forEach(part -> instances

@@ -28,6 +28,7 @@ final class WorkNet {
     final @Nullable Place waiting;
     final @Nullable Place underWay;
     final @Nullable Place resting;
+    final @Nullable GateNet gate;
     /** Marks work without a duration for the rest of its instant, so that two visits do not both take it in. */
     @Nullable
     Place justDone;
@@ -61,6 +62,7 @@ final class WorkNet {
                     .delay(Distribution.deterministic(action.rest))
                     .input(resting);
         }
+        gate = site.gated ? new GateNet(site, net) : null;
     }
 
     /** Whether its limits, and the works that cancel it, let it begin. */
@@ -71,10 +73,12 @@ final class WorkNet {
         }
         addEmpty(all, resting);
         addEmpty(all, underWay);
+        addEmpty(all, gate == null ? null : gate.due);
         for (WorkNet other : part.works.values()) {
             if (other.cancels(this)) {
                 addEmpty(all, other.waiting);
                 addEmpty(all, other.underWay);
+                addEmpty(all, other.gate == null ? null : other.gate.due);
             }
         }
         return Guard.all(all);
@@ -93,6 +97,10 @@ final class WorkNet {
 
     /** Adds the way from a token in {@code trigger} to the start of the work. */
     void addOrder(Place trigger, Stage stage, EffectsNet effects) {
+        if (gate != null && action.byInspection()) {
+            cancelOthers(gate.confirm(
+                    trigger, site.guard(action.trigger(), part, true).and(allowed())));
+        }
         boolean surprises = site.policy.fields.crew != Crew.AS_ORDERED
                 && action.byInspection()
                 && (waiting != null || !site.policy.fields.misratings.isEmpty());
@@ -169,6 +177,9 @@ final class WorkNet {
     }
 
     private TransitionBuilder dropOrder(TransitionBuilder t) {
+        if (gate != null) {
+            gate.drop(t);
+        }
         return waiting == null ? t : t.reset(waiting);
     }
 
@@ -179,6 +190,14 @@ final class WorkNet {
     /** Makes the firing start the work. Work that {@code leads} a visit pays its set-up, and reaches the neighbours. */
     private void begin(TransitionBuilder t, boolean leads, EffectsNet effects) {
         cancelOthers(t);
+        if (gate == null) {
+            start(t, leads, effects);
+        } else {
+            gate.ask(t);
+        }
+    }
+
+    private void start(TransitionBuilder t, boolean leads, EffectsNet effects) {
         if (leads) {
             pay(t, action.setUpCost);
             nextDoor.forEach(t::output);
@@ -192,8 +211,11 @@ final class WorkNet {
         }
     }
 
-    /** Adds the end of work that takes time. */
+    /** Adds the start of work that had to be funded, and the end of work that takes time. */
     void addFinish(EffectsNet effects) {
+        if (gate != null) {
+            start(gate.release(), true, effects);
+        }
         if (underWay != null) {
             TransitionBuilder t = site.transition(net, "finish", Stage.FINISH)
                     .delay(action.duration)
@@ -212,13 +234,23 @@ final class WorkNet {
 
     private void complete(TransitionBuilder t, EffectsNet effects) {
         effects.apply(t, this);
+        for (WorkNet other : part.works.values()) {
+            if (other.gate != null && other.resting != null) {
+                other.gate.drop(t);
+            }
+        }
         completions.add(t);
+        costs.add(Reward.impulse(t, cost()));
+    }
+
+    /** What it costs in the true states of the moment, without the set-up. */
+    Expression cost() {
         Expression cost = Expression.constant(action.cost);
         for (int i = action.costs.size() - 1; i >= 0; i--) {
             cost = site.guard(action.costs.get(i).when(), part, false)
                     .choose(Expression.constant(action.costs.get(i).value()), cost);
         }
-        costs.add(Reward.impulse(t, cost));
+        return cost;
     }
 
     private void pay(Transition t, double amount) {

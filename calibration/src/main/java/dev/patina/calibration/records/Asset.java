@@ -3,6 +3,8 @@ package dev.patina.calibration.records;
 import dev.patina.PatinaException;
 import dev.patina.internal.Text;
 import dev.patina.internal.table.Cells;
+import dev.patina.maintenance.ConditionScale;
+import dev.patina.maintenance.RatedAsset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -93,6 +95,23 @@ public final class Asset {
                     + " for '" + name + "'. Correct it, or leave such assets out with Inspections.where.");
         }
         return number;
+    }
+
+    RatedAsset lastRated(ConditionScale scale) {
+        int last = size() - 1;
+        int first = last;
+        while (first > 0 && states[first - 1] == states[last] && !isFirstSinceBuilt(first)) {
+            first--;
+        }
+        RatedAsset rated = RatedAsset.of(id, scale.state(states[last]), times[last]);
+        if (isFirstSinceBuilt(first) && states[last] == 0) {
+            return rated.yearsInState(times[last] - built);
+        }
+        if (first == 0) {
+            return rated.yearsInStateAtLeast(times[last] - times[0]);
+        }
+        double before = isFirstSinceBuilt(first) ? built : times[first - 1];
+        return rated.yearsInState(times[last] - (before + times[first]) / 2);
     }
 
     /** The ratings up to a time, if there are any. */

@@ -5,6 +5,8 @@ import dev.patina.internal.Require;
 import dev.patina.internal.Text;
 import dev.patina.internal.table.Cells;
 import dev.patina.maintenance.ConditionScale;
+import dev.patina.maintenance.Inventory;
+import dev.patina.maintenance.RatedAsset;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -13,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -127,6 +130,23 @@ public final class Inspections {
     /** What became of every row. */
     public Account account() {
         return account;
+    }
+
+    /**
+     * Each asset as it was last rated. An asset whose rating changed is taken to have entered its state midway between
+     * the two ratings. For one that never changed, the time in its state is at least that since its first rating.
+     */
+    public Inventory inventory() {
+        return inventory((asset, rated) -> rated);
+    }
+
+    /** The same, with more said of each asset, as in {@code (asset, rated) -> rated.size(asset.number("area"))}. */
+    public Inventory inventory(BiFunction<Asset, RatedAsset, RatedAsset> details) {
+        return Inventory.of(
+                scale(),
+                assets.stream()
+                        .map(asset -> details.apply(asset, asset.lastRated(scale())))
+                        .toList());
     }
 
     /** The records of the assets that pass a test. */

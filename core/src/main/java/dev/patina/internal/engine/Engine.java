@@ -222,6 +222,17 @@ public final class Engine {
         }
     }
 
+    /** Replaces the delay that an enabled transition with one server has drawn. It counts from now, at speed 1. */
+    public void setDelay(int t, double delay, double now) {
+        Clock clock = rules[t].clock;
+        queue.set(t - immediates, clock == null ? now + delay : ((SpeedClock) clock).replace(delay, now));
+    }
+
+    /** When a timed transition will fire, if nothing else happens. */
+    public double timeOf(int t) {
+        return queue.time(t - immediates);
+    }
+
     /** The time of the next firing, given the time now; infinite in a dead marking. */
     public double nextTime(double now) {
         return ready.size() > 0 ? now : Math.max(now, queue.time(queue.first()));

@@ -42,6 +42,14 @@ final class SpeedClock extends Clock {
         due = Instants.NEVER;
     }
 
+    /** Takes this delay in place of the drawn one, and returns the time at which it will run out. */
+    double replace(double delay, double now) {
+        forget();
+        left = delay;
+        drawn = true;
+        return update(now, true);
+    }
+
     @Override
     double update(double now, boolean enabled) {
         if (!enabled && !work.ageMemory()) {

@@ -1,8 +1,14 @@
 package dev.patina.internal.measure;
 
+import dev.patina.Cluster;
 import dev.patina.Execution;
 import dev.patina.internal.Parallel;
+import dev.patina.internal.Remote;
+import dev.patina.internal.engine.CompiledNet;
 import dev.patina.internal.engine.QuasiPoints;
+import dev.patina.internal.model.MeasureModel;
+import dev.patina.internal.model.NetModel;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -16,7 +22,7 @@ import java.util.stream.IntStream;
  *
  * <p>The range is cut into blocks whose size does not depend on the threads. Their tallies are the leaves of a fixed
  * binary tree, and two siblings merge as soon as both are there. So every sum is taken in one order whichever thread
- * did the work, and only a few tallies wait at any time.
+ * did the work, and only a few tallies wait at any time. A cluster is given whole subtrees, which keeps that order.
  */
 public final class Replications {
     private static final int LARGEST_BLOCK = 2048;
@@ -35,6 +41,8 @@ public final class Replications {
     private final Map<Node, List<Tally>> waiting = new HashMap<>();
     private List<Tally> result = List.of();
     private long done;
+    /** The level at which merging ends, short of the root when only a subtree is run. */
+    private int top = Long.SIZE - 1;
 
     private Replications(
             List<Experiment> experiments, List<Pair> pairs, long seed, long first, long count, Execution execution) {
@@ -76,7 +84,32 @@ public final class Replications {
     }
 
     private List<Tally> run() {
-        Parallel.run(execution, blocks, this::worker);
+        execution.cluster().ifPresentOrElse(this::runOn, () -> Parallel.run(execution, blocks, this::worker));
+        return result;
+    }
+
+    private void runOn(Cluster cluster) {
+        int level = Long.SIZE - Long.numberOfLeadingZeros((blocks - 1) / Remote.parts(cluster, blocks));
+        var job = new Subtrees(experiments.stream().map(Portable::of).toList(), pairs, seed, first, count, level);
+        long span = (long) block << level;
+        List<ArrayList<Tally>> subtrees = Remote.run(
+                cluster,
+                "The net '" + experiments.get(0).net().model.name() + "'",
+                job,
+                (int) ((blocks - 1 >> level) + 1),
+                part -> report(Math.min(span, count - part * span)));
+        for (int part = 0; part < subtrees.size(); part++) {
+            climb((long) part << level, level, subtrees.get(part));
+        }
+    }
+
+    private List<Tally> runSubtree(int level, long index) {
+        top = level;
+        long from = index << level;
+        Parallel.run(execution, Math.min(1L << level, blocks - from), checkpoint -> {
+            LongConsumer worker = worker(checkpoint);
+            return i -> worker.accept(from + i);
+        });
         return result;
     }
 
@@ -113,14 +146,14 @@ public final class Replications {
             for (Sample difference : differences) {
                 tallies.add(quasiRandom() ? difference.drain().asOneGroup() : difference.drain());
             }
-            climb(index, tallies);
+            climb(index, 0, tallies);
             report(size);
         };
     }
 
-    private void climb(long leaf, List<Tally> tallies) {
+    private void climb(long leaf, int from, List<Tally> tallies) {
         List<Tally> merged = tallies;
-        for (int level = 0; (blocks - 1) >> level > 0; level++) {
+        for (int level = from; level < top && (blocks - 1) >> level > 0; level++) {
             long index = leaf >> level;
             if ((index ^ 1) <= (blocks - 1) >> level) {
                 List<Tally> sibling;
@@ -143,7 +176,30 @@ public final class Replications {
     }
 
     /** The positions of one measure in two experiments. */
-    public record Pair(int one, int other, boolean sketched) {}
+    public record Pair(int one, int other, boolean sketched) implements Serializable {}
+
+    /** An experiment as it travels: its net is compiled where it runs. */
+    private record Portable(NetModel net, double horizon, List<MeasureModel> measures, boolean quasiRandom)
+            implements Serializable {
+        static Portable of(Experiment e) {
+            return new Portable(e.net().model, e.horizon(), e.measures(), e.quasiRandom());
+        }
+
+        Experiment compiled() {
+            return new Experiment(new CompiledNet(net), horizon, measures, quasiRandom);
+        }
+    }
+
+    private record Subtrees(List<Portable> experiments, List<Pair> pairs, long seed, long first, long count, int level)
+            implements Cluster.Job<ArrayList<Tally>> {
+        @Override
+        public ArrayList<Tally> run(int part) {
+            List<Experiment> compiled =
+                    experiments.stream().map(Portable::compiled).toList();
+            return new ArrayList<>(new Replications(compiled, pairs, seed, first, count, Execution.threads(1))
+                    .runSubtree(level, part));
+        }
+    }
 
     private record Node(int level, long index) {}
 }

@@ -2,6 +2,8 @@ package dev.patina.optimization.search;
 
 import dev.patina.Execution;
 import dev.patina.internal.Parallel;
+import dev.patina.internal.Remote;
+import dev.patina.internal.Serial;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReferenceArray;
@@ -15,6 +17,12 @@ final class Evaluations {
     /** The points in the batch's order. Once {@code halt} holds, all but the first that have not begun are left out. */
     static <R> List<Point<R>> run(List<Evaluation<R>> batch, Execution execution, BooleanSupplier halt) {
         Parallel.checkInterrupt();
+        if (execution.cluster().isPresent()) {
+            List<Evaluation<R>> sent =
+                    List.copyOf(halt.getAsBoolean() ? batch.stream().limit(1).toList() : batch);
+            return Remote.map(
+                    execution, "The search", part -> portable(sent.get(part).run()), sent.size());
+        }
         AtomicReferenceArray<Point<R>> found = new AtomicReferenceArray<>(batch.size());
         Parallel.run(execution, batch.size(), checkpoint -> task -> {
             if (task == 0 || !halt.getAsBoolean()) {
@@ -25,5 +33,10 @@ final class Evaluations {
                 .mapToObj(found::get)
                 .filter(Objects::nonNull)
                 .toList();
+    }
+
+    private static <R> Point<R> portable(Point<R> point) {
+        Serial.require("The model's result", point);
+        return point;
     }
 }

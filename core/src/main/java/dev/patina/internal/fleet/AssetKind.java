@@ -1,0 +1,81 @@
+package dev.patina.internal.fleet;
+
+import dev.patina.distribution.Distribution;
+import dev.patina.internal.engine.CompiledNet;
+import dev.patina.internal.engine.Engine;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** One model under one policy, compiled once and shared by all threads. Works are numbered by precedence. */
+public final class AssetKind {
+    final GatedNet gated;
+    final CompiledNet net;
+    final int[] states;
+    final int[] revealed;
+    final int[] due;
+    final int[] funded;
+    /** The transition, or -1. */
+    final int inspection;
+    /** For each state, the transitions that leave it and their delays. */
+    final int[][] moves;
+
+    final Distribution[][] delays;
+    /** For each state; null where the time already spent makes no difference. */
+    final @Nullable Residual[] residuals;
+    /** The same model with nothing done to it, which carries an asset from its last rating to the start. */
+    final @Nullable AssetKind untouched;
+
+    private final int stateSize;
+
+    /** @param untouched the same model under no policy, if any asset's rating is older than the start */
+    public AssetKind(Fundable lifeCycle, @Nullable Fundable untouched) {
+        gated = lifeCycle.gated();
+        this.untouched = untouched == null ? null : new AssetKind(untouched, null);
+        net = new CompiledNet(gated.net());
+        stateSize = AssetEngine.OWN_CELLS + new Engine(net, () -> {}).stateSize();
+        states = places(gated.states());
+        revealed = places(gated.revealed());
+        due = places(gated.works().stream().map(GatedNet.Work::due).toList());
+        funded = places(gated.works().stream().map(GatedNet.Work::funded).toList());
+        inspection = gated.inspection() == null ? -1 : net.transition(Objects.requireNonNull(gated.inspection()));
+        moves = new int[states.length][];
+        delays = new Distribution[states.length][];
+        residuals = new Residual[states.length];
+        for (int i = 0; i < states.length; i++) {
+            int state = i;
+            List<GatedNet.Move> leaving =
+                    gated.moves().stream().filter(move -> move.from() == state).toList();
+            moves[i] = leaving.stream()
+                    .mapToInt(move -> net.transition(move.transition()))
+                    .toArray();
+            delays[i] = leaving.stream().map(GatedNet.Move::delay).toArray(Distribution[]::new);
+            var residual = new Residual(List.of(delays[i]));
+            residuals[i] = residual.memoryless() ? null : residual;
+        }
+    }
+
+    private int[] places(List<String> names) {
+        return names.stream().mapToInt(net::place).toArray();
+    }
+
+    /** The number of states. */
+    public int states() {
+        return states.length;
+    }
+
+    /** How many cells {@link AssetEngine#save} fills. */
+    public int stateSize() {
+        return stateSize;
+    }
+
+    /** The number of works. */
+    public int works() {
+        return due.length;
+    }
+
+    /** The name of a work's action. */
+    public String action(int work) {
+        return gated.works().get(work).action();
+    }
+}

@@ -1,0 +1,39 @@
+package dev.patina.internal.fleet;
+
+import dev.patina.distribution.Distribution;
+import dev.patina.internal.model.Formula;
+import dev.patina.internal.model.NetModel;
+import dev.patina.internal.model.RewardModel.Impulse;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A life cycle's net in which work waits for funds, and the names of the nodes through which it is steered. The net
+ * starts in the best state, at the instant of an inspection that costs nothing.
+ *
+ * @param states the place of each true state
+ * @param revealed the place of each state as last seen
+ * @param works by precedence
+ * @param inspection the transition, if the policy has inspections
+ */
+public record GatedNet(
+        NetModel net,
+        List<String> states,
+        List<String> revealed,
+        List<Move> moves,
+        List<Work> works,
+        @Nullable String inspection,
+        double inspectionCost) {
+
+    /** A transition by which the asset leaves a state. */
+    public record Move(String transition, int from, Distribution delay) {}
+
+    /**
+     * An action. One of its {@code requests} marks {@code due}, and a token in {@code funded} then starts it.
+     *
+     * @param price what starting it now commits
+     * @param costs what the life cycle pays for it, and when
+     */
+    public record Work(
+            String action, String due, String funded, List<String> requests, Formula price, List<Impulse> costs) {}
+}

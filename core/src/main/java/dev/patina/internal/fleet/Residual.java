@@ -1,0 +1,118 @@
+package dev.patina.internal.fleet;
+
+import dev.patina.distribution.Distribution;
+import java.util.Arrays;
+import java.util.List;
+
+/** The sojourn in one state of an asset that entered it some time ago. Thread-safe. */
+final class Residual {
+    /** Below this, 1 - p has too few digits left to ask for a quantile. */
+    private static final double FAR_TAIL = 1e-7;
+
+    private static final double FIRST_CELL = 1e-3;
+    private static final double GROWTH = 1.02;
+    private static final double LONGEST = 1e12;
+
+    private final List<Distribution> delays;
+    private double[] edges = {};
+    /** The integral of the survival function from each edge on. */
+    private volatile double[] tails = {};
+
+    /** The delays of the moves that leave the state. The shortest ends the sojourn. */
+    Residual(List<Distribution> delays) {
+        this.delays = delays;
+    }
+
+    /** Whether the time already spent makes no difference. */
+    boolean memoryless() {
+        return delays.stream().allMatch(delay -> delay.family().equals("exponential"));
+    }
+
+    /** What is left of a delay that has not run out after {@code age}, from a uniform number; 0 if it must have. */
+    static double remaining(Distribution delay, double age, double uniform) {
+        double target = uniform * (age == 0 ? 1 : delay.survival(age));
+        if (target > FAR_TAIL) {
+            return Math.max(0, delay.quantile(1 - target) - age);
+        }
+        if (target == 0) {
+            return 0;
+        }
+        double low = 0;
+        double high = 1;
+        while (high < LONGEST && delay.survival(age + high) > target) {
+            high *= 2;
+        }
+        for (int i = 0; i < 50; i++) {
+            double middle = (low + high) / 2;
+            if (delay.survival(age + middle) > target) {
+                low = middle;
+            } else {
+                high = middle;
+            }
+        }
+        return high;
+    }
+
+    /**
+     * The time spent so far by an asset that is met in the state at a random moment, given that it is at least
+     * {@code least}. Its density is in proportion to the survival function, as in a renewal process long under way.
+     */
+    double age(double least, double uniform) {
+        double[] mass = tails.length == 0 ? tabulate() : tails;
+        int cell = cellOf(least);
+        if (cell >= edges.length - 1) {
+            return least;
+        }
+        double within = (edges[cell + 1] - least) / (edges[cell + 1] - edges[cell]);
+        double target = uniform * (mass[cell + 1] + within * (mass[cell] - mass[cell + 1]));
+        if (target == 0) {
+            return least;
+        }
+        int end = edges.length - 1;
+        while (end - cell > 1) {
+            int middle = (cell + end) >>> 1;
+            if (mass[middle] >= target) {
+                cell = middle;
+            } else {
+                end = middle;
+            }
+        }
+        double share = (mass[cell] - target) / (mass[cell] - mass[end]);
+        return Math.max(least, edges[cell] + share * (edges[end] - edges[cell]));
+    }
+
+    private int cellOf(double age) {
+        int found = Arrays.binarySearch(edges, age);
+        return found >= 0 ? found : -found - 2;
+    }
+
+    /** Cells grow by 2%, which follows a tail of any weight. Each is integrated by two-point Gauss quadrature. */
+    private synchronized double[] tabulate() {
+        if (tails.length > 0) {
+            return tails;
+        }
+        double end = delays.stream().mapToDouble(d -> d.quantile(1)).reduce(LONGEST, Math::min);
+        double[] grid = new double[3 + (int) (Math.log(LONGEST / FIRST_CELL) / Math.log(GROWTH))];
+        int count = 1;
+        for (double edge = FIRST_CELL; grid[count - 1] < end && survival(grid[count - 1]) > 1e-30; edge *= GROWTH) {
+            grid[count++] = Math.min(edge, end);
+        }
+        double[] mass = new double[count];
+        for (int i = count - 2; i >= 0; i--) {
+            double half = (grid[i + 1] - grid[i]) / 2;
+            double reach = half / Math.sqrt(3);
+            mass[i] = mass[i + 1] + half * (survival(grid[i] + half - reach) + survival(grid[i] + half + reach));
+        }
+        edges = Arrays.copyOf(grid, count);
+        tails = mass;
+        return mass;
+    }
+
+    private double survival(double age) {
+        double all = 1;
+        for (Distribution delay : delays) {
+            all *= delay.survival(age);
+        }
+        return all;
+    }
+}

@@ -1,0 +1,100 @@
+package dev.patina.maintenance;
+
+import dev.patina.PatinaException;
+import dev.patina.internal.Require;
+import dev.patina.internal.Text;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+
+/**
+ * The assets that an owner has, each in its last known condition.
+ *
+ * <pre>{@code
+ * Inventory bridges = Inventory.of(scale, List.of(
+ *         RatedAsset.of("Mill Road", "6", 2023).yearsInState(8).size(130),
+ *         RatedAsset.of("High Street", "4", 2024).size(410).importance(3)));
+ * }</pre>
+ *
+ * <p>Inspection records give one too. Instances are immutable.
+ */
+public final class Inventory implements Serializable {
+    private static final long serialVersionUID = 1;
+    private static final int MOST_YEARS_UNSEEN = 1000;
+
+    private final ConditionScale scale;
+    private final List<RatedAsset> assets;
+    private final double start;
+
+    private Inventory(ConditionScale scale, List<RatedAsset> assets, double start) {
+        this.scale = scale;
+        this.assets = assets;
+        this.start = start;
+        Require.atLeast("The number of assets in an inventory", 1, assets.size());
+        for (RatedAsset asset : assets) {
+            if (asset.time() > start || asset.time() < start - MOST_YEARS_UNSEEN) {
+                throw new PatinaException("Asset '" + asset.id() + "' was rated in " + Text.exact(asset.time())
+                        + ", but the inventory starts in " + Text.exact(start) + ". A rating must lie in the "
+                        + MOST_YEARS_UNSEEN + " years up to the start. Correct the one or the other.");
+            }
+        }
+    }
+
+    /** These assets, as of the latest of their ratings. Ids must differ, and ratings must be on the scale. */
+    public static Inventory of(ConditionScale scale, List<RatedAsset> assets) {
+        List<RatedAsset> all = List.copyOf(assets);
+        Set<String> ids = new HashSet<>();
+        List<RatedAsset> unknown = new ArrayList<>();
+        for (RatedAsset asset : all) {
+            if (!ids.add(asset.id())) {
+                throw new PatinaException("Asset '" + asset.id() + "' is in the inventory twice. Give it once.");
+            }
+            if (scale.find(asset.rating()).isEmpty()) {
+                unknown.add(asset);
+            }
+        }
+        if (!unknown.isEmpty()) {
+            List<String> others = unknown.stream().skip(1).map(RatedAsset::id).toList();
+            throw new PatinaException("Asset '" + unknown.get(0).id() + "' has the rating '"
+                    + unknown.get(0).rating() + "', which the scale " + scale + " lacks."
+                    + (others.isEmpty() ? "" : " Ratings off the scale are also given to " + Text.quoted(others) + ".")
+                    + " Correct the rating, or add it to the scale.");
+        }
+        return new Inventory(
+                scale, all, all.stream().mapToDouble(RatedAsset::time).max().orElse(0));
+    }
+
+    /** The same assets as of a later time in years. From its last rating to the start, an asset deteriorates unseen. */
+    public Inventory start(double time) {
+        return new Inventory(scale, assets, Require.finite("The start of an inventory", time));
+    }
+
+    /** The time in years at which a forecast starts. */
+    public double start() {
+        return start;
+    }
+
+    /** The assets that pass a test, with the same start. */
+    public Inventory where(Predicate<RatedAsset> test) {
+        return new Inventory(scale, assets.stream().filter(test).toList(), start);
+    }
+
+    /** The states. */
+    public ConditionScale scale() {
+        return scale;
+    }
+
+    /** The assets, in the order given. */
+    public List<RatedAsset> assets() {
+        return assets;
+    }
+
+    @Override
+    public String toString() {
+        return "Inventory of " + assets.size() + (assets.size() == 1 ? " asset" : " assets") + " on the scale " + scale
+                + ", as of " + Text.rounded(start, 7);
+    }
+}

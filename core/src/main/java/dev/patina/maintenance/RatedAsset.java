@@ -1,0 +1,166 @@
+package dev.patina.maintenance;
+
+import dev.patina.internal.Require;
+import dev.patina.internal.Text;
+import java.io.Serializable;
+import java.util.Collections;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+
+/**
+ * One asset of an {@link Inventory}, as it was last seen.
+ *
+ * <pre>{@code
+ * RatedAsset bridge = RatedAsset.of("A01004", "6", 2024).yearsInState(8).size(129).importance(2).group("steel");
+ * }</pre>
+ *
+ * <p>Instances are immutable: each setting returns a copy.
+ */
+public final class RatedAsset implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    private final Fields fields;
+
+    private RatedAsset(Fields fields) {
+        this.fields = fields;
+    }
+
+    /** An asset with its last rating and the time of that in years; 2 July 2012 is 2012.5. */
+    public static RatedAsset of(String id, String rating, double time) {
+        Require.name("An asset's id", id);
+        return new RatedAsset(new Fields(
+                id,
+                Objects.requireNonNull(rating, "rating"),
+                Require.finite("The time of the rating of asset '" + id + "'", time)));
+    }
+
+    /** Its id. */
+    public String id() {
+        return fields.id;
+    }
+
+    /** Its last rating. */
+    public String rating() {
+        return fields.rating;
+    }
+
+    /** The time of its last rating, in years. */
+    public double time() {
+        return fields.time;
+    }
+
+    /** It had been in its state for this long when it was last rated; 0 if it had just entered it. */
+    public RatedAsset yearsInState(double years) {
+        return inState(years, true);
+    }
+
+    /** It had been in its state for this long or longer. The default is 0 or longer, which is to say unknown. */
+    public RatedAsset yearsInStateAtLeast(double years) {
+        return inState(years, false);
+    }
+
+    /** The years in its state at its last rating: exactly if {@link #entryKnown()}, and otherwise at least. */
+    public double yearsInState() {
+        return fields.yearsInState;
+    }
+
+    /** Whether it is known when it entered its state. */
+    public boolean entryKnown() {
+        return fields.entryKnown;
+    }
+
+    /** Multiplies each cost of its policy, and is its weight in shares and means. The default is 1. */
+    public RatedAsset size(double size) {
+        return with(f -> f.size = Require.positive(its("size"), size));
+    }
+
+    /** Its size, such as a deck's area. */
+    public double size() {
+        return fields.size;
+    }
+
+    /** Says how much it matters when work is ranked by benefit or by risk. The default is 1. */
+    public RatedAsset importance(double importance) {
+        return with(f -> f.importance = Require.nonNegative(its("importance"), importance));
+    }
+
+    /** Its importance. */
+    public double importance() {
+        return fields.importance;
+    }
+
+    /** Puts it in a group, by which a model or a policy can be chosen. */
+    public RatedAsset group(String group) {
+        return with(f -> f.group = Objects.requireNonNull(group, "group"));
+    }
+
+    /** Its group; by default the empty text. */
+    public String group() {
+        return fields.group;
+    }
+
+    /** Gives it a number from which its model can be chosen. */
+    public RatedAsset covariate(String name, double value) {
+        return withCovariate(name, Require.finite(its("covariate '" + name + "'"), value));
+    }
+
+    /** Gives it a category from which its model can be chosen. */
+    public RatedAsset covariate(String name, String value) {
+        return withCovariate(name, Objects.requireNonNull(value, "value"));
+    }
+
+    /** Its covariates by name, each a {@link Double} or a {@link String}, as a fit takes them. */
+    public Map<String, Object> covariates() {
+        return fields.covariates;
+    }
+
+    private RatedAsset withCovariate(String name, Object value) {
+        Map<String, Object> all = new TreeMap<>(fields.covariates);
+        all.put(Require.name("A covariate's name", name), value);
+        return with(f -> f.covariates = Collections.unmodifiableMap(all));
+    }
+
+    private RatedAsset inState(double years, boolean known) {
+        return with(f -> {
+            f.yearsInState = Require.nonNegative(its("years in its state"), years);
+            f.entryKnown = known;
+        });
+    }
+
+    private String its(String part) {
+        return "For asset '" + id() + "', the " + part;
+    }
+
+    private RatedAsset with(Consumer<Fields> change) {
+        return new RatedAsset(Spec.changed(fields, change));
+    }
+
+    @Override
+    public String toString() {
+        return "Asset '" + id() + "', rated '" + rating() + "' in " + Text.rounded(time(), 7) + " after "
+                + (entryKnown() ? "" : "at least ") + Text.rounded(yearsInState(), 4) + " years in that state, size "
+                + Text.exact(size());
+    }
+
+    private static final class Fields extends Spec {
+        private static final long serialVersionUID = 1;
+
+        final String id;
+        final String rating;
+        final double time;
+        double yearsInState;
+        boolean entryKnown;
+        double size = 1;
+        double importance = 1;
+        String group = "";
+        Map<String, Object> covariates = Map.of();
+
+        Fields(String id, String rating, double time) {
+            this.id = id;
+            this.rating = rating;
+            this.time = time;
+        }
+    }
+}

@@ -1,0 +1,99 @@
+package dev.patina.optimization.portfolio;
+
+import dev.patina.internal.fleet.AssetEngine;
+import java.util.Arrays;
+
+/**
+ * Adds up one replication as a row: its two totals, and then for the start and for each year the figures and the share
+ * of each state. Assets run ahead of each other, so a change of state is booked to its year and summed at the end.
+ */
+final class Accounts implements AssetEngine.Listener {
+    static final int MEAN_CONDITION = 0;
+    static final int DISCOUNTED_COST = 1;
+
+    static final int SPEND = 0;
+    static final int BACKLOG = 1;
+    static final int WAITING = 2;
+    static final int INSPECTIONS = 3;
+    static final int CONDITION = 4;
+    static final int SHARES = 5;
+
+    private static final int TOTALS = 2;
+
+    private final Plan plan;
+    private final int states;
+    private final double force;
+    private final double totalWeight;
+    private final long[] changes;
+    private double[] row = {};
+    private double size;
+    private long weight;
+
+    Accounts(Plan plan) {
+        this.plan = plan;
+        states = plan.states();
+        force = Math.log1p(plan.discountRate);
+        totalWeight = plan.fleet.compiled().totalWeight();
+        changes = new long[(plan.years + 1) * states];
+    }
+
+    static int width(Plan plan) {
+        return column(plan.states(), plan.years + 1, 0);
+    }
+
+    /** Where a figure of a year stands in a row. Year 0 is the start. */
+    static int column(int states, int year, int figure) {
+        return TOTALS + year * (SHARES + states) + figure;
+    }
+
+    void open() {
+        row = new double[width(plan)];
+        Arrays.fill(changes, 0);
+    }
+
+    /** What follows is about an asset of this size. */
+    void turnTo(double size, long weight) {
+        this.size = size;
+        this.weight = weight;
+    }
+
+    void startsIn(int state) {
+        changes[state] += weight;
+        row[MEAN_CONDITION] += (double) weight * state * plan.years;
+    }
+
+    @Override
+    public void moved(int from, int to, double time) {
+        int year = (AssetEngine.yearOf(time) + 1) * states;
+        changes[year + from] -= weight;
+        changes[year + to] += weight;
+        row[MEAN_CONDITION] += (double) weight * (to - from) * (plan.years - time);
+    }
+
+    @Override
+    public void paid(double cost, boolean inspection, double time) {
+        row[DISCOUNTED_COST] += size * cost * (force == 0 ? 1 : StrictMath.exp(-force * time));
+        if (inspection) {
+            add(AssetEngine.yearOf(time) + 1, INSPECTIONS, size * cost);
+        }
+    }
+
+    void add(int year, int figure, double amount) {
+        row[column(states, year, figure)] += amount;
+    }
+
+    double[] close() {
+        row[MEAN_CONDITION] /= totalWeight * plan.years;
+        for (int year = 0; year <= plan.years; year++) {
+            double condition = 0;
+            for (int state = 0; state < states; state++) {
+                int at = year * states + state;
+                changes[at] += year == 0 ? 0 : changes[at - states];
+                add(year, SHARES + state, changes[at] / totalWeight);
+                condition += (double) state * changes[at];
+            }
+            add(year, CONDITION, condition / totalWeight);
+        }
+        return row;
+    }
+}

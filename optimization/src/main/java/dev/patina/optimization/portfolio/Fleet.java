@@ -1,0 +1,165 @@
+package dev.patina.optimization.portfolio;
+
+import dev.patina.PatinaException;
+import dev.patina.internal.Internals;
+import dev.patina.internal.Parallel;
+import dev.patina.internal.Seeds;
+import dev.patina.internal.Text;
+import dev.patina.internal.fleet.AssetKind;
+import dev.patina.maintenance.Deterioration;
+import dev.patina.maintenance.Inventory;
+import dev.patina.maintenance.LifeCycle;
+import dev.patina.maintenance.Policy;
+import dev.patina.maintenance.RatedAsset;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** An inventory sorted into kinds, each one model under one policy. Its nets are compiled when first needed. */
+final class Fleet implements Serializable {
+    private static final long serialVersionUID = 1;
+    private static final int MOST_KINDS = 10_000;
+    private static final int MOST_ACTIONS = Long.SIZE;
+    private static final double LARGEST_SIZE = 1e100;
+
+    final Inventory inventory;
+    final Policy policy;
+    final int[] kindOf;
+    final int mostActions;
+    private final Map<String, Policy> groupPolicies;
+    private final List<Kind> kinds = new ArrayList<>();
+    private transient @Nullable Compiled compiled;
+
+    private record Kind(Deterioration model, Policy policy) implements Serializable {}
+
+    /**
+     * What all threads share.
+     *
+     * @param weights the sizes as whole numbers, so that shares add up without rounding
+     */
+    record Compiled(List<Outlook> outlooks, int[] ratings, long[] keys, long[] weights, long totalWeight) {}
+
+    private Fleet(Inventory inventory, List<Deterioration> models, Policy policy, Map<String, Policy> groupPolicies) {
+        this.inventory = inventory;
+        this.policy = policy;
+        this.groupPolicies = groupPolicies;
+        kindOf = new int[models.size()];
+        Map<Kind, Integer> known = new HashMap<>();
+        @Nullable Kind last = null;
+        for (int i = 0; i < kindOf.length; i++) {
+            RatedAsset asset = inventory.assets().get(i);
+            var kind = new Kind(models.get(i), groupPolicies.getOrDefault(asset.group(), policy));
+            kindOf[i] = kind.equals(last) ? kindOf[i - 1] : known.computeIfAbsent(kind, k -> add(k, asset));
+            last = kind;
+            if (asset.size() > LARGEST_SIZE || asset.size() < 1 / LARGEST_SIZE) {
+                throw new PatinaException("Asset '" + asset.id() + "' has the size " + Text.exact(asset.size())
+                        + ". Choose a unit in which sizes lie between 1E-100 and 1E+100.");
+            }
+        }
+        mostActions =
+                kinds.stream().mapToInt(k -> k.policy.actions().size()).max().orElse(0);
+    }
+
+    static Fleet of(Inventory inventory, Function<RatedAsset, Deterioration> modelOf, Policy policy) {
+        Map<Deterioration, Deterioration> distinct = new HashMap<>();
+        List<Deterioration> models = new ArrayList<>();
+        for (RatedAsset asset : inventory.assets()) {
+            Parallel.checkInterrupt();
+            Deterioration model = modelOf.apply(asset);
+            if (model == null || !model.scale().equals(inventory.scale())) {
+                throw new PatinaException("Asset '" + asset.id() + "' has "
+                        + (model == null ? "no model" : "a model on the scale " + model.scale())
+                        + ". Give it one on the inventory's scale, " + inventory.scale() + ".");
+            }
+            models.add(distinct.computeIfAbsent(model, Function.identity()));
+            requireFew(distinct.size());
+        }
+        return new Fleet(inventory, models, policy, Map.of());
+    }
+
+    private static void requireFew(int kinds) {
+        if (kinds > MOST_KINDS) {
+            throw new PatinaException("A portfolio takes at most " + MOST_KINDS + " different pairs of a model and a"
+                    + " policy. Round the covariates, so that like assets share a model.");
+        }
+    }
+
+    private int add(Kind kind, RatedAsset first) {
+        requireFew(kinds.size() + 1);
+        if (kind.policy.actions().size() > MOST_ACTIONS) {
+            throw new PatinaException("The policy of asset '" + first.id() + "' has "
+                    + kind.policy.actions().size() + " actions, but a portfolio takes at most " + MOST_ACTIONS + ".");
+        }
+        LifeCycle.of(kind.model, kind.policy); // Refuses a policy that does not fit the model.
+        kinds.add(kind);
+        return kinds.size() - 1;
+    }
+
+    Fleet with(Policy other) {
+        return new Fleet(inventory, models(), other, groupPolicies);
+    }
+
+    Fleet with(String group, Policy other) {
+        List<String> groups =
+                inventory.assets().stream().map(RatedAsset::group).distinct().toList();
+        if (!groups.contains(group)) {
+            throw new PatinaException(
+                    "The inventory has no group '" + group + "'. Its groups are " + Text.quoted(groups) + ".");
+        }
+        Map<String, Policy> all = new HashMap<>(groupPolicies);
+        all.put(group, other);
+        return new Fleet(inventory, models(), policy, all);
+    }
+
+    private List<Deterioration> models() {
+        return Arrays.stream(kindOf).mapToObj(kind -> kinds.get(kind).model).toList();
+    }
+
+    int size() {
+        return kindOf.length;
+    }
+
+    String action(int asset, int work) {
+        return compiled().outlooks.get(kindOf[asset]).kind.action(work);
+    }
+
+    synchronized Compiled compiled() {
+        if (compiled == null) {
+            List<RatedAsset> assets = inventory.assets();
+            boolean[] unseen = new boolean[kinds.size()];
+            for (int i = 0; i < size(); i++) {
+                unseen[kindOf[i]] |= assets.get(i).time() < inventory.start();
+            }
+            List<Outlook> outlooks = new ArrayList<>();
+            for (Kind kind : kinds) {
+                var net = new AssetKind(
+                        Internals.of(LifeCycle.of(kind.model, kind.policy)),
+                        unseen[outlooks.size()] ? Internals.of(LifeCycle.of(kind.model, Policy.none())) : null);
+                outlooks.add(new Outlook(net, kinds.size()));
+            }
+            int shift = 52
+                    - Math.getExponent(
+                            assets.stream().mapToDouble(RatedAsset::size).sum())
+                    - 1;
+            long[] weights = assets.stream()
+                    .mapToLong(asset -> Math.round(Math.scalb(asset.size(), shift)))
+                    .toArray();
+            compiled = new Compiled(
+                    outlooks,
+                    assets.stream()
+                            .mapToInt(asset -> inventory.scale().indexOf(asset.rating()))
+                            .toArray(),
+                    assets.stream()
+                            .mapToLong(asset -> Seeds.derive(0, asset.id()))
+                            .toArray(),
+                    weights,
+                    Arrays.stream(weights).sum());
+        }
+        return compiled;
+    }
+}

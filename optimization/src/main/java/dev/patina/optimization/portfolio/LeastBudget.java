@@ -1,0 +1,121 @@
+package dev.patina.optimization.portfolio;
+
+import dev.patina.PatinaException;
+import dev.patina.internal.Seeds;
+import dev.patina.internal.Text;
+import dev.patina.simulation.Estimate;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+
+/**
+ * The least yearly budget that meets a {@link Target}.
+ *
+ * <p>It is found by bisection on common random numbers, to within 0.2%, which takes more money to do no harm. Its
+ * {@link #chance()} comes from fresh random numbers. Instances are immutable.
+ */
+public final class LeastBudget {
+    private static final double PRECISION = 0.002;
+    private static final int MOST_HALVINGS = 40;
+    /** Work is added up in the order of its rank, so the same work may not give the same last digit. */
+    private static final double ROUNDING = 1 + 1e-9;
+
+    private final Target target;
+    private final OptionalDouble budget;
+    private final PortfolioResult result;
+
+    private LeastBudget(Target target, OptionalDouble budget, PortfolioResult result) {
+        this.target = target;
+        this.budget = budget;
+        this.result = result;
+    }
+
+    static LeastBudget of(Portfolio portfolio, Target target, int replications) {
+        Runs.check(portfolio.plan, replications);
+        long fewest = (long) Math.ceil(1 / (1 - target.confidence()) / ROUNDING);
+        if (replications < fewest) {
+            throw new PatinaException("A confidence of " + Text.exact(target.confidence()) + " cannot be told from "
+                    + replications + " replications. Give at least " + fewest + ", and better ten times that.");
+        }
+        var trials = new Trials(portfolio.years(target.year(portfolio.plan)).programmeYears(0), replications);
+        OptionalDouble budget = bisect(trials, target);
+        Portfolio check = portfolio
+                .asStep(trials.done, trials.done + 1)
+                .budget(budget.isPresent() ? portfolio.budget().level(budget.getAsDouble()) : Budget.unlimited())
+                .seed(Seeds.derive(portfolio.plan.seed, "check"));
+        return new LeastBudget(target, budget, check.run(replications));
+    }
+
+    private static OptionalDouble bisect(Trials trials, Target target) {
+        if (target.metBy(trials.at(0))) {
+            return OptionalDouble.of(0);
+        }
+        PortfolioResult free = trials.run(Budget.unlimited());
+        if (!target.metBy(free)) {
+            return OptionalDouble.empty();
+        }
+        double low = 0;
+        // No year of any future spent more than this, so it is as good as no cap.
+        double high = ROUNDING
+                * IntStream.rangeClosed(1, free.years())
+                        .mapToDouble(year -> free.spend(year).quantile(1))
+                        .max()
+                        .orElseThrow();
+        for (int i = 0; i < MOST_HALVINGS && high - low > PRECISION * high; i++) {
+            double middle = (low + high) / 2;
+            if (target.metBy(trials.at(middle))) {
+                high = middle;
+            } else {
+                low = middle;
+            }
+        }
+        return OptionalDouble.of(high);
+    }
+
+    /** The yearly amount. It is empty if the policy misses the target even with no cap. */
+    public OptionalDouble budget() {
+        return budget;
+    }
+
+    /** The chance of meeting the target's limit at that budget, or with no cap if there is none. */
+    public Estimate chance() {
+        return result.chanceOf(target);
+    }
+
+    /** The whole forecast behind {@link #chance()}. */
+    public PortfolioResult result() {
+        return result;
+    }
+
+    @Override
+    public String toString() {
+        String chance = Text.rounded(100 * chance().mean(), 3) + "% of " + result.replications() + " fresh futures";
+        return budget.isPresent()
+                ? "The least budget for " + target + ", is " + Text.rounded(budget.getAsDouble(), 4)
+                        + " a year. It meets the limit in " + chance + "."
+                : "No budget gives " + target + ". With no cap the limit holds in " + chance
+                        + ". Change the policy so that it acts sooner, or ease the target.";
+    }
+
+    private static final class Trials {
+        private static final int USUAL_RUNS = 14;
+
+        private final Portfolio portfolio;
+        private final int replications;
+        private int done;
+
+        Trials(Portfolio portfolio, int replications) {
+            this.portfolio = portfolio;
+            this.replications = replications;
+        }
+
+        PortfolioResult at(double amount) {
+            return run(portfolio.budget().level(amount));
+        }
+
+        PortfolioResult run(Budget budget) {
+            Portfolio step = portfolio.asStep(done, Math.max(USUAL_RUNS, done + 2));
+            done++;
+            return step.budget(budget).run(replications);
+        }
+    }
+}

@@ -1,0 +1,207 @@
+package dev.patina.optimization.portfolio;
+
+import dev.patina.PatinaException;
+import dev.patina.maintenance.RatedAsset;
+import dev.patina.report.Chart;
+import dev.patina.report.Table;
+import dev.patina.simulation.Estimate;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The simulated futures of a {@link Portfolio}.
+ *
+ * <p>Years count from 1. Conditions, shares and the backlog are those at the end of a year, and year 0 gives the
+ * condition and shares at the start. Conditions and shares are the true ones, and weigh assets by size. Every estimate
+ * has its quantiles. Instances are immutable.
+ */
+public final class PortfolioResult implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    final Plan plan;
+    final AssetCounts counts;
+    private final double[][] rows;
+    private transient @Nullable Map<String, Integer> positions;
+
+    PortfolioResult(Plan plan, Runs runs) {
+        this.plan = plan;
+        counts = runs.counts;
+        rows = runs.rows;
+    }
+
+    /** The horizon. */
+    public int years() {
+        return plan.years;
+    }
+
+    /** The number of futures. */
+    public int replications() {
+        return rows.length;
+    }
+
+    /** What the work that starts in a year takes from the budget. */
+    public Estimate spend(int year) {
+        return Estimate.of(values(within(year, 1, years()), Accounts.SPEND));
+    }
+
+    /** The cost of the work that is due and unfunded. */
+    public Estimate backlog(int year) {
+        return Estimate.of(values(within(year, 1, years()), Accounts.BACKLOG));
+    }
+
+    /** The number of assets in the backlog. */
+    public Estimate assetsWaiting(int year) {
+        return Estimate.of(values(within(year, 1, years()), Accounts.WAITING));
+    }
+
+    /** The cost of a year's inspections, which is paid outside the budget. */
+    public Estimate inspectionCost(int year) {
+        return Estimate.of(values(within(year, 1, years()), Accounts.INSPECTIONS));
+    }
+
+    /** The mean condition index, 0 for the best. */
+    public Estimate condition(int year) {
+        return Estimate.of(values(within(year, 0, years()), Accounts.CONDITION));
+    }
+
+    /** The share of the inventory that is in any of these states. */
+    public Estimate share(int year, String... states) {
+        return Estimate.of(shares(within(year, 0, years()), List.of(states)));
+    }
+
+    /** The mean condition index over the whole horizon. */
+    public Estimate meanCondition() {
+        return Estimate.of(totals(Accounts.MEAN_CONDITION));
+    }
+
+    /** All costs of work and inspections, counted and discounted as in a life cycle. The backlog is not in it. */
+    public Estimate discountedCost() {
+        return Estimate.of(totals(Accounts.DISCOUNTED_COST));
+    }
+
+    /** The share of the futures in which a target's limit holds. */
+    public Estimate chanceOf(Target target) {
+        return Estimate.of(target.outcomes(this));
+    }
+
+    /** The chance that an asset has work due in a year of the work programme, whether new or from the backlog. */
+    public double chanceOfNeed(String asset, int year) {
+        return (double) counts.needs(position(asset), programmeYear(year)) / rows.length;
+    }
+
+    /** The chance that work on an asset is funded in a year of the work programme. */
+    public double chanceOfWork(String asset, int year) {
+        return (double) counts.starts(position(asset), programmeYear(year)) / rows.length;
+    }
+
+    /** A row for each year: each figure's mean, its standard error and its 10% and 90% quantiles, and the mean shares. */
+    public Table yearlyTable() {
+        return new PortfolioTables(this).yearly();
+    }
+
+    /** A row for each asset, the soonest need first: its likeliest first work, and its chances in each year. */
+    public Table workProgramme() {
+        return new PortfolioTables(this).workProgramme();
+    }
+
+    /** A row for each work that was refused while it cost more than any year's budget. Check that it is empty. */
+    public Table unaffordable() {
+        return new PortfolioTables(this).unaffordable();
+    }
+
+    /** The spend of each year beside the budget. */
+    public Chart spendChart() {
+        return new PortfolioCharts(this).spend();
+    }
+
+    /** The backlog of each year. */
+    public Chart backlogChart() {
+        return new PortfolioCharts(this).backlog();
+    }
+
+    /** The mean condition over time. */
+    public Chart conditionChart() {
+        return new PortfolioCharts(this).condition();
+    }
+
+    /** The mean share of each state over time. */
+    public Chart statesChart() {
+        return new PortfolioCharts(this).states();
+    }
+
+    /** The share that is in any of these states, over time. */
+    public Chart shareChart(String... states) {
+        return new PortfolioCharts(this).share(states);
+    }
+
+    double[] values(int year, int figure) {
+        return totals(Accounts.column(plan.states(), year, figure));
+    }
+
+    double[] totals(int column) {
+        return each(row -> row[column]);
+    }
+
+    double[] shares(int year, List<String> states) {
+        if (states.isEmpty()) {
+            throw new PatinaException(
+                    "Name the states whose share is wanted, from " + plan.fleet.inventory.scale() + ".");
+        }
+        int[] columns = states.stream()
+                .mapToInt(plan.fleet.inventory.scale()::indexOf)
+                .distinct()
+                .map(state -> Accounts.column(plan.states(), year, Accounts.SHARES + state))
+                .toArray();
+        return each(row -> {
+            double sum = 0;
+            for (int column : columns) {
+                sum += row[column];
+            }
+            return Math.min(1, sum);
+        });
+    }
+
+    private double[] each(ToDoubleFunction<double[]> figure) {
+        return Arrays.stream(rows).mapToDouble(figure).toArray();
+    }
+
+    private int programmeYear(int year) {
+        if (year > plan.programme() && year <= years()) {
+            throw new PatinaException("The work programme ends with year " + plan.programme() + ", before year " + year
+                    + ". Lengthen it with programmeYears().");
+        }
+        return within(year, 1, years()) - 1;
+    }
+
+    private static int within(int year, int first, int last) {
+        if (year < first || year > last) {
+            throw new PatinaException("This figure is known for the years " + first + " to " + last
+                    + ", counted from the inventory's start, and not for year " + year + ".");
+        }
+        return year;
+    }
+
+    private synchronized int position(String id) {
+        if (positions == null) {
+            positions = new HashMap<>();
+            for (RatedAsset asset : plan.fleet.inventory.assets()) {
+                positions.put(asset.id(), positions.size());
+            }
+        }
+        Integer position = positions.get(id);
+        if (position == null) {
+            throw new PatinaException("The inventory has no asset '" + id + "'.");
+        }
+        return position;
+    }
+
+    @Override
+    public String toString() {
+        return new PortfolioTables(this).brief().toString();
+    }
+}

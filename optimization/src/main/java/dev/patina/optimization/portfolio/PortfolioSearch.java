@@ -1,0 +1,169 @@
+package dev.patina.optimization.portfolio;
+
+import dev.patina.PatinaException;
+import dev.patina.internal.Require;
+import dev.patina.internal.Seeds;
+import dev.patina.internal.Text;
+import dev.patina.maintenance.Policy;
+import dev.patina.report.Table;
+import dev.patina.simulation.Estimate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/**
+ * Finds the policy and the ranking rule that make the most of a budget.
+ *
+ * <pre>{@code
+ * PortfolioChoice best = PortfolioSearch.of(portfolio).policy("preventive", preventive).run(500);
+ * Estimate gain = best.gain();
+ * }</pre>
+ *
+ * <p>It tries every policy with every rule, on common random numbers. The seed and the execution are the portfolio's.
+ * Instances are immutable: each setting returns a copy.
+ */
+public final class PortfolioSearch {
+    private static final String CURRENT = "current";
+
+    private final Portfolio portfolio;
+    private final Map<String, Portfolio> policies;
+    private final List<Priority> priorities;
+    /** None, to minimise the mean condition. */
+    private final List<String> states;
+
+    private record Tried(String policy, Portfolio portfolio, double[] figures, Estimate cost, Estimate backlog) {}
+
+    private PortfolioSearch(
+            Portfolio portfolio, Map<String, Portfolio> policies, List<Priority> priorities, List<String> states) {
+        this.portfolio = portfolio;
+        this.policies = policies;
+        this.priorities = priorities;
+        this.states = states;
+    }
+
+    /** A search among the portfolio's policy, named "current", the three built-in rules, and the portfolio's rule. */
+    public static PortfolioSearch of(Portfolio portfolio) {
+        var search = new PortfolioSearch(
+                portfolio,
+                Map.of(CURRENT, portfolio),
+                List.of(Priority.worstFirst(), Priority.benefitPerCost(), Priority.risk()),
+                List.of());
+        return search.has(portfolio.priority()) ? search : search.priority(portfolio.priority());
+    }
+
+    /** Also tries this policy, for the assets whose group has none of its own. */
+    public PortfolioSearch policy(String name, Policy policy) {
+        Map<String, Portfolio> more = new LinkedHashMap<>(policies);
+        if (more.put(Require.name("A policy's name", name), portfolio.policy(policy)) != null) {
+            throw new PatinaException("The search already has a policy named '" + name + "'. Rename this one.");
+        }
+        return new PortfolioSearch(portfolio, more, priorities, states);
+    }
+
+    /** Also tries this ranking rule. */
+    public PortfolioSearch priority(Priority priority) {
+        if (has(priority)) {
+            throw new PatinaException("The search already has a priority named '" + priority + "'. Rename this one.");
+        }
+        List<Priority> more = new ArrayList<>(priorities);
+        more.add(priority);
+        return new PortfolioSearch(portfolio, policies, more, states);
+    }
+
+    /** Minimises the share in these states, as a mean over the ends of all years. The default is the mean condition. */
+    public PortfolioSearch minimizeShare(String... states) {
+        Require.atLeast("The number of states whose share is minimised", 1, states.length);
+        Arrays.stream(states).forEach(portfolio.inventory().scale()::indexOf);
+        return new PortfolioSearch(portfolio, policies, priorities, List.of(states));
+    }
+
+    /** Simulates so many futures for each pair. As many fresh ones measure the gain, which choosing would flatter. */
+    public PortfolioChoice run(int replications) {
+        Require.atLeast("The number of replications of a search", 2, replications);
+        int steps = policies.size() * priorities.size() + 2;
+        List<Tried> tried = new ArrayList<>();
+        policies.forEach((name, under) -> priorities.forEach(priority -> {
+            Portfolio pair = under.priority(priority);
+            PortfolioResult result =
+                    pair.asStep(tried.size(), steps).programmeYears(0).run(replications);
+            tried.add(new Tried(name, pair, figures(result), result.discountedCost(), result.backlog(result.years())));
+        }));
+        Tried baseline = tried.get(0);
+        tried.sort(Comparator.comparingDouble(pair -> Estimate.of(pair.figures).mean()));
+        Tried best = tried.get(0);
+        double[] before = fresh(baseline.portfolio.asStep(steps - 2, steps), replications);
+        double[] after = fresh(best.portfolio.asStep(steps - 1, steps), replications);
+        return new PortfolioChoice(
+                best.policy,
+                best.portfolio,
+                objective(),
+                Estimate.of(before),
+                difference(before, after),
+                table(tried, baseline));
+    }
+
+    private boolean has(Priority priority) {
+        return priorities.stream().anyMatch(known -> known.name().equals(priority.name()));
+    }
+
+    private double[] fresh(Portfolio pair, int replications) {
+        return figures(pair.seed(Seeds.derive(portfolio.plan.seed, "gain"))
+                .programmeYears(0)
+                .run(replications));
+    }
+
+    private double[] figures(PortfolioResult result) {
+        if (states.isEmpty()) {
+            return result.totals(Accounts.MEAN_CONDITION);
+        }
+        double[] means = new double[result.replications()];
+        for (int year = 1; year <= result.years(); year++) {
+            double[] shares = result.shares(year, states);
+            Arrays.setAll(means, i -> means[i] + shares[i] / result.years());
+        }
+        return means;
+    }
+
+    private static Estimate difference(double[] before, double[] after) {
+        return Estimate.of(IntStream.range(0, before.length)
+                .mapToDouble(i -> before[i] - after[i])
+                .toArray());
+    }
+
+    private String objective() {
+        return states.isEmpty() ? "Mean condition" : "Mean share in " + Text.quoted(states);
+    }
+
+    private Table table(List<Tried> tried, Tried baseline) {
+        var table = Table.builder(
+                "Policies and ranking rules",
+                "Policy",
+                "Ranking rule",
+                objective(),
+                "Gain over worst first",
+                "Standard error of gain",
+                "Discounted cost",
+                "Last backlog");
+        for (Tried pair : tried) {
+            Estimate gain = difference(baseline.figures, pair.figures);
+            table.row(
+                    pair.policy,
+                    pair.portfolio.priority().name(),
+                    Estimate.of(pair.figures).mean(),
+                    gain.mean(),
+                    gain.standardError(),
+                    pair.cost.mean(),
+                    pair.backlog.mean());
+        }
+        return table.build();
+    }
+
+    @Override
+    public String toString() {
+        return "Search over the policies " + Text.quoted(policies.keySet()) + " and the rules " + priorities;
+    }
+}

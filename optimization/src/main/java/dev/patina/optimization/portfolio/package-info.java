@@ -1,0 +1,5 @@
+/** A whole inventory under one yearly budget: what happens at this budget, and what budget is needed. */
+@NullMarked
+package dev.patina.optimization.portfolio;
+
+import org.jspecify.annotations.NullMarked;
