@@ -3,22 +3,21 @@
     xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
   <modelVersion>4.0.0</modelVersion>
 
-  <groupId>dev.patina</groupId>
+  <parent>
+    <groupId>dev.patina</groupId>
+    <artifactId>patina-bom</artifactId>
+    <version>0.1.0-SNAPSHOT</version>
+    <relativePath>core/bom/pom.xml</relativePath>
+  </parent>
+
   <artifactId>patina-parent</artifactId>
-  <version>0.1.0-SNAPSHOT</version>
   <packaging>pom</packaging>
 
   <name>Patina</name>
   <description>From inspection records to a maintenance plan, on stochastic Petri nets.</description>
 
-  <licenses>
-    <license>
-      <name>Apache-2.0</name>
-      <url>https://www.apache.org/licenses/LICENSE-2.0</url>
-    </license>
-  </licenses>
-
   <modules>
+    <module>core/bom</module>
     <module>core</module>
     <module>calibration</module>
     <module>traffic</module>
@@ -31,6 +30,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.reporting.outputEncoding>UTF-8</project.reporting.outputEncoding>
+    <!-- One date for every entry of a jar, so that one source gives one jar. -->
+    <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
     <patina.root>${maven.multiModuleProjectDirectory}</patina.root>
     <!-- Public data sets that tests read but that their terms keep out of the repository. -->
     <patina.data>${patina.root}/../shared/data</patina.data>
@@ -44,26 +45,6 @@
         <version>5.14.5</version>
         <type>pom</type>
         <scope>import</scope>
-      </dependency>
-      <dependency>
-        <groupId>dev.patina</groupId>
-        <artifactId>patina-core</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>dev.patina</groupId>
-        <artifactId>patina-calibration</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>dev.patina</groupId>
-        <artifactId>patina-traffic</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>dev.patina</groupId>
-        <artifactId>patina-optimization</artifactId>
-        <version>${project.version}</version>
       </dependency>
       <dependency>
         <groupId>dev.patina</groupId>
@@ -162,16 +143,42 @@
     <pluginManagement>
       <plugins>
         <plugin>
-          <artifactId>maven-clean-plugin</artifactId>
-          <version>3.5.0</version>
+          <artifactId>maven-source-plugin</artifactId>
+          <version>3.4.0</version>
+          <executions>
+            <execution>
+              <phase>verify</phase>
+              <goals>
+                <goal>jar-no-fork</goal>
+              </goals>
+            </execution>
+          </executions>
+        </plugin>
+        <plugin>
+          <artifactId>maven-javadoc-plugin</artifactId>
+          <version>3.12.0</version>
+          <configuration>
+            <!-- Checkstyle asks for the comments; doclint's "missing" would ask for a tag on every parameter too. -->
+            <doclint>all,-missing</doclint>
+            <quiet>true</quiet>
+            <notimestamp>true</notimestamp>
+            <detectOfflineLinks>false</detectOfflineLinks>
+            <additionalJOptions>
+              <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
+            </additionalJOptions>
+          </configuration>
+          <executions>
+            <execution>
+              <phase>verify</phase>
+              <goals>
+                <goal>jar</goal>
+              </goals>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-dependency-plugin</artifactId>
           <version>3.9.0</version>
-        </plugin>
-        <plugin>
-          <artifactId>maven-install-plugin</artifactId>
-          <version>3.1.4</version>
         </plugin>
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
@@ -215,6 +222,23 @@
               <sources>
                 <source>${patina.root}/core/src/testFixtures/java</source>
               </sources>
+            </configuration>
+          </execution>
+          <execution>
+            <id>licence</id>
+            <goals>
+              <goal>add-resource</goal>
+            </goals>
+            <configuration>
+              <resources>
+                <resource>
+                  <directory>${patina.root}</directory>
+                  <includes>
+                    <include>LICENSE</include>
+                  </includes>
+                  <targetPath>META-INF</targetPath>
+                </resource>
+              </resources>
             </configuration>
           </execution>
         </executions>
@@ -290,6 +314,25 @@
   </build>
 
   <profiles>
+    <!-- A library is a module with a jar for users. Its sources and Javadoc are packed after the quick "package". -->
+    <profile>
+      <id>library</id>
+      <activation>
+        <file>
+          <exists>${basedir}/src/main/java/module-info.java</exists>
+        </file>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- Error Prone and NullAway check the source, not the tests, in every build that runs tests. -->
     <profile>
       <id>nullness</id>

@@ -26,10 +26,6 @@
     </dependency>
     <dependency>
       <groupId>dev.patina</groupId>
-      <artifactId>patina-examples</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>dev.patina</groupId>
       <artifactId>patina-calibration</artifactId>
     </dependency>
     <dependency>

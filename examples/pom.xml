@@ -14,6 +14,7 @@
   <description>The published case studies as short programs, and a launcher that runs them.</description>
 
   <properties>
+    <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
   </properties>
 
