@@ -160,6 +160,7 @@
           <configuration>
             <!-- Checkstyle asks for the comments; doclint's "missing" would ask for a tag on every parameter too. -->
             <doclint>all,-missing</doclint>
+            <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
             <quiet>true</quiet>
             <notimestamp>true</notimestamp>
             <detectOfflineLinks>false</detectOfflineLinks>

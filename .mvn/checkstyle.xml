@@ -10,6 +10,11 @@
   <module name="FileLength">
     <property name="max" value="500"/>
   </module>
+  <!-- Only what users see must have Javadoc. -->
+  <module name="SuppressionSingleFilter">
+    <property name="id" value="api"/>
+    <property name="files" value="[\\/]dev[\\/]patina[\\/](.*[\\/])?(internal|testing|examples|benchmarks)[\\/].*\.java$|[\\/]src[\\/]test[\\/]"/>
+  </module>
   <module name="TreeWalker">
     <module name="AvoidStarImport"/>
     <module name="ConstantName"/>
@@ -22,6 +27,12 @@
       <property name="max" value="80"/>
     </module>
     <module name="MethodName"/>
+    <module name="MissingJavadocMethod">
+      <property name="id" value="api"/>
+    </module>
+    <module name="MissingJavadocType">
+      <property name="id" value="api"/>
+    </module>
     <module name="ModifierOrder"/>
     <module name="MultipleVariableDeclarations"/>
     <module name="NeedBraces"/>

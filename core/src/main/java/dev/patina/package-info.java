@@ -1,4 +1,8 @@
-/** What every part of Patina shares: its exception, and the settings for threads and progress. */
+/**
+ * What every part of Patina shares: its exception, and the settings for threads and progress.
+ *
+ * @serial exclude
+ */
 @NullMarked
 package dev.patina;
 

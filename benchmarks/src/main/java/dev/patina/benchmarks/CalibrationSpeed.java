@@ -110,7 +110,7 @@ public final class CalibrationSpeed {
         double[] warm = new double[first > 2 ? 1 : 3];
         for (int i = 0; i < warm.length; i++) {
             start = System.nanoTime();
-            work.getAsInt();
+            size = work.getAsInt();
             warm[i] = (System.nanoTime() - start) / 1e9;
         }
         Arrays.sort(warm);

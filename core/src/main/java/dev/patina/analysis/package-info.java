@@ -1,4 +1,8 @@
-/** Exact analysis, without simulation: Markov chains, and the state spaces of nets. */
+/**
+ * Exact analysis, without simulation: Markov chains, and the state spaces of nets.
+ *
+ * @serial exclude
+ */
 @NullMarked
 package dev.patina.analysis;
 

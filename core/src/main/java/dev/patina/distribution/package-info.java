@@ -1,4 +1,8 @@
-/** Probability distributions of delays and other quantities that cannot be negative. Start at {@link Distribution}. */
+/**
+ * Probability distributions of delays and other quantities that cannot be negative. Start at {@link Distribution}.
+ *
+ * @serial exclude
+ */
 @NullMarked
 package dev.patina.distribution;
 

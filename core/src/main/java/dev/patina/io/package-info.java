@@ -1,4 +1,8 @@
-/** Nets to and from other tools: {@link dev.patina.io.Pnml} files, and {@link dev.patina.io.Dot} drawings. */
+/**
+ * Nets to and from other tools: {@link dev.patina.io.Pnml} files, and {@link dev.patina.io.Dot} drawings.
+ *
+ * @serial exclude
+ */
 @NullMarked
 package dev.patina.io;
 

@@ -1,4 +1,8 @@
-/** Condition scales, deterioration, maintenance policies, and the life cycles that follow from them. */
+/**
+ * Condition scales, deterioration, maintenance policies, and the life cycles that follow from them.
+ *
+ * @serial exclude
+ */
 @NullMarked
 package dev.patina.maintenance;
 

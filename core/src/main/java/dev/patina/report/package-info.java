@@ -8,6 +8,8 @@
  *
  * <p>Every string given to this package is text: it is never read as markup, script or a spreadsheet formula. All
  * types but the builders are immutable and safe to share between threads.
+ *
+ * @serial exclude
  */
 @NullMarked
 package dev.patina.report;

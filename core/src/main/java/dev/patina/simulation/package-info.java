@@ -1,4 +1,8 @@
-/** Monte Carlo simulation of nets, and what it measures. Start at {@link dev.patina.simulation.Simulation}. */
+/**
+ * Monte Carlo simulation of nets, and what it measures. Start at {@link dev.patina.simulation.Simulation}.
+ *
+ * @serial exclude
+ */
 @NullMarked
 package dev.patina.simulation;
 

@@ -6,6 +6,8 @@
  * }</pre>
  *
  * <p>Every type is immutable and thread safe.
+ *
+ * @serial exclude
  */
 @NullMarked
 package dev.patina.calibration.diagnostics;

@@ -7,6 +7,8 @@
  * }</pre>
  *
  * <p>Every type but {@link dev.patina.calibration.records.Inspections.Builder} is immutable and thread safe.
+ *
+ * @serial exclude
  */
 @NullMarked
 package dev.patina.calibration.records;

@@ -9,6 +9,8 @@
  * }</pre>
  *
  * <p>Every class here is immutable and may be shared between threads.
+ *
+ * @serial exclude
  */
 @NullMarked
 package dev.patina.optimization.search;

@@ -1,4 +1,8 @@
-/** Wardrop's user equilibrium: where traffic goes once every driver knows the delays. */
+/**
+ * Wardrop's user equilibrium: where traffic goes once every driver knows the delays.
+ *
+ * @serial exclude
+ */
 @NullMarked
 package dev.patina.traffic.assignment;
 

@@ -1,4 +1,8 @@
-/** Traffic through a day, with its queues, as a continuous Petri net. */
+/**
+ * Traffic through a day, with its queues, as a continuous Petri net.
+ *
+ * @serial exclude
+ */
 @NullMarked
 package dev.patina.traffic.flow;
 

@@ -1,4 +1,8 @@
-/** What disruptions cost the road's users: functionality, money, recovery and life cycles. */
+/**
+ * What disruptions cost the road's users: functionality, money, recovery and life cycles.
+ *
+ * @serial exclude
+ */
 @NullMarked
 package dev.patina.traffic.resilience;
 
