@@ -5,7 +5,7 @@
 
   <groupId>dev.patina</groupId>
   <artifactId>patina-bom</artifactId>
-  <version>0.1.0-SNAPSHOT</version>
+  <version>0.1.0</version>
   <packaging>pom</packaging>
 
   <name>Patina bill of materials</name>
