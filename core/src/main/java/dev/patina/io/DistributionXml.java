@@ -9,10 +9,15 @@ import dev.patina.distribution.Distribution;
 import dev.patina.internal.Internals;
 import dev.patina.internal.Text;
 import dev.patina.internal.law.Empirical;
+import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** A distribution as an element named after its factory, with the parameters as attributes. */
 final class DistributionXml {
+    /** A long sample is written in parts, so that no text is too long to be read back. */
+    private static final int VALUES_A_PART = 10_000;
+
     private DistributionXml() {}
 
     static void write(Distribution distribution, XmlWriter xml) {
@@ -23,7 +28,7 @@ final class DistributionXml {
         if (distribution.equals(Distribution.immediate())) {
             xml.empty("immediate");
         } else if (Internals.of(distribution) instanceof Empirical empirical) {
-            xml.text("empirical", empirical.values().stream().map(Text::exact).collect(Collectors.joining(" ")));
+            write(empirical.values(), xml);
         } else {
             xml.empty(
                     distribution.family(),
@@ -34,6 +39,22 @@ final class DistributionXml {
                             })
                             .toArray(String[]::new));
         }
+    }
+
+    private static void write(List<Double> sample, XmlWriter xml) {
+        if (sample.size() <= VALUES_A_PART) {
+            xml.text("empirical", words(sample));
+            return;
+        }
+        xml.open("empirical");
+        for (int from = 0; from < sample.size(); from += VALUES_A_PART) {
+            xml.text("values", words(sample.subList(from, Math.min(sample.size(), from + VALUES_A_PART))));
+        }
+        xml.close();
+    }
+
+    private static String words(List<Double> values) {
+        return values.stream().map(Text::exact).collect(Collectors.joining(" "));
     }
 
     static Distribution read(XmlElement e) {
@@ -49,7 +70,8 @@ final class DistributionXml {
             case "uniform" -> Distribution.uniform(real(e, "min"), real(e, "max"));
             case "triangular" -> Distribution.triangular(real(e, "min"), real(e, "mode"), real(e, "max"));
             case "empirical" ->
-                Distribution.empirical(FormulaXml.words(e.text()).stream()
+                Distribution.empirical(Stream.concat(Stream.of(e), e.all("values").stream())
+                        .flatMap(part -> FormulaXml.words(part.text()).stream())
                         .mapToDouble(value -> Numbers.real("value", value))
                         .toArray());
             default -> throw e.mistake("<" + e.name() + "> is not a distribution. Name a family, as in <weibull>.");

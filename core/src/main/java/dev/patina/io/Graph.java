@@ -1,6 +1,5 @@
 package dev.patina.io;
 
-import dev.patina.PatinaException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -163,7 +162,7 @@ final class Graph {
             from = reference;
             next = reference.required("ref");
         }
-        throw new PatinaException("The reference '" + id + "' leads in a circle. Point it at a place or transition.");
+        throw from.mistake("The reference '" + id + "' leads in a circle. Point it at a place or transition.");
     }
 
     /** Tools let nodes share a name. Those that do get their id after it. */

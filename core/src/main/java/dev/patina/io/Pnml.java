@@ -1,5 +1,6 @@
 package dev.patina.io;
 
+import dev.patina.Limits;
 import dev.patina.PatinaException;
 import dev.patina.internal.AtomicFile;
 import dev.patina.internal.Internals;
@@ -18,19 +19,29 @@ import java.util.function.Function;
  *
  * <p>It reads the place/transition nets of ISO/IEC 15909-2 and the dialects of PIPE, Storm, WoPeD, pm4py and ProM.
  * What would change a net's behaviour and cannot be kept is refused, or named in a warning. No DTD or external entity
- * is ever loaded. A file may hold 256 MB, with elements nested 400 deep. Safe for several threads.
+ * is ever loaded. A document past its {@link Limits} is refused before it is loaded. Safe for several threads.
  */
 public final class Pnml {
     private Pnml() {}
 
     /** Reads a file, which may be compressed with gzip. */
     public static ImportedNet read(Path file) {
-        return read("'" + file + "'", warnings -> XmlText.of(file, warnings));
+        return read(file, Limits.standard());
+    }
+
+    /** Reads a file under other limits. */
+    public static ImportedNet read(Path file, Limits limits) {
+        return read("'" + file + "'", warnings -> XmlText.of(file, limits, warnings));
     }
 
     /** Reads a document that is already in memory. */
     public static ImportedNet parse(String xml) {
-        return read("the PNML", warnings -> xml);
+        return parse(xml, Limits.standard());
+    }
+
+    /** Reads a document under other limits. Each character counts as a byte. */
+    public static ImportedNet parse(String xml, Limits limits) {
+        return read("the PNML", warnings -> XmlText.of(xml, limits));
     }
 
     /**

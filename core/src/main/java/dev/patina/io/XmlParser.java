@@ -28,9 +28,6 @@ import org.xml.sax.helpers.LocatorImpl;
  * so it can load nothing, and any entity but the five of XML itself is an error.
  */
 final class XmlParser extends DefaultHandler {
-    /** Low enough that recursion over pages and formulas fits an ordinary stack. */
-    static final int MOST_DEPTH = 400;
-
     private static final Set<String> LAYOUT = Set.of("graphics", "arcpath", "orientation");
     private static final Pattern PROLOG = Pattern.compile(
             "[\\s\\uFEFF]++|<\\?.*?\\?>|<!--.*?-->|<!DOCTYPE(?:[^>\\[\"']++|\"[^\"]*+\"|'[^']*+'){0,9}+[>\\[]",
@@ -48,9 +45,6 @@ final class XmlParser extends DefaultHandler {
     }
 
     static XmlElement parse(String xml) {
-        if (xml.length() > XmlText.MOST_BYTES) {
-            throw new PatinaException(XmlText.TOO_LARGE);
-        }
         int start = endOfProlog(xml);
         if (!xml.startsWith("<", start)) {
             throw new PatinaException(
@@ -94,7 +88,7 @@ final class XmlParser extends DefaultHandler {
             factory.setFeature("http://apache.org/xml/features/disallow-doctype-decl", true);
             SAXParser parser = factory.newSAXParser();
             parser.setProperty("http://apache.org/xml/properties/locale", Locale.ROOT);
-            // Newer JDKs have low defaults, which count even &amp;. The limits on size and depth here cover them.
+            // Newer JDKs have low defaults, which count even &amp;. PnmlSurvey covers size and depth.
             for (String limit : Set.of("maxElementDepth", "totalEntitySizeLimit", "maxGeneralEntitySizeLimit")) {
                 parser.setProperty("http://www.oracle.com/xml/jaxp/properties/" + limit, "0");
             }
@@ -113,9 +107,6 @@ final class XmlParser extends DefaultHandler {
     public void startElement(String uri, String localName, String name, Attributes attributes) {
         Parallel.checkInterrupt();
         var element = new XmlElement(name.substring(name.indexOf(':') + 1), linesBefore + locator.getLineNumber());
-        if (open.size() > MOST_DEPTH) {
-            throw element.mistake("Elements are nested more than " + MOST_DEPTH + " deep. Flatten them.");
-        }
         for (int i = 0; i < attributes.getLength(); i++) {
             String key = attributes.getQName(i);
             if (!key.startsWith("xml") && !key.startsWith("xsi:")) {

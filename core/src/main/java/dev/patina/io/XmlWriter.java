@@ -1,5 +1,7 @@
 package dev.patina.io;
 
+import dev.patina.Limit;
+import dev.patina.Limits;
 import dev.patina.PatinaException;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -9,6 +11,10 @@ import java.util.regex.Pattern;
 
 /** Indented XML, within the limits of the reader. Attributes are given as a key, its value, and so on. */
 final class XmlWriter {
+    private static final long MOST_DEPTH = Limits.standard().get(Limit.DEPTH);
+    /** The highest value of {@link Limit#DOCUMENT_BYTES}. */
+    private static final long MOST_BYTES = 1_000_000_000;
+
     private static final Pattern UNPRINTABLE = Pattern.compile("[\\p{Cc}\\p{Cs}\\uFFFE\\uFFFF]");
     private static final Pattern ESCAPE = Pattern.compile("%(\\p{XDigit}{4})");
 
@@ -72,8 +78,8 @@ final class XmlWriter {
     }
 
     private StringBuilder start(String tag, String... attributes) {
-        if (open.size() >= XmlParser.MOST_DEPTH) {
-            throw new PatinaException("A formula is nested deeper than the " + XmlParser.MOST_DEPTH
+        if (open.size() >= MOST_DEPTH) {
+            throw new PatinaException("A formula is nested deeper than the " + MOST_DEPTH
                     + " elements that can be read back. Use a table or a sum.");
         }
         requireRoom();
@@ -86,8 +92,9 @@ final class XmlWriter {
     }
 
     private void requireRoom() {
-        if (out.length() + extraBytes > XmlText.MOST_BYTES) {
-            throw new PatinaException("The file would pass the 256 MB that can be read back. Split the net.");
+        if (out.length() + extraBytes > MOST_BYTES) {
+            throw new PatinaException(
+                    "The file would pass the 1 GB that the highest limits can read back. Split the net.");
         }
     }
 

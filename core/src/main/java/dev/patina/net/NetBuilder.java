@@ -1,5 +1,6 @@
 package dev.patina.net;
 
+import dev.patina.Limits;
 import dev.patina.PatinaException;
 import dev.patina.internal.Mistakes;
 import dev.patina.internal.Require;
@@ -41,6 +42,15 @@ public final class NetBuilder {
         transitions = outer.transitions;
         repeats = outer.repeats;
         unfolding = outer.unfolding;
+    }
+
+    /**
+     * Sets {@link dev.patina.Limit#UNFOLDED_PARTS} for what is added from here on. Whatever the limits, a net holds at
+     * most 1,000,000 places and 1,000,000 transitions.
+     */
+    public NetBuilder limits(Limits limits) {
+        unfolding.limit(limits);
+        return this;
     }
 
     /** Adds an empty place. */
@@ -173,7 +183,7 @@ public final class NetBuilder {
     private String fullName(String kind, String name, int count) {
         if (count >= NetModel.MOST_NODES) {
             throw new PatinaException("A net holds at most " + NetModel.MOST_NODES + " " + kind + "s, so '" + netName
-                    + "' has no room for '" + prefix + name + "'.");
+                    + "' has no room for '" + prefix + name + "'. This limit cannot be raised: split the net.");
         }
         return prefix + Require.name("A " + kind + "'s name", name);
     }

@@ -1,5 +1,7 @@
 package dev.patina.simulation;
 
+import dev.patina.Limit;
+import dev.patina.Limits;
 import dev.patina.PatinaException;
 import dev.patina.internal.Require;
 import dev.patina.internal.Text;
@@ -11,10 +13,9 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The times at which a profile is read: at most 100,000 of them. Instances are immutable. */
+/** The times at which a profile is read: up to {@link Limit#GRID_TIMES} of them. Instances are immutable. */
 public final class TimeGrid implements Serializable {
     private static final long serialVersionUID = 1;
-    private static final int MOST_POINTS = 100_000;
 
     private final List<Double> times;
 
@@ -24,7 +25,13 @@ public final class TimeGrid implements Serializable {
 
     /** The times 0, {@code step}, 2 × {@code step} and so on, and last of all {@code end}. */
     public static TimeGrid every(double step, double end) {
-        refuseMany(Math.ceil(Require.positive("The end of a grid", end) / Require.positive("A grid's step", step)) + 1);
+        return every(step, end, Limits.standard());
+    }
+
+    /** As {@link #every(double, double)}, under other limits. */
+    public static TimeGrid every(double step, double end, Limits limits) {
+        double steps = Require.positive("The end of a grid", end) / Require.positive("A grid's step", step);
+        refuseMany(Math.ceil(steps) + 1, limits);
         List<Double> times = new ArrayList<>();
         for (double time = 0; time < Instants.earliest(end); ) {
             times.add(time);
@@ -39,7 +46,12 @@ public final class TimeGrid implements Serializable {
 
     /** These times, in rising order and without repeats. */
     public static TimeGrid at(double... times) {
-        refuseMany(Require.atLeast("The number of times in a grid", 1, times.length));
+        return at(times, Limits.standard());
+    }
+
+    /** As {@link #at(double...)}, under other limits. */
+    public static TimeGrid at(double[] times, Limits limits) {
+        refuseMany(Require.atLeast("The number of times in a grid", 1, times.length), limits);
         return new TimeGrid(Arrays.stream(times)
                 .map(time -> Require.nonNegative("A time in a grid", time))
                 .sorted()
@@ -48,10 +60,11 @@ public final class TimeGrid implements Serializable {
                 .toList());
     }
 
-    private static void refuseMany(double points) {
-        if (points > MOST_POINTS) {
-            throw new PatinaException("A grid holds at most " + MOST_POINTS + " times, but this one would hold "
-                    + Text.exact(points) + ". Use a longer step.");
+    private static void refuseMany(double points, Limits limits) {
+        if (points > limits.get(Limit.GRID_TIMES)) {
+            throw new PatinaException(
+                    "A grid holds at most " + limits.get(Limit.GRID_TIMES) + " times, but this one would hold "
+                            + Text.exact(points) + ". Use a longer step, or give it Limits with GRID_TIMES raised.");
         }
     }
 

@@ -116,7 +116,7 @@ class ReadingTest {
         refused(net("<referencePlace id='a' ref='b'/><referencePlace id='b' ref='a'/>"), "circle");
         refused(net("<place id='p'><hlinitialMarking/></place>"), "high-level");
         refused(net("<place/>"), "has no 'id'");
-        refused(net("<page>".repeat(500) + "</page>".repeat(500)), "400 deep");
+        refused(net("<page>".repeat(500) + "</page>".repeat(500)), "400 levels");
         refused("<!-- one\n -->\n" + net("<place id='p'>"), "Line 6", "not well-formed");
         refused("<project/>", "not <pnml>");
         refused("<pnml/>", "no <net>");
@@ -173,7 +173,7 @@ class ReadingTest {
         try (var sparse = new RandomAccessFile(file.toFile(), "rw")) {
             sparse.setLength(256_000_001);
         }
-        assertThatThrownBy(() -> Pnml.read(file)).hasMessageContaining("256 MB");
+        assertThatThrownBy(() -> Pnml.read(file)).hasMessageContaining("256000000 bytes");
     }
 
     @Test

@@ -39,11 +39,15 @@ final class AssignCommand implements Runnable {
     private SimulationOptions simulation = new SimulationOptions();
 
     @Mixin
+    private LimitOptions size = new LimitOptions();
+
+    @Mixin
     private Output output = new Output();
 
     @Override
     public void run() {
-        Assignment assignment = Assignment.of(Tntp.readNetwork(net), Tntp.readTrips(trips))
+        Assignment assignment = Assignment.of(
+                        Tntp.readNetwork(net, size.limits()), Tntp.readTrips(trips, size.limits()))
                 .gap(gap)
                 .tollWeight(tollWeight)
                 .distanceWeight(distanceWeight);

@@ -28,11 +28,14 @@ final class NetCommand implements Runnable {
     private @Nullable Path drawing;
 
     @Mixin
+    private LimitOptions size = new LimitOptions();
+
+    @Mixin
     private Output output = new Output();
 
     @Override
     public void run() {
-        ImportedNet imported = Pnml.read(file);
+        ImportedNet imported = Pnml.read(file, size.limits());
         PetriNet net = imported.net();
         Reachability search = Reachability.of(net).limit(limit);
         if (drawing != null) {

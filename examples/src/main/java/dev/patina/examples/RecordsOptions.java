@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that say how to read a file of inspection records. */
@@ -66,6 +67,9 @@ final class RecordsOptions {
             description = "The column with the date or year at which the asset was new.")
     private @Nullable String built;
 
+    @Mixin
+    private LimitOptions size = new LimitOptions();
+
     boolean anyGiven() {
         return wide
                 || Stream.of(asset, missing, sheets).anyMatch(list -> !list.isEmpty())
@@ -85,7 +89,8 @@ final class RecordsOptions {
         InspectionReader reader = Inspections.files(files)
                 .asset(asset.toArray(String[]::new))
                 .sheets(sheets.toArray(String[]::new))
-                .missing(missing);
+                .missing(missing)
+                .limits(size.limits());
         reader = built == null ? reader : reader.built(built);
         reader = dateOrder == null ? reader : reader.dateOrder(dateOrder);
         reader = encoding == null ? reader : reader.encoding(encoding);

@@ -30,11 +30,14 @@ final class SimulateCommand implements Runnable {
     private SimulationOptions simulation = new SimulationOptions();
 
     @Mixin
+    private LimitOptions size = new LimitOptions();
+
+    @Mixin
     private Output output = new Output();
 
     @Override
     public void run() {
-        ImportedNet imported = Pnml.read(file);
+        ImportedNet imported = Pnml.read(file, size.limits());
         if (!imported.timed() || imported.net().transitions().isEmpty()) {
             throw new PatinaException("'" + file + "' gives no rates or delays that Patina can simulate. Add them, or"
                     + " explore the net with the command 'net'.");

@@ -1,5 +1,6 @@
 package dev.patina.calibration.fit;
 
+import dev.patina.Limits;
 import dev.patina.PatinaException;
 import dev.patina.analysis.ContinuousMarkovChain;
 import dev.patina.calibration.fit.Estimates.Part;
@@ -66,7 +67,12 @@ public final class Fit {
 
     /** Reads a fit that {@link #save} wrote. It has all the results, but not the records. */
     public static Fit load(Path file) {
-        return FitJson.read(file);
+        return load(file, Limits.standard());
+    }
+
+    /** Reads a fit under other limits. */
+    public static Fit load(Path file, Limits limits) {
+        return FitJson.read(file, limits);
     }
 
     /** Writes the results as versioned JSON, replacing the file atomically. */

@@ -1,5 +1,6 @@
 package dev.patina.calibration.fit;
 
+import dev.patina.Limits;
 import dev.patina.PatinaException;
 import dev.patina.calibration.fit.Estimates.Part;
 import dev.patina.calibration.fit.Parameter.Status;
@@ -39,15 +40,16 @@ final class FitJson {
                 "cautions", e.cautions()));
     }
 
-    static Fit read(Path file) {
+    static Fit read(Path file, Limits limits) {
         try {
-            Json root = Json.read(file);
+            Json root = Json.read(file, limits);
             if (!root.get("format").text().equals(FORMAT)) {
                 throw new PatinaException("Its format is not '" + FORMAT + "'.");
             }
-            if (root.get("version").number() != VERSION) {
-                throw new PatinaException("It has version " + root.get("version") + ", but this release reads version "
-                        + VERSION + ". A later release of Patina may read it.");
+            Json version = root.get("version");
+            if (version.number() != VERSION) {
+                throw new PatinaException("It has version " + version + ", but this release reads version " + VERSION
+                        + (version.number() > VERSION ? ". A newer Patina wrote it, and is needed to read it." : "."));
             }
             return new Fit(checked(estimates(root)), null);
         } catch (PatinaException e) {
@@ -57,7 +59,7 @@ final class FitJson {
     }
 
     private static Estimates estimates(Json root) {
-        ConditionScale scale = ConditionScale.bestFirst(root.get("scale").list(Json::text));
+        ConditionScale scale = root.get("scale").into(states -> ConditionScale.bestFirst(states.list(Json::text)));
         Json weights = root.get("weights");
         return new Estimates(
                 scale,
@@ -65,8 +67,8 @@ final class FitJson {
                 root.get("likelihood").constant(Likelihood.class),
                 root.get("moves")
                         .list(move -> new Part(
-                                scale.indexOf(move.get("from").text()),
-                                scale.indexOf(move.get("to").text()),
+                                move.get("from").into(state -> scale.indexOf(state.text())),
+                                move.get("to").into(state -> scale.indexOf(state.text())),
                                 move.get("family").constant(Family.class),
                                 move.get("parameters").list(FitJson::parameter))),
                 root.get("covariates")
@@ -80,10 +82,8 @@ final class FitJson {
                 new Weighting(
                         weights.get("attribute").text(),
                         weights.get("relative").flag(),
-                        Require.positive(
-                                "The factor of the weights",
-                                weights.get("factor").number())),
-                Require.positive("The number of pairs", root.get("pairs").number()),
+                        weights.get("factor").into(n -> Require.positive("The factor", n.number()))),
+                root.get("pairs").into(n -> Require.positive("The number of pairs", n.number())),
                 root.get("logLikelihood").number(),
                 root.get("integrationError").number(),
                 root.get("converged").flag(),
@@ -159,8 +159,7 @@ final class FitJson {
                 bare.status(),
                 bare.isDetermined() ? json.get("estimate").number() : 0,
                 bare.hasInterval()
-                        ? Require.nonNegative(
-                                "A standard error", json.get("standardError").number())
+                        ? json.get("standardError").into(n -> Require.nonNegative("A standard error", n.number()))
                         : 0);
     }
 }

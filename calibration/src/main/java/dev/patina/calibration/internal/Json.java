@@ -7,14 +7,19 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
+import dev.patina.Limit;
+import dev.patina.Limits;
 import dev.patina.PatinaException;
+import dev.patina.internal.Excess;
 import dev.patina.internal.Text;
+import dev.patina.internal.table.TextFile;
 import java.io.IOException;
+import java.io.Reader;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -26,13 +31,6 @@ import java.util.function.Function;
 
 /** A value in a JSON document, which knows its path there so that errors can name it. */
 public final class Json {
-    private static final long MOST_BYTES = 16_000_000;
-    private static final JsonFactory FACTORY = JsonFactory.builder()
-            .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
-            .streamReadConstraints(
-                    StreamReadConstraints.builder().maxNestingDepth(20).build())
-            .build();
-
     private final String path;
     private final Object value;
 
@@ -53,7 +51,7 @@ public final class Json {
     /** Writes maps, lists, numbers, booleans, text and, in lower case, enum constants. */
     public static String write(Object value) {
         StringWriter text = new StringWriter();
-        try (JsonGenerator out = FACTORY.createGenerator(text)) {
+        try (JsonGenerator out = new JsonFactory().createGenerator(text)) {
             out.setPrettyPrinter(new DefaultPrettyPrinter().withObjectIndenter(new DefaultIndenter("  ", "\n")));
             write(value, out);
         } catch (IOException e) {
@@ -81,12 +79,26 @@ public final class Json {
         }
     }
 
-    public static Json read(Path file) {
+    /** Reads a file, which may be gzipped. Messages call it "It", so the caller must name it. */
+    public static Json read(Path file, Limits limits) {
+        int longest = (int) limits.get(Limit.FIELD_LENGTH);
+        JsonFactory factory = JsonFactory.builder()
+                .disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES)
+                .streamReadConstraints(StreamReadConstraints.builder()
+                        .maxNestingDepth(Integer.MAX_VALUE)
+                        .maxStringLength(longest)
+                        .maxNameLength(longest)
+                        .maxNumberLength(longest)
+                        .build())
+                .build();
         try {
-            if (!Files.isRegularFile(file) || Files.size(file) > MOST_BYTES) {
-                throw new PatinaException("It is not a file of at most " + MOST_BYTES + " bytes.");
+            try (Reader text = TextFile.open(file, limits);
+                    JsonParser in = factory.createParser(text)) {
+                survey(in, limits);
             }
-            try (JsonParser in = FACTORY.createParser(Files.readAllBytes(file))) {
+            try (Reader text = TextFile.open(file, limits);
+                    JsonParser in = factory.createParser(text)) {
+                in.enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION.mappedFeature());
                 if (in.nextToken() != JsonToken.START_OBJECT) {
                     throw new PatinaException("It does not hold a JSON object.");
                 }
@@ -103,6 +115,30 @@ public final class Json {
         } catch (IOException e) {
             throw new PatinaException("It cannot be read (" + e + ").", e);
         }
+    }
+
+    /** Checks the limits and keeps nothing, so that a refusal needs no memory. */
+    private static void survey(JsonParser in, Limits limits) throws IOException {
+        long values = 0;
+        try {
+            for (JsonToken token = in.nextToken(); token != null; token = in.nextToken()) {
+                if (token == JsonToken.VALUE_STRING && in.getTextLength() > limits.get(Limit.FIELD_LENGTH)) {
+                    throw excess(in, Limit.FIELD_LENGTH, limits);
+                }
+                if ((token.isScalarValue() || token.isStructStart()) && ++values > limits.get(Limit.ELEMENTS)) {
+                    throw excess(in, Limit.ELEMENTS, limits);
+                }
+                if (in.getParsingContext().getNestingDepth() > limits.get(Limit.DEPTH)) {
+                    throw excess(in, Limit.DEPTH, limits);
+                }
+            }
+        } catch (StreamConstraintsException e) {
+            throw excess(in, Limit.FIELD_LENGTH, limits);
+        }
+    }
+
+    private static PatinaException excess(JsonParser in, Limit limit, Limits limits) {
+        return Excess.of("Line " + in.currentLocation().getLineNr(), limit, limits);
     }
 
     private static Object read(JsonParser in) throws IOException {
@@ -142,6 +178,16 @@ public final class Json {
             items.add(item.apply(new Json(path + "/" + items.size(), element)));
         }
         return List.copyOf(items);
+    }
+
+    /** Makes something of this value, and gives any complaint its path. */
+    public <T> T into(Function<Json, T> maker) {
+        try {
+            return maker.apply(this);
+        } catch (PatinaException e) {
+            String message = String.valueOf(e.getMessage());
+            throw message.startsWith(path) ? e : new PatinaException(path + ": " + message, e);
+        }
     }
 
     public String text() {

@@ -178,7 +178,11 @@ final class Extraction {
 
         private void forEachRow(Consumer<Row> action) {
             sheet.forEachRow(row -> {
-                lastPosition = Math.addExact(offset, row.line());
+                if (row.line() > Integer.MAX_VALUE - offset) {
+                    throw new PatinaException("With " + sheet.name() + ", the files have more than " + Integer.MAX_VALUE
+                            + " rows in all, a limit that cannot be raised. Read fewer at once.");
+                }
+                lastPosition = offset + row.line();
                 action.accept(fhwa == null ? row : fhwa.plain(row));
             });
         }

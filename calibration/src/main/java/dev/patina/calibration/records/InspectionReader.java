@@ -1,5 +1,6 @@
 package dev.patina.calibration.records;
 
+import dev.patina.Limits;
 import dev.patina.PatinaException;
 import dev.patina.internal.Require;
 import dev.patina.internal.table.CsvSheet;
@@ -111,6 +112,11 @@ public final class InspectionReader {
         return with(o -> o.encoding = charset);
     }
 
+    /** Sets how large each file may be. */
+    public InspectionReader limits(Limits limits) {
+        return with(o -> o.limits = limits);
+    }
+
     /**
      * Reads the file.
      *
@@ -144,8 +150,8 @@ public final class InspectionReader {
         columns.addAll(layout.attributes);
         Predicate<Header> test = layout.state == null ? Extraction::hasYears : header -> true;
         return XlsxSheet.isWorkbook(file)
-                ? XlsxSheet.open(file, layout.sheets, columns, test)
-                : List.of(CsvSheet.open(file, layout.encoding, columns, test));
+                ? XlsxSheet.open(file, layout.sheets, columns, test, layout.limits)
+                : List.of(CsvSheet.open(file, layout.encoding, columns, test, layout.limits));
     }
 
     private static List<String> names(String what, String... columns) {

@@ -1,5 +1,6 @@
 package dev.patina.calibration.records;
 
+import dev.patina.Limits;
 import dev.patina.maintenance.ConditionScale;
 import java.nio.charset.Charset;
 import java.util.List;
@@ -11,6 +12,7 @@ final class Layout {
     List<String> attributes = List.of();
     List<String> missing = List.of();
     List<String> sheets = List.of();
+    Limits limits = Limits.standard();
 
     @Nullable
     String time;
@@ -46,6 +48,7 @@ final class Layout {
         copy.bands = bands;
         copy.dateOrder = dateOrder;
         copy.encoding = encoding;
+        copy.limits = limits;
         return copy;
     }
 }

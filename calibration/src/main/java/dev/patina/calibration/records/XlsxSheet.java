@@ -1,5 +1,6 @@
 package dev.patina.calibration.records;
 
+import dev.patina.Limits;
 import dev.patina.PatinaException;
 import dev.patina.internal.Parallel;
 import dev.patina.internal.Text;
@@ -24,7 +25,6 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.CellType;
@@ -33,13 +33,9 @@ import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.jspecify.annotations.Nullable;
 
 /** One sheet of an xlsx workbook. A formula counts by its saved value. */
-record XlsxSheet(Path file, String title, Header header) implements Sheet {
+record XlsxSheet(Path file, String title, Header header, Limits limits) implements Sheet {
     private static final int HEADER_ROWS = 100;
     private static final int LAST_DAY = 3_000_000;
-    private static final long MOST_BYTES = 1_000_000_000;
-    /** All of a workbook's text is held in memory. */
-    private static final long MOST_TEXT_BYTES = 100_000_000;
-
     private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|\\[[^]]*]|\\\\.");
 
     private interface Work<T> {
@@ -58,8 +54,15 @@ record XlsxSheet(Path file, String title, Header header) implements Sheet {
     }
 
     /** The sheets with these titles or, if none is given, the one sheet that has the columns and passes the test. */
-    static List<XlsxSheet> open(Path file, List<String> titles, List<String> columns, Predicate<Header> test) {
-        requireSmall(file);
+    static List<XlsxSheet> open(
+            Path file, List<String> titles, List<String> columns, Predicate<Header> test, Limits limits) {
+        try {
+            XlsxSurvey.check(file, limits);
+        } catch (PatinaException | CancellationException e) {
+            throw e;
+        } catch (IOException | RuntimeException e) {
+            throw unreadable(file, e);
+        }
         return with(file, book -> {
             List<String> all = book.getSheets().map(sheet -> sheet.getName()).toList();
             List<XlsxSheet> sheets = new ArrayList<>();
@@ -69,7 +72,10 @@ record XlsxSheet(Path file, String title, Header header) implements Sheet {
                         .findFirst()
                         .orElseThrow(() -> new PatinaException(
                                 file + " has no sheet '" + wanted + "'. Name one of " + Text.quoted(all) + "."));
-                sheets.add(headed(file, book, title, columns, test));
+                sheets.add(headed(file, book, title, columns, test, limits));
+            }
+            if (sheets.isEmpty()) {
+                throw new PatinaException(file + " has no sheet. Save it again as xlsx or CSV.");
             }
             return titles.isEmpty() ? List.of(only(file, sheets, columns, test)) : sheets;
         });
@@ -89,17 +95,17 @@ record XlsxSheet(Path file, String title, Header header) implements Sheet {
 
     /** The header is the first row that fits or, so that errors can list its columns, the one most like a header. */
     private static XlsxSheet headed(
-            Path file, ReadableWorkbook book, String title, List<String> columns, Predicate<Header> test)
+            Path file, ReadableWorkbook book, String title, List<String> columns, Predicate<Header> test, Limits limits)
             throws IOException {
         String name = name(file, title);
         Header[] best = {new Header(name, new Row(1, List.of()))};
         int[] rows = {0};
-        scan(book, title, row -> {
+        scan(file, book, title, limits, row -> {
             Header header = new Header(name, row);
             best[0] = score(header, columns, test) > score(best[0], columns, test) ? header : best[0];
             return ++rows[0] < HEADER_ROWS && score(best[0], columns, test) < Long.MAX_VALUE;
         });
-        return new XlsxSheet(file, title, best[0]);
+        return new XlsxSheet(file, title, best[0], limits);
     }
 
     private static long score(Header header, List<String> columns, Predicate<Header> test) {
@@ -120,7 +126,7 @@ record XlsxSheet(Path file, String title, Header header) implements Sheet {
     public void forEachRow(Consumer<Row> action) {
         int width = header.names().size();
         with(file, book -> {
-            scan(book, title, row -> {
+            scan(file, book, title, limits, row -> {
                 if (row.line() > header.line() && !row.isEmptyFrom(0)) {
                     // A cell cannot slip into another column here, so one beside the table is only a remark.
                     action.accept(row.resized(width));
@@ -136,7 +142,10 @@ record XlsxSheet(Path file, String title, Header header) implements Sheet {
         return false;
     }
 
-    private static void scan(ReadableWorkbook book, String title, Predicate<Row> action) throws IOException {
+    private static void scan(Path file, ReadableWorkbook book, String title, Limits limits, Predicate<Row> action)
+            throws IOException {
+        String name = name(file, title);
+        int last = 0;
         try (Stream<org.dhatim.fastexcel.reader.Row> stream =
                 book.findSheet(title).orElseThrow().openStream()) {
             Iterator<org.dhatim.fastexcel.reader.Row> rows = stream.iterator();
@@ -145,9 +154,14 @@ record XlsxSheet(Path file, String title, Header header) implements Sheet {
             while (wanted && rows.hasNext()) {
                 Parallel.checkInterrupt();
                 org.dhatim.fastexcel.reader.Row row = rows.next();
-                wanted = action.test(new Row(
-                        row.getRowNum(),
-                        row.stream().map(cell -> text(cell, dayZero)).toList()));
+                if (row.getRowNum() <= last) {
+                    throw new PatinaException(name + " has row " + row.getRowNum() + " after row " + last
+                            + ". Save it again as xlsx or CSV.");
+                }
+                last = row.getRowNum();
+                List<String> cells =
+                        row.stream().map(cell -> text(cell, dayZero)).toList();
+                wanted = action.test(new Row(last, cells).requireWithin(name, limits));
             }
         }
     }
@@ -158,7 +172,7 @@ record XlsxSheet(Path file, String title, Header header) implements Sheet {
         }
         if (cell.getValue() instanceof Number number) {
             boolean date = isDate(cell) && Math.abs(number.doubleValue()) < LAST_DAY;
-            return date ? dayZero.plusDays(number.longValue()).toString() : Text.exact(number.doubleValue());
+            return date ? dayZero.plusDays((long) number.doubleValue()).toString() : Text.exact(number.doubleValue());
         }
         return cell.getType() == CellType.ERROR && cell.getRawValue() != null ? cell.getRawValue() : cell.getText();
     }
@@ -190,32 +204,6 @@ record XlsxSheet(Path file, String title, Header header) implements Sheet {
         try (ZipFile zip = new ZipFile(file.toFile())) {
             return zip.stream()
                     .anyMatch(entry -> entry.getName().toLowerCase(Locale.ROOT).endsWith("styles.xml"));
-        }
-    }
-
-    /** The sizes that an archive declares may be wrong, so they are counted too. */
-    private static void requireSmall(Path file) {
-        try (ZipFile zip = new ZipFile(file.toFile())) {
-            byte[] buffer = new byte[1 << 16];
-            long left = MOST_BYTES;
-            for (ZipEntry entry : Collections.list(zip.entries())) {
-                boolean streamed = entry.getName().contains("worksheets/")
-                        || entry.getName().contains("media/");
-                long limit = Math.min(left, streamed ? MOST_BYTES : MOST_TEXT_BYTES);
-                long size = 0;
-                try (InputStream in = zip.getInputStream(entry)) {
-                    for (int read = 0; read >= 0; read = in.read(buffer)) {
-                        size += read;
-                        if (Math.max(size, entry.getSize()) > limit) {
-                            throw new PatinaException(file + " unpacks to more than the limit of " + MOST_BYTES
-                                    + " bytes, or " + MOST_TEXT_BYTES + " of text. Save the sheet as CSV.");
-                        }
-                    }
-                }
-                left -= size;
-            }
-        } catch (IOException | UnsupportedOperationException e) {
-            throw unreadable(file, e);
         }
     }
 

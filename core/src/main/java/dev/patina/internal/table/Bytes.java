@@ -1,42 +1,74 @@
 package dev.patina.internal.table;
 
+import dev.patina.Limit;
+import dev.patina.Limits;
 import dev.patina.PatinaException;
+import dev.patina.internal.Excess;
+import dev.patina.internal.Parallel;
 import java.io.BufferedInputStream;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.LongConsumer;
 import java.util.zip.GZIPInputStream;
 
 /** The content of a file, decompressed if it is gzip, up to a limit. */
-final class Bytes extends FilterInputStream {
+public final class Bytes extends FilterInputStream {
     private static final int BUFFER = 1 << 16;
 
-    private final Path file;
-    private final long limit;
-    private long count;
+    private final LongConsumer meter;
 
-    private Bytes(InputStream in, Path file, long limit) {
+    private Bytes(InputStream in, LongConsumer meter) {
         super(in);
-        this.file = file;
-        this.limit = limit;
+        this.meter = meter;
     }
 
-    /** A stream that supports {@code mark}. */
-    static InputStream open(Path file, long limit) throws IOException {
-        if (Files.size(file) > limit) {
-            throw tooLarge(file, limit);
+    /** A stream that supports {@code mark}, and tells the meter the size of each block before handing it on. */
+    public static InputStream metered(InputStream in, LongConsumer meter) {
+        return new BufferedInputStream(new Bytes(in, meter), BUFFER);
+    }
+
+    /** A stream that supports {@code mark}. {@code subject} opens the message if it is too long. */
+    static InputStream open(Path file, String subject, Limit limit, Limits limits) throws IOException {
+        if (Files.size(file) > limits.get(limit)) {
+            throw Excess.of(subject, limit, limits);
         }
         InputStream in = new BufferedInputStream(Files.newInputStream(file), BUFFER);
         try {
             byte[] magic = peek(in, 2);
             boolean gzip = magic.length == 2 && magic[0] == 0x1f && magic[1] == (byte) 0x8b;
-            return gzip ? new BufferedInputStream(new Bytes(new GZIPInputStream(in, BUFFER), file, limit), BUFFER) : in;
+            long[] count = {0};
+            return metered(gzip ? new GZIPInputStream(in, BUFFER) : in, block -> {
+                count[0] += block;
+                if (count[0] > limits.get(limit)) {
+                    throw Excess.of(subject, limit, limits);
+                }
+            });
         } catch (IOException e) {
             in.close();
             throw e;
         }
+    }
+
+    static InputStream openTable(Path file, Limits limits) throws IOException {
+        requireFile(file, file.toString());
+        return open(file, file.toString(), Limit.TABLE_BYTES, limits);
+    }
+
+    /** Every reader goes through its file more than once, which a pipe does not allow. */
+    static void requireFile(Path file, String subject) {
+        if (!Files.isRegularFile(file)) {
+            throw new PatinaException(subject + (Files.exists(file) ? " is not a regular file" : " does not exist")
+                    + ". Check the path.");
+        }
+    }
+
+    static PatinaException unreadable(Path file, IOException e) {
+        Parallel.checkInterrupt();
+        return new PatinaException(
+                file + " cannot be read (" + e + "). Check that it is complete and that you may read it.", e);
     }
 
     static byte[] peek(InputStream in, int length) throws IOException {
@@ -49,16 +81,9 @@ final class Bytes extends FilterInputStream {
     // The buffer above this stream reads only in blocks.
     @Override
     public int read(byte[] buffer, int offset, int length) throws IOException {
+        Parallel.checkInterrupt();
         int read = in.read(buffer, offset, length);
-        count += Math.max(read, 0);
-        if (count > limit) {
-            throw tooLarge(file, limit);
-        }
+        meter.accept(Math.max(read, 0));
         return read;
-    }
-
-    private static PatinaException tooLarge(Path file, long limit) {
-        return new PatinaException(
-                file + " holds more than the limit of " + limit + " bytes. Export only the columns and rows needed.");
     }
 }

@@ -5,16 +5,20 @@ import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import de.siegmar.fastcsv.reader.CsvRecordHandler;
 import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
+import dev.patina.Limit;
+import dev.patina.Limits;
 import dev.patina.PatinaException;
+import dev.patina.internal.Excess;
+import dev.patina.internal.Parallel;
 import dev.patina.internal.Text;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -60,13 +64,10 @@ public final class CsvSheet implements Sheet {
      *
      * @param charset the encoding of a file that does not mark its own, or null to detect it
      */
-    public static Sheet open(Path file, @Nullable Charset charset, List<String> columns, Predicate<Header> test) {
-        return open(file, charset, columns, test, Limits.STANDARD);
-    }
-
-    static Sheet open(
+    public static Sheet open(
             Path file, @Nullable Charset charset, List<String> columns, Predicate<Header> test, Limits limits) {
         requireText(file, limits);
+        TextLines.survey(file, charset, limits);
         Search search = new Search(file, limits, columns, test);
         search.under(charset);
         if (charset == null && search.assumed) {
@@ -165,9 +166,11 @@ public final class CsvSheet implements Sheet {
     /** Gives rows to the action while it returns true. Returns whether a code page was assumed. */
     private static boolean scan(
             Path file, Limits limits, @Nullable Charset charset, char separator, Predicate<Row> action) {
-        CsvRecordHandler handler = CsvRecordHandler.of(h ->
-                h.maxFields(limits.columns()).maxFieldSize(limits.fieldLength()).maxRecordSize(limits.rowLength()));
-        try (InputStream in = Bytes.open(file, limits.bytes());
+        // The parser's own limits only bound its memory. Row.requireWithin says which limit is passed, and where.
+        int longest = (int) limits.get(Limit.ROW_LENGTH);
+        CsvRecordHandler handler = CsvRecordHandler.of(
+                h -> h.maxFields(longest + 1).maxFieldSize(longest).maxRecordSize(longest));
+        try (InputStream in = Bytes.openTable(file, limits);
                 Decoder text = new Decoder(in, charset);
                 CsvReader<CsvRecord> reader = CsvReader.builder()
                         .fieldSeparator(separator)
@@ -176,54 +179,42 @@ public final class CsvSheet implements Sheet {
                         .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
                         .trimWhitespacesAroundQuotes(true)
                         .allowUnclosedQuote(false)
-                        .maxBufferSize(4 * limits.rowLength())
+                        .maxBufferSize(Math.max(1 << 16, 4 * longest))
                         .build(handler, text)) {
-            int rows = 0;
+            String name = file.toString();
             for (CsvRecord record : reader) {
-                if (++rows > limits.rows()) {
-                    throw new PatinaException(file + " has more than the limit of " + limits.rows()
-                            + " rows. Export only the rows needed.");
-                }
-                if (Thread.currentThread().isInterrupted()) {
-                    throw new CancellationException("Reading " + file + " was interrupted.");
-                }
-                if (!action.test(new Row((int) record.getStartingLineNumber(), record.getFields()))) {
+                Parallel.checkInterrupt();
+                Row row = new Row((int) record.getStartingLineNumber(), record.getFields());
+                if (!action.test(row.requireWithin(name, limits))) {
                     break;
                 }
             }
             return text.assumed();
         } catch (CsvParseException e) {
             throw malformed(file, limits, e);
-        } catch (IOException | UncheckedIOException e) {
-            throw unreadable(file, e);
+        } catch (UncheckedIOException e) {
+            throw Bytes.unreadable(file, Objects.requireNonNull(e.getCause()));
+        } catch (IOException e) {
+            throw Bytes.unreadable(file, e);
         }
     }
 
-    private static PatinaException malformed(Path file, Limits limits, CsvParseException e) {
-        if (e.getCause() instanceof PatinaException limit) {
-            return limit;
+    private static RuntimeException malformed(Path file, Limits limits, CsvParseException e) {
+        // The parser wraps whatever its source throws.
+        if (e.getCause() instanceof PatinaException || e.getCause() instanceof CancellationException) {
+            return (RuntimeException) e.getCause();
         }
         String detail = e.getMessage()
                 + (e.getCause() == null ? "" : ": " + e.getCause().getMessage());
         return new PatinaException(
-                file + " is not well-formed CSV. Look for a quote that is not closed, or for more than the limits of "
-                        + limits.fieldLength() + " characters a field, " + limits.rowLength() + " a row and "
-                        + limits.columns() + " columns. " + Text.quoted(List.of(detail)),
+                file + " is not well-formed CSV: " + Text.quoted(List.of(detail))
+                        + ". Look for a quote that is not closed. If a row really has more than "
+                        + limits.get(Limit.ROW_LENGTH) + " characters, " + Excess.cure(Limit.ROW_LENGTH),
                 e);
     }
 
-    private static PatinaException unreadable(Path file, Exception e) {
-        Throwable cause = e instanceof UncheckedIOException ? e.getCause() : e;
-        return new PatinaException(
-                file + " cannot be read (" + cause + "). Check that it is complete and that you may read it.", e);
-    }
-
     private static void requireText(Path file, Limits limits) {
-        if (!Files.isRegularFile(file)) {
-            throw new PatinaException(
-                    file + (Files.exists(file) ? " is not a regular file" : " does not exist") + ". Check the path.");
-        }
-        try (InputStream in = Bytes.open(file, limits.bytes())) {
+        try (InputStream in = Bytes.openTable(file, limits)) {
             String magic = HexFormat.of().formatHex(in.readNBytes(4));
             if (magic.equals("504b0304") || magic.equals("d0cf11e0")) {
                 throw new PatinaException(
@@ -231,7 +222,7 @@ public final class CsvSheet implements Sheet {
                                 + " is a workbook in a format that is not read here, or a zip archive. Save the sheet as CSV, or unpack it.");
             }
         } catch (IOException e) {
-            throw unreadable(file, e);
+            throw Bytes.unreadable(file, e);
         }
     }
 }

@@ -1,5 +1,8 @@
 package dev.patina.internal.table;
 
+import dev.patina.Limit;
+import dev.patina.Limits;
+import dev.patina.internal.Excess;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -27,6 +30,27 @@ public final class Row {
     /** The text of a cell without padding; empty past the end of the row. */
     public String cell(int column) {
         return column < fields.size() ? Cells.clean(fields.get(column)) : "";
+    }
+
+    /** This row, unless it is past a limit. {@code source} is what the message calls its table. */
+    public Row requireWithin(String source, Limits limits) {
+        long length = 0;
+        int longest = 0;
+        for (String field : fields) {
+            length += field.length();
+            longest = Math.max(longest, field.length());
+        }
+        require(fields.size(), Limit.COLUMNS, source, limits);
+        require(longest, Limit.FIELD_LENGTH, source, limits);
+        require(length, Limit.ROW_LENGTH, source, limits);
+        require(line, Limit.ROWS, source, limits);
+        return this;
+    }
+
+    private void require(long amount, Limit limit, String source, Limits limits) {
+        if (amount > limits.get(limit)) {
+            throw Excess.of(source + ", line " + line + ",", limit, limits);
+        }
     }
 
     /** The row with so many fields: cut short, or filled up with empty ones. */

@@ -1,32 +1,50 @@
 package dev.patina.internal.table;
 
-import java.io.ByteArrayInputStream;
+import dev.patina.Limit;
+import dev.patina.Limits;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.Reader;
 import java.io.StringWriter;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 
 /**
- * A whole file as text, unpacked and decoded in the same way as a table.
+ * A document as text, unpacked and decoded in the same way as a table. Messages call it "It", so the caller must name
+ * the file.
  *
  * @param assumed whether a byte that the encoding does not allow was read as windows-1252
  */
 public record TextFile(String text, boolean assumed) {
 
-    /** The content, decompressed if it is gzip. More than the limit is a {@code PatinaException}. */
-    public static byte[] bytes(Path file, long limit) throws IOException {
-        try (InputStream in = Bytes.open(file, limit)) {
-            return in.readAllBytes();
+    /** The characters of a file, as a stream. */
+    public static Reader open(Path file, Limits limits) throws IOException {
+        InputStream in = bytes(file, limits);
+        try {
+            return decode(in);
+        } catch (IOException | RuntimeException e) {
+            in.close();
+            throw e;
         }
     }
 
-    /** Decodes with the given encoding, unless the bytes mark their own. */
-    public static TextFile decode(byte[] bytes, Charset given) throws IOException {
-        try (Decoder decoder = new Decoder(new ByteArrayInputStream(bytes), given)) {
-            StringWriter text = new StringWriter(bytes.length);
+    /** The characters of a stream that supports {@code mark}. */
+    public static Reader decode(InputStream in) throws IOException {
+        return new Decoder(in, null);
+    }
+
+    /** The whole file in the given encoding, unless its bytes mark their own. */
+    public static TextFile read(Path file, Charset given, Limits limits) throws IOException {
+        try (InputStream in = bytes(file, limits);
+                Decoder decoder = new Decoder(in, given)) {
+            StringWriter text = new StringWriter();
             decoder.transferTo(text);
             return new TextFile(text.toString(), decoder.assumed());
         }
+    }
+
+    private static InputStream bytes(Path file, Limits limits) throws IOException {
+        Bytes.requireFile(file, "It");
+        return Bytes.open(file, "It", Limit.DOCUMENT_BYTES, limits);
     }
 }

@@ -1,54 +1,79 @@
 package dev.patina.internal.table;
 
-import dev.patina.PatinaException;
+import dev.patina.Limit;
+import dev.patina.Limits;
+import dev.patina.internal.Excess;
 import dev.patina.internal.Parallel;
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;
-import java.nio.file.Files;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.function.ObjIntConsumer;
+import org.jspecify.annotations.Nullable;
 
-/** The lines of a text file that is not a table, under the same decoding and limits as a table. */
+/** The lines of a text file, which may be gzipped. They may end in LF, CRLF or CR. */
 public final class TextLines {
     private TextLines() {}
 
-    /** Gives each line with its number, from 1. The file may be gzipped, and lines may end in LF, CRLF or CR. */
-    public static void forEach(Path file, ObjIntConsumer<String> action) {
-        if (!Files.isRegularFile(file)) {
-            throw new PatinaException(
-                    file + (Files.exists(file) ? " is not a regular file" : " does not exist") + ". Check the path.");
-        }
-        try (InputStream in = Bytes.open(file, Limits.STANDARD.bytes());
-                Reader text = new Decoder(in, null)) {
-            split(file, text, action);
+    /** Gives each line with its number, from 1. */
+    public static void forEach(Path file, Limits limits, ObjIntConsumer<String> action) {
+        survey(file, null, limits);
+        try (InputStream in = Bytes.openTable(file, limits);
+                BufferedReader text = new BufferedReader(new Decoder(in, null))) {
+            int number = 0;
+            for (String line = text.readLine(); line != null; line = text.readLine()) {
+                Parallel.checkInterrupt();
+                action.accept(line, ++number);
+            }
         } catch (IOException e) {
-            throw new PatinaException(
-                    file + " cannot be read (" + e + "). Check that it is complete and that you may read it.", e);
+            throw Bytes.unreadable(file, e);
         }
     }
 
-    private static void split(Path file, Reader text, ObjIntConsumer<String> action) throws IOException {
-        Limits limits = Limits.STANDARD;
-        char[] buffer = new char[1 << 16];
-        StringBuilder line = new StringBuilder();
-        int number = 1;
-        char previous = 0;
-        for (int count = text.read(buffer); count >= 0; count = text.read(buffer)) {
-            Parallel.checkInterrupt();
-            for (int i = 0; i < count; previous = buffer[i++]) {
-                if (buffer[i] != '\n' && buffer[i] != '\r') {
-                    line.append(buffer[i]);
-                } else if (buffer[i] == '\r' || previous != '\r') {
-                    action.accept(line.toString(), number++);
-                    line.setLength(0);
+    /**
+     * Checks a file's size, and the number and length of its lines, and keeps nothing. A reader that checked as it went
+     * would fill the heap with the rows before the limit.
+     */
+    static void survey(Path file, @Nullable Charset charset, Limits limits) {
+        long mostLines = limits.get(Limit.ROWS);
+        long longest = limits.get(Limit.ROW_LENGTH);
+        try (InputStream in = Bytes.openTable(file, limits);
+                Reader text = new Decoder(in, charset)) {
+            char[] buffer = new char[1 << 16];
+            long line = 1;
+            long length = 0;
+            boolean afterReturn = false;
+            for (int count = text.read(buffer); count >= 0; count = text.read(buffer)) {
+                for (int i = 0; i < count; i++) {
+                    int start = i;
+                    i = endOfLine(buffer, i, count);
+                    length += i - start;
+                    if (length > longest) {
+                        throw Excess.of(file + ", line " + line + ",", Limit.ROW_LENGTH, limits);
+                    }
+                    if (i < count) {
+                        line += afterReturn && length == 0 && buffer[i] == '\n' ? 0 : 1;
+                        afterReturn = buffer[i] == '\r';
+                        length = 0;
+                    }
+                }
+                if (line - (length == 0 ? 1 : 0) > mostLines) {
+                    throw Excess.of(file.toString(), Limit.ROWS, limits);
                 }
             }
-            if (line.length() > limits.rowLength() || number > limits.rows()) {
-                throw new PatinaException(file + ", line " + number + ": this is past the limit of " + limits.rows()
-                        + " lines of " + limits.rowLength() + " characters. Check that it is the right file.");
+        } catch (IOException e) {
+            throw Bytes.unreadable(file, e);
+        }
+    }
+
+    private static int endOfLine(char[] buffer, int from, int to) {
+        for (int i = from; i < to; i++) {
+            if (buffer[i] <= '\r' && (buffer[i] == '\n' || buffer[i] == '\r')) {
+                return i;
             }
         }
-        action.accept(line.toString(), number);
+        return to;
     }
 }

@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.patina.Limit;
+import dev.patina.Limits;
 import dev.patina.PatinaException;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -32,14 +34,14 @@ class CsvSheetTest {
     void aColumnNameSettlesTheCodePage() throws IOException {
         String name = "\u041c\u043e\u0441\u0442";
         Path file = Files.writeString(folder.resolve("a"), name + ";x\n\u0416;1\n", Charset.forName("windows-1251"));
-        assertThat(read(file, name, Limits.STANDARD)).containsExactly("\u0416");
+        assertThat(read(file, name, Limits.standard())).containsExactly("\u0416");
     }
 
     @Test
     void lettersSurviveTheEdgesOfBuffers() throws IOException {
         String cell = "\u00e9\u20ac\ud83c\udf09x";
         Path file = Files.writeString(folder.resolve("a"), "a\n" + (cell + "\n").repeat(30_000));
-        assertThat(read(file, "a", Limits.STANDARD)).hasSize(30_000).containsOnly(cell);
+        assertThat(read(file, "a", Limits.standard())).hasSize(30_000).containsOnly(cell);
     }
 
     @Test
@@ -48,9 +50,9 @@ class CsvSheetTest {
         try (OutputStream out = new GZIPOutputStream(Files.newOutputStream(file))) {
             out.write("a\n".repeat(100_000).getBytes(UTF_8));
         }
-        assertThatThrownBy(() -> read(file, "a", new Limits(100, 100, 10, 500, 1_000_000)))
+        assertThatThrownBy(() -> read(file, "a", Limits.standard().with(Limit.ROWS, 500)))
                 .hasMessageContaining("limit of 500 rows");
-        assertThatThrownBy(() -> read(file, "a", new Limits(100, 100, 10, 1_000_000, 150_000)))
+        assertThatThrownBy(() -> read(file, "a", Limits.standard().with(Limit.TABLE_BYTES, 150_000)))
                 .hasMessageContaining("limit of 150000 bytes");
     }
 
@@ -65,7 +67,7 @@ class CsvSheetTest {
             }
             Path file = Files.write(folder.resolve("a"), bytes);
             try {
-                assertThat(read(file, "a", Limits.STANDARD)).noneMatch(cell -> cell.contains("\n"));
+                assertThat(read(file, "a", Limits.standard())).noneMatch(cell -> cell.contains("\n"));
             } catch (PatinaException e) {
                 assertThat(e).hasMessageContaining(file.toString());
             }

@@ -11,6 +11,7 @@ import java.util.Map;
 
 /** Writes a front as JSON. */
 final class FrontJson {
+    private static final String FORMAT = "patina-front";
     private static final int VERSION = 1;
 
     private FrontJson() {}
@@ -19,6 +20,7 @@ final class FrontJson {
         StringWriter text = new StringWriter();
         try (JsonGenerator out = new JsonFactory().createGenerator(text)) {
             out.writeStartObject();
+            out.writeStringField("format", FORMAT);
             out.writeNumberField("version", VERSION);
             out.writeStringField("stop", front.stop().name().toLowerCase(Locale.ROOT));
             out.writeNumberField("evaluations", front.evaluations());

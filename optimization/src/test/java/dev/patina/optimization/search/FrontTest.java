@@ -144,7 +144,8 @@ class FrontTest {
 
         assertThat(front.toJson().replace('"', '\''))
                 .isEqualTo(
-                        "{'version':1,'stop':'exhausted','evaluations':1,'directions':{'f':'maximize'},'front':[{'variables':"
+                        "{'format':'patina-front','version':1,"
+                                + "'stop':'exhausted','evaluations':1,'directions':{'f':'maximize'},'front':[{'variables':"
                                 + "{'a \\'b\\'':'<x>'},'objectives':{'f':0.1},'estimates':{},'brokenConstraints':[]}],'knee':0}");
     }
 

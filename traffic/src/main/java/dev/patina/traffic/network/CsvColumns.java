@@ -1,5 +1,6 @@
 package dev.patina.traffic.network;
 
+import dev.patina.Limits;
 import dev.patina.PatinaException;
 import dev.patina.internal.Text;
 import dev.patina.internal.table.Cells;
@@ -15,6 +16,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +35,7 @@ final class CsvColumns {
     CsvColumns(
             Path file,
             @Nullable Charset charset,
+            Limits limits,
             Map<String, List<String>> usual,
             Map<String, String> chosen,
             List<String> required) {
@@ -49,7 +52,8 @@ final class CsvColumns {
                 file,
                 charset,
                 List.copyOf(chosen.values()),
-                candidate -> required.stream().allMatch(role -> find(candidate, role).length > 0));
+                candidate -> required.stream().allMatch(role -> find(candidate, role).length > 0),
+                limits);
         header = sheet.header();
         chosen.values().forEach(header::column);
         usual.keySet().forEach(this::locate);
@@ -116,6 +120,15 @@ final class CsvColumns {
 
     PatinaException mistake(Row row, String sentence) {
         return new PatinaException(file + ", line " + row.line() + ": " + sentence);
+    }
+
+    /** Builds what the file describes, and gives any complaint the file's name. */
+    <T> T built(Supplier<T> builder) {
+        try {
+            return builder.get();
+        } catch (PatinaException e) {
+            throw new PatinaException(file + ": " + e.getMessage(), e);
+        }
     }
 
     private void require(String role) {

@@ -1,5 +1,6 @@
 package dev.patina.traffic.network;
 
+import dev.patina.Limits;
 import dev.patina.internal.Internals;
 import dev.patina.internal.Require;
 import dev.patina.traffic.internal.model.Demand;
@@ -31,9 +32,19 @@ public final class Tntp {
         return readNetwork(file, 1, 1);
     }
 
+    /** As {@link #readNetwork(Path)}, under other limits. */
+    public static RoadNetwork readNetwork(Path file, Limits limits) {
+        return readNetwork(file, 1, 1, limits);
+    }
+
     /** Reads links and converts their units: for miles and minutes, give 1.609344 and 1. */
     public static RoadNetwork readNetwork(Path file, double kmPerLengthUnit, double minutesPerTimeUnit) {
-        return new TntpReader(file)
+        return readNetwork(file, kmPerLengthUnit, minutesPerTimeUnit, Limits.standard());
+    }
+
+    /** As {@link #readNetwork(Path, double, double)}, under other limits. */
+    public static RoadNetwork readNetwork(Path file, double kmPerLengthUnit, double minutesPerTimeUnit, Limits limits) {
+        return new TntpReader(file, limits)
                 .network(
                         Require.positive("The km in a unit of length", kmPerLengthUnit),
                         Require.positive("The minutes in a unit of time", minutesPerTimeUnit));
@@ -41,17 +52,32 @@ public final class Tntp {
 
     /** Reads the trips of one hour. */
     public static Trips readTrips(Path file) {
-        return new TntpReader(file).trips();
+        return readTrips(file, Limits.standard());
+    }
+
+    /** As {@link #readTrips(Path)}, under other limits. */
+    public static Trips readTrips(Path file, Limits limits) {
+        return new TntpReader(file, limits).trips();
     }
 
     /** Reads a flow for every link of the network. */
     public static LinkFlows readFlows(Path file, RoadNetwork network) {
-        return new TntpReader(file).flows(file, network);
+        return readFlows(file, network, Limits.standard());
+    }
+
+    /** As {@link #readFlows(Path, RoadNetwork)}, under other limits. */
+    public static LinkFlows readFlows(Path file, RoadNetwork network, Limits limits) {
+        return new TntpReader(file, limits).flows(file, network);
     }
 
     /** A copy of the network with the coordinates of a node file. */
     public static RoadNetwork readNodes(Path file, RoadNetwork network) {
-        return new TntpReader(file).nodes(network);
+        return readNodes(file, network, Limits.standard());
+    }
+
+    /** As {@link #readNodes(Path, RoadNetwork)}, under other limits. */
+    public static RoadNetwork readNodes(Path file, RoadNetwork network, Limits limits) {
+        return new TntpReader(file, limits).nodes(network);
     }
 
     /** Writes links. The format has no place for names, lanes, types, bridges, pins or coordinates. */

@@ -1,6 +1,9 @@
 package dev.patina.traffic.network;
 
+import dev.patina.Limit;
+import dev.patina.Limits;
 import dev.patina.PatinaException;
+import dev.patina.internal.Excess;
 import dev.patina.internal.table.Cells;
 import dev.patina.internal.table.TextLines;
 import java.nio.file.Path;
@@ -10,6 +13,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 
 /** The syntax that all TNTP files share: tags, comments after a tilde, and rows of fields. */
@@ -20,16 +24,18 @@ final class TntpFile {
     private record Tag(String value, int line) {}
 
     private final Path path;
+    private final Limits limits;
     private final Map<String, Tag> tags = new HashMap<>();
     private int line;
 
-    TntpFile(Path path) {
+    TntpFile(Path path, Limits limits) {
+        this.limits = limits;
         this.path = path;
     }
 
     /** Gives the fields of each row; a colon is a field of its own. The tags above a row are known by then. */
     void forEachRow(Consumer<String[]> action) {
-        TextLines.forEach(path, (raw, number) -> {
+        TextLines.forEach(path, limits, (raw, number) -> {
             line = number;
             int comment = raw.indexOf('~');
             String text = Cells.narrow(Cells.clean(comment < 0 ? raw : raw.substring(0, comment)));
@@ -75,6 +81,24 @@ final class TntpFile {
             throw mistake("<" + name + "> must be a whole number below 2^31.");
         }
         return (int) count;
+    }
+
+    /** A tag's count, unless it is past the limit. */
+    int count(String name, Limit limit) {
+        int count = count(name);
+        if (count > limits.get(limit)) {
+            throw Excess.of(path + ", line " + line + ",", limit, limits);
+        }
+        return count;
+    }
+
+    /** Builds what the file describes, and gives any complaint the file's name. */
+    <T> T built(Supplier<T> builder) {
+        try {
+            return builder.get();
+        } catch (PatinaException e) {
+            throw new PatinaException(path + ": " + e.getMessage(), e);
+        }
     }
 
     double number(String what, String field) {

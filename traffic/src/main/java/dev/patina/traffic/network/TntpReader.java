@@ -1,5 +1,7 @@
 package dev.patina.traffic.network;
 
+import dev.patina.Limit;
+import dev.patina.Limits;
 import dev.patina.PatinaException;
 import dev.patina.internal.Text;
 import dev.patina.internal.table.Cells;
@@ -17,7 +19,6 @@ import java.util.TreeMap;
 
 /** Reads the four kinds of TNTP file. */
 final class TntpReader {
-    private static final int MOST_ZONES = 1_000_000;
     /** Headers in the public collection round the total to as few as six digits. */
     private static final double TOTAL_TOLERANCE = 1e-5;
 
@@ -30,8 +31,8 @@ final class TntpReader {
     private String origin = "";
     private double withinZones;
 
-    TntpReader(Path path) {
-        file = new TntpFile(path);
+    TntpReader(Path path, Limits limits) {
+        file = new TntpFile(path, limits);
     }
 
     RoadNetwork network(double kmPerUnit, double minutesPerUnit) {
@@ -48,7 +49,7 @@ final class TntpReader {
         }
         boolean consecutive = file.checkNumbers("NUMBER OF NODES", "node", firstLines);
         int nodes = file.count("NUMBER OF NODES");
-        int zones = file.has("NUMBER OF ZONES") ? zones() : 0;
+        int zones = file.has("NUMBER OF ZONES") ? file.count("NUMBER OF ZONES", Limit.ZONES) : 0;
         if (zones > nodes) {
             throw file.mistake("the header says <NUMBER OF ZONES> " + zones + ", but only " + nodes + " nodes.");
         }
@@ -58,7 +59,7 @@ final class TntpReader {
         int firstThrough = file.has("FIRST THRU NODE") ? file.count("FIRST THRU NODE") : 0;
         firstLines.keySet().forEach(node -> roads.nodes(node.toString()));
         firstLines.headMap((long) firstThrough).keySet().forEach(node -> roads.centroids(node.toString()));
-        return roads.build();
+        return file.built(roads::build);
     }
 
     private void link(RoadNetworkBuilder roads, String[] fields, double kmPerUnit, double minutesPerUnit) {
@@ -92,7 +93,7 @@ final class TntpReader {
             }
         });
         file.checkNumbers("NUMBER OF ZONES", "zone", firstLines);
-        Trips trips = builder.build();
+        Trips trips = file.built(builder::build);
         if (file.has("TOTAL OD FLOW")) {
             double stated = file.tag("TOTAL OD FLOW");
             double miss = Math.min(Math.abs(trips.total() - stated), Math.abs(trips.total() - withinZones - stated));
@@ -179,20 +180,12 @@ final class TntpReader {
             }
             rows++;
         });
-        return roads.build();
+        return file.built(roads::build);
     }
 
     /** Column names above the first row need no tilde. */
     private boolean isHeading(String[] fields) {
         return rows == 0 && Arrays.stream(fields).allMatch(field -> Double.isNaN(Cells.number(field)));
-    }
-
-    private int zones() {
-        int zones = file.count("NUMBER OF ZONES");
-        if (zones > MOST_ZONES) {
-            throw file.mistake("<NUMBER OF ZONES> is past the limit of " + MOST_ZONES + ".");
-        }
-        return zones;
     }
 
     private String node(String field) {

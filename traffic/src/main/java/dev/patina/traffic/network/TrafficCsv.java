@@ -1,5 +1,6 @@
 package dev.patina.traffic.network;
 
+import dev.patina.Limits;
 import dev.patina.internal.Mistakes;
 import dev.patina.internal.Require;
 import dev.patina.internal.Text;
@@ -56,28 +57,35 @@ public final class TrafficCsv {
     private final Path file;
     private final @Nullable Charset charset;
     private final Map<String, String> chosen;
+    private final Limits limits;
 
-    private TrafficCsv(Path file, @Nullable Charset charset, Map<String, String> chosen) {
+    private TrafficCsv(Path file, @Nullable Charset charset, Map<String, String> chosen, Limits limits) {
         this.file = file;
         this.charset = charset;
         this.chosen = chosen;
+        this.limits = limits;
     }
 
     /** A reader of this file. */
     public static TrafficCsv of(Path file) {
-        return new TrafficCsv(file, null, Map.of());
+        return new TrafficCsv(file, null, Map.of(), Limits.standard());
     }
 
     /** A copy that takes a role, such as "from" or "lengthKm", from the column with this name. */
     public TrafficCsv column(String role, String name) {
         Map<String, String> more = new TreeMap<>(chosen);
         more.put(role, Require.name("A column's name", name));
-        return new TrafficCsv(file, charset, more);
+        return new TrafficCsv(file, charset, more, limits);
     }
 
     /** A copy for a file in this encoding. By default it is UTF-8 or UTF-16, and failing that windows-1252. */
     public TrafficCsv charset(Charset charset) {
-        return new TrafficCsv(file, charset, chosen);
+        return new TrafficCsv(file, charset, chosen, limits);
+    }
+
+    /** A copy that sets how large the file may be. */
+    public TrafficCsv limits(Limits limits) {
+        return new TrafficCsv(file, charset, chosen, limits);
     }
 
     /**
@@ -85,7 +93,7 @@ public final class TrafficCsv {
      * capacityPerLane, b, power, toll, type and twoWay may be absent or blank, for the defaults of {@link LinkBuilder}.
      */
     public RoadNetwork readNetwork() {
-        CsvColumns table = new CsvColumns(file, charset, LINKS, chosen, List.of("from", "to", "lengthKm"));
+        CsvColumns table = new CsvColumns(file, charset, limits, LINKS, chosen, List.of("from", "to", "lengthKm"));
         table.numbersIn("lengthKm", "speedKmh", "minutes", "capacity", "capacityPerLane", "b", "power", "toll");
         RoadNetworkBuilder roads = RoadNetwork.builder();
         Map<String, Integer> lines = new HashMap<>();
@@ -105,12 +113,12 @@ public final class TrafficCsv {
                 link.twoWay(table.has(row, "name") ? name + " reverse" : to + "-" + from);
             }
         });
-        return roads.build();
+        return table.built(roads::build);
     }
 
     /** Reads the roles from, to and trips. Repeated pairs add up, and only a count within one zone may be blank. */
     public Trips readTrips() {
-        CsvColumns table = new CsvColumns(file, charset, TRIPS, chosen, List.of("from", "to", "trips"));
+        CsvColumns table = new CsvColumns(file, charset, limits, TRIPS, chosen, List.of("from", "to", "trips"));
         table.numbersIn("trips");
         Trips.Builder trips = Trips.builder();
         eachRow(table, row -> {
@@ -118,12 +126,12 @@ public final class TrafficCsv {
             String to = table.text(row, "to");
             trips.add(from, to, from.equals(to) && !table.has(row, "trips") ? 0 : table.amount(row, "trips"));
         });
-        return trips.build();
+        return table.built(trips::build);
     }
 
     /** A copy of the network with coordinates from the roles node, x and y. Nodes that it lacks are ignored. */
     public RoadNetwork readNodes(RoadNetwork network) {
-        CsvColumns table = new CsvColumns(file, charset, NODES, chosen, List.of("node", "x", "y"));
+        CsvColumns table = new CsvColumns(file, charset, limits, NODES, chosen, List.of("node", "x", "y"));
         table.numbersIn("x", "y");
         RoadNetworkBuilder roads = network.toBuilder();
         Set<String> known = new HashSet<>(network.nodes());
@@ -132,7 +140,7 @@ public final class TrafficCsv {
                 roads.node(table.text(row, "node"), table.number(row, "x"), table.number(row, "y"));
             }
         });
-        return roads.build();
+        return table.built(roads::build);
     }
 
     @Override
