@@ -221,7 +221,8 @@ final class WorkNet {
                     .delay(action.duration)
                     .input(underWay);
             action.durations.forEach(c -> t.delayWhen(site.guard(c.when(), part, false), c.value()));
-            counters().forEach(t::input);
+            // With input arcs, each change of a shared counter would make the engine look at the works of every part.
+            counters().forEach(counter -> t.reset(counter, counter.tokens().minus(1)));
             complete(t, effects);
         }
     }
