@@ -37,7 +37,7 @@ public final class BridgeSpeed {
                     .run(20)
                     .get(all)
                     .mean();
-            int calls = girders == 24 ? 15 : 3;
+            int calls = girders == 24 ? 15 : 1;
             double totals = seconds(
                     bridge, calls, life -> life.totals(LIVES).totalCost().mean());
             double run =

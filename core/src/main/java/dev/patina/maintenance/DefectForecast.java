@@ -69,7 +69,7 @@ public final class DefectForecast {
     /** The shares of one defect's states over time, stacked. */
     public Chart sharesChart(String defect) {
         DefectNode node = network.nodes.get(network.position(defect));
-        return DefectResult.stacked(
+        return LifeCycleCharts.shares(
                 "Share of each state: " + node.name(), node.scale(), years(), state -> share(node.name(), state));
     }
 

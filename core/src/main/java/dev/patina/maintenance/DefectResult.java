@@ -7,8 +7,6 @@ import dev.patina.report.Series;
 import dev.patina.report.Table;
 import dev.patina.simulation.Estimate;
 import dev.patina.simulation.Profile;
-import java.util.Arrays;
-import java.util.List;
 import java.util.function.Function;
 
 /** The states of one defect over a life cycle, as a mean over the instances of its component. Immutable. */
@@ -75,29 +73,13 @@ public final class DefectResult {
         return table.build();
     }
 
-    /** The shares of the states over time, stacked. */
+    /** The shares of the states over time, stacked. Of more than 12 states, the rarest are drawn as one. */
     public Chart sharesChart() {
-        return stacked(
+        return LifeCycleCharts.shares(
                 title("Share of each state"),
                 scale(),
                 condition().times(),
                 state -> share(state).means());
-    }
-
-    static Chart stacked(String title, ConditionScale scale, double[] years, Function<String, double[]> shares) {
-        List<Series> layers = scale.states().stream()
-                .map(state -> Series.area(
-                        state,
-                        years,
-                        Arrays.stream(shares.apply(state))
-                                .map(share -> 100 * share)
-                                .toArray()))
-                .toList();
-        return Chart.of(
-                title,
-                LifeCycleCharts.timeAxis(years),
-                Axis.of("Probability", "%").range(0, 100),
-                layers);
     }
 
     /** The mean condition over time, with the states between which 80% of instances lie. */

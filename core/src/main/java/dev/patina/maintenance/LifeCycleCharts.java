@@ -10,10 +10,13 @@ import dev.patina.simulation.Estimate;
 import dev.patina.simulation.Profile;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.SortedMap;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -25,6 +28,8 @@ final class LifeCycleCharts {
 
     private static final String MONEY = "cost units";
     private static final int MOST_BARS = 25;
+    private static final int MOST_LAYERS = 12;
+    private static final int COMMONEST = 6;
 
     private final LifeCycleResult result;
     private final LifeCycle.Fields settings;
@@ -56,6 +61,28 @@ final class LifeCycleCharts {
         Axis y = Axis.of("Mean condition index", "0 is best").reversed();
         return Chart.of("Condition over time", timeAxis(years), y, lines)
                 .note("Each defect counts its own states from 0. " + SNAPSHOTS);
+    }
+
+    /** Stacks the shares of a scale's states. Too many colours cannot be told apart, so the rarest states are joined. */
+    static Chart shares(String title, ConditionScale scale, double[] years, Function<String, double[]> byState) {
+        Map<String, double[]> shares = new LinkedHashMap<>();
+        scale.states().forEach(state -> shares.put(state, percents(byState.apply(state))));
+        if (shares.size() > MOST_LAYERS) {
+            List<String> rare = shares.entrySet().stream()
+                    .sorted(Comparator.comparingDouble(state -> -Arrays.stream(state.getValue()).sum()))
+                    .skip(COMMONEST)
+                    .map(Map.Entry::getKey)
+                    .toList();
+            double[] others = new double[years.length];
+            for (String state : rare) {
+                double[] share = Objects.requireNonNull(shares.remove(state));
+                Arrays.setAll(others, year -> others[year] + share[year]);
+            }
+            shares.put(unused(rare.size() + " other states", shares), others);
+        }
+        List<Series> layers = new ArrayList<>();
+        shares.forEach((state, share) -> layers.add(Series.area(state, years, share)));
+        return Chart.of(title, timeAxis(years), Axis.of("Probability", "%").range(0, 100), layers);
     }
 
     Chart tracked() {

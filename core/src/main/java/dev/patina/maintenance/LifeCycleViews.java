@@ -88,11 +88,11 @@ final class LifeCycleViews {
         if (!settings.tracked.isEmpty()) {
             report.chart(result.trackedChart());
         }
-        report.table(result.table()).section("Cost");
+        report.table(result.table());
         if (result.totalCost().mean() > 0) {
-            report.chart(result.costChart()).chart(result.yearlyCostChart());
+            report.section("Cost").chart(result.costChart()).chart(result.yearlyCostChart());
         }
-        report.table(yearlyTable()).section("Work").table(settings.policy.table());
+        report.section("Work").table(settings.policy.table());
         if (!settings.policy.actions().isEmpty()) {
             report.table(actionsTable());
         }
@@ -102,16 +102,18 @@ final class LifeCycleViews {
         if (components.size() == 1) {
             addCounts(report, components.get(0));
             addStates(report.section("States"), components.get(0));
-            return report.build();
+        } else {
+            components.forEach(component -> addComponent(report, component));
         }
-        for (ComponentResult component : components) {
-            addStates(report.section("Component: " + component.name()).table(component.table()), component);
-            if (component.totalCost().mean() > 0) {
-                report.chart(component.yearlyCostChart());
-            }
-            addCounts(report, component);
+        return report.section("Each year").table(yearlyTable()).build();
+    }
+
+    private void addComponent(Report.Builder report, ComponentResult component) {
+        addStates(report.section("Component: " + component.name()).table(component.table()), component);
+        if (component.totalCost().mean() > 0) {
+            report.chart(component.yearlyCostChart());
         }
-        return report.build();
+        addCounts(report, component);
     }
 
     private void addHeadlines(Report.Builder report) {
@@ -132,7 +134,7 @@ final class LifeCycleViews {
         double margin = estimate.upper() - estimate.mean();
         report.figure(
                 label,
-                Text.rounded(estimate.mean(), 3),
+                Text.rounded(estimate.mean(), 4),
                 margin > 0 && Double.isFinite(margin) ? "within " + Text.rounded(margin, 2) + ", at 95%" : "");
     }
 

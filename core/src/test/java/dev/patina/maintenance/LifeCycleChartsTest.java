@@ -47,6 +47,14 @@ class LifeCycleChartsTest {
     }
 
     @Test
+    void theRarestOfManyStatesAreDrawnAsOne() {
+        var model = clockwork(2, 2, 2, 2, 2, 2, 1, 1, 1, 1, 1, 1);
+        Table shares = LifeCycle.of(model, Policy.none()).years(17).run(1).states().sharesChart().table();
+        assertThat(shares.columns()).hasSize(8).last().asString().contains("7 other states");
+        assertThat(lastColumn(shares)[13]).isEqualTo(100);
+    }
+
+    @Test
     void oneShortLifeWithNoWorkStillHasAReport() {
         var result = LifeCycle.of(clockwork(1), Policy.none()).years(0.5).run(1);
         assertThat(result.report().toHtml()).contains("Condition over time");
