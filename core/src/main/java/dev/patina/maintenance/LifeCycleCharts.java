@@ -69,7 +69,8 @@ final class LifeCycleCharts {
         scale.states().forEach(state -> shares.put(state, percents(byState.apply(state))));
         if (shares.size() > MOST_LAYERS) {
             List<String> rare = shares.entrySet().stream()
-                    .sorted(Comparator.comparingDouble(state -> -Arrays.stream(state.getValue()).sum()))
+                    .sorted(Comparator.comparingDouble(
+                            state -> -Arrays.stream(state.getValue()).sum()))
                     .skip(COMMONEST)
                     .map(Map.Entry::getKey)
                     .toList();

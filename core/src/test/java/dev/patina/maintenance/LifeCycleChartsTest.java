@@ -49,7 +49,12 @@ class LifeCycleChartsTest {
     @Test
     void theRarestOfManyStatesAreDrawnAsOne() {
         var model = clockwork(2, 2, 2, 2, 2, 2, 1, 1, 1, 1, 1, 1);
-        Table shares = LifeCycle.of(model, Policy.none()).years(17).run(1).states().sharesChart().table();
+        Table shares = LifeCycle.of(model, Policy.none())
+                .years(17)
+                .run(1)
+                .states()
+                .sharesChart()
+                .table();
         assertThat(shares.columns()).hasSize(8).last().asString().contains("7 other states");
         assertThat(lastColumn(shares)[13]).isEqualTo(100);
     }
