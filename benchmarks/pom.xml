@@ -108,6 +108,11 @@
           <artifactId>sirio</artifactId>
           <version>2.0.3</version>
         </dependency>
+        <dependency>
+          <groupId>org.moeaframework</groupId>
+          <artifactId>moeaframework</artifactId>
+          <version>4.5</version>
+        </dependency>
       </dependencies>
       <build>
         <!-- A folder of its own, so that a later default build finds nothing of this one. -->

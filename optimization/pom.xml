@@ -19,6 +19,10 @@
       <artifactId>patina-core</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.patina</groupId>
+      <artifactId>patina-traffic</artifactId>
+    </dependency>
+    <dependency>
       <groupId>io.jenetics</groupId>
       <artifactId>jenetics</artifactId>
     </dependency>

@@ -4,10 +4,12 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module dev.patina.optimization {
     requires transitive dev.patina.core;
+    requires transitive dev.patina.traffic;
     requires transitive io.jenetics.base;
     requires com.fasterxml.jackson.core;
 
     exports dev.patina.optimization.policy;
     exports dev.patina.optimization.portfolio;
+    exports dev.patina.optimization.schedule;
     exports dev.patina.optimization.search;
 }

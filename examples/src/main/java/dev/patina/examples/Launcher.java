@@ -22,6 +22,7 @@ import picocli.CommandLine.ScopeType;
             StudyCommand.class,
             FitCommand.class,
             LifecycleCommand.class,
+            OptimizeCommand.class,
             NetCommand.class,
             SimulateCommand.class,
             TrafficCommand.class,

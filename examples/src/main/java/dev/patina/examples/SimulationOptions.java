@@ -2,6 +2,9 @@ package dev.patina.examples;
 
 import dev.patina.Execution;
 import dev.patina.PatinaException;
+import dev.patina.maintenance.Policy;
+import dev.patina.optimization.policy.PolicySearch;
+import dev.patina.optimization.search.Front;
 import java.util.function.Function;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
@@ -33,6 +36,22 @@ final class SimulationOptions {
                     "--replications must be from 2 to " + MOST_REPLICATIONS + ", but is " + count + ".");
         }
         return (int) count;
+    }
+
+    boolean hasReplications() {
+        return replications != null;
+    }
+
+    /** Runs a search. Its front gets the chosen replications, and its candidates a quarter of them. */
+    Front<Policy> search(PolicySearch search) {
+        int count = replications(20_000);
+        return run(
+                "Searching",
+                execution -> search.replications(Math.max(2, count / 4))
+                        .finalReplications(count)
+                        .seed(seed)
+                        .execution(execution)
+                        .run());
     }
 
     /** Does the work on the chosen threads, with a progress bar on standard error if there is a terminal. */

@@ -12,6 +12,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class Score implements Comparable<Score>, Serializable {
     private static final long serialVersionUID = 1;
+    /** Sums of the same terms in another order differ by less than this share. */
+    private static final double ROUNDING = 1e-13;
 
     /** The scores at the good and the bad ends of all the intervals. */
     record Range(Score best, Score worst) implements Serializable {}
@@ -37,13 +39,17 @@ final class Score implements Comparable<Score>, Serializable {
         return scores.stream().mapToDouble(score -> score.costs[axis]).summaryStatistics();
     }
 
-    /** Whether the other adds nothing to a front that has this one. */
+    /** Whether the other adds nothing to a front that has this one, or only an error of rounding. */
     boolean covers(Score other) {
+        return covers(other, ROUNDING);
+    }
+
+    private boolean covers(Score other, double tolerance) {
         if (!feasible() || !other.feasible()) {
             return compareTo(other) <= 0;
         }
         for (int i = 0; i < costs.length; i++) {
-            if (costs[i] > other.costs[i]) {
+            if (costs[i] > other.costs[i] + tolerance * Math.abs(other.costs[i])) {
                 return false;
             }
         }
@@ -59,7 +65,7 @@ final class Score implements Comparable<Score>, Serializable {
         if (!feasible() || !other.feasible()) {
             return violation < other.violation;
         }
-        return covers(other) && compareTo(other) < 0;
+        return covers(other, 0) && compareTo(other) < 0;
     }
 
     @Override

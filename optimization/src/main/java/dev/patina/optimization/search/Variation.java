@@ -7,13 +7,14 @@ import java.util.random.RandomGenerator;
  * those of Deb, Pratap, Agarwal and Meyarivan (2002). StrictMath keeps a seed's result the same on every platform.
  *
  * <p>Options have no order, so a choice is swapped between parents and mutates to any other option. A variable with
- * steps mutates by at least one.
+ * steps mutates by at least one, and sometimes to any other, since such problems are often rugged.
  */
 final class Variation {
     private static final double CROSSOVER_PROBABILITY = 0.9;
     /** The distribution index of both operators, plus one. A larger index keeps children nearer their parents. */
     private static final double POWER = 21;
 
+    private static final double JUMP_PROBABILITY = 0.2;
     private static final double LEAST_GAP = 1e-14;
 
     private final RandomGenerator random;
@@ -71,7 +72,7 @@ final class Variation {
         double u = random.nextDouble();
         double values = variable.values();
         double index = Math.min(values - 1, Math.floor(gene * values));
-        if (variable.isChoice()) {
+        if (variable.isChoice() || (Double.isFinite(values) && random.nextDouble() < JUMP_PROBABILITY)) {
             return ((index + 1 + Math.floor(u * (values - 1))) % values + 0.5) / values;
         }
         double moved = clamp(u < 0.5 ? gene - shift(2 * u, gene) : gene + shift(2 * (1 - u), 1 - gene));

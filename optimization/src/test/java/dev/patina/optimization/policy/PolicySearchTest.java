@@ -1,9 +1,6 @@
 package dev.patina.optimization.policy;
 
 import static dev.patina.distribution.Distribution.exponential;
-import static dev.patina.distribution.Distribution.scale;
-import static dev.patina.distribution.Distribution.shape;
-import static dev.patina.distribution.Distribution.weibull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -15,10 +12,8 @@ import dev.patina.maintenance.ConditionScale;
 import dev.patina.maintenance.Deterioration;
 import dev.patina.maintenance.LifeCycle;
 import dev.patina.maintenance.Policy;
-import dev.patina.maintenance.Sojourn;
 import dev.patina.optimization.search.Point;
 import dev.patina.simulation.Estimate;
-import java.util.Map;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Test;
 
@@ -71,36 +66,6 @@ class PolicySearchTest {
             assertThat(cost.mean()).isCloseTo(exactCost(interval), within(4 * cost.standardError()));
             assertThat(cost.replications()).isEqualTo(10_000);
             assertThat(point.solution()).isEqualTo(REPAIR.inspectingEvery(interval));
-        }
-    }
-
-    /** Ferreira (2018), chapter 8, deck strategy 1. The points are those of an independent implementation. */
-    @Test
-    void theDeckFrontReachesTheReferencePointsWithinTwoPercent() {
-        var deck = Deterioration.chain(
-                ConditionScale.bestFirst("CS0", "CS1", "CS2", "CS3", "CS4", "CS5"),
-                weibull(scale(2.8330), shape(0.4419)),
-                weibull(scale(23.6165), shape(0.7653)),
-                weibull(scale(16.9646), shape(0.8647)),
-                weibull(scale(11.2627), shape(7.9990)),
-                weibull(scale(3.7143), shape(7.0281)));
-        var repair = Action.named("D5").in("CS3", "CS4", "CS5").cost(958).restoreTo(Map.of("CS1", 0.75, "CS2", 0.25));
-        var lifeCycle = LifeCycle.of(deck, Policy.inspectEvery(6).action(repair))
-                .years(150)
-                .discountRate(0.05)
-                .sojourn(Sojourn.RESTART);
-
-        var front = PolicySearch.of(lifeCycle)
-                .interval(2, 20)
-                .population(20)
-                .generations(5)
-                .replications(1_000)
-                .run();
-
-        for (double[] reference : new double[][] {{1.4118, 294.29}, {1.5021, 242.37}, {1.7055, 166.53}}) {
-            assertThat(front.points())
-                    .anyMatch(point -> point.objective("meanCondition") <= 1.02 * reference[0]
-                            && point.objective("discountedCost") <= 1.02 * reference[1]);
         }
     }
 

@@ -160,6 +160,16 @@ class FrontTest {
     }
 
     @Test
+    void anErrorOfRoundingIsNoTradeOff() {
+        var front = Search.over(Variable.integer("x", 0, 1))
+                .minimize("f", c -> c.get("x"))
+                .minimize("g", c -> c.get("x") == 0 ? 0.1 + 0.2 : 0.3)
+                .run();
+
+        assertThat(front.points()).extracting(p -> p.variable("x")).containsExactly(0.0);
+    }
+
+    @Test
     void mappingChangesOnlyTheSolutions() {
         var front = OPTIONS.run();
         var named = front.map(point -> "option " + (int) point.variable("option"));

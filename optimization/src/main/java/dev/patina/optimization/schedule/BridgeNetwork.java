@@ -1,0 +1,287 @@
+package dev.patina.optimization.schedule;
+
+import dev.patina.Execution;
+import dev.patina.PatinaException;
+import dev.patina.internal.Mistakes;
+import dev.patina.internal.Require;
+import dev.patina.internal.Text;
+import dev.patina.optimization.schedule.Schedule.Intervention;
+import dev.patina.traffic.network.TrafficModel;
+import dev.patina.traffic.resilience.TrafficImpact;
+import dev.patina.traffic.resilience.UserCosts;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Bridges on one road network, under one strategy. It gives a schedule's expected costs exactly, with no simulation.
+ *
+ * <pre>{@code
+ * BridgeNetwork network = BridgeNetwork.builder()
+ *         .bridge(viaduct).bridge(overpass)
+ *         .strategy(strategy)
+ *         .failures(0.05, Work.named("failure").cost(1_150).disrupts(90, 0.9))
+ *         .users(Assignment.of(roads, trips), UserCosts.perHour(12))
+ *         .years(25).discountRate(0.04)
+ *         .build();
+ * ScheduleResult result = network.evaluate(Schedule.none().at("viaduct", 5).at("overpass", 8));
+ * }</pre>
+ *
+ * <p>The model is that of Orcesi and Cremona (2010). Instances are immutable, thread-safe and serializable.
+ */
+public final class BridgeNetwork implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    final Rules rules;
+    final Hindrance hindrance;
+    private final List<Bridge> bridges;
+    private final List<String> names;
+
+    private BridgeNetwork(Rules rules, List<Bridge> bridges, Hindrance hindrance) {
+        this.rules = rules;
+        this.bridges = List.copyOf(bridges);
+        this.names = bridges.stream().map(Bridge::name).toList();
+        this.hindrance = hindrance;
+    }
+
+    /** Starts a network. It needs a bridge, a strategy and a horizon. */
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    /** The bridges, in the order they were given. */
+    public List<Bridge> bridges() {
+        return bridges;
+    }
+
+    /** The condition states, best first. */
+    public List<String> states() {
+        return bridges.get(0).states;
+    }
+
+    /** The names of the strategy's kinds of work, the combined one included. */
+    public List<String> works() {
+        return rules.workNames();
+    }
+
+    /** The horizon. */
+    public int years() {
+        return rules.years();
+    }
+
+    /** The traffic model's warnings, such as trips that work cuts off. */
+    public List<String> warnings() {
+        return List.copyOf(hindrance.warnings);
+    }
+
+    /** The conditions and costs that a schedule leads to. */
+    public ScheduleResult evaluate(Schedule schedule) {
+        List<List<Intervention>> own = new ArrayList<>();
+        bridges.forEach(bridge -> own.add(new ArrayList<>()));
+        for (Intervention intervention : schedule.interventions()) {
+            own.get(indexOf(intervention.bridge())).add(intervention);
+            if (intervention.year() > years()) {
+                throw new PatinaException("The intervention on " + intervention + " is past the horizon of " + years()
+                        + " years. Bring it forward, or lengthen the horizon.");
+            }
+            intervention.work().filter(work -> !work.equals(Schedule.NOTHING)).ifPresent(this::indexOfWork);
+        }
+        List<Course> courses = new ArrayList<>();
+        for (int i = 0; i < own.size(); i++) {
+            courses.add(EventTree.follow(rules, bridges.get(i), own.get(i)));
+        }
+        return new ScheduleResult(this, schedule, courses);
+    }
+
+    int indexOf(String bridge) {
+        return indexIn(names, "bridge", bridge);
+    }
+
+    int indexOfWork(String work) {
+        return indexIn(works(), "work", work);
+    }
+
+    /** The different states' indices. */
+    int[] indicesOf(String... states) {
+        Require.atLeast("The number of states in an indicator", 1, states.length);
+        return Stream.of(states)
+                .mapToInt(state -> indexIn(states(), "state", state))
+                .distinct()
+                .toArray();
+    }
+
+    private static int indexIn(List<String> known, String kind, String name) {
+        int index = known.indexOf(name);
+        if (index < 0) {
+            throw Mistakes.unknown("The bridge network", kind, name, known);
+        }
+        return index;
+    }
+
+    @Override
+    public String toString() {
+        return "Network of " + Text.quoted(names) + " over " + years() + " years; " + rules.strategy();
+    }
+
+    /** Collects a network's parts. Not thread-safe. */
+    public static final class Builder {
+        private static final int MOST_YEARS = 1_000;
+        private static final int HOURS_A_DAY = 24;
+
+        private final List<Bridge> bridges = new ArrayList<>();
+        private Strategy strategy = Strategy.none();
+        private int years;
+        private double discountRate;
+        private double failureChance;
+        private Work failure = Work.named("failure");
+        private Rules.Inspection inspection = new Rules.Inspection(0, 0, 0);
+        private @Nullable TrafficImpact impact;
+        private double profilesADay;
+        private int together = 2;
+        private boolean published;
+        private Execution execution = Execution.allCores();
+
+        private Builder() {}
+
+        /** Adds a bridge. All must have the same states. */
+        public Builder bridge(Bridge bridge) {
+            bridges.add(Objects.requireNonNull(bridge, "bridge"));
+            return this;
+        }
+
+        /** Which work an inspection leads to. */
+        public Builder strategy(Strategy strategy) {
+            this.strategy = Objects.requireNonNull(strategy, "strategy");
+            return this;
+        }
+
+        /** The horizon: 1 to 1,000 years. Interventions take place in years 1 to this. */
+        public Builder years(int years) {
+            if (years < 1 || years > MOST_YEARS) {
+                throw new PatinaException(
+                        "The horizon must be from 1 to " + MOST_YEARS + " years, but is " + years + ".");
+            }
+            this.years = years;
+            return this;
+        }
+
+        /** A cost in year t counts as {@code cost / (1 + rate)^t}. 4% is 0.04; the default is 0. */
+        public Builder discountRate(double rate) {
+            discountRate = Require.discountRate(rate);
+            return this;
+        }
+
+        /** In each year, a bridge in the worst state needs this unplanned work with this chance. Its state stays. */
+        public Builder failures(double yearlyChance, Work work) {
+            if (work.matrix.length > 0) {
+                throw new PatinaException(
+                        "A failure costs money but changes no state. Give '" + work.name() + "' no moves().");
+            }
+            failureChance = Require.probability("The yearly chance of failure in the worst state", yearlyChance);
+            failure = work;
+            return this;
+        }
+
+        /** What the inspection before an intervention costs, for a bridge of any size. The default is 0. */
+        public Builder inspectionCost(double toOwner, double toUsers) {
+            inspection = new Rules.Inspection(
+                    Require.nonNegative("The owner's cost of an inspection", toOwner),
+                    Require.nonNegative("The users' cost of an inspection", toUsers),
+                    inspection.leadYears());
+            return this;
+        }
+
+        /** An inspection comes so many years before its intervention, but after the one before. The default is 0. */
+        public Builder inspectionLead(int years) {
+            inspection = new Rules.Inspection(
+                    inspection.ownerCost(), inspection.usersCost(), Require.atLeast("The inspection's lead", 0, years));
+            return this;
+        }
+
+        /** Prices the users' delays by a traffic model, such as the equilibrium, whose trips cover 24 hours. */
+        public Builder users(TrafficModel model, UserCosts prices) {
+            int hours = model.trips().hourlyShares().length;
+            if (hours != HOURS_A_DAY) {
+                throw new PatinaException("The trips cover " + hours + " hours, so the cost of a day is not known. Give"
+                        + " them a profile of 24, or say how many such profiles a day has.");
+            }
+            return users(model, prices, 1);
+        }
+
+        /** The same for trips of any span, such as a peak hour: a day costs so many times their profile. */
+        public Builder users(TrafficModel model, UserCosts prices, double profilesADay) {
+            this.profilesADay = Require.positive("The number of profiles a day", profilesADay);
+            impact = TrafficImpact.of(model).prices(prices);
+            return this;
+        }
+
+        /**
+         * Solves traffic for every set of up to so many bridges under work at once; by default 2. A larger set costs its
+         * members' own costs plus the interactions of such subsets. With the number of bridges, nothing is left out.
+         */
+        public Builder together(int bridges) {
+            together = Require.atLeast("The number of bridges taken together", 1, bridges);
+            return this;
+        }
+
+        /**
+         * Follows the paper's equations where they depart from the process they describe: the work at an intervention
+         * is drawn independently of the bridge's state, and failures are paid for only in the years of interventions.
+         * Use it to compare with the paper, not to plan.
+         */
+        public Builder asPublished() {
+            published = true;
+            return this;
+        }
+
+        /** Where {@link #build()} solves traffic. Progress counts the sets of bridges. */
+        public Builder execution(Execution execution) {
+            this.execution = Objects.requireNonNull(execution, "execution");
+            return this;
+        }
+
+        /** Checks everything, and then solves all the traffic that any schedule can need. */
+        public BridgeNetwork build() {
+            if (bridges.isEmpty()) {
+                throw new PatinaException("The bridge network has no bridge. Add one with bridge().");
+            }
+            Mistakes mistakes = new Mistakes();
+            if (years == 0) {
+                mistakes.add("The bridge network has no horizon. Give it one, such as years(25).");
+            }
+            List<String> states = bridges.get(0).states;
+            Set<String> names = new HashSet<>();
+            for (Bridge bridge : bridges) {
+                if (!names.add(bridge.name())) {
+                    mistakes.add("Two bridges are named '" + bridge.name() + "'. Rename one.");
+                }
+                if (!bridge.states.equals(states)) {
+                    mistakes.add("'" + bridge.name() + "' has the states " + Text.quoted(bridge.states)
+                            + ", but needs those of the first bridge, " + Text.quoted(states) + ".");
+                }
+            }
+            strategy.check(states, mistakes);
+            mistakes.report("The bridge network");
+            Rules rules = new Rules(
+                    years, discountRate, strategy, strategy.works(), failureChance, failure, inspection, published);
+            checkWorks(rules.workNames());
+            return new BridgeNetwork(
+                    rules, bridges, new Hindrance(rules, bridges, impact, profilesADay, together, execution));
+        }
+
+        private static void checkWorks(List<String> works) {
+            if (works.isEmpty()) {
+                throw new PatinaException("The bridge network has no work to schedule. Give it a strategy with some.");
+            }
+            if (works.contains(Schedule.NOTHING) || Set.copyOf(works).size() < works.size()) {
+                throw new PatinaException("The works are " + Text.quoted(works)
+                        + ". Give each its own name, other than '" + Schedule.NOTHING + "'.");
+            }
+        }
+    }
+}

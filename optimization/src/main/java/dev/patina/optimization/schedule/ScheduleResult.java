@@ -1,0 +1,124 @@
+package dev.patina.optimization.schedule;
+
+import dev.patina.report.Chart;
+import dev.patina.report.Table;
+import java.io.Serializable;
+import java.util.List;
+
+/** What a schedule leads to, in exact expectation. Instances are immutable and serializable. */
+public final class ScheduleResult implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    final BridgeNetwork network;
+    private final Schedule schedule;
+    private final List<Course> courses;
+    private final Costs owner;
+    private final Costs users;
+
+    ScheduleResult(BridgeNetwork network, Schedule schedule, List<Course> courses) {
+        this.network = network;
+        this.schedule = schedule;
+        this.courses = courses;
+        Rules rules = network.rules;
+        // By cause (inspection, repair, failure) and year.
+        double[][] toOwner = new double[3][rules.years() + 1];
+        double[][] toUsers = new double[3][rules.years() + 1];
+        double discount = 1;
+        for (int year = 0; year <= rules.years(); year++) {
+            for (int bridge = 0; bridge < courses.size(); bridge++) {
+                Course course = courses.get(bridge);
+                toOwner[0][year] +=
+                        discount * course.inspections[year] * rules.inspection().ownerCost();
+                toUsers[0][year] +=
+                        discount * course.inspections[year] * rules.inspection().usersCost();
+                double size = network.bridges().get(bridge).size;
+                for (int event = 0; event <= rules.failureEvent(); event++) {
+                    toOwner[event == rules.failureEvent() ? 2 : 1][year] +=
+                            discount * course.paid[year][event] * size * rules.event(event).cost;
+                }
+            }
+            double[] delays = network.hindrance.expected(courses, year);
+            toUsers[1][year] = discount * delays[0];
+            toUsers[2][year] = discount * delays[1];
+            discount /= 1 + rules.discountRate();
+        }
+        owner = new Costs(toOwner[0], toOwner[1], toOwner[2]);
+        users = new Costs(toUsers[0], toUsers[1], toUsers[2]);
+    }
+
+    /** The schedule. */
+    public Schedule schedule() {
+        return schedule;
+    }
+
+    /** The owner's costs. */
+    public Costs owner() {
+        return owner;
+    }
+
+    /** The users' costs, over what they would pay on undisturbed roads. */
+    public Costs users() {
+        return users;
+    }
+
+    /** The cost to the community: the owner's and the users' together. */
+    public double totalCost() {
+        return owner.total() + users.total();
+    }
+
+    /** A condition indicator: the chance that a bridge is in any of these states in a year, before that year's work. */
+    public double share(String bridge, int year, String... states) {
+        return share(network.indexOf(bridge), Costs.checkYear(year, network.years()), network.indicesOf(states));
+    }
+
+    double share(int bridge, int year, int[] states) {
+        double share = 0;
+        for (int state : states) {
+            share += courses.get(bridge).shares[year][state];
+        }
+        return share;
+    }
+
+    /** The chance that a bridge fails in a year. */
+    public double failureProbability(String bridge, int year) {
+        List<String> states = network.states();
+        return network.rules.failureChance() * share(bridge, year, states.get(states.size() - 1));
+    }
+
+    /** The chance that this work is the one decided on for a bridge in a year; 0 if there is no intervention. */
+    public double workProbability(String bridge, int year, String work) {
+        int index = network.indexOfWork(work);
+        double[] decided = courses.get(network.indexOf(bridge)).decided[Costs.checkYear(year, network.years())];
+        return decided.length == 0 ? 0 : decided[index];
+    }
+
+    /** A row for each intervention, with its work or the chance of each. */
+    public Table table() {
+        return new ScheduleViews(this).table();
+    }
+
+    /** The expected costs by party and cause. */
+    public Table costTable() {
+        return new ScheduleViews(this).costTable();
+    }
+
+    /** Each bridge's interventions in time, marked by their work. */
+    public Chart chart() {
+        return new ScheduleViews(this).chart();
+    }
+
+    /** For each bridge, the {@link #share} of these states over time. */
+    public Chart indicatorChart(String... states) {
+        return new ScheduleViews(this).indicatorChart(states);
+    }
+
+    /** The owner's and the users' cumulative costs over time. */
+    public Chart costChart() {
+        return new ScheduleViews(this).costChart();
+    }
+
+    @Override
+    public String toString() {
+        return table() + "\n\n" + costTable();
+    }
+}

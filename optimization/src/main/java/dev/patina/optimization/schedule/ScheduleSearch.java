@@ -1,0 +1,204 @@
+package dev.patina.optimization.schedule;
+
+import dev.patina.Execution;
+import dev.patina.PatinaException;
+import dev.patina.internal.Require;
+import dev.patina.optimization.schedule.Schedule.Intervention;
+import dev.patina.optimization.search.Candidate;
+import dev.patina.optimization.search.Figure;
+import dev.patina.optimization.search.Front;
+import dev.patina.optimization.search.Search;
+import dev.patina.optimization.search.SerializableFunction;
+import dev.patina.optimization.search.Variable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Finds the best schedules for a network of bridges in two steps: first when to intervene, then with what work.
+ *
+ * <pre>{@code
+ * var search = ScheduleSearch.of(network).interventions(2).atEnd("urgent", 0.1, "3U").seed(1);
+ * Front<ScheduleResult> times = search.times();
+ * Front<ScheduleResult> plans = search.actions(times.knee().solution().schedule());
+ * }</pre>
+ *
+ * <p>The objectives are {@code ownerCost} and {@code usersCost} or, for the {@link #community()}, {@code totalCost}.
+ * Instances are immutable: each setter returns a copy. One seed gives one front on any number of threads.
+ */
+public final class ScheduleSearch {
+    private static final String UNIT = "cost units";
+
+    private final BridgeNetwork network;
+    private final int interventions;
+    private final boolean community;
+    private final Function<Search<ScheduleResult>, Search<ScheduleResult>> limits;
+    private final Function<Search<?>, Search<?>> settings;
+
+    private ScheduleSearch(
+            BridgeNetwork network,
+            int interventions,
+            boolean community,
+            Function<Search<ScheduleResult>, Search<ScheduleResult>> limits,
+            Function<Search<?>, Search<?>> settings) {
+        this.network = network;
+        this.interventions = interventions;
+        this.community = community;
+        this.limits = limits;
+        this.settings = settings;
+    }
+
+    /** A search with one intervention a bridge, the owner against the users, and no limits on condition. */
+    public static ScheduleSearch of(BridgeNetwork network) {
+        return new ScheduleSearch(network, 1, false, s -> s, s -> s);
+    }
+
+    /** Gives each bridge from one to so many interventions. */
+    public ScheduleSearch interventions(int most) {
+        int allowed = Math.min(network.years(), network.rules.published() ? EventTree.MOST_PUBLISHED_DECISIONS : most);
+        if (Require.atLeast("The number of interventions", 1, most) > allowed) {
+            throw new PatinaException(
+                    "A bridge of this network takes at most " + allowed + " interventions, not " + most + ".");
+        }
+        return new ScheduleSearch(network, most, community, limits, settings);
+    }
+
+    /** Minimises the sum of the owner's and the users' costs, so that a front has one point. */
+    public ScheduleSearch community() {
+        return new ScheduleSearch(network, interventions, true, limits, settings);
+    }
+
+    /** Bounds each bridge's {@linkplain ScheduleResult#share chance of these states} at the horizon. */
+    public ScheduleSearch atEnd(String name, double mostChance, String... states) {
+        Require.probability("The limit of '" + Require.name("A limit's name", name) + "'", mostChance);
+        int[] indices = network.indicesOf(states);
+        int horizon = network.years();
+        return forEachBridge(name + " on ", mostChance, bridge -> result -> result.share(bridge, horizon, indices));
+    }
+
+    /** Bounds that chance in every year from 0 to the horizon, as in {@code year -> 0.15 - 0.002 * year}. */
+    public ScheduleSearch always(String name, IntToDoubleFunction mostChance, String... states) {
+        Require.name("A limit's name", name);
+        int[] indices = network.indicesOf(states);
+        double[] bounds = IntStream.rangeClosed(0, network.years())
+                .mapToDouble(year -> Require.probability(
+                        "The limit of '" + name + "' in year " + year, mostChance.applyAsDouble(year)))
+                .toArray();
+        return forEachBridge("greatest excess over " + name + " on ", 0, bridge -> result -> {
+            double excess = -1;
+            for (int year = 0; year < bounds.length; year++) {
+                excess = Math.max(excess, result.share(bridge, year, indices) - bounds[year]);
+            }
+            return excess;
+        });
+    }
+
+    /** Bounds any other figure, such as the owner's cost of the first five years. */
+    public ScheduleSearch atMost(String name, double limit, Figure<ScheduleResult> figure) {
+        Require.finite("The limit of '" + name + "'", limit);
+        return new ScheduleSearch(
+                network, interventions, community, limits.andThen(s -> s.atMost(name, limit, figure)), settings);
+    }
+
+    /** The seed of evolution; by default 0. */
+    public ScheduleSearch seed(long seed) {
+        return search(search -> search.seed(seed));
+    }
+
+    /** Where schedules are evaluated, and who hears of each step's {@linkplain Search#execution progress}. */
+    public ScheduleSearch execution(Execution execution) {
+        return search(search -> search.execution(execution));
+    }
+
+    /** Any other setting of the {@link Search}, as in {@code search(s -> s.population(200).generations(500))}. */
+    public ScheduleSearch search(UnaryOperator<Search<?>> setting) {
+        return new ScheduleSearch(network, interventions, community, limits, settings.andThen(setting));
+    }
+
+    /**
+     * The first step: the years of the interventions, whose work inspections will decide. The variables are {@code
+     * BRIDGE 1}, {@code BRIDGE 2} and so on, in no order. A bridge's equal years are one intervention, and the year
+     * after the horizon is none.
+     */
+    public Front<ScheduleResult> times() {
+        List<Variable> variables = new ArrayList<>();
+        List<String> bridges = new ArrayList<>();
+        for (Bridge bridge : network.bridges()) {
+            for (int number = 1; number <= interventions; number++) {
+                variables.add(
+                        Variable.integer(bridge.name() + " " + number, 1, network.years() + (number > 1 ? 1 : 0)));
+                bridges.add(bridge.name());
+            }
+        }
+        int horizon = network.years();
+        return run(
+                variables,
+                candidate -> new Schedule(IntStream.range(0, variables.size())
+                        .mapToObj(i -> new Intervention(
+                                bridges.get(i),
+                                candidate.integer(variables.get(i).name()),
+                                null))
+                        .filter(intervention -> intervention.year() <= horizon)
+                        .distinct()
+                        .toList()));
+    }
+
+    /**
+     * The second step: the work, or nothing, at each of these times. It is done whatever the state, so no inspection is
+     * paid for. The variables are {@code BRIDGE in year YEAR}.
+     */
+    public Front<ScheduleResult> actions(Schedule times) {
+        List<Intervention> all = network.evaluate(times).schedule().interventions();
+        Require.atLeast("The number of interventions to choose work for", 1, all.size());
+        List<String> options = Stream.concat(Stream.of(Schedule.NOTHING), network.works().stream())
+                .toList();
+        List<Variable> variables = all.stream()
+                .map(one -> Variable.choice(one.bridge() + " in year " + one.year(), options))
+                .toList();
+        Intervention[] fixed = all.toArray(Intervention[]::new);
+        return run(variables, candidate -> {
+            Intervention[] chosen = new Intervention[fixed.length];
+            Arrays.setAll(
+                    chosen,
+                    i -> new Intervention(
+                            fixed[i].bridge(),
+                            fixed[i].year(),
+                            candidate.choice(variables.get(i).name())));
+            return new Schedule(List.of(chosen));
+        });
+    }
+
+    private Front<ScheduleResult> run(List<Variable> variables, SerializableFunction<Candidate, Schedule> schedule) {
+        BridgeNetwork model = network; // The functions must not capture this search, which cannot be serialized.
+        Search<ScheduleResult> search = Search.over(variables).evaluatedBy(c -> model.evaluate(schedule.apply(c)));
+        search = community
+                ? search.minimize("totalCost", ScheduleResult::totalCost).label("totalCost", "Total cost", UNIT)
+                : search.minimize("ownerCost", result -> result.owner().total())
+                        .minimize("usersCost", result -> result.users().total())
+                        .label("ownerCost", "Owner's cost", UNIT)
+                        .label("usersCost", "Users' cost", UNIT);
+        return settings.apply(limits.apply(search))
+                .run()
+                .map(point -> model.evaluate(schedule.apply(point.candidate())));
+    }
+
+    private ScheduleSearch forEachBridge(
+            String prefix, double limit, Function<Integer, Figure<ScheduleResult>> figure) {
+        ScheduleSearch search = this;
+        for (int bridge = 0; bridge < network.bridges().size(); bridge++) {
+            search = search.atMost(prefix + network.bridges().get(bridge).name(), limit, figure.apply(bridge));
+        }
+        return search;
+    }
+
+    @Override
+    public String toString() {
+        return "Search for up to " + interventions + " interventions a bridge, for "
+                + (community ? "the community" : "owner and users") + ", in: " + network;
+    }
+}
