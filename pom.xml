@@ -22,6 +22,7 @@
     <module>calibration</module>
     <module>traffic</module>
     <module>optimization</module>
+    <module>optimization/spark</module>
     <module>benchmarks</module>
     <module>examples</module>
   </modules>

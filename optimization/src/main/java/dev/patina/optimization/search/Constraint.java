@@ -1,11 +1,12 @@
 package dev.patina.optimization.search;
 
+import dev.patina.internal.Serial;
 import dev.patina.internal.Text;
 import java.io.Serializable;
 
 /** A named figure that must stay on one side of a limit; if it is simulated, with its whole interval. */
 record Constraint<R>(String name, boolean upper, double limit, SerializableFunction<R, Reading> reader)
-        implements Serializable {
+        implements Serializable, Serial.UsersPart {
     double violation(Reading reading) {
         return excess(upper ? reading.high() : reading.low());
     }
@@ -33,5 +34,15 @@ record Constraint<R>(String name, boolean upper, double limit, SerializableFunct
     @Override
     public String toString() {
         return name + " " + bound();
+    }
+
+    @Override
+    public String part() {
+        return "the constraint '" + name + "'";
+    }
+
+    @Override
+    public Object code() {
+        return reader;
     }
 }

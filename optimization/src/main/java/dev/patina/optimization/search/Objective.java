@@ -1,9 +1,11 @@
 package dev.patina.optimization.search;
 
+import dev.patina.internal.Serial;
 import java.io.Serializable;
 
 /** A named figure to minimise or maximise. {@code sign} turns its value into a cost, which is always minimised. */
-record Objective<R>(String name, int sign, SerializableFunction<R, Reading> reader) implements Serializable {
+record Objective<R>(String name, int sign, SerializableFunction<R, Reading> reader)
+        implements Serializable, Serial.UsersPart {
     static final int MINIMIZE = 1;
     static final int MAXIMIZE = -1;
 
@@ -15,5 +17,15 @@ record Objective<R>(String name, int sign, SerializableFunction<R, Reading> read
     @Override
     public String toString() {
         return (sign == MINIMIZE ? "minimize " : "maximize ") + name;
+    }
+
+    @Override
+    public String part() {
+        return "the objective '" + name + "'";
+    }
+
+    @Override
+    public Object code() {
+        return reader;
     }
 }
