@@ -27,6 +27,7 @@ import picocli.CommandLine.ScopeType;
             SimulateCommand.class,
             TrafficCommand.class,
             AssignCommand.class,
+            PortfolioCommand.class,
         })
 public final class Launcher {
     @Option(

@@ -82,13 +82,14 @@ final class RecordsOptions {
         return state == null ? String.valueOf(file.getFileName()) : state;
     }
 
-    Inspections read(List<Path> files) {
+    Inspections read(List<Path> files, String... attributes) {
         if (asset.isEmpty()) {
             throw new PatinaException("Name the column that identifies an asset with --asset.");
         }
         InspectionReader reader = Inspections.files(files)
                 .asset(asset.toArray(String[]::new))
                 .sheets(sheets.toArray(String[]::new))
+                .attributes(attributes)
                 .missing(missing)
                 .limits(size.limits());
         reader = built == null ? reader : reader.built(built);
