@@ -8,30 +8,37 @@ import java.util.SplittableRandom;
  * as in the net: the visit, and the repair or the decision against one.
  */
 final class DeckLoop implements Loop {
-    private static final double YEARS = 150;
-    private static final WeibullTable CS0 = new WeibullTable(2.8330, 0.4419);
-    private static final WeibullTable CS1 = new WeibullTable(23.6165, 0.7653);
-    private static final WeibullTable CS2 = new WeibullTable(16.9646, 0.8647);
-    private static final WeibullTable CS3 = new WeibullTable(11.2627, 7.9990);
-    private static final WeibullTable CS4 = new WeibullTable(3.7143, 7.0281);
+    private static final double YEARS = Deck.YEARS;
 
+    private final WeibullTable cs0;
+    private final WeibullTable cs1;
+    private final WeibullTable cs2;
+    private final WeibullTable cs3;
+    private final WeibullTable cs4;
+    private final double meanInterval;
     private final SplittableRandom random;
 
-    DeckLoop(long seed) {
+    DeckLoop(Deck deck, long seed) {
+        cs0 = deck.sojourns[0];
+        cs1 = deck.sojourns[1];
+        cs2 = deck.sojourns[2];
+        cs3 = deck.sojourns[3];
+        cs4 = deck.sojourns[4];
+        meanInterval = deck.interval;
         random = new SplittableRandom(seed);
     }
 
     @Override
     public void replicate(Tally tally) {
         double inspection = interval();
-        double toCs1 = CS0.sample(random.nextLong());
+        double toCs1 = cs0.sample(random.nextLong());
         long firings = before(toCs1, YEARS);
         long repairs = 0;
         while (true) {
-            double toCs2 = toCs1 + CS1.sample(random.nextLong());
-            double toCs3 = toCs2 + CS2.sample(random.nextLong());
-            double toCs4 = toCs3 + CS3.sample(random.nextLong());
-            double toCs5 = toCs4 + CS4.sample(random.nextLong());
+            double toCs2 = toCs1 + cs1.sample(random.nextLong());
+            double toCs3 = toCs2 + cs2.sample(random.nextLong());
+            double toCs4 = toCs3 + cs3.sample(random.nextLong());
+            double toCs5 = toCs4 + cs4.sample(random.nextLong());
             double sound = toCs3 < YEARS ? toCs3 : YEARS;
             while (inspection < sound) {
                 inspection += interval();
@@ -51,10 +58,8 @@ final class DeckLoop implements Loop {
         tally.firings += firings;
     }
 
-    /** Triangular(5, 6, 7) is 6 plus two uniforms from -1/2 to 1/2, here the halves of one draw. */
     private double interval() {
-        long bits = random.nextLong();
-        return 6 + ((bits >> 32) + (int) bits) * 0x1p-32;
+        return meanInterval + Deck.tent(random.nextLong());
     }
 
     /** 1 if the time is before the end, and otherwise 0, without a branch. */

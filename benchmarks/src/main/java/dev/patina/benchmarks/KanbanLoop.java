@@ -1,91 +1,133 @@
 package dev.patina.benchmarks;
 
+import dev.patina.benchmarks.Plan.Step;
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import org.apache.commons.rng.sampling.distribution.DiscreteSampler;
 import org.apache.commons.rng.sampling.distribution.PoissonSampler;
 
 /**
- * The Kanban net by uniformisation, with no clocks and no branches. The sixteen rates add up to 9, so a Poisson number
- * of attempts falls before the horizon. Each attempt picks a transition by its rate, and fires it if it is enabled.
+ * The Kanban net by uniformisation, with no clocks and no branches. A Poisson number of attempts, at the sum of the
+ * sixteen rates, falls before the horizon. Each attempt picks a transition by its rate, and fires it if it is enabled.
  *
- * <p>The marking is one long, with four bits a place: three for its tokens, under a guard bit that is always set. To
- * subtract a transition's inputs clears a guard bit exactly if that place is empty.
+ * <p>The marking is one long with four bits a place, or for more than seven cards two longs with eight. A place's top
+ * bit is a guard that is always set. To subtract a transition's inputs clears a guard exactly if that place is empty.
  */
 final class KanbanLoop implements Loop {
-    private static final double HORIZON = 1000;
-    private static final long GUARDS = 0x8888_8888_8888_8888L;
-    private static final long START = GUARDS + 5 * (k(1) + k(2) + k(3) + k(4));
-    /** One slot for each 0.01 of rate. The arrays are longer, so that a mask spares the bounds checks. */
-    private static final int SLOTS = 900;
+    private static final long NIBBLE_GUARDS = 0x8888_8888_8888_8888L;
+    private static final long BYTE_GUARDS = 0x8080_8080_8080_8080L;
 
-    private static final int MASK = 1023;
-    private static final long[] INPUTS = new long[MASK + 1];
-    private static final long[] CHANGE = new long[MASK + 1];
-    /** 1 for any firing, plus 2^32 for one of {@code in}. */
-    private static final long[] COUNTS = new long[MASK + 1];
-
-    static {
-        int[] redo = {36, 42, 39, 33};
-        int[] ok = {84, 98, 91, 77};
-        int slot = fill(0, 100, k(1), m(1));
-        Arrays.fill(COUNTS, 1);
-        Arrays.fill(COUNTS, 0, slot, 1 + (1L << 32));
-        for (int cell = 1; cell <= 4; cell++) {
-            slot = fill(slot, redo[cell - 1], m(cell), b(cell));
-            slot = fill(slot, ok[cell - 1], m(cell), o(cell));
-            slot = fill(slot, 30, b(cell), m(cell));
-        }
-        slot = fill(slot, 40, o(1) + k(2) + k(3), k(1) + m(2) + m(3));
-        slot = fill(slot, 50, o(2) + o(3) + k(4), k(2) + k(3) + m(4));
-        fill(slot, 90, o(4), k(4));
-    }
-
+    private final Slots slots;
     private final SplittableRandom random;
     private final DiscreteSampler attempts;
 
-    KanbanLoop(long seed) {
+    KanbanLoop(Slots slots, long seed) {
+        this.slots = slots;
         random = new SplittableRandom(seed);
-        attempts = PoissonSampler.of(random::nextLong, HORIZON * SLOTS / 100);
+        attempts = PoissonSampler.of(random::nextLong, Kanban.HORIZON * slots.used / 100);
     }
 
     @Override
     public void replicate(Tally tally) {
-        long marking = START;
-        long counts = 0;
-        long seed = random.nextLong();
-        for (int left = attempts.sample(); left > 0; left--) {
-            // The high bits of a 64-bit congruential generator, with Knuth's constants, pick the slot.
-            seed = seed * 6364136223846793005L + 1442695040888963407L;
-            int slot = (int) ((seed >>> 32) * SLOTS >>> 32) & MASK;
-            // All ones if no input is empty, else 0. The sign bit is the guard of o4, which is only ever a lone input.
-            long enabled = ((~(marking - INPUTS[slot]) & GUARDS) - 1) >> 63;
-            marking += CHANGE[slot] & enabled;
-            counts += COUNTS[slot] & enabled;
-        }
+        long counts = slots.bits == 4 ? inOneWord() : inTwoWords();
         tally.counted += counts >>> 32;
         tally.firings += (int) counts;
     }
 
-    private static int fill(int from, int slots, long inputs, long outputs) {
-        Arrays.fill(INPUTS, from, from + slots, inputs);
-        Arrays.fill(CHANGE, from, from + slots, outputs - inputs);
-        return from + slots;
+    private long inOneWord() {
+        long[] inputs = slots.inputs[0];
+        long[] change = slots.change[0];
+        long[] worth = slots.counts;
+        long used = slots.used;
+        long marking = NIBBLE_GUARDS + slots.start[0];
+        long counts = 0;
+        long seed = random.nextLong();
+        for (int left = attempts.sample(); left > 0; left--) {
+            seed = next(seed);
+            int slot = (int) ((seed >>> 32) * used >>> 32);
+            // All ones if no input is empty, else 0. The sign bit is the guard of o4, which is only ever a lone input.
+            long enabled = ((~(marking - at(inputs, slot)) & NIBBLE_GUARDS) - 1) >> 63;
+            marking += at(change, slot) & enabled;
+            counts += at(worth, slot) & enabled;
+        }
+        return counts;
     }
 
-    private static long k(int cell) {
-        return 1L << 16 * (cell - 1);
+    private long inTwoWords() {
+        long[] lowInputs = slots.inputs[0];
+        long[] highInputs = slots.inputs[1];
+        long[] lowChange = slots.change[0];
+        long[] highChange = slots.change[1];
+        long[] worth = slots.counts;
+        long used = slots.used;
+        long low = BYTE_GUARDS + slots.start[0];
+        long high = BYTE_GUARDS + slots.start[1];
+        long counts = 0;
+        long seed = random.nextLong();
+        for (int left = attempts.sample(); left > 0; left--) {
+            seed = next(seed);
+            int slot = (int) ((seed >>> 32) * used >>> 32);
+            long empty = ~((low - at(lowInputs, slot)) & (high - at(highInputs, slot))) & BYTE_GUARDS;
+            // The sign bit now also guards o2, which is not a lone input, so it is shifted out of the way.
+            long enabled = ((empty >>> 1) - 1) >> 63;
+            low += at(lowChange, slot) & enabled;
+            high += at(highChange, slot) & enabled;
+            counts += at(worth, slot) & enabled;
+        }
+        return counts;
     }
 
-    private static long m(int cell) {
-        return k(cell) << 4;
+    /** A 64-bit congruential generator with Knuth's constants. Only its high bits are used. */
+    private static long next(long seed) {
+        return seed * 6364136223846793005L + 1442695040888963407L;
     }
 
-    private static long b(int cell) {
-        return k(cell) << 8;
+    /** The mask changes no slot, but lets the compiler drop the bounds check. */
+    private static long at(long[] table, int slot) {
+        return table[slot & (table.length - 1)];
     }
 
-    private static long o(int cell) {
-        return k(cell) << 12;
+    /** One slot for each 0.01 of rate, which holds the arcs of its transition, word by word. */
+    static final class Slots {
+        private static final int MOST = 1024;
+
+        private final int bits;
+        private final int used;
+        private final long[] start = new long[2];
+        private final long[][] inputs = new long[2][MOST];
+        private final long[][] change = new long[2][MOST];
+        /** 1 for any firing, plus 2^32 for one that is counted. */
+        private final long[] counts = new long[MOST];
+
+        Slots(Plan plan, int[] hundredths, int bits) {
+            this.bits = bits;
+            List<String> places = List.copyOf(plan.tokens().keySet());
+            int from = 0;
+            for (int t = 0; t < hundredths.length; t++) {
+                Step step = plan.steps().get(t);
+                int to = from + hundredths[t];
+                for (int word = 0; word < 2; word++) {
+                    long taken = packed(places, step.inputs(), word);
+                    Arrays.fill(inputs[word], from, to, taken);
+                    Arrays.fill(change[word], from, to, packed(places, step.outputs(), word) - taken);
+                }
+                Arrays.fill(counts, from, to, step.counted() ? 1 + (1L << 32) : 1);
+                from = to;
+            }
+            used = from;
+            plan.tokens().forEach((place, tokens) -> {
+                start[0] += tokens * packed(places, List.of(place), 0);
+                start[1] += tokens * packed(places, List.of(place), 1);
+            });
+        }
+
+        private long packed(List<String> places, List<String> chosen, int word) {
+            return chosen.stream()
+                    .mapToInt(place -> bits * places.indexOf(place))
+                    .filter(bit -> bit / 64 == word)
+                    .mapToLong(bit -> 1L << bit % 64)
+                    .sum();
+        }
     }
 }

@@ -4,4 +4,12 @@ package dev.patina.benchmarks;
 interface Loop {
     /** Runs one replication and adds its counts to the tally. */
     void replicate(Tally tally);
+
+    default Tally replicate(int replications) {
+        Tally tally = new Tally();
+        for (int i = 0; i < replications; i++) {
+            replicate(tally);
+        }
+        return tally;
+    }
 }

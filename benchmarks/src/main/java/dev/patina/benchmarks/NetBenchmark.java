@@ -1,18 +1,27 @@
 package dev.patina.benchmarks;
 
-import dev.patina.Execution;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 
 /** One operation is a net's {@linkplain Net#batch batch} of replications, with a new seed and all of its set-up. */
 @State(Scope.Thread)
+@SuppressWarnings("NullAway.Init")
 public class NetBenchmark {
     @Param
-    public Net net = Net.DECK;
+    public Net net;
 
+    private Counting built;
+    private Counting read;
     private long seed;
+
+    @Setup
+    public void build() {
+        built = net.fromBuilder();
+        read = net.fromPnml();
+    }
 
     @Benchmark
     public long loop() {
@@ -22,11 +31,16 @@ public class NetBenchmark {
 
     @Benchmark
     public double engine() {
-        return net.byEngine(++seed, net.batch, Execution.threads(1)).mean();
+        return built.run(++seed, net.batch, 1).mean();
     }
 
     @Benchmark
-    public double engineOnTwoThreads() {
-        return net.byEngine(++seed, net.batch, Execution.threads(2)).mean();
+    public double fromPnml() {
+        return read.run(++seed, net.batch, 1).mean();
+    }
+
+    @Benchmark
+    public double twoThreads() {
+        return built.run(++seed, net.batch, 2).mean();
     }
 }

@@ -3,8 +3,8 @@ package dev.patina.benchmarks;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.patina.Execution;
 import dev.patina.simulation.Estimate;
+import java.util.List;
 import java.util.function.ToLongFunction;
 import java.util.stream.LongStream;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -18,8 +18,8 @@ class NetTest {
     @ParameterizedTest
     @CsvSource({"DECK, 2.790", "KANBAN, 311.72"})
     void theEngineAndTheLoopGiveTheReferenceMean(Net net, double reference) {
-        Estimate engine = net.byEngine(1, 2 * net.batch, Execution.allCores());
-        Estimate loop = byLoop(net, tally -> tally.counted);
+        Estimate engine = net.fromBuilder().run(1, net.batch, 2);
+        Estimate loop = mean(net, parts(net), tally -> tally.counted);
 
         assertThat(engine.mean()).isCloseTo(reference, within(4 * engine.standardError()));
         assertThat(loop.mean()).isCloseTo(reference, within(4 * loop.standardError()));
@@ -27,18 +27,34 @@ class NetTest {
 
     @ParameterizedTest
     @EnumSource
-    void theLoopMakesAsManyFiringsAsTheEngine(Net net) {
-        Estimate engine = net.firings();
-        Estimate loop = byLoop(net, tally -> tally.firings);
+    void theLoopCountsAndFiresAsTheEngineDoes(Net net) {
+        List<Tally> parts = parts(net);
 
+        assertAgree(mean(net, parts, tally -> tally.counted), net.fromBuilder().run(2, net.batch, 2));
+        assertAgree(mean(net, parts, tally -> tally.firings), net.firings());
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void theNetFromPnmlGivesTheSameBits(Net net) {
+        assertThat(net.fromPnml().run(3, 100, 1).mean())
+                .isEqualTo(net.fromBuilder().run(3, 100, 1).mean());
+    }
+
+    private static void assertAgree(Estimate loop, Estimate engine) {
         assertThat(loop.mean())
                 .isCloseTo(engine.mean(), within(4 * Math.hypot(engine.standardError(), loop.standardError())));
     }
 
-    private static Estimate byLoop(Net net, ToLongFunction<Tally> figure) {
-        int each = 2 * net.batch / PARTS;
-        return Estimate.of(LongStream.range(0, PARTS)
-                .mapToDouble(seed -> (double) figure.applyAsLong(net.byLoop(seed, each)) / each)
+    private static List<Tally> parts(Net net) {
+        return LongStream.range(0, PARTS)
+                .mapToObj(seed -> net.byLoop(seed, net.batch / PARTS))
+                .toList();
+    }
+
+    private static Estimate mean(Net net, List<Tally> parts, ToLongFunction<Tally> figure) {
+        return Estimate.of(parts.stream()
+                .mapToDouble(tally -> (double) figure.applyAsLong(tally) * PARTS / net.batch)
                 .toArray());
     }
 }
