@@ -45,13 +45,13 @@ public final class ContinuousMarkovChain implements Serializable {
     }
 
     /** A copy that starts in this state. */
-    public ContinuousMarkovChain startingIn(String state) {
-        return new ContinuousMarkovChain(chain.startingIn(state));
+    public ContinuousMarkovChain startIn(String state) {
+        return new ContinuousMarkovChain(chain.startIn(state));
     }
 
     /** A copy that starts with these probabilities, one a state. They must sum to 1 within 1e-9. */
-    public ContinuousMarkovChain startingWith(double... probabilities) {
-        return new ContinuousMarkovChain(chain.startingWith(probabilities));
+    public ContinuousMarkovChain startWith(double... probabilities) {
+        return new ContinuousMarkovChain(chain.startWith(probabilities));
     }
 
     /** The states, in order. */
@@ -95,7 +95,7 @@ public final class ContinuousMarkovChain implements Serializable {
         double[][] matrix = new double[states().size()][];
         Arrays.setAll(
                 matrix, i -> solve(Transient.unit(matrix.length, i), interval).probabilities());
-        return new DiscreteMarkovChain(NamedChain.of(states(), matrix).startingWith(chain.start()));
+        return new DiscreteMarkovChain(NamedChain.of(states(), matrix).startWith(chain.start()));
     }
 
     private Transient solve(double[] start, double time) {

@@ -44,13 +44,13 @@ public final class DiscreteMarkovChain implements Serializable {
     }
 
     /** A copy that starts in this state. */
-    public DiscreteMarkovChain startingIn(String state) {
-        return new DiscreteMarkovChain(chain.startingIn(state));
+    public DiscreteMarkovChain startIn(String state) {
+        return new DiscreteMarkovChain(chain.startIn(state));
     }
 
     /** A copy that starts with these probabilities, one a state. They must sum to 1 within 1e-9. */
-    public DiscreteMarkovChain startingWith(double... probabilities) {
-        return new DiscreteMarkovChain(chain.startingWith(probabilities));
+    public DiscreteMarkovChain startWith(double... probabilities) {
+        return new DiscreteMarkovChain(chain.startWith(probabilities));
     }
 
     /** The states, in order. */

@@ -237,8 +237,8 @@ public final class ExactAnalysis {
 
     @Override
     public String toString() {
-        return "Exact analysis of '" + space.net.model.name() + "': " + states() + " states, after removing "
-                + space.vanishingCount() + " vanishing markings";
+        return "Exact analysis of '" + space.net.model.name() + "': " + Text.count(states(), "state")
+                + ", after removing " + Text.count(space.vanishingCount(), "vanishing marking");
     }
 
     private record Solved(double horizon, double force, Transient solution) {}

@@ -36,11 +36,11 @@ record NamedChain(StateNames names, Generator generator, double[] start) impleme
         return new NamedChain(names, generator.build(), Transient.unit(moves.size(), 0));
     }
 
-    NamedChain startingIn(String state) {
+    NamedChain startIn(String state) {
         return new NamedChain(names, generator, Transient.unit(start.length, names.indexOf(state)));
     }
 
-    NamedChain startingWith(double[] probabilities) {
+    NamedChain startWith(double[] probabilities) {
         ChainChecks.vector(names.list(), probabilities);
         double total = Arrays.stream(probabilities).sum();
         return new NamedChain(

@@ -1,6 +1,7 @@
 package dev.patina.analysis;
 
 import dev.patina.PatinaException;
+import dev.patina.internal.Text;
 import dev.patina.internal.statespace.Moves;
 import dev.patina.internal.statespace.StateSpace;
 import dev.patina.net.PetriNet;
@@ -124,9 +125,10 @@ public final class ReachabilityGraph {
     @Override
     public String toString() {
         return complete()
-                ? "'" + net.name() + "' has " + markings() + " markings and " + firings() + " firings"
-                : "'" + net.name() + "' has at least " + markings() + " markings and " + firings()
-                        + " firings; the counts are incomplete, since " + space.stop();
+                ? "'" + net.name() + "' has " + Text.count(markings(), "marking") + " and "
+                        + Text.count(firings(), "firing")
+                : "'" + net.name() + "' has at least " + Text.count(markings(), "marking") + " and "
+                        + Text.count(firings(), "firing") + "; the counts are incomplete, since " + space.stop();
     }
 
     /** One edge of the graph. */

@@ -1,8 +1,8 @@
 package dev.patina.analysis;
 
 import dev.patina.PatinaException;
+import dev.patina.internal.Mistakes;
 import dev.patina.internal.Require;
-import dev.patina.internal.Text;
 import java.io.Serializable;
 import java.util.HashMap;
 import java.util.List;
@@ -34,7 +34,7 @@ final class StateNames implements Serializable {
     int indexOf(String name) {
         Integer found = index.get(name);
         if (found == null) {
-            throw new PatinaException("The chain has no state '" + name + "'. It has " + Text.quoted(list) + ".");
+            throw Mistakes.unknown("The chain", "state", name, list);
         }
         return found;
     }

@@ -1,6 +1,7 @@
 package dev.patina.continuous;
 
 import dev.patina.internal.Require;
+import dev.patina.internal.Text;
 import dev.patina.report.Table;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -14,7 +15,7 @@ import java.util.List;
  * var top = net.place("top", 90);
  * var bottom = net.place("bottom");
  * net.transition("fall").input(top).output(bottom).maxSpeed(0.5);
- * var result = ContinuousSimulation.of(net.build()).run(240);
+ * var result = ContinuousSimulation.of(net.build()).horizon(240).run();
  * result.emptiedAt(top); // 180
  * }</pre>
  *
@@ -83,8 +84,8 @@ public final class ContinuousNet implements Serializable {
 
     @Override
     public String toString() {
-        return "Continuous net '" + name() + "' of " + model.initial().length + " places and "
-                + model.flows().size() + " transitions";
+        return "Continuous net '" + name() + "' of " + Text.count(model.initial().length, "place") + " and "
+                + Text.count(model.flows().size(), "transition");
     }
 
     /** Collects places, transitions and limits. Not thread-safe. */

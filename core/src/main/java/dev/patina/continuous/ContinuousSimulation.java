@@ -16,7 +16,7 @@ import java.util.function.Predicate;
  * Runs a continuous net.
  *
  * <pre>{@code
- * ContinuousResult result = ContinuousSimulation.of(net).recordEvery(0.5).run(48);
+ * ContinuousResult result = ContinuousSimulation.of(net).recordEvery(0.5).horizon(48).run();
  * result.chart(tank, drain).writeHtml(Path.of("levels.html"));
  * }</pre>
  *
@@ -31,9 +31,10 @@ public final class ContinuousSimulation {
 
     private final FluidModel model;
     private final Stability stability;
-    /** 0 where the user has not chosen. */
-    private final double step;
+    /** This, the step and the interval are 0 where the user has not chosen. */
+    private final double horizon;
 
+    private final double step;
     private final double interval;
     private final boolean firstOrder;
     private final Predicate<ContinuousMarking> stop;
@@ -42,6 +43,7 @@ public final class ContinuousSimulation {
     private ContinuousSimulation(
             FluidModel model,
             Stability stability,
+            double horizon,
             double step,
             double interval,
             boolean firstOrder,
@@ -49,6 +51,7 @@ public final class ContinuousSimulation {
             Execution execution) {
         this.model = model;
         this.stability = stability;
+        this.horizon = horizon;
         this.step = step;
         this.interval = interval;
         this.firstOrder = firstOrder;
@@ -59,7 +62,13 @@ public final class ContinuousSimulation {
     /** A simulation with the default settings. */
     public static ContinuousSimulation of(ContinuousNet net) {
         return new ContinuousSimulation(
-                net.model, Stability.of(net.model), 0, 0, false, m -> false, Execution.threads(1));
+                net.model, Stability.of(net.model), 0, 0, 0, false, m -> false, Execution.threads(1));
+    }
+
+    /** A copy that runs from time 0 to this time. */
+    public ContinuousSimulation horizon(double horizon) {
+        Require.positive("The horizon", horizon);
+        return new ContinuousSimulation(model, stability, horizon, step, interval, firstOrder, stop, execution);
     }
 
     /**
@@ -75,7 +84,7 @@ public final class ContinuousSimulation {
                     + "' could lose more than it holds. The largest stable step is "
                     + Text.exact(stable.doubleValue()) + ". Use that or less, or leave the step to be chosen.");
         }
-        return new ContinuousSimulation(model, stability, step, interval, firstOrder, stop, execution);
+        return new ContinuousSimulation(model, stability, horizon, step, interval, firstOrder, stop, execution);
     }
 
     /**
@@ -83,28 +92,30 @@ public final class ContinuousSimulation {
      * itself a discretisation, such as the cells of a road, where it is the fastest way and smears waves least.
      */
     public ContinuousSimulation firstOrder() {
-        return new ContinuousSimulation(model, stability, step, interval, true, stop, execution);
+        return new ContinuousSimulation(model, stability, horizon, step, interval, true, stop, execution);
     }
 
     /** A copy that records at this interval, and at the horizon. The default is about 200 records. */
     public ContinuousSimulation recordEvery(double interval) {
         Require.positive("The interval between records", interval);
-        return new ContinuousSimulation(model, stability, step, interval, firstOrder, stop, execution);
+        return new ContinuousSimulation(model, stability, horizon, step, interval, firstOrder, stop, execution);
     }
 
     /** A copy that ends at the first record after time 0 that meets the condition. */
     public ContinuousSimulation stopWhen(Predicate<ContinuousMarking> condition) {
-        return new ContinuousSimulation(model, stability, step, interval, firstOrder, condition, execution);
+        return new ContinuousSimulation(model, stability, horizon, step, interval, firstOrder, condition, execution);
     }
 
     /** A copy that reports its progress, in records, to this execution's listener. A run uses the calling thread only. */
     public ContinuousSimulation execution(Execution execution) {
-        return new ContinuousSimulation(model, stability, step, interval, firstOrder, stop, execution);
+        return new ContinuousSimulation(model, stability, horizon, step, interval, firstOrder, stop, execution);
     }
 
-    /** Runs from time 0 to the horizon. */
-    public ContinuousResult run(double horizon) {
-        Require.positive("The horizon", horizon);
+    /** Runs the net once, since nothing in it is random. The {@link #horizon} must have been set. */
+    public ContinuousResult run() {
+        if (horizon == 0) {
+            throw new PatinaException("The simulation of '" + model.name() + "' has no horizon. Call horizon() first.");
+        }
         double every =
                 interval > 0 ? interval : step > 0 ? step * Math.ceil(horizon / RECORDS / step) : horizon / RECORDS;
         double longest = step > 0 ? step : stability.step();

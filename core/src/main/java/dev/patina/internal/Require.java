@@ -38,6 +38,15 @@ public final class Require {
         return value;
     }
 
+    /** A count of replications for work that keeps something of each, and so numbers them with an int. */
+    public static int replications(long least, long count) {
+        if (atLeast("The number of replications", least, count) > Integer.MAX_VALUE) {
+            throw new PatinaException(
+                    count + " replications are more than the limit of " + Integer.MAX_VALUE + ". Use fewer.");
+        }
+        return (int) count;
+    }
+
     public static String name(String what, String name) {
         if (name.isBlank()) {
             throw new PatinaException(what + " must not be blank.");

@@ -2,6 +2,7 @@ package dev.patina.maintenance;
 
 import dev.patina.PatinaException;
 import dev.patina.distribution.Distribution;
+import dev.patina.internal.Lists;
 import dev.patina.internal.Require;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -84,7 +85,7 @@ public final class Action implements Serializable {
 
     /** Sets the counts of these actions back to 0. Those that the policy lacks are ignored. */
     public Action renews(Action... actions) {
-        return with(f -> f.renews = Spec.plusAll(f.renews, names(actions)));
+        return with(f -> f.renews = Lists.plusAll(f.renews, names(actions)));
     }
 
     /** Is not ordered until so many years after the start, and after the last action of any kind on the component. */
@@ -100,7 +101,7 @@ public final class Action implements Serializable {
     /** Costs this instead if the criterion holds for the true states as the work ends. The first that holds counts. */
     public Action costWhen(Criterion criterion, double cost) {
         Require.nonNegative(its("cost"), cost);
-        return with(f -> f.costs = Spec.plus(f.costs, new Spec.Case<>(criterion, cost)));
+        return with(f -> f.costs = Lists.plus(f.costs, new Spec.Case<>(criterion, cost)));
     }
 
     /** Costs this more for each visit of a crew. Work that a visit takes in pays no set-up of its own. */
@@ -168,12 +169,12 @@ public final class Action implements Serializable {
 
     /** Takes this long instead if the criterion holds for the true states as it starts. The first that holds counts. */
     public Action takesWhen(Criterion criterion, Distribution years) {
-        return with(f -> f.durations = Spec.plus(f.durations, new Spec.Case<>(criterion, years)));
+        return with(f -> f.durations = Lists.plus(f.durations, new Spec.Case<>(criterion, years)));
     }
 
     /** Drops these actions' waiting orders for the component, and allows no new ones until it is done. */
     public Action cancels(Action... actions) {
-        return with(f -> f.cancels = Spec.plusAll(f.cancels, names(actions)));
+        return with(f -> f.cancels = Lists.plusAll(f.cancels, names(actions)));
     }
 
     /** When it starts, the crew also does it to each neighbour whose true states meet the criterion. */
@@ -183,7 +184,7 @@ public final class Action implements Serializable {
 
     /** When it starts, the crew also does another action of the policy to each neighbour that meets the criterion. */
     public Action onNeighbours(Action action, Criterion criterion) {
-        return with(f -> f.offers = Spec.plus(f.offers, new ActionFields.Offer(action.name(), criterion, false)));
+        return with(f -> f.offers = Lists.plus(f.offers, new ActionFields.Offer(action.name(), criterion, false)));
     }
 
     /**
@@ -196,12 +197,12 @@ public final class Action implements Serializable {
 
     /** When it starts, the crew also does another action of the policy to the components beneath that meet this. */
     public Action beneath(Action action, Criterion criterion) {
-        return with(f -> f.offers = Spec.plus(f.offers, new ActionFields.Offer(action.name(), criterion, true)));
+        return with(f -> f.offers = Lists.plus(f.offers, new ActionFields.Offer(action.name(), criterion, true)));
     }
 
     private Action restoring(String defect, Map<String, Double> probabilities) {
         var added = new ActionFields.Restoring(defect, Shares.checked(its("new states"), probabilities, false));
-        return with(f -> f.restorings = Spec.plus(
+        return with(f -> f.restorings = Lists.plus(
                 f.restorings.stream().filter(r -> !r.defect().equals(defect)).toList(), added));
     }
 

@@ -109,7 +109,7 @@ final class ActionFields extends Spec {
         add(parts, criterion != null || !states.isEmpty(), trigger().toString());
         add(parts, !byCalendar() && !byInspection(), "only with other work");
         add(parts, preventive, "preventive");
-        add(parts, mostUses != UNLIMITED, "at most " + mostUses + " times");
+        add(parts, mostUses != UNLIMITED, "at most " + Text.count(mostUses, "time"));
         add(parts, rest > 0, "not within " + span(rest) + " of other work");
         add(parts, waits(), "after a wait of " + span(waiting));
         return String.join(", ", parts);

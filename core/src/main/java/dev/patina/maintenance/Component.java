@@ -1,5 +1,6 @@
 package dev.patina.maintenance;
 
+import dev.patina.internal.Lists;
 import dev.patina.internal.Require;
 import java.io.Serializable;
 import java.util.List;
@@ -66,11 +67,11 @@ public final class Component implements Serializable {
 
     /** Is a neighbour of another component, and so is that of this. Its own name makes all its instances neighbours. */
     public Component beside(String component) {
-        return with(f -> f.beside = Spec.plus(f.beside, Require.name("The name of a neighbour", component)));
+        return with(f -> f.beside = Lists.plus(f.beside, Require.name("The name of a neighbour", component)));
     }
 
     /** A copy whose only defect has this start. */
-    Component startingIn(Map<String, Double> probabilities) {
+    Component startIn(Map<String, Double> probabilities) {
         return with(f -> f.defects = List.of(f.defects.get(0).startIn(probabilities)));
     }
 

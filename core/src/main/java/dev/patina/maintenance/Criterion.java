@@ -136,7 +136,7 @@ public final class Criterion implements Serializable {
     record Done(String action, int times) implements Node {
         @Override
         public String toString() {
-            return action + " done " + times + " times";
+            return action + " done " + Text.count(times, "time");
         }
     }
 

@@ -1,6 +1,7 @@
 package dev.patina.maintenance;
 
 import dev.patina.PatinaException;
+import dev.patina.internal.Lists;
 import dev.patina.internal.Require;
 import dev.patina.internal.Text;
 import java.io.Serializable;
@@ -81,7 +82,7 @@ public final class Defect implements Serializable {
     /** Runs this many times as fast while a criterion holds. The factors of several criteria multiply. */
     public Defect speedWhen(Criterion criterion, double factor) {
         Require.nonNegative("The speed of '" + name() + "'", factor);
-        return with(f -> f.speeds = Spec.plus(f.speeds, new Spec.Case<>(criterion, factor)));
+        return with(f -> f.speeds = Lists.plus(f.speeds, new Spec.Case<>(criterion, factor)));
     }
 
     /** Each use of an action since its count was renewed shortens the sojourns by a share, such as 0.1. */
@@ -90,13 +91,13 @@ public final class Defect implements Serializable {
             throw new PatinaException("The share by which '" + action.name() + "' shortens the sojourns of '" + name()
                     + "' must be from 0 to below 1, but is " + Text.exact(share) + ".");
         }
-        return with(f -> f.wear = Spec.plus(f.wear, new Wear(action.name(), share)));
+        return with(f -> f.wear = Lists.plus(f.wear, new Wear(action.name(), share)));
     }
 
     /** Enters a state only while a criterion holds. The sojourn before it is counted from when the criterion does. */
     public Defect needs(String state, Criterion criterion) {
         int index = deterioration().scale().indexOf(state);
-        return with(f -> f.barriers = Spec.plus(f.barriers, new Spec.Case<>(criterion, index)));
+        return with(f -> f.barriers = Lists.plus(f.barriers, new Spec.Case<>(criterion, index)));
     }
 
     /**
@@ -104,7 +105,7 @@ public final class Defect implements Serializable {
      * index, or the end of its own scale.
      */
     public Defect notBeyond(String cause) {
-        return with(f -> f.causes = Spec.plus(f.causes, Require.name("The name of a cause", cause)));
+        return with(f -> f.causes = Lists.plus(f.causes, Require.name("The name of a cause", cause)));
     }
 
     /** Moves by the tables of a defect network instead of by its delays. */
@@ -126,7 +127,7 @@ public final class Defect implements Serializable {
                     + "' cannot have both ratesWhen() and sojournsWhen(). Use speedWhen() for one.");
         }
         return with(f -> {
-            f.variants = Spec.plus(f.variants, new Spec.Case<>(criterion, other));
+            f.variants = Lists.plus(f.variants, new Spec.Case<>(criterion, other));
             f.variantsAreRates = rates;
         });
     }

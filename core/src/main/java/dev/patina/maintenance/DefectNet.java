@@ -1,6 +1,7 @@
 package dev.patina.maintenance;
 
 import dev.patina.distribution.Distribution;
+import dev.patina.internal.Lists;
 import dev.patina.net.Expression;
 import dev.patina.net.Guard;
 import dev.patina.net.NetBuilder;
@@ -157,9 +158,9 @@ final class DefectNet {
             return Expression.constant(table.getOrDefault(known, 0.0));
         }
         List<Place> places = part.defect(parents.get(known.size())).states;
-        Expression chosen = lookUp(parents, table, Spec.plus(known, places.size() - 1));
+        Expression chosen = lookUp(parents, table, Lists.plus(known, places.size() - 1));
         for (int i = places.size() - 2; i >= 0; i--) {
-            chosen = places.get(i).marked().choose(lookUp(parents, table, Spec.plus(known, i)), chosen);
+            chosen = places.get(i).marked().choose(lookUp(parents, table, Lists.plus(known, i)), chosen);
         }
         return chosen;
     }

@@ -1,6 +1,7 @@
 package dev.patina.maintenance;
 
 import dev.patina.distribution.Distribution;
+import dev.patina.internal.Lists;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -24,7 +25,7 @@ record DefectNode(String name, ConditionScale scale, List<String> parents, Map<L
         List<List<Integer>> all = List.of(List.of());
         for (ConditionScale scale : scales) {
             all = all.stream()
-                    .flatMap(first -> IntStream.range(0, scale.size()).mapToObj(i -> Spec.plus(first, i)))
+                    .flatMap(first -> IntStream.range(0, scale.size()).mapToObj(i -> Lists.plus(first, i)))
                     .toList();
         }
         return all;

@@ -74,14 +74,14 @@ public final class Deterioration implements Serializable {
         return moves;
     }
 
-    /** Whether each state but the worst has one move, to the next. */
-    public boolean isChain() {
+    /** Whether this is a chain, in which each state but the worst has one move, to the next. */
+    public boolean hasSojourns() {
         return moves.size() == scale.size() - 1 && moves.stream().allMatch(move -> move.to == move.from + 1);
     }
 
     /** The sojourns of a chain, the best state's first. */
     public List<Distribution> sojourns() {
-        if (!isChain()) {
+        if (!hasSojourns()) {
             throw new PatinaException("This deterioration is not a chain, so it has no list of sojourns. Use moves().");
         }
         return moves.stream().map(Move::delay).toList();

@@ -94,7 +94,7 @@ public final class Inventory implements Serializable {
 
     @Override
     public String toString() {
-        return "Inventory of " + assets.size() + (assets.size() == 1 ? " asset" : " assets") + " on the scale " + scale
-                + ", as of " + Text.rounded(start, 7);
+        return "Inventory of " + Text.count(assets.size(), "asset") + " on the scale " + scale + ", as of "
+                + Text.rounded(start, 7);
     }
 }

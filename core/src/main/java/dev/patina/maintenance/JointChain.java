@@ -42,19 +42,19 @@ final class JointChain {
             var builder = ContinuousMarkovChain.builder();
             addMoves(builder::rate);
             ContinuousMarkovChain chain = builder.build();
-            all.add(chain.startingIn(start).at(0));
+            all.add(chain.startIn(start).at(0));
             for (int year = 0; year < years; year++) {
                 Parallel.checkInterrupt();
-                all.add(chain.startingWith(all.get(year).toArray()).at(1));
+                all.add(chain.startWith(all.get(year).toArray()).at(1));
             }
         } else {
             var builder = DiscreteMarkovChain.builder();
             addMoves(builder::probability);
             DiscreteMarkovChain chain = builder.build();
-            all.add(chain.startingIn(start).after(0));
+            all.add(chain.startIn(start).after(0));
             for (int year = 0; year < years; year++) {
                 Parallel.checkInterrupt();
-                all.add(chain.startingWith(all.get(year).toArray()).after(stepsBy(year + 1) - stepsBy(year)));
+                all.add(chain.startWith(all.get(year).toArray()).after(stepsBy(year + 1) - stepsBy(year)));
             }
         }
         return List.copyOf(all);

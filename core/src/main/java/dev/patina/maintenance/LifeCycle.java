@@ -3,6 +3,7 @@ package dev.patina.maintenance;
 import dev.patina.Execution;
 import dev.patina.PatinaException;
 import dev.patina.internal.Internals;
+import dev.patina.internal.Lists;
 import dev.patina.internal.Opaque;
 import dev.patina.internal.Require;
 import dev.patina.internal.Text;
@@ -146,7 +147,7 @@ public final class LifeCycle extends Opaque<Fundable> {
         }
         return with(f -> f.structures = f.structures.stream()
                 .map(structure ->
-                        Structure.of(structure.name(), structure.component("").startingIn(probabilities)))
+                        Structure.of(structure.name(), structure.component("").startIn(probabilities)))
                 .toList());
     }
 
@@ -172,7 +173,7 @@ public final class LifeCycle extends Opaque<Fundable> {
 
     /** Also takes these measures of the {@link #net()}. Read them with {@link LifeCycleTotals#get}. */
     public LifeCycle measure(Measure<?>... measures) {
-        return with(f -> f.measures = Spec.plusAll(f.measures, List.of(measures)));
+        return with(f -> f.measures = Lists.plusAll(f.measures, List.of(measures)));
     }
 
     /** Chooses the random numbers. The default is 0. */

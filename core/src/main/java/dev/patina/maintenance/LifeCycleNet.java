@@ -1,6 +1,7 @@
 package dev.patina.maintenance;
 
 import dev.patina.distribution.Distribution;
+import dev.patina.internal.Lists;
 import dev.patina.internal.Parallel;
 import dev.patina.net.NetBuilder;
 import dev.patina.net.PetriNet;
@@ -156,7 +157,7 @@ final class LifeCycleNet {
         if (site.gated) {
             GateNet.review(site, inspect, end);
             // It starts as if just inspected, so that the last rating orders work.
-            Spec.plus(deciding, inspecting).forEach(place -> site.net.tokens(place, 1));
+            Lists.plus(deciding, inspecting).forEach(place -> site.net.tokens(place, 1));
         }
         inspection.add(inspect);
     }

@@ -2,6 +2,7 @@ package dev.patina.maintenance;
 
 import dev.patina.PatinaException;
 import dev.patina.distribution.Distribution;
+import dev.patina.internal.Lists;
 import dev.patina.internal.Require;
 import dev.patina.internal.Text;
 import dev.patina.report.Table;
@@ -79,7 +80,7 @@ public final class Policy implements Serializable {
         List<Spec.Case<Distribution>> cases = fields.intervals.stream()
                 .map(c -> c.when().equals(criterion) ? given : c)
                 .toList();
-        return with(f -> f.intervals = cases.contains(given) ? cases : Spec.plus(cases, given));
+        return with(f -> f.intervals = cases.contains(given) ? cases : Lists.plus(cases, given));
     }
 
     /** Each inspection of the whole asset costs this much. The default is 0. */
@@ -104,7 +105,7 @@ public final class Policy implements Serializable {
 
     /** Adds an action. */
     public Policy action(Action action) {
-        return withActions(Spec.plus(fields.actions, action));
+        return withActions(Lists.plus(fields.actions, action));
     }
 
     /** The same policy with these actions in place of its own. */
@@ -157,7 +158,7 @@ public final class Policy implements Serializable {
             rows.add(Arrays.stream(row).boxed().toList());
         }
         var added = new Misrating(defect, List.copyOf(rows));
-        return with(f -> f.misratings = Spec.plus(
+        return with(f -> f.misratings = Lists.plus(
                 f.misratings.stream().filter(m -> !m.defect().equals(defect)).toList(), added));
     }
 

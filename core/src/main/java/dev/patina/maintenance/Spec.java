@@ -1,8 +1,6 @@
 package dev.patina.maintenance;
 
 import java.io.Serializable;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.function.Consumer;
 
 /**
@@ -21,16 +19,6 @@ abstract class Spec implements Cloneable, Serializable {
         } catch (CloneNotSupportedException impossible) {
             throw new IllegalStateException(impossible);
         }
-    }
-
-    static <T> List<T> plus(List<T> list, T added) {
-        return plusAll(list, List.of(added));
-    }
-
-    static <T> List<T> plusAll(List<T> list, List<T> added) {
-        List<T> longer = new ArrayList<>(list);
-        longer.addAll(added);
-        return List.copyOf(longer);
     }
 
     /** A value that applies while a criterion holds. */

@@ -4,6 +4,7 @@ import dev.patina.internal.Internals;
 import dev.patina.internal.Mistakes;
 import dev.patina.internal.Opaque;
 import dev.patina.internal.Require;
+import dev.patina.internal.Text;
 import dev.patina.internal.model.NetModel;
 import dev.patina.internal.model.PlaceModel;
 import dev.patina.internal.model.TransitionModel;
@@ -89,6 +90,7 @@ public final class PetriNet extends Opaque<NetModel> {
 
     @Override
     public String toString() {
-        return "PetriNet '" + name() + "': " + places.size() + " places, " + transitions.size() + " transitions";
+        return "PetriNet '" + name() + "': " + Text.count(places.size(), "place") + ", "
+                + Text.count(transitions.size(), "transition");
     }
 }

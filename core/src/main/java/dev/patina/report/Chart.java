@@ -109,8 +109,8 @@ public final class Chart {
 
     private void check(Series one, List<String> namesSoFar) {
         String subject = "Series '" + one.name() + "' of chart '" + title + "'";
-        if (!namesSoFar.contains(one.extras.colorOf())) {
-            throw new PatinaException(subject + " takes the colour of '" + one.extras.colorOf()
+        if (!namesSoFar.contains(one.extras.colourOf())) {
+            throw new PatinaException(subject + " takes the colour of '" + one.extras.colourOf()
                     + "', which is not an earlier series. Add that one first.");
         }
         int categories = x.categories.size();

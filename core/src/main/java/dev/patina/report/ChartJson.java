@@ -37,7 +37,7 @@ final class ChartJson {
                 + ",\"labels\":" + list(extras.labels(), ChartJson::text)
                 + ",\"highlights\":"
                 + list(extras.highlights().entrySet(), h -> "[" + h.getKey() + "," + text(h.getValue()) + "]")
-                + ",\"colorOf\":" + names.indexOf(extras.colorOf()) + "}";
+                + ",\"colorOf\":" + names.indexOf(extras.colourOf()) + "}";
     }
 
     private static String limits(Series.@Nullable Interval limits) {

@@ -1,5 +1,6 @@
 package dev.patina.report;
 
+import dev.patina.internal.Text;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -11,11 +12,7 @@ final class Html {
 
     /** Text that is safe between tags and in a double-quoted attribute. */
     static String escape(String text) {
-        return text.replace("&", "&amp;")
-                .replace("<", "&lt;")
-                .replace(">", "&gt;")
-                .replace("\"", "&quot;")
-                .replace('\0', '\uFFFD');
+        return Text.withoutMarkup(text).replace('\0', '\uFFFD');
     }
 
     static String element(String tag, String text) {

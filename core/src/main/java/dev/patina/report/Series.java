@@ -32,13 +32,13 @@ public final class Series {
 
     record Interval(String name, double[] low, double[] high) {}
 
-    /** What is added to the values; {@code colorOf} names the series that lends its colour. */
+    /** What is added to the values; {@code colourOf} names the series that lends its colour. */
     record Extras(
             @Nullable Interval y,
             @Nullable Interval x,
             List<String> labels,
             Map<Integer, String> highlights,
-            String colorOf) {}
+            String colourOf) {}
 
     final Kind kind;
     final double[] x;
@@ -109,7 +109,8 @@ public final class Series {
         if (kind == Kind.AREA || kind == Kind.BARS) {
             throw new PatinaException("Series '" + name + "' cannot show an interval. Use a line, steps or points.");
         }
-        return with(new Extras(limits(meaning, low, high), extras.x, extras.labels, extras.highlights, extras.colorOf));
+        return with(
+                new Extras(limits(meaning, low, high), extras.x, extras.labels, extras.highlights, extras.colourOf));
     }
 
     /** A copy of these points with horizontal error bars. */
@@ -117,13 +118,14 @@ public final class Series {
         if (kind != Kind.POINTS) {
             throw new PatinaException("Series '" + name + "' cannot show an interval of x. Use points.");
         }
-        return with(new Extras(extras.y, limits(meaning, low, high), extras.labels, extras.highlights, extras.colorOf));
+        return with(
+                new Extras(extras.y, limits(meaning, low, high), extras.labels, extras.highlights, extras.colourOf));
     }
 
     /** A copy with a label for each point, shown on hovering and in the chart's table. */
     public Series labels(List<String> labels) {
         requireOneEach("labels", labels.size());
-        return with(new Extras(extras.y, extras.x, List.copyOf(labels), extras.highlights, extras.colorOf));
+        return with(new Extras(extras.y, extras.x, List.copyOf(labels), extras.highlights, extras.colourOf));
     }
 
     /** A copy in which the point at this index, counted from 0, stands out with a caption. */
@@ -137,11 +139,11 @@ public final class Series {
         }
         Map<Integer, String> highlights = new TreeMap<>(extras.highlights);
         highlights.put(index, caption);
-        return with(new Extras(extras.y, extras.x, extras.labels, highlights, extras.colorOf));
+        return with(new Extras(extras.y, extras.x, extras.labels, highlights, extras.colourOf));
     }
 
     /** A copy in the colour of an earlier series of the chart, as suits observed points beside their fitted line. */
-    public Series colorOf(String series) {
+    public Series colourOf(String series) {
         return with(new Extras(extras.y, extras.x, extras.labels, extras.highlights, series));
     }
 

@@ -93,7 +93,8 @@ public final class SimulationResult implements Serializable {
 
     /** A row for each measure. A profile shows its last point, and a passage its probability and time. */
     public Table table() {
-        var table = Estimates.table(replications() + " replications up to time " + Text.exact(horizon), "Measure");
+        var table = Estimates.table(
+                Text.count(replications(), "replication") + " up to time " + Text.exact(horizon), "Measure");
         for (MeasureModel measure : measures) {
             Object result = result(measure);
             if (result instanceof Passage passage) {

@@ -37,7 +37,7 @@ class MarkovChainTest {
         for (int i = 1; i < 10; i++) {
             builder.probability("" + i, "" + (i + 1), 0.5).probability("" + i, "" + (i - 1), 0.5);
         }
-        var game = builder.build().startingIn("3");
+        var game = builder.build().startIn("3");
         assertThat(game.absorption().endsIn().of("10")).isCloseTo(0.3, within(1e-14));
         assertThat(game.absorption().meanTime()).isCloseTo(21, within(1e-12));
         assertThat(game.absorption().timeIn().of("3")).isCloseTo(2 * 3 * 7 / 10.0, within(1e-13));
@@ -51,7 +51,7 @@ class MarkovChainTest {
         var flip = DiscreteMarkovChain.of(AB, new double[][] {{0, 1}, {1, 0}});
         assertThat(flip.after(1_000_000_000_001L).toArray()).containsExactly(0, 1);
         assertThat(flip.steadyState().toArray()).containsExactly(0.5, 0.5);
-        assertThat(flip.startingWith(0.25, 0.75).after(1).weighted(4, 8)).isEqualTo(5);
+        assertThat(flip.startWith(0.25, 0.75).after(1).weighted(4, 8)).isEqualTo(5);
         assertThatThrownBy(flip::absorption).hasMessageContaining("no absorbing state");
     }
 
@@ -105,9 +105,9 @@ class MarkovChainTest {
     @Test
     void badVectorsNamesAndMovesAreRefused() {
         var chain = ContinuousMarkovChain.of(AB, new double[][] {{-1, 1}, {0, 0}});
-        assertThatThrownBy(() -> chain.startingWith(0.95, 0.1)).hasMessageContaining("sum to 1.05");
-        assertThatThrownBy(() -> chain.startingWith(1)).hasMessageContaining("2 states");
-        assertThatThrownBy(() -> chain.startingIn("c")).hasMessageContaining("It has 'a', 'b'");
+        assertThatThrownBy(() -> chain.startWith(0.95, 0.1)).hasMessageContaining("sum to 1.05");
+        assertThatThrownBy(() -> chain.startWith(1)).hasMessageContaining("2 states");
+        assertThatThrownBy(() -> chain.startIn("c")).hasMessageContaining("It has 'a', 'b'");
         assertThatThrownBy(() -> chain.at(-1)).hasMessageContaining("0 or more");
         assertThatThrownBy(() -> DiscreteMarkovChain.builder()
                         .probability("a", "b", 0.7)

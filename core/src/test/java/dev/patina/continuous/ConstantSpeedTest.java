@@ -12,7 +12,10 @@ class ConstantSpeedTest {
     private final ContinuousNet.Builder net = ContinuousNet.builder("net");
 
     private ContinuousResult run(double horizon) {
-        return ContinuousSimulation.of(net.build()).recordEvery(1).run(horizon);
+        return ContinuousSimulation.of(net.build())
+                .recordEvery(1)
+                .horizon(horizon)
+                .run();
     }
 
     private ContinuousPlace fedAt(String name, double speed) {

@@ -24,7 +24,7 @@ class VariableSpeedTest {
         var b = net.place("b");
         net.transition("ab").input(a).output(b).rate(2);
         net.transition("out").input(b).rate(0.5);
-        var result = simulation().recordEvery(1).run(6);
+        var result = simulation().recordEvery(1).horizon(6).run();
         for (int t = 0; t <= 6; t++) {
             assertThat(result.markings(b)[t]).isCloseTo((Math.exp(-0.5 * t) - Math.exp(-2 * t)) / 0.75, within(1e-7));
         }
@@ -35,10 +35,11 @@ class VariableSpeedTest {
     void fixedStepsConvergeAtTheirOrder() {
         var a = net.place("a", 1);
         net.transition("decay").input(a).rate(1);
-        double coarse = simulation().step(0.02).run(1).marking(a) - Math.exp(-1);
-        double fine = simulation().step(0.01).run(1).marking(a) - Math.exp(-1);
+        double coarse = simulation().step(0.02).horizon(1).run().marking(a) - Math.exp(-1);
+        double fine = simulation().step(0.01).horizon(1).run().marking(a) - Math.exp(-1);
         assertThat(coarse / fine).isCloseTo(8, within(0.1));
-        assertThat(simulation().firstOrder().step(0.1).run(1).marking(a)).isCloseTo(Math.pow(0.9, 10), within(1e-14));
+        assertThat(simulation().firstOrder().step(0.1).horizon(1).run().marking(a))
+                .isCloseTo(Math.pow(0.9, 10), within(1e-14));
     }
 
     @Test
@@ -46,8 +47,9 @@ class VariableSpeedTest {
         var a = net.place("a", 10);
         net.transition("drain").input(a, 2).rate(0.5).servers(3);
         // 3 a unit of time until the marking is 6, at time 4/3; then half the marking.
-        assertThat(simulation().run(1).marking(a)).isCloseTo(7, within(1e-12));
-        assertThat(simulation().run(5).marking(a)).isCloseTo(6 * Math.exp(-0.5 * (5 - 4.0 / 3)), within(1e-6));
+        assertThat(simulation().horizon(1).run().marking(a)).isCloseTo(7, within(1e-12));
+        assertThat(simulation().horizon(5).run().marking(a))
+                .isCloseTo(6 * Math.exp(-0.5 * (5 - 4.0 / 3)), within(1e-6));
     }
 
     @Test
@@ -55,7 +57,8 @@ class VariableSpeedTest {
         var tank = net.place("tank", 10);
         net.transition("leak").input(tank).rate(0.3);
         net.transition("pump").input(tank).maxSpeed(2);
-        assertThat(simulation().run(10).emptiedAt(tank).orElseThrow()).isCloseTo(Math.log(2.5) / 0.3, within(1e-6));
+        assertThat(simulation().horizon(10).run().emptiedAt(tank).orElseThrow())
+                .isCloseTo(Math.log(2.5) / 0.3, within(1e-6));
     }
 
     @Test
@@ -66,7 +69,7 @@ class VariableSpeedTest {
         var one = net.transition("one").input(big).input(room).rate(1);
         var other = net.transition("other").input(small).input(room).rate(1);
         net.limit("pipe", List.of(one, other)).rate(0.5, room).maxSpeed(2);
-        var result = simulation().run(4);
+        var result = simulation().horizon(4).run();
         assertThat(result.marking(room)).isCloseTo(4 * Math.exp(-1), within(1e-6));
         assertThat(result.fired(one) / result.fired(other)).isCloseTo(3, within(1e-12));
         assertThat(net.build().largestStableStep()).isEqualTo(1);
@@ -102,8 +105,9 @@ class VariableSpeedTest {
                 }
             }
             var simulation = ContinuousSimulation.of(builder.build()).recordEvery(5);
-            for (var result :
-                    List.of(simulation.run(40), simulation.firstOrder().run(40))) {
+            for (var result : List.of(
+                    simulation.horizon(40).run(),
+                    simulation.firstOrder().horizon(40).run())) {
                 double gained = 0;
                 for (int p = 0; p < n; p++) {
                     double[] markings = result.markings(places.get(p));
@@ -121,9 +125,11 @@ class VariableSpeedTest {
         net.transition("one").input(a).rate(1);
         net.transition("other").input(a).rate(StepFunction.every(1, 0, 2));
         assertThatThrownBy(() -> simulation().step(0.5)).hasMessageContainingAll("'a'", "stable step is 0.333333.");
-        assertThat(simulation().step(0.333333).run(1).marking(a)).isCloseTo(Math.exp(-1), within(1e-2));
-        assertThatThrownBy(() -> simulation().run(1e12)).hasMessageContaining("too many");
-        assertThatThrownBy(() -> simulation().recordEvery(1e-9).run(1)).hasMessageContaining("less often");
+        assertThat(simulation().step(0.333333).horizon(1).run().marking(a)).isCloseTo(Math.exp(-1), within(1e-2));
+        assertThatThrownBy(simulation()::run).hasMessageContaining("Call horizon() first");
+        assertThatThrownBy(() -> simulation().horizon(1e12).run()).hasMessageContaining("too many");
+        assertThatThrownBy(() -> simulation().recordEvery(1e-9).horizon(1).run())
+                .hasMessageContaining("less often");
     }
 
     @Test
@@ -150,13 +156,16 @@ class VariableSpeedTest {
     void growthWithoutBoundIsAnErrorAndARunCanBeStopped() {
         var cells = net.place("cells", 1);
         net.transition("divide").input(cells).output(cells, 2).rate(1);
-        assertThatThrownBy(() -> simulation().run(1000)).hasMessageContaining("'cells' grows without bound");
-        var stopped =
-                simulation().recordEvery(1).stopWhen(m -> m.of(cells) > 100).run(1000);
+        assertThatThrownBy(() -> simulation().horizon(1000).run()).hasMessageContaining("'cells' grows without bound");
+        var stopped = simulation()
+                .recordEvery(1)
+                .stopWhen(m -> m.of(cells) > 100)
+                .horizon(1000)
+                .run();
         assertThat(stopped.times()).endsWith(4, 5);
         Thread.currentThread().interrupt();
         try {
-            assertThatThrownBy(() -> simulation().run(1)).isInstanceOf(CancellationException.class);
+            assertThatThrownBy(() -> simulation().horizon(1).run()).isInstanceOf(CancellationException.class);
         } finally {
             Thread.interrupted();
         }

@@ -89,7 +89,7 @@ class NetBuilderTest {
         t.output(b);
         net.tokens(a, 7);
         assertThat(before.initialTokens(a)).isEqualTo(2);
-        assertThat(before).isNotEqualTo(net.build()).hasToString("PetriNet 'net': 2 places, 1 transitions");
+        assertThat(before).isNotEqualTo(net.build()).hasToString("PetriNet 'net': 2 places, 1 transition");
         assertRefused(() -> before.place("c"), "no place 'c'");
     }
 

@@ -60,7 +60,7 @@ class ChartTest {
         assertThatThrownBy(() -> line.highlight(2, "x")).hasMessageContaining("has 2 points");
         assertThatThrownBy(() -> TIME.range(1, 1)).hasMessageContaining("must rise");
         assertThatThrownBy(() -> Chart.of("C", TIME, COST, line, line)).hasMessageContaining("two series named 'A'");
-        assertThatThrownBy(() -> Chart.of("C", TIME, COST, line.colorOf("B"))).hasMessageContaining("not an earlier");
+        assertThatThrownBy(() -> Chart.of("C", TIME, COST, line.colourOf("B"))).hasMessageContaining("not an earlier");
         assertThatThrownBy(() -> Chart.of("C", Axis.categories("S", List.of("a")), COST, line))
                 .hasMessageContaining("has a value at 1");
         assertThatThrownBy(() -> Chart.of("C", TIME, COST, Series.area("A", LOW, MID), Series.area("B", MID, MID)))

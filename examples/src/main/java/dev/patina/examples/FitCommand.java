@@ -120,7 +120,7 @@ final class FitCommand implements Runnable {
         for (Parameter parameter : fit.parameters()) {
             Map<String, Object> state =
                     byState.computeIfAbsent(parameter.subject(), from -> new LinkedHashMap<>(Map.of("from", from)));
-            state.put(parameter.name(), parameter.isDetermined() ? parameter.estimate() : Double.NaN);
+            state.put(parameter.name(), parameter.determined() ? parameter.estimate() : Double.NaN);
             if (parameter.hasInterval()) {
                 state.put(parameter.name() + "Interval", List.of(parameter.lower(), parameter.upper()));
             }

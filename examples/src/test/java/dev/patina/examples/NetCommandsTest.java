@@ -62,7 +62,7 @@ class NetCommandsTest {
         Path drawing = folder.resolve("queue.dot");
         Run text = Run.of("net --limit 1000", queue, "--dot", drawing);
         assertThat(text.status()).isZero();
-        assertThat(text.out()).contains("1 places, 2 transitions", "incomplete", "1000", "<colour>");
+        assertThat(text.out()).contains("1 place, 2 transitions", "incomplete", "1000", "<colour>");
         assertThat(drawing).content().startsWith("digraph");
     }
 

@@ -16,7 +16,7 @@ import java.util.Map;
  *
  * <pre>{@code
  * var groups = GroupComparison.of(Calibration.of(records), "material", Family.WEIBULL);
- * boolean differ = groups.likelihoodRatio().isSignificant();
+ * boolean differ = groups.likelihoodRatio().significant();
  * }</pre>
  *
  * <p>Instances are immutable and thread safe.

@@ -86,7 +86,7 @@ final class Shares {
                             points.stream()
                                     .mapToDouble(p -> 100 * p.observed[state] / p.weight)
                                     .toArray())
-                    .colorOf(name));
+                    .colourOf(name));
         }
         return Chart.of(
                         "Fitted and observed shares of the states",

@@ -57,7 +57,7 @@ public final class Significance {
     }
 
     /** Whether the null hypothesis is rejected at the 5% level. */
-    public boolean isSignificant() {
+    public boolean significant() {
         return statistic > criticalValue;
     }
 

@@ -3,9 +3,9 @@ package dev.patina.calibration.fit;
 import dev.patina.Execution;
 import dev.patina.PatinaException;
 import dev.patina.calibration.records.Inspections;
+import dev.patina.internal.Lists;
 import dev.patina.internal.Require;
 import dev.patina.internal.Text;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 
@@ -45,7 +45,8 @@ public final class DefectCalibration {
         if (defects.stream().anyMatch(other -> other.name.equals(defect))) {
             throw new PatinaException("Two defects are named '" + defect + "'. Rename one.");
         }
-        return new DefectCalibration(plus(defects, new Rated(defect, ratings, List.of(parents))), shared, execution);
+        return new DefectCalibration(
+                Lists.plus(defects, new Rated(defect, ratings, List.of(parents))), shared, execution);
     }
 
     /**
@@ -54,7 +55,7 @@ public final class DefectCalibration {
      */
     public DefectCalibration sharing(String defect, String state, String... given) {
         Require.atLeast("The number of cases that share a rate of '" + defect + "'", 2, given.length);
-        return new DefectCalibration(defects, plus(shared, new Shared(defect, state, List.of(given))), execution);
+        return new DefectCalibration(defects, Lists.plus(shared, new Shared(defect, state, List.of(given))), execution);
     }
 
     /** The same defects on the same joint ratings, with no parents. */
@@ -76,12 +77,6 @@ public final class DefectCalibration {
     public DefectFit fit() {
         var rates = new DefectRates(defects, shared);
         return new DefectFitting(rates, new JointPairs(defects, rates), execution).fit();
-    }
-
-    private static <T> List<T> plus(List<T> list, T added) {
-        List<T> longer = new ArrayList<>(list);
-        longer.add(added);
-        return List.copyOf(longer);
     }
 
     @Override

@@ -49,7 +49,7 @@ public final class DefectFit {
     /** The fitted network, in continuous time. It is refused if the records leave a rate unknown. */
     public DefectNetwork network() {
         List<String> unknown = parameters.stream()
-                .filter(parameter -> !parameter.isDetermined())
+                .filter(parameter -> !parameter.determined())
                 .map(DefectFit::describe)
                 .toList();
         if (!unknown.isEmpty()) {

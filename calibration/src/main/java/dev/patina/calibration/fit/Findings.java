@@ -43,7 +43,7 @@ final class Findings {
             Form form = forms.get(m);
             List<Parameter> parameters = parts.get(m).parameters();
             List<Parameter> missing =
-                    parameters.stream().filter(p -> !p.isDetermined()).toList();
+                    parameters.stream().filter(p -> !p.determined()).toList();
             if (missing.isEmpty()) {
                 caution(form, parameters);
             } else {
@@ -62,7 +62,7 @@ final class Findings {
             obstacles.add(cure(undetermined, shaped));
         }
         effects.stream()
-                .filter(effect -> !effect.isDetermined())
+                .filter(effect -> !effect.determined())
                 .forEach(effect -> obstacles.add("The effect of '" + effect.subject() + "' is not pinned down: it goes"
                         + " with another covariate, or its assets never or always change state. Leave it out, or join"
                         + " rare values."));

@@ -140,7 +140,7 @@ final class FitJson {
 
     private static Map<String, Object> parameter(Parameter p) {
         Map<String, Object> fields = Json.object("subject", p.subject(), "name", p.name(), "status", p.status());
-        if (p.isDetermined()) {
+        if (p.determined()) {
             fields.put("estimate", p.estimate());
         }
         if (p.hasInterval()) {
@@ -157,7 +157,7 @@ final class FitJson {
                 subject,
                 name,
                 bare.status(),
-                bare.isDetermined() ? json.get("estimate").number() : 0,
+                bare.determined() ? json.get("estimate").number() : 0,
                 bare.hasInterval()
                         ? json.get("standardError").into(n -> Require.nonNegative("A standard error", n.number()))
                         : 0);

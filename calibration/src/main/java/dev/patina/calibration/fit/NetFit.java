@@ -1,6 +1,7 @@
 package dev.patina.calibration.fit;
 
 import dev.patina.PatinaException;
+import dev.patina.internal.Mistakes;
 import dev.patina.internal.Text;
 import dev.patina.report.Table;
 import java.util.List;
@@ -43,8 +44,7 @@ public final class NetFit {
         return parameters.stream()
                 .filter(p -> p.name().equals(name))
                 .findFirst()
-                .orElseThrow(() -> new PatinaException(
-                        "The fit has no parameter '" + name + "'. It has " + Text.quoted(values.keySet()) + "."));
+                .orElseThrow(() -> Mistakes.unknown("The fit", "parameter", name, values.keySet()));
     }
 
     /**

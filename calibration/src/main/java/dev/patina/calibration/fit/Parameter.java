@@ -66,7 +66,7 @@ public final class Parameter {
         this.subject = subject;
         this.name = name;
         this.status = status;
-        this.estimate = isDetermined() && status != Status.NEVER_MADE ? estimate : 0;
+        this.estimate = determined() && status != Status.NEVER_MADE ? estimate : 0;
         this.standardError = status == Status.ESTIMATED ? standardError : 0;
     }
 
@@ -86,7 +86,7 @@ public final class Parameter {
     }
 
     /** Whether it has an {@link #estimate()}. */
-    public boolean isDetermined() {
+    public boolean determined() {
         return hasInterval() || status == Status.AT_LIMIT || status == Status.NEVER_MADE;
     }
 
@@ -97,7 +97,7 @@ public final class Parameter {
 
     /** The maximum-likelihood estimate. A rate is per year. */
     public double estimate() {
-        require(isDetermined(), "estimate", "isDetermined()");
+        require(determined(), "estimate", "determined()");
         return estimate;
     }
 
@@ -125,7 +125,7 @@ public final class Parameter {
             table.row(
                     p.subject(),
                     p.name(),
-                    p.isDetermined() ? p.estimate() : null,
+                    p.determined() ? p.estimate() : null,
                     known ? p.standardError() : null,
                     known ? p.lower() : null,
                     known ? p.upper() : null,
@@ -174,7 +174,7 @@ public final class Parameter {
 
     @Override
     public String toString() {
-        String value = isDetermined() ? " " + Text.rounded(estimate, 6) : "";
+        String value = determined() ? " " + Text.rounded(estimate, 6) : "";
         String detail = status == Status.ESTIMATED
                 ? "95%: " + Text.rounded(lower(), 5) + " to " + Text.rounded(upper(), 5)
                 : status.label;

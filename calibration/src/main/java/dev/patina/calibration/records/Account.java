@@ -1,5 +1,6 @@
 package dev.patina.calibration.records;
 
+import dev.patina.internal.Text;
 import dev.patina.report.Table;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -158,7 +159,7 @@ public final class Account {
     }
 
     private String counted(int count) {
-        return count + (wide ? " cell" : " row") + (count == 1 ? "" : "s");
+        return Text.count(count, wide ? "cell" : "row");
     }
 
     @Override

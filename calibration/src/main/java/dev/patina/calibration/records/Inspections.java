@@ -175,8 +175,9 @@ public final class Inspections {
 
     @Override
     public String toString() {
-        return ratings() + " ratings of " + assets.size() + " assets, split at " + splits + " improvements: "
-                + histories.size() + " histories with " + pairs() + " pairs";
+        return Text.count(ratings(), "rating") + " of " + Text.count(assets.size(), "asset") + ", split at "
+                + Text.count(splits, "improvement") + ": " + histories.size()
+                + (histories.size() == 1 ? " history with " : " histories with ") + Text.count(pairs(), "pair");
     }
 
     /** Collects ratings in any order, under the same rules as a file's. Not thread safe. */

@@ -124,7 +124,7 @@ class DiagnosticsTest {
         assertThat(groups.likelihoodRatio().statistic())
                 .isCloseTo(4 * (10 * Math.log(0.5) + 30 * Math.log(1.5)), within(1e-5));
         assertThat(groups.likelihoodRatio().degreesOfFreedom()).isOne();
-        assertThat(groups.anova(1, 1000, 1).test().isSignificant()).isTrue();
+        assertThat(groups.anova(1, 1000, 1).test().significant()).isTrue();
         assertThatThrownBy(
                         GroupComparison.of(calibration.weight("area"), "region", Family.EXPONENTIAL)::likelihoodRatio)
                 .hasMessageContaining("relative weights");

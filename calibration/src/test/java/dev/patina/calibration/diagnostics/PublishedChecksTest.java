@@ -40,7 +40,7 @@ class PublishedChecksTest {
         assertThat(check.test().statistic()).isCloseTo(12.97, within(0.01));
         assertThat(check.test().degreesOfFreedom()).isEqualTo(14);
         assertThat(check.test().criticalValue()).isCloseTo(23.69, within(0.01));
-        assertThat(check.test().isSignificant()).isFalse();
+        assertThat(check.test().significant()).isFalse();
         // Table 5.10 gives the errors without their sign.
         assertThat(check.stateTable().numbers("Observed")).containsExactly(61, 257, 88, 19, 0, 0);
         assertThat(check.stateTable().numbers("Error (%)")[0]).isCloseTo(30.6, within(0.1));

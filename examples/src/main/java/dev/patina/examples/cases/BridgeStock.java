@@ -120,7 +120,7 @@ public final class BridgeStock {
     private static Bridge bridge(int section, double[][] observed, double[] start, double squareMetres) {
         return Bridge.named(
                         "bridge " + section,
-                        DiscreteMarkovChain.of(SCORES, observed).startingWith(start))
+                        DiscreteMarkovChain.of(SCORES, observed).startWith(start))
                 .withoutMaintenance()
                 .size(squareMetres);
     }

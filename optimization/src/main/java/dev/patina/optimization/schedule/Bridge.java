@@ -10,7 +10,7 @@ import java.util.List;
  * A bridge whose condition follows a yearly Markov chain.
  *
  * <pre>{@code
- * Bridge viaduct = Bridge.named("viaduct", chain.startingWith(0, 0.9, 0.1)).size(1_200).at("north", "south");
+ * Bridge viaduct = Bridge.named("viaduct", chain.startWith(0, 0.9, 0.1)).size(1_200).at("north", "south");
  * }</pre>
  *
  * <p>Instances are immutable: each setting returns a copy.

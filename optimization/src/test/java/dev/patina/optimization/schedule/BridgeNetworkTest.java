@@ -73,7 +73,7 @@ class BridgeNetworkTest {
                 Stock.STATES,
                 new double[][] {{0.8, 0.2, 0, 0}, {0.1, 0.6, 0.3, 0}, {0.05, 0.1, 0.6, 0.25}, {1, 0, 0, 0}});
         var network = Stock.network("a")
-                .bridge(Bridge.named("b", observed.startingWith(Stock.START)).withoutMaintenance());
+                .bridge(Bridge.named("b", observed.startWith(Stock.START)).withoutMaintenance());
         var result = network.build().evaluate(Schedule.none());
 
         assertThat(result.share("b", 8, "urgent")).isCloseTo(result.share("a", 8, "urgent"), EXACT);
@@ -155,7 +155,7 @@ class BridgeNetworkTest {
         double[][] leaky = {{1, 0, 0, 0}, {0.9, 0, 0, 0}, {0, 0, 1, 0}, {0, 0, 0, 1}};
         var other = Bridge.named("b", DiscreteMarkovChain.of(List.of("x"), new double[][] {{1}}));
 
-        refused(() -> DiscreteMarkovChain.of(Stock.STATES, Stock.YEARLY).startingWith(0, 0.05, 0.95, 0.05), "1.05");
+        refused(() -> DiscreteMarkovChain.of(Stock.STATES, Stock.YEARLY).startWith(0, 0.05, 0.95, 0.05), "1.05");
         refused(under(Stock.STRATEGY.equipment(Stock.SEALING.moves(leaky), 0, 1, 0, 0)), "'seal'", "'worn'", "0.9");
         refused(under(Stock.STRATEGY.combined(Work.named("both"))), "'both'", "no matrix");
         refused(under(Stock.STRATEGY.equipment(Stock.SEALING, 0, 1, 0)), "vector of 'seal'", "'urgent'");

@@ -27,7 +27,7 @@ class ScheduleSearchTest {
         var builder = Stock.network().users(Stock.parallel("a", "b", "c", "d"), UserCosts.perHour(1), 1);
         for (int i = 0; i < BRIDGES.size(); i++) {
             var chain = DiscreteMarkovChain.of(Stock.STATES, Stock.YEARLY)
-                    .startingWith(0.1 + 0.09 * i, 0.4, 0.3 - 0.09 * i, 0.2);
+                    .startWith(0.1 + 0.09 * i, 0.4, 0.3 - 0.09 * i, 0.2);
             builder.bridge(Bridge.named(BRIDGES.get(i), chain).size(1 + i * i));
         }
         return builder.failures(0.03, Stock.FAILURE).build();

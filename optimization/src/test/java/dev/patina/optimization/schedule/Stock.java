@@ -28,7 +28,7 @@ final class Stock {
     private Stock() {}
 
     static Bridge bridge(String name) {
-        return Bridge.named(name, DiscreteMarkovChain.of(STATES, YEARLY).startingWith(START));
+        return Bridge.named(name, DiscreteMarkovChain.of(STATES, YEARLY).startWith(START));
     }
 
     static BridgeNetwork.Builder network(String... bridges) {

@@ -98,7 +98,8 @@ public final class FlowSimulation implements TrafficModel {
                         .recordEvery(recordMinutes / 60)
                         .stopWhen(marking -> marking.time() >= hours && holdsAtMost(marking, onTheWay, trace))
                         .execution(execution)
-                        .run(hours + clearingHours));
+                        .horizon(hours + clearingHours)
+                        .run());
     }
 
     @Override

@@ -68,7 +68,7 @@ public final class LinkFlows implements Serializable {
 
     @Override
     public String toString() {
-        return "Flows on " + flows.length + " links, of up to "
+        return "Flows on " + Text.count(flows.length, "link") + ", of up to "
                 + Text.rounded(Arrays.stream(flows).max().orElse(0), 6) + " vehicles";
     }
 }

@@ -55,13 +55,13 @@ public final class TrafficCsv {
             "y", List.of("y", "y_coord", "latitude", "lat"));
 
     private final Path file;
-    private final @Nullable Charset charset;
+    private final @Nullable Charset encoding;
     private final Map<String, String> chosen;
     private final Limits limits;
 
-    private TrafficCsv(Path file, @Nullable Charset charset, Map<String, String> chosen, Limits limits) {
+    private TrafficCsv(Path file, @Nullable Charset encoding, Map<String, String> chosen, Limits limits) {
         this.file = file;
-        this.charset = charset;
+        this.encoding = encoding;
         this.chosen = chosen;
         this.limits = limits;
     }
@@ -75,17 +75,17 @@ public final class TrafficCsv {
     public TrafficCsv column(String role, String name) {
         Map<String, String> more = new TreeMap<>(chosen);
         more.put(role, Require.name("A column's name", name));
-        return new TrafficCsv(file, charset, more, limits);
+        return new TrafficCsv(file, encoding, more, limits);
     }
 
     /** A copy for a file in this encoding. By default it is UTF-8 or UTF-16, and failing that windows-1252. */
-    public TrafficCsv charset(Charset charset) {
-        return new TrafficCsv(file, charset, chosen, limits);
+    public TrafficCsv encoding(Charset encoding) {
+        return new TrafficCsv(file, encoding, chosen, limits);
     }
 
     /** A copy that sets how large the file may be. */
     public TrafficCsv limits(Limits limits) {
-        return new TrafficCsv(file, charset, chosen, limits);
+        return new TrafficCsv(file, encoding, chosen, limits);
     }
 
     /**
@@ -93,7 +93,7 @@ public final class TrafficCsv {
      * capacityPerLane, b, power, toll, type and twoWay may be absent or blank, for the defaults of {@link LinkBuilder}.
      */
     public RoadNetwork readNetwork() {
-        CsvColumns table = new CsvColumns(file, charset, limits, LINKS, chosen, List.of("from", "to", "lengthKm"));
+        CsvColumns table = new CsvColumns(file, encoding, limits, LINKS, chosen, List.of("from", "to", "lengthKm"));
         table.numbersIn("lengthKm", "speedKmh", "minutes", "capacity", "capacityPerLane", "b", "power", "toll");
         RoadNetworkBuilder roads = RoadNetwork.builder();
         Map<String, Integer> lines = new HashMap<>();
@@ -118,7 +118,7 @@ public final class TrafficCsv {
 
     /** Reads the roles from, to and trips. Repeated pairs add up, and only a count within one zone may be blank. */
     public Trips readTrips() {
-        CsvColumns table = new CsvColumns(file, charset, limits, TRIPS, chosen, List.of("from", "to", "trips"));
+        CsvColumns table = new CsvColumns(file, encoding, limits, TRIPS, chosen, List.of("from", "to", "trips"));
         table.numbersIn("trips");
         Trips.Builder trips = Trips.builder();
         eachRow(table, row -> {
@@ -131,7 +131,7 @@ public final class TrafficCsv {
 
     /** A copy of the network with coordinates from the roles node, x and y. Nodes that it lacks are ignored. */
     public RoadNetwork readNodes(RoadNetwork network) {
-        CsvColumns table = new CsvColumns(file, charset, limits, NODES, chosen, List.of("node", "x", "y"));
+        CsvColumns table = new CsvColumns(file, encoding, limits, NODES, chosen, List.of("node", "x", "y"));
         table.numbersIn("x", "y");
         RoadNetworkBuilder roads = network.toBuilder();
         Set<String> known = new HashSet<>(network.nodes());

@@ -159,7 +159,7 @@ class AssignmentTest {
     void tripsWithNoRouteAreReported() {
         parallel("only", 1);
         var totals = assignment(10).solve(Disruption.close("only")).totals();
-        assertThat(totals.unserved()).containsExactly(new UnservedTrips("a", "b", 10));
+        assertThat(totals.unserved()).containsExactly(UnservedTrips.of("a", "b", 10));
         assertThat(totals.warnings()).singleElement().asString().contains("10 of 10 trips");
         assertThatThrownBy(() -> Assignment.of(
                         roads.build(), Trips.builder().add("a", "x", 1).build()))

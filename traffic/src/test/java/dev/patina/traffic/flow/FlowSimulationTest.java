@@ -140,7 +140,7 @@ class FlowSimulationTest {
         laneDrop(10);
         var simulation = simulation("c", 1200, 1, 1);
         FlowResult brief = simulation.run(Disruption.close("b-c").during(1, 1.5));
-        assertThat(brief.totals().unserved()).containsExactly(new UnservedTrips("a", "c", 300));
+        assertThat(brief.totals().unserved()).containsExactly(UnservedTrips.of("a", "c", 300));
         assertThat(last(brief.arrived("c"))).isCloseTo(900, within(1e-9));
         FlowResult lasting = simulation.run(Disruption.close("b-c").during(1, Double.POSITIVE_INFINITY));
         assertThat(lasting.totals().unservedTrips() + last(lasting.arrived("c")))
@@ -163,7 +163,7 @@ class FlowSimulationTest {
         laneDrop(1);
         var net = simulation("c", 1000, 1).net();
         assertThat(net.initialMarking(net.place("space in 'a-b' segment 1"))).isEqualTo(150);
-        assertThat(ContinuousSimulation.of(net).run(2).marking(net.place("arrived at 'c'")))
+        assertThat(ContinuousSimulation.of(net).horizon(2).run().marking(net.place("arrived at 'c'")))
                 .isCloseTo(1000, within(1e-6));
         assertThatThrownBy(() -> simulation("c", 1, 1).run().timeSpaceDiagram("b-c", "a-b"))
                 .hasMessageContaining("does not start where");

@@ -36,7 +36,7 @@ public record Demand(List<String> zones, int[] start, int[] destination, double[
 
     @Override
     public String toString() {
-        return Text.rounded(total(), 10) + " trips between " + zones.size() + " zones in " + profile.length
-                + (profile.length == 1 ? " hour" : " hours");
+        return Text.rounded(total(), 10) + " trips between " + zones.size() + " zones in "
+                + Text.count(profile.length, "hour");
     }
 }

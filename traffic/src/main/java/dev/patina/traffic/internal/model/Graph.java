@@ -113,7 +113,7 @@ public final class Graph implements Serializable {
 
     @Override
     public String toString() {
-        return "Road network of " + nodes.size() + " nodes, " + roads.size() + " links and " + bridges.size()
-                + " bridges";
+        return "Road network of " + Text.count(nodes.size(), "node") + ", " + Text.count(roads.size(), "link") + " and "
+                + Text.count(bridges.size(), "bridge");
     }
 }

@@ -18,7 +18,7 @@ public record Restriction(
     public String toString() {
         List<String> effects = new ArrayList<>();
         if (lanesClosed > 0) {
-            effects.add(lanesClosed + (lanesClosed == 1 ? " lane closed" : " lanes closed"));
+            effects.add(Text.count(lanesClosed, "lane") + " closed");
         }
         if (capacityFactor < 1) {
             effects.add(capacityFactor == 0 ? "closed" : Text.rounded(100 * capacityFactor, 4) + "% of capacity");

@@ -26,11 +26,7 @@ public final class Svg {
     }
 
     public static String escape(String text) {
-        return text.replace("&", "&amp;")
-                .replace("<", "&lt;")
-                .replace(">", "&gt;")
-                .replace("\"", "&quot;")
-                .replaceAll("[\\p{Cntrl}\\x{FFFE}\\x{FFFF}]", " ");
+        return Text.withoutMarkup(text).replaceAll("[\\p{Cntrl}\\x{FFFE}\\x{FFFF}]", " ");
     }
 
     /** Round values from the first limit to the second. */

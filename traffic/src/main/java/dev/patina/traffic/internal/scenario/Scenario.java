@@ -107,7 +107,7 @@ public final class Scenario {
         double lostKm = 0;
         for (Map.Entry<Graph.Pair, Double> entry : lost.entrySet()) {
             Graph.Pair pair = entry.getKey();
-            unserved.add(new UnservedTrips(
+            unserved.add(UnservedTrips.of(
                     graph.nodeName(pair.origin()), graph.nodeName(pair.destination()), entry.getValue()));
             lostKm += entry.getValue() * distances.km(pair.origin(), pair.destination());
         }
