@@ -1,18 +1,27 @@
 package dev.patina.internal.engine;
 
+import dev.patina.internal.model.Formula;
 import dev.patina.internal.model.TransitionModel;
+import java.util.Arrays;
 import java.util.function.DoubleSupplier;
 
 /** What a firing does beyond fixed arcs: resets, an outcome, random outputs and resampling. */
 final class Effects {
+    private static final int COMPUTED = Integer.MIN_VALUE;
+    private static final DoubleSupplier UNUSED = () -> Double.NaN;
+
     final int[] resamples;
-    /** Pairs of a place and its change, as {@link #decide} last left them. A place may come more than once. */
-    final int[] changes;
 
     final int[] resetPlaces;
     final int[] randomPlaces;
 
     private final Rule rule;
+    private final int[] deltas;
+    /** Whether it has outcomes or random outputs. */
+    private final boolean draws;
+    /** For each reset: the place whose tokens it copies, a complemented constant, or {@link #COMPUTED}. */
+    private final int[] sources;
+
     private final DoubleSupplier[] resetValues;
     private final DoubleSupplier[] weights;
     private final double[] cumulative;
@@ -23,11 +32,17 @@ final class Effects {
         TransitionModel model = rule.model;
         this.rule = rule;
         resamples = model.resamples().stream().mapToInt(net::transition).toArray();
-        changes = new int[2 * model.changes().size()];
+        deltas = rule.deltas;
+        draws = !model.outcomes().isEmpty() || !model.randomOutputs().isEmpty();
         resetPlaces =
                 model.resets().stream().mapToInt(r -> net.place(r.place())).toArray();
-        resetValues =
-                model.resets().stream().map(r -> formulas.bind(r.tokens())).toArray(DoubleSupplier[]::new);
+        sources = model.resets().stream().mapToInt(r -> source(r.tokens(), net)).toArray();
+        resetValues = new DoubleSupplier[sources.length];
+        Arrays.setAll(
+                resetValues,
+                i -> sources[i] == COMPUTED
+                        ? formulas.bind(model.resets().get(i).tokens())
+                        : UNUSED);
         weights = model.outcomes().stream().map(o -> formulas.bind(o.weight())).toArray(DoubleSupplier[]::new);
         cumulative = new double[weights.length];
         randomPlaces = model.randomOutputs().stream()
@@ -37,6 +52,15 @@ final class Effects {
                 model.randomOutputs().stream().map(o -> net.sampler(o.tokens())).toArray(Sampler[]::new);
     }
 
+    private static int source(Formula tokens, CompiledNet net) {
+        if (tokens instanceof Formula.Tokens copied) {
+            return net.place(copied.place());
+        }
+        return tokens instanceof Formula.Constant fixed && fixed.value() < Integer.MAX_VALUE
+                ? ~(int) fixed.value()
+                : COMPUTED;
+    }
+
     static boolean neededBy(TransitionModel model) {
         return !(model.resets().isEmpty()
                 && model.outcomes().isEmpty()
@@ -44,24 +68,31 @@ final class Effects {
                 && model.resamples().isEmpty());
     }
 
-    /** Fills {@link #changes} for a firing in this marking, and returns the length in use. */
-    int decide(int[] marking, Streams random) {
+    /** Lists pairs of a place and its change for a firing, and returns their length. A place may come twice. */
+    int decide(int[] marking, Streams random, int[] changes) {
         int length = 0;
         for (int i = 0; i < resetPlaces.length; i++) {
-            int delta = resetValue(i) - marking[resetPlaces[i]];
+            int delta = resetValue(i, marking) - marking[resetPlaces[i]];
             if (delta != 0) {
                 changes[length++] = resetPlaces[i];
                 changes[length++] = delta;
             }
         }
-        length = append(rule.deltas, length);
+        length = append(deltas, changes, length);
+        if (!draws) {
+            return length;
+        }
         if (hasOutcomes()) {
-            length = append(rule.outcomes[pick(weighOutcomes(), random)], length);
+            length = append(rule.outcomes[pick(weighOutcomes(), random)], changes, length);
         }
         return drawOutputs(changes, length, random);
     }
 
-    int resetValue(int reset) {
+    int resetValue(int reset, int[] marking) {
+        int source = sources[reset];
+        if (source != COMPUTED) {
+            return source < 0 ? ~source : marking[source];
+        }
         return Checked.tokens(rule.model, resetValues[reset].getAsDouble());
     }
 
@@ -79,7 +110,7 @@ final class Effects {
         return length;
     }
 
-    private int append(int[] pairs, int length) {
+    private static int append(int[] pairs, int[] changes, int length) {
         for (int i = 0; i < pairs.length; i++) {
             changes[length + i] = pairs[i];
         }

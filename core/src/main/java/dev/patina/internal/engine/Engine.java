@@ -9,10 +9,10 @@ import java.util.stream.IntStream;
 /**
  * Runs replications of one net on one thread, without allocating.
  *
- * <p>Each transition counts its unmet bounds. A firing changes places; each place updates the counts of the
+ * <p>Each timed transition counts its unmet bounds. A firing changes places; each place updates the counts of the
  * transitions that have a bound on it, and lists those whose count reaches or leaves zero, or whose formulas read the
- * place. Only the listed ones are looked at again, once the whole marking has changed. Enabled immediate transitions
- * wait in a {@link ReadySet}, and timed ones in an {@link EventQueue}.
+ * place. Only the listed ones are looked at again, once the whole marking has changed. Their clocks wait in an
+ * {@link EventQueue}. {@link Immediates} sees to the others.
  */
 public final class Engine {
     private static final int FIRINGS_BETWEEN_CHECKS = 1 << 16;
@@ -30,8 +30,10 @@ public final class Engine {
     final Runnable checkpoint;
     Observer observer = Observer.NONE;
     private final int immediates;
-    private final int[][] watchers;
-    private final int[][] readers;
+    /** For each place in turn, its timed watchers' triples and then its readers. {@link #offsets} has where each starts. */
+    private final int[] dependants;
+
+    private final int[] offsets;
 
     private final Clock[] clocks;
     private final int[] initialUnmet;
@@ -40,8 +42,9 @@ public final class Engine {
     private final boolean[] running;
     private final int[] touched;
     private final int[] rivals;
+    private final int[] decided;
 
-    private final ReadySet ready;
+    private final Immediates ready;
     private final EventQueue queue;
     private final Tape tape = new Tape();
     private final long[] times;
@@ -53,8 +56,8 @@ public final class Engine {
         this.checkpoint = checkpoint;
         int count = net.rules.length;
         immediates = net.immediates;
-        watchers = net.watchers;
-        readers = net.readers;
+        offsets = new int[2 * net.watchers.length + 1];
+        dependants = dependants(net, offsets);
         marking = net.initialMarking.clone();
         firings = new long[count];
         random = new Streams(net.streamKeys);
@@ -67,12 +70,14 @@ public final class Engine {
                 .map(rule -> rule.clock)
                 .filter(clock -> clock != null)
                 .toArray(Clock[]::new);
-        int[] start = Arrays.stream(net.rules)
-                .mapToInt(rule -> rule.unmetBounds(net.initialMarking))
-                .toArray();
-        initialUnmet = start;
-        initiallyMet = IntStream.range(0, count).filter(t -> start[t] == 0).toArray();
         unmet = new int[count];
+        ready = new Immediates(net, rules, marking, unmet);
+        for (int t = immediates; t < count; t++) {
+            unmet[t] = net.rules[t].unmetBounds(marking);
+        }
+        initialUnmet = unmet.clone();
+        initiallyMet =
+                IntStream.range(immediates, count).filter(t -> unmet[t] == 0).toArray();
         running = new boolean[count];
         int mostAtAPlace = IntStream.range(0, marking.length)
                 .map(p -> net.watchers[p].length + net.readers[p].length)
@@ -86,15 +91,36 @@ public final class Engine {
                                 .max()
                                 .orElse(0)];
         rivals = new int[count];
+        decided = new int
+                [2
+                        * Arrays.stream(net.rules)
+                                .mapToInt(rule -> rule.changes.length)
+                                .max()
+                                .orElse(0)];
         times = new long[count];
-        ready = new ReadySet(immediates);
+
         queue = new EventQueue(count - immediates);
+    }
+
+    private static int[] dependants(CompiledNet net, int[] offsets) {
+        IntStream.Builder all = IntStream.builder();
+        for (int place = 0; place < net.watchers.length; place++) {
+            int[] triples = net.watchers[place];
+            int timed = 0;
+            while (timed < triples.length && triples[timed] < net.immediates) {
+                timed += 3;
+            }
+            Arrays.stream(triples, timed, triples.length).forEach(all);
+            Arrays.stream(net.readers[place]).forEach(all);
+            offsets[2 * place + 1] = offsets[2 * place] + triples.length - timed;
+            offsets[2 * place + 2] = offsets[2 * place + 1] + net.readers[place].length;
+        }
+        return all.build().toArray();
     }
 
     private static int mostTouched(CompiledNet net, Rule rule) {
         return rule.model.resamples().size()
-                + rule.model.changes().stream()
-                        .mapToInt(net::place)
+                + Arrays.stream(rule.changes)
                         .map(place -> net.watchers[place].length / 3 + net.readers[place].length)
                         .sum();
     }
@@ -111,7 +137,7 @@ public final class Engine {
         rewind(seed, replication);
         System.arraycopy(initialUnmet, 0, unmet, 0, unmet.length);
         Arrays.fill(running, false);
-        ready.clear();
+        ready.restart();
         queue.clear();
         for (int t : initiallyMet) {
             refresh(t, 0, false);
@@ -130,14 +156,12 @@ public final class Engine {
 
     /** Takes up a replication from the marking, and from the bits of each enabled timed transition's time. */
     void resume(long[] due) {
-        ready.clear();
+        ready.resume();
         queue.clear();
-        for (int t = 0; t < rules.length; t++) {
+        for (int t = immediates; t < rules.length; t++) {
             unmet[t] = net.rules[t].unmetBounds(marking);
             running[t] = unmet[t] == 0 && rules[t].guardHolds();
-            if (running[t] && t < immediates) {
-                ready.set(t, true);
-            } else if (running[t]) {
+            if (running[t]) {
                 queue.set(t - immediates, Double.longBitsToDouble(due[t]));
             }
         }
@@ -235,7 +259,7 @@ public final class Engine {
 
     /** The time of the next firing, given the time now; infinite in a dead marking. */
     public double nextTime(double now) {
-        return ready.size() > 0 ? now : Math.max(now, queue.time(queue.first()));
+        return ready.first() != Immediates.NONE ? now : Math.max(now, queue.time(queue.first()));
     }
 
     int ignoredBits() {
@@ -270,11 +294,10 @@ public final class Engine {
     private double advance(double from, double end, int most) {
         double now = from;
         for (int i = 0; i < most; i++) {
-            int t;
-            if (ready.size() > 0) {
-                t = ready.first();
-                if (ready.size() > 1) {
-                    t = race(ready.list(t, net.rankEnd[t], rivals));
+            int t = ready.first();
+            if (t != Immediates.NONE) {
+                if (net.rankEnd[t] > t + 1) {
+                    t = race(ready.rivals(t, net.rankEnd[t], rivals));
                 }
             } else {
                 int clock = queue.first();
@@ -329,8 +352,8 @@ public final class Engine {
         int length = changes.length;
         int count = 0;
         if (rule.effects != null) {
-            changes = rule.effects.changes;
-            length = rule.effects.decide(marking, random.of(t));
+            changes = decided;
+            length = rule.effects.decide(marking, random.of(t), changes);
             count = resample(rule.effects.resamples);
         }
         for (int i = 0; i < length; i += 2) {
@@ -370,9 +393,10 @@ public final class Engine {
             throw overflow(place);
         }
         marking[place] = after;
-        int count = listed;
-        int[] bounds = watchers[place];
-        for (int i = 0; i < bounds.length; i += 3) {
+        int count = ready.wake(place, touched, listed);
+        int[] bounds = dependants;
+        int readers = offsets[2 * place + 1];
+        for (int i = offsets[2 * place]; i < readers; i += 3) {
             // (tokens - bound) >>> 31 is 1 below the bound and 0 from it on.
             int step = ((after - bounds[i + 1]) >>> 31) - ((before - bounds[i + 1]) >>> 31);
             int t = bounds[i];
@@ -382,19 +406,21 @@ public final class Engine {
             touched[count] = t;
             count += ((old - 1) ^ (left - 1)) >>> 31;
         }
-        for (int t : readers[place]) {
-            touched[count] = t;
-            count += (unmet[t] - 1) >>> 31;
+        for (int i = readers; i < offsets[2 * place + 2]; i++) {
+            touched[count] = bounds[i];
+            count += (unmet[bounds[i]] - 1) >>> 31;
         }
         return count;
     }
 
     private void refresh(int t, double now, boolean fired) {
+        if (t < immediates) {
+            ready.refresh(t);
+            return;
+        }
         BoundRule rule = rules[t];
         boolean enabled = unmet[t] == 0 && rule.guardHolds();
-        if (t < immediates) {
-            ready.set(t, enabled);
-        } else if (rule.delay == null) {
+        if (rule.delay == null) {
             updateClock(rule, t, now, enabled);
         } else if (fired || enabled != running[t]) {
             running[t] = enabled;

@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns formulas into functions of one marking array, which they read afresh at each call without allocating. */
 public final class Evaluators {
+    /** Most weights and speeds are 1. Sharing it keeps a large net's formulas in the processor's cache. */
+    private static final DoubleSupplier ONE = () -> 1;
+
     private final ToIntFunction<String> places;
     private final int[] marking;
 
@@ -40,7 +43,7 @@ public final class Evaluators {
                 linear.factors().values().stream().mapToDouble(f -> f).toArray();
         double constant = linear.constant();
         if (at.length == 0) {
-            return () -> constant;
+            return constant == 1 ? ONE : () -> constant;
         }
         if (at.length == 1) {
             int place = at[0];
@@ -85,18 +88,35 @@ public final class Evaluators {
         };
     }
 
-    /** The commonest conditions, that a place is marked or empty, as one call instead of three. */
-    private @Nullable DoubleSupplier range(Formula.Operation test) {
-        boolean below = test.operator() == Operator.BELOW;
-        if ((below || test.operator() == Operator.AT_LEAST)
-                && test.operands().get(0) instanceof Formula.Tokens tokens
-                && test.operands().get(1) instanceof Formula.Constant constant) {
-            int[] m = marking;
-            int place = places.applyAsInt(tokens.place());
-            double bound = constant.value();
-            return below ? () -> m[place] < bound ? 1 : 0 : () -> m[place] >= bound ? 1 : 0;
+    /** The commonest conditions, that some places are marked or empty, as one call. Null for any other. */
+    private @Nullable DoubleSupplier range(Formula.Operation operation) {
+        List<Formula> tests = operation.operator() == Operator.AND ? operation.operands() : List.of(operation);
+        int[] bounds = new int[2 * tests.size()];
+        for (int i = 0; i < tests.size(); i++) {
+            if (!(tests.get(i) instanceof Formula.Operation test
+                    && (test.operator() == Operator.BELOW || test.operator() == Operator.AT_LEAST)
+                    && test.operands().get(0) instanceof Formula.Tokens tokens
+                    && test.operands().get(1) instanceof Formula.Constant bound
+                    && bound.value() == (char) bound.value())) {
+                return null;
+            }
+            bounds[2 * i] = places.applyAsInt(tokens.place());
+            bounds[2 * i + 1] = test.operator() == Operator.BELOW ? ~(int) bound.value() : (int) bound.value();
         }
-        return null;
+        int[] m = marking;
+        int place = bounds[0];
+        int first = bounds[1];
+        if (bounds.length == 2) {
+            return () -> Immediates.holds(m[place], first) ? 1 : 0;
+        }
+        return () -> {
+            for (int i = 0; i < bounds.length; i += 2) {
+                if (!Immediates.holds(m[bounds[i]], bounds[i + 1])) {
+                    return 0;
+                }
+            }
+            return 1;
+        };
     }
 
     private static boolean any(DoubleSupplier[] conditions, boolean truth) {

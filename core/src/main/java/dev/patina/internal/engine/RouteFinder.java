@@ -188,7 +188,7 @@ final class RouteFinder {
         List<Integer> resets = new ArrayList<>();
         for (int i = 0; effects != null && i < effects.resetPlaces.length; i++) {
             int place = effects.resetPlaces[i];
-            int value = effects.resetValue(i);
+            int value = effects.resetValue(i, marking);
             if (registers[place]) {
                 resets.addAll(List.of(place, value));
                 touched[place] = true;

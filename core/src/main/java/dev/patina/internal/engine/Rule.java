@@ -30,9 +30,12 @@ public final class Rule {
     public final int[] deltas;
     /** The outputs of each outcome. */
     public final int[][] outcomes;
+    /** Not pairs: each place that a firing may change, once for each arc. */
+    public final int[] changes;
 
     Rule(TransitionModel model, List<PlaceModel> places, ToIntFunction<String> index) {
         this.model = model;
+        changes = model.changes().stream().mapToInt(index).toArray();
         Map<Integer, Integer> least = counts(model.inputs(), index);
         inputs = pairs(least);
         Map<Integer, Integer> change = counts(model.outputs(), index);

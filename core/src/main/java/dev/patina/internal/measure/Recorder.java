@@ -197,7 +197,7 @@ final class Recorder implements Observer {
     @Override
     public boolean follows(int transition) {
         return paymentsOfTransition[transition].length > 0
-                || net.rules[transition].model.changes().stream().anyMatch(p -> termsOfPlace[net.place(p)].length > 0);
+                || Arrays.stream(net.rules[transition].changes).anyMatch(place -> termsOfPlace[place].length > 0);
     }
 
     @Override
