@@ -60,8 +60,12 @@ final class XmlParser extends DefaultHandler {
             parser().parse(new InputSource(new StringReader(xml.substring(start, end))), handler);
         } catch (SAXException | IOException e) {
             int line = e instanceof SAXParseException at ? at.getLineNumber() : handler.locator.getLineNumber();
+            // The parser loses its place when the text ends too soon.
+            long shown = line > 0
+                    ? handler.linesBefore + line
+                    : xml.substring(0, end).lines().count();
             throw new PatinaException(
-                    "Line " + (handler.linesBefore + line) + " is not well-formed XML: " + e.getMessage()
+                    "Line " + shown + " is not well-formed XML: " + e.getMessage()
                             + " Correct it, or export the net again.",
                     e);
         }

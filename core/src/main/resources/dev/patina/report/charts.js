@@ -65,7 +65,7 @@ function legend(all) {
   return node;
 }
 
-const decoration = more => ({type: 'line', silent: true, symbol: 'none', tooltip: {show: false}, ...more});
+const decoration = more => ({type: 'line', silent: true, symbol: 'none', tooltip: {show: false}, zlevel: 0, ...more});
 
 // The small ECharts build cannot stack on two axes of numbers, nor draw polygons. So a region is a line that runs out
 // along its top and back along its bottom: the fills under the two passes cancel everywhere but between them.
@@ -129,7 +129,10 @@ function layers(spec) {
   const extra = [];
   let floor = null;
   const main = spec.series.map(s => {
-    const base = {data: pairs(s.x, s.y), itemStyle: {color: s.color, opacity: 1}, emphasis: {disabled: true}, z: 3};
+    // Without a zlevel, ECharts warns in the console when the mouse first passes over a line.
+    const base = {
+      data: pairs(s.x, s.y), itemStyle: {color: s.color, opacity: 1}, emphasis: {disabled: true}, z: 3, zlevel: 0
+    };
     if (s.highlights.length) extra.push(highlights(s, spec));
     if (s.kind === 'bars') return {...base, type: 'bar', barMaxWidth: 56, barGap: '10%', z: 2};
     if (s.kind === 'points') {

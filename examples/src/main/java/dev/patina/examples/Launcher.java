@@ -45,6 +45,14 @@ public final class Launcher {
     }
 
     static int run(PrintWriter out, PrintWriter err, String... args) {
+        try {
+            return execute(out, err, args);
+        } catch (OutOfMemoryError full) {
+            return refuse(err, "This input needs more memory than Java has. Allow more, as in 'java -Xmx8g -jar ...'.");
+        }
+    }
+
+    private static int execute(PrintWriter out, PrintWriter err, String... args) {
         return new CommandLine(new Launcher())
                 .setOut(out)
                 .setErr(err)

@@ -51,7 +51,8 @@ final class FitJson {
                 throw new PatinaException("It has version " + version + ", but this release reads version " + VERSION
                         + (version.number() > VERSION ? ". A newer Patina wrote it, and is needed to read it." : "."));
             }
-            return new Fit(checked(estimates(root)), null);
+            Estimates estimates = checked(estimates(root));
+            return root.get("moves").into(moves -> new Fit(estimates, null));
         } catch (PatinaException e) {
             throw new PatinaException(
                     file + " cannot be loaded as a fit. " + e.getMessage() + " Use a file that Fit.save wrote.", e);
@@ -94,14 +95,14 @@ final class FitJson {
     private static Estimates checked(Estimates e) {
         int size = e.parameters().size();
         List<Part> parts = e.parts();
-        require(!parts.isEmpty(), "It has no moves.");
+        require(!parts.isEmpty(), "/moves is empty.");
         require(
                 parts.stream()
                         .allMatch(p -> p.parameters().stream()
                                 .map(Parameter::name)
                                 .toList()
                                 .equals(p.family().parameters)),
-                "The parameters of a move are not those of its family.");
+                "In /moves, the parameters of a move are not those of its family.");
         require(
                 parts.stream().allMatch(p -> p.family() == Family.EXPONENTIAL && p.from() != p.to())
                         || (parts.size() == e.scale().size() - 1
@@ -109,14 +110,14 @@ final class FitJson {
                                         .allMatch(k -> parts.get(k).from() == k
                                                 && parts.get(k).to() == k + 1
                                                 && parts.get(k).isMade())),
-                "Its moves are neither a chain nor all exponential.");
+                "/moves is neither a chain nor all exponential.");
         require(
                 e.covariates().stream().mapToInt(c -> c.subjects().size()).sum()
                         == e.effects().size(),
-                "Its effects do not match its covariates.");
+                "/effects does not match /covariates.");
         require(
                 e.covariance().size() == size && e.covariance().stream().allMatch(row -> row.size() == size),
-                "Its covariance does not have a row and a column for each parameter.");
+                "/covariance does not have a row and a column for each parameter.");
         return e;
     }
 

@@ -170,6 +170,7 @@ public final class CsvSheet implements Sheet {
         int longest = (int) limits.get(Limit.ROW_LENGTH);
         CsvRecordHandler handler = CsvRecordHandler.of(
                 h -> h.maxFields(longest + 1).maxFieldSize(longest).maxRecordSize(longest));
+        int line = 0;
         try (InputStream in = Bytes.openTable(file, limits);
                 Decoder text = new Decoder(in, charset);
                 CsvReader<CsvRecord> reader = CsvReader.builder()
@@ -184,14 +185,15 @@ public final class CsvSheet implements Sheet {
             String name = file.toString();
             for (CsvRecord record : reader) {
                 Parallel.checkInterrupt();
-                Row row = new Row((int) record.getStartingLineNumber(), record.getFields());
+                line = (int) record.getStartingLineNumber();
+                Row row = new Row(line, record.getFields());
                 if (!action.test(row.requireWithin(name, limits))) {
                     break;
                 }
             }
             return text.assumed();
         } catch (CsvParseException e) {
-            throw malformed(file, limits, e);
+            throw malformed(file, line, limits, e);
         } catch (UncheckedIOException e) {
             throw Bytes.unreadable(file, Objects.requireNonNull(e.getCause()));
         } catch (IOException e) {
@@ -199,7 +201,7 @@ public final class CsvSheet implements Sheet {
         }
     }
 
-    private static RuntimeException malformed(Path file, Limits limits, CsvParseException e) {
+    private static RuntimeException malformed(Path file, int lastGoodLine, Limits limits, CsvParseException e) {
         // The parser wraps whatever its source throws.
         if (e.getCause() instanceof PatinaException || e.getCause() instanceof CancellationException) {
             return (RuntimeException) e.getCause();
@@ -207,7 +209,9 @@ public final class CsvSheet implements Sheet {
         String detail = e.getMessage()
                 + (e.getCause() == null ? "" : ": " + e.getCause().getMessage());
         return new PatinaException(
-                file + " is not well-formed CSV: " + Text.quoted(List.of(detail))
+                file + " is not well-formed CSV "
+                        + (lastGoodLine == 0 ? "on line 1" : "after the row on line " + lastGoodLine) + ": "
+                        + Text.quoted(List.of(detail))
                         + ". Look for a quote that is not closed. If a row really has more than "
                         + limits.get(Limit.ROW_LENGTH) + " characters, " + Excess.cure(Limit.ROW_LENGTH),
                 e);

@@ -96,10 +96,24 @@ public abstract class XmlSurvey {
             if (c == '<') {
                 markup();
             } else {
-                text++;
+                text += 1 + skipPlainText();
             }
         }
         return true;
+    }
+
+    /** Passes over what needs no look, within the buffer and the limit, and returns its length. */
+    private int skipPlainText() {
+        int end = (int) Math.min(count, next + longest - run);
+        int at = next;
+        while (at < end && buffer[at] != '<' && buffer[at] > '\r') {
+            at++;
+        }
+        int skipped = at - next;
+        previous = skipped > 0 ? buffer[at - 1] : previous;
+        run += skipped;
+        next = at;
+        return skipped;
     }
 
     private void markup() throws IOException {

@@ -142,7 +142,7 @@ final class CsvColumns {
     private void locate(String role) {
         int[] found = find(header, role);
         if (found.length > 1) {
-            throw new PatinaException(file + " has two columns for '" + role + "': '"
+            throw new PatinaException(file + ", line " + header.line() + ", has two columns for '" + role + "': '"
                     + header.names().get(found[0]) + "' and '" + header.names().get(found[1])
                     + "'. Choose one with column(\"" + role + "\", …).");
         }

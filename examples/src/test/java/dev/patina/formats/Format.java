@@ -1,0 +1,108 @@
+package dev.patina.formats;
+
+import dev.patina.Limits;
+import dev.patina.calibration.fit.Fit;
+import dev.patina.calibration.records.Bands;
+import dev.patina.calibration.records.Inspections;
+import dev.patina.io.Pnml;
+import dev.patina.maintenance.ConditionScale;
+import dev.patina.traffic.network.RoadNetwork;
+import dev.patina.traffic.network.Tntp;
+import dev.patina.traffic.network.TrafficCsv;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URISyntaxException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+
+/** Every reader of files, each with a small sample that it accepts. All data in the samples are made up. */
+enum Format {
+    RECORDS("input/records.csv"),
+    WIDE("input/wide.csv"),
+    FHWA("input/fhwa.txt"),
+    XLSX("input/workbook.txt"),
+    PNML("0.1.0/net.pnml"),
+    PIPE("input/pipe.xml"),
+    FIT("0.1.0/fit-exponential.json"),
+    WEIBULL_FIT("0.1.0/fit-weibull.json"),
+    TNTP_LINKS("0.1.0/net.tntp"),
+    TNTP_TRIPS("0.1.0/trips.tntp"),
+    TNTP_FLOWS("0.1.0/flow.tntp"),
+    TNTP_NODES("input/node.tntp"),
+    CSV_LINKS("input/links.csv"),
+    CSV_TRIPS("input/trips.csv"),
+    CSV_NODES("input/nodes.csv");
+
+    private static final ConditionScale SCALE = ConditionScale.bestFirst("9", "8", "7");
+
+    private final String sample;
+
+    Format(String sample) {
+        this.sample = sample;
+    }
+
+    static Path resource(String name) {
+        try {
+            return Path.of(Format.class.getResource(name).toURI());
+        } catch (URISyntaxException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    String sample() {
+        try {
+            return Files.readString(resource(sample));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** The file that holds this text. A workbook's text lists its parts. */
+    byte[] pack(byte[] text) throws IOException {
+        return this == XLSX ? Archives.workbook(text) : text;
+    }
+
+    Object read(Path file, Limits limits) {
+        return switch (this) {
+            case RECORDS, XLSX ->
+                Inspections.csv(file)
+                        .asset("asset")
+                        .time("date")
+                        .state("rating", SCALE)
+                        .built("built")
+                        .attributes("area")
+                        .limits(limits)
+                        .read();
+            case WIDE ->
+                Inspections.csv(file)
+                        .asset("asset")
+                        .wide(Bands.bestFirst(90, 80))
+                        .limits(limits)
+                        .read();
+            case FHWA ->
+                Inspections.fhwa(List.of(file))
+                        .state("DECK_COND_058", SCALE)
+                        .limits(limits)
+                        .read();
+            case PNML, PIPE -> Pnml.read(file, limits).net();
+            case FIT, WEIBULL_FIT -> Fit.load(file, limits);
+            case TNTP_LINKS -> Tntp.readNetwork(file, limits);
+            case TNTP_TRIPS -> Tntp.readTrips(file, limits);
+            case TNTP_FLOWS -> Tntp.readFlows(file, roads(), limits);
+            case TNTP_NODES -> Tntp.readNodes(file, roads(), limits);
+            case CSV_LINKS -> TrafficCsv.of(file).limits(limits).readNetwork();
+            case CSV_TRIPS -> TrafficCsv.of(file).limits(limits).readTrips();
+            case CSV_NODES -> TrafficCsv.of(file).limits(limits).readNodes(roads());
+        };
+    }
+
+    /** The network of the TNTP samples. */
+    static RoadNetwork roads() {
+        var roads = RoadNetwork.builder().nodes("1", "2", "3");
+        roads.link("1", "2").lengthKm(4.5).capacity(1800).freeFlowMinutes(3);
+        roads.link("2", "3").lengthKm(2).capacity(900).freeFlowMinutes(2.5).toll(1.5);
+        roads.link("1", "3").lengthKm(9).capacity(3600).freeFlowMinutes(6);
+        return roads.build();
+    }
+}

@@ -1,0 +1,139 @@
+package dev.patina.formats;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.patina.Limits;
+import dev.patina.PatinaException;
+import dev.patina.calibration.fit.Fit;
+import dev.patina.calibration.records.SyntheticRecords;
+import dev.patina.io.Dot;
+import dev.patina.io.Pnml;
+import dev.patina.report.Report;
+import dev.patina.traffic.network.Tntp;
+import dev.patina.traffic.network.Trips;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/**
+ * The files in the resource folder 0.1.0 are as that release wrote them. Never edit or regenerate them: when a format
+ * changes, raise its version and add a folder.
+ */
+class StoredFormatsTest {
+    @TempDir
+    Path folder;
+
+    private static Path stored(String name) {
+        return Format.resource("0.1.0/" + name);
+    }
+
+    @Test
+    void aStoredNetReadsAsTheNetThatWasWritten() {
+        var imported = Pnml.read(stored("net.pnml"));
+        assertThat(imported.net()).isEqualTo(Samples.net());
+        assertThat(imported.warnings()).isEmpty();
+    }
+
+    /** In one year, 40 of 200 concrete assets and 50 of 100 timber ones went from good to poor. */
+    @Test
+    void aStoredFitGivesTheRatesOfItsRecords() {
+        Fit fit = Fit.load(stored("fit-exponential.json"));
+        assertThat(fit.scale().states()).containsExactly("good", "poor");
+        assertThat(fit.model(Map.of("material", "concrete")).sojourns().get(0).mean())
+                .isCloseTo(-1 / Math.log(0.8), within(1e-4));
+        assertThat(fit.model(Map.of("material", "timber")).sojourns().get(0).mean())
+                .isCloseTo(-1 / Math.log(0.5), within(1e-4));
+        assertThat(fit.logLikelihood())
+                .isCloseTo(40 * Math.log(0.2) + 160 * Math.log(0.8) + 100 * Math.log(0.5), within(1e-6));
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"FIT", "WEIBULL_FIT"})
+    void aStoredFitLosesNothing(Format format) throws IOException {
+        Path file = Files.writeString(folder.resolve("fit.json"), format.sample());
+        Fit.load(file).save(file);
+        assertThat(JsonValues.of(Files.readString(file))).containsAllEntriesOf(JsonValues.of(format.sample()));
+    }
+
+    @Test
+    void storedTntpFilesReadAsWhatWasWritten() {
+        assertThat(Tntp.readNetwork(stored("net.tntp")).links())
+                .map(link ->
+                        List.of(link.name(), link.lengthKm(), link.capacity(), link.freeFlowMinutes(), link.toll()))
+                .containsExactly(
+                        List.of("1-2", 4.5, 1800.0, 3.0, 0.0),
+                        List.of("2-3", 2.0, 900.0, 2.5, 1.5),
+                        List.of("1-3", 9.0, 3600.0, 6.0, 0.0));
+        Trips trips = Tntp.readTrips(stored("trips.tntp"));
+        assertThat(List.of(trips.between("1", "2"), trips.between("1", "3"), trips.between("2", "3"), trips.total()))
+                .containsExactly(100.5, 900.0, 40.0, 1040.5);
+        assertThat(Tntp.readFlows(stored("flow.tntp"), Format.roads()).table())
+                .isEqualTo(Samples.flows().table());
+    }
+
+    /** Other programs read these, so what they hold must stay. Keys may be added. */
+    @Test
+    void whatIsOnlyWrittenStillHoldsWhatItDid() throws IOException {
+        assertThat(JsonValues.of(Samples.front().toJson()))
+                .containsAllEntriesOf(JsonValues.of(Files.readString(stored("front.json"))));
+        assertThat(Samples.table().toCsv()).isEqualTo(Files.readString(stored("table.csv")));
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"PNML", "FIT"})
+    void aNewerVersionIsRefusedWhateverElseHasChanged(Format format) throws IOException {
+        String newer = format.sample()
+                .replace("version=\"1\"", "version=\"2\"")
+                .replace("\"version\" : 1", "\"version\" : 2")
+                .replaceAll("weibull|moves|capacity", "novelty");
+        Path file = Files.writeString(folder.resolve("newer"), newer);
+        assertThatThrownBy(() -> format.read(file, Limits.standard()))
+                .isInstanceOf(PatinaException.class)
+                .hasMessageFindingMatch("version '?2")
+                .hasMessageContainingAll("reads version 1", "newer Patina");
+    }
+
+    /** A second name of the old file shows whether a writer ever wrote into it. */
+    @Test
+    void everyWriterReplacesItsFileAndNeverWritesIntoIt() throws IOException {
+        Fit fit = Fit.load(stored("fit-weibull.json"));
+        Report report = Report.builder("r").table(Samples.table()).build();
+        List<Consumer<Path>> writers = List.of(
+                file -> Pnml.write(Samples.net(), file),
+                file -> Dot.write(Samples.net(), file),
+                fit::save,
+                SyntheticRecords.of(fit.model()).assets(2)::writeCsv,
+                Samples.front()::writeJson,
+                Samples.front()::writeCsv,
+                Samples.front().chart()::writeHtml,
+                Samples.table()::writeCsv,
+                report::writeHtml,
+                file -> report.writeCsv(file.getParent()),
+                file -> Tntp.write(Format.roads(), file),
+                file -> Tntp.write(Samples.trips(), file),
+                file -> Tntp.write(Samples.flows(), file),
+                Samples.flows().map()::writeHtml);
+        for (int i = 0; i < writers.size(); i++) {
+            Path place = Files.createDirectory(folder.resolve("writer" + i));
+            Path file = Files.writeString(place.resolve("costs.csv"), "old");
+            Path twin = Files.createLink(place.resolve("twin"), file);
+            writers.get(i).accept(file);
+            assertThat(twin).usingCharset(UTF_8).hasContent("old");
+            assertThat(Files.size(file)).isGreaterThan(3);
+            try (Stream<Path> left = Files.list(place)) {
+                assertThat(left).containsExactlyInAnyOrder(file, twin);
+            }
+        }
+    }
+}
