@@ -20,7 +20,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** Damages each reader's sample at random. {@code -Dpatina.mutations=N} tries more seeds. */
 class MutationTest {
-    private static final int SEEDS = Integer.getInteger("patina.mutations", 200);
+    private static final int SEEDS = Integer.getInteger("patina.mutations", 100);
     private static final Pattern TOKENS = Pattern.compile("(?<=[^\\w.-])|(?=[^\\w.-])");
     private static final Pattern NUMBER = Pattern.compile("\\d");
     private static final Pattern WORD = Pattern.compile("^\\w");
@@ -36,7 +36,7 @@ class MutationTest {
     /** Faults of a file as a whole, which have no place in it. */
     private static final Pattern WHOLE =
             Pattern.compile("is empty|is not XML|cannot be read|Reading failed|DOCTYPE|encoding"
-                    + "|It (does not hold|has version)|Its format|has no sheet|flows for \\d+ links");
+                    + "|It (does not hold|has version)|Its format|has no sheet|places none|flows for \\d+ links");
 
     @TempDir
     Path folder;

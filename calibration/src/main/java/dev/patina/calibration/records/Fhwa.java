@@ -16,6 +16,8 @@ final class Fhwa {
 
     private static final String RECORD_TYPE = "RECORD_TYPE_005A";
     private static final Pattern MONTH_YEAR = Pattern.compile("(\\d?\\d)(\\d\\d)");
+    private static final Pattern GROUPED = Pattern.compile("(?<=^\\d)[., ](?=\\d{3}$)");
+    private static final Pattern WITH_DECIMALS = Pattern.compile("(\\d+)[.,]0+");
     private static final Pattern LEADING_ZEROS = Pattern.compile("^0+(?=.)");
 
     private final int width;
@@ -51,9 +53,16 @@ final class Fhwa {
             cells.add(quoted ? Cells.clean(cell.substring(1, cell.length() - 1)) : cell.toString());
         }
         if (cells.size() >= width) {
+            // A data frame may have saved all codes as decimals. Otherwise a point is part of an id.
+            if (WITH_DECIMALS.matcher(cells.get(typeColumn)).matches()) {
+                for (int c : List.of(typeColumn, idColumns.get(0), idColumns.get(1))) {
+                    cells.set(c, whole(cells.get(c)));
+                }
+            }
             idColumns.forEach(
                     c -> cells.set(c, LEADING_ZEROS.matcher(cells.get(c)).replaceFirst("")));
-            Matcher date = MONTH_YEAR.matcher(cells.get(dateColumn));
+            Matcher date = MONTH_YEAR.matcher(
+                    whole(GROUPED.matcher(cells.get(dateColumn)).replaceFirst("")));
             if (date.matches()) {
                 cells.set(dateColumn, Moment.fullYear(Integer.parseInt(date.group(2))) + "-" + date.group(1));
             }
@@ -69,6 +78,11 @@ final class Fhwa {
     /** Whether the row describes a route that passes under a structure, and so rates nothing. */
     boolean isRouteBelow(Row row) {
         return !row.cell(typeColumn).equals("1");
+    }
+
+    private static String whole(String code) {
+        Matcher decimal = WITH_DECIMALS.matcher(code);
+        return decimal.matches() ? decimal.group(1) : code;
     }
 
     private static boolean isOpen(StringBuilder cell) {

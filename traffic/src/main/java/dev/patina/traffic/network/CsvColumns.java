@@ -17,12 +17,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A table whose columns are found by role: under the user's name for it, or else under any of its usual names. */
 final class CsvColumns {
     private static final Set<String> MISSING = Set.of("", "-", "\u2013", "\u2014", "na", "n/a", "#n/a", "null");
+    /** A data frame saves the node 12 as 12.0. */
+    private static final Pattern WHOLE = Pattern.compile("(\\d+)(?:[.,]0)?");
 
     final List<Row> rows = new ArrayList<>();
     private final Path file;
@@ -98,7 +102,8 @@ final class CsvColumns {
         if (cell.isEmpty()) {
             throw mistake(row, "'" + label(role) + "' is empty. Fill it in, or remove the row.");
         }
-        return Cells.narrow(cell).matches("\\d+") ? Cells.narrow(cell) : cell;
+        Matcher whole = WHOLE.matcher(Cells.narrow(cell));
+        return whole.matches() ? whole.group(1) : cell;
     }
 
     double number(Row row, String role) {

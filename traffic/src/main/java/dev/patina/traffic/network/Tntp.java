@@ -77,7 +77,7 @@ public final class Tntp {
 
     /** As {@link #readNodes(Path, RoadNetwork)}, under other limits. */
     public static RoadNetwork readNodes(Path file, RoadNetwork network, Limits limits) {
-        return new TntpReader(file, limits).nodes(network);
+        return new TntpReader(file, limits).nodes(file, network);
     }
 
     /** Writes links. The format has no place for names, lanes, types, bridges, pins or coordinates. */

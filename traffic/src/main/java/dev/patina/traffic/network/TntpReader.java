@@ -164,7 +164,7 @@ final class TntpReader {
         return LinkFlows.of(network, flows, costs);
     }
 
-    RoadNetwork nodes(RoadNetwork network) {
+    RoadNetwork nodes(Path path, RoadNetwork network) {
         RoadNetworkBuilder roads = network.toBuilder();
         Set<String> known = new HashSet<>(network.nodes());
         file.forEachRow(fields -> {
@@ -180,6 +180,10 @@ final class TntpReader {
             }
             rows++;
         });
+        if (firstLines.keySet().stream().noneMatch(node -> known.contains(node.toString()))) {
+            throw new PatinaException(path + " places none of the network's nodes. Check that it is complete and"
+                    + " belongs to this network.");
+        }
         return file.built(roads::build);
     }
 

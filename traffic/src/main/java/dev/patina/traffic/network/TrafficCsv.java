@@ -1,6 +1,7 @@
 package dev.patina.traffic.network;
 
 import dev.patina.Limits;
+import dev.patina.PatinaException;
 import dev.patina.internal.Mistakes;
 import dev.patina.internal.Require;
 import dev.patina.internal.Text;
@@ -53,6 +54,7 @@ public final class TrafficCsv {
             "node", List.of("node", "node_id", "id", "name"),
             "x", List.of("x", "x_coord", "longitude", "lon"),
             "y", List.of("y", "y_coord", "latitude", "lat"));
+    private static final Set<String> TOTALS = Set.of("total", "totals", "grandtotal", "sum");
 
     private final Path file;
     private final @Nullable Charset encoding;
@@ -101,6 +103,9 @@ public final class TrafficCsv {
             String from = table.text(row, "from");
             String to = table.text(row, "to");
             String name = table.has(row, "name") ? table.text(row, "name") : from + "-" + to;
+            if (TOTALS.contains(CsvColumns.key(name))) {
+                throw table.mistake(row, "'" + name + "' looks like a row of totals. Remove it, or rename the link.");
+            }
             Integer earlier = lines.putIfAbsent(name, row.line());
             if (earlier != null) {
                 throw table.mistake(
@@ -135,6 +140,10 @@ public final class TrafficCsv {
         table.numbersIn("x", "y");
         RoadNetworkBuilder roads = network.toBuilder();
         Set<String> known = new HashSet<>(network.nodes());
+        if (table.rows.stream().noneMatch(row -> table.has(row, "node") && known.contains(table.text(row, "node")))) {
+            throw new PatinaException(file + " places none of the network's nodes, which are "
+                    + Text.quoted(network.nodes()) + ". Check that it belongs to this network.");
+        }
         eachRow(table, row -> {
             if (known.contains(table.text(row, "node"))) {
                 roads.node(table.text(row, "node"), table.number(row, "x"), table.number(row, "y"));
