@@ -126,8 +126,8 @@ public class ModelBenchmark {
                     .output(tanks.get(i + 1))
                     .rate(1 + i % 3);
         }
-        ContinuousSimulation simulation = ContinuousSimulation.of(net.build());
-        return seed -> simulation.run(300).marking(tanks.get(200));
+        ContinuousSimulation simulation = ContinuousSimulation.of(net.build()).horizon(300);
+        return seed -> simulation.run().marking(tanks.get(200));
     }
 
     /** With every sojourn fixed, a fit has nothing to search, and gives the likelihood of those sojourns. */
