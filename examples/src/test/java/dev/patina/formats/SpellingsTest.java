@@ -39,6 +39,14 @@ class SpellingsTest {
         assertThat(records.assets().get(0).time(1)).isBetween(2005 + 9.9 / 12, 2005 + 11.0 / 12);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"6", "999999999", "2147483647", "-1", "9<!-- -->9"})
+    void aCellThatRefersToALostTextIsRefused(String number) throws IOException {
+        String listing = Format.XLSX.sample().replaceFirst("<v>5</v>", "<v>" + number + "</v>");
+        byte[] workbook = Archives.workbook(listing.getBytes(UTF_8));
+        assertThatThrownBy(() -> read(Format.XLSX, workbook)).hasMessageContainingAll("row 2", "does not hold");
+    }
+
     @Test
     void aNodeSavedAsADecimalIsTheSameNode() throws IOException {
         var roads = (RoadNetwork) read(Format.CSV_LINKS, "from,to,km\n1,2.0,4.0\n2,1.0,4\n");

@@ -2,6 +2,7 @@ package dev.patina.calibration.records;
 
 import dev.patina.Limit;
 import dev.patina.Limits;
+import dev.patina.PatinaException;
 import dev.patina.internal.Excess;
 import dev.patina.internal.table.Bytes;
 import dev.patina.internal.table.Cells;
@@ -30,6 +31,11 @@ final class XlsxSurvey extends XmlSurvey {
     private long rowStart;
     private int cellDepth;
     private long cellStart;
+    private boolean refersToText;
+    private int referenceDepth;
+    private long sharedTexts;
+    private int highestReference = -1;
+    private long rowOfHighest;
 
     private XlsxSurvey(String part, boolean held, Limits limits) {
         super(limits);
@@ -41,10 +47,18 @@ final class XlsxSurvey extends XmlSurvey {
     static void check(Path file, Limits limits) throws IOException {
         try (ZipFile zip = new ZipFile(file.toFile())) {
             long before = 0;
+            long sharedTexts = 0;
+            XlsxSurvey furthest = null;
             for (ZipEntry entry : Collections.list(zip.entries())) {
                 String part = file + ", part '" + Cells.shown(entry.getName()) + "'";
                 var survey = new XlsxSurvey(part, HELD.matcher(entry.getName()).find(), limits);
                 before += survey.measure(zip, entry, before);
+                sharedTexts += survey.sharedTexts;
+                furthest = furthest == null || survey.highestReference > furthest.highestReference ? survey : furthest;
+            }
+            // The library would pad its list of texts up to that number, and read the cell as empty.
+            if (furthest != null && furthest.highestReference >= sharedTexts) {
+                throw furthest.lostText(furthest.rowOfHighest);
             }
         }
     }
@@ -94,11 +108,21 @@ final class XlsxSurvey extends XmlSurvey {
         }
         if (name.equals("c") && rowDepth > 0) {
             require(Math.max(++columns, column(attribute("r"))), Limit.COLUMNS);
+            refersToText = attribute("t").equals("s");
+        } else if (name.equals("v") && refersToText && referenceDepth == 0) {
+            referenceDepth = depth;
+            keepText();
+        } else if (name.equals("si")) {
+            sharedTexts++;
         }
     }
 
     @Override
     protected void closed(int depth) {
+        if (depth == referenceDepth) {
+            referenceDepth = 0;
+            refer(keptText());
+        }
         if (cellDepth > 0) {
             require(text() - cellStart, Limit.FIELD_LENGTH);
         }
@@ -107,6 +131,24 @@ final class XlsxSurvey extends XmlSurvey {
         }
         cellDepth = depth == cellDepth ? 0 : cellDepth;
         rowDepth = depth == rowDepth ? 0 : rowDepth;
+    }
+
+    private void refer(String number) {
+        if (number.isEmpty()) {
+            return;
+        }
+        if (number.length() > 9 || !number.chars().allMatch(c -> c >= '0' && c <= '9')) {
+            throw lostText(rows);
+        }
+        if (Integer.parseInt(number) > highestReference) {
+            highestReference = Integer.parseInt(number);
+            rowOfHighest = rows;
+        }
+    }
+
+    private PatinaException lostText(long row) {
+        return new PatinaException(part + ", row " + row + ", refers to a text that the workbook does not hold. Save it"
+                + " again as xlsx or CSV.");
     }
 
     /** The column of an address such as AB12, from 1. The library makes room for all the cells before it. */

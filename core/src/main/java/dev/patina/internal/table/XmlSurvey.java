@@ -7,6 +7,7 @@ import dev.patina.internal.Excess;
 import dev.patina.internal.Parallel;
 import java.io.IOException;
 import java.io.Reader;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Measures XML before a parser sees it, and keeps no more than one tag. Parsers hold an attribute, a comment or a text
@@ -14,6 +15,8 @@ import java.io.Reader;
  * well-formed is left to them. Used once.
  */
 public abstract class XmlSurvey {
+    private static final int MOST_KEPT = 30;
+
     protected final Limits limits;
     private final long longest;
     private final long deepest;
@@ -29,6 +32,7 @@ public abstract class XmlSurvey {
     private long run;
 
     private long text;
+    private @Nullable StringBuilder kept;
 
     protected XmlSurvey(Limits limits) {
         this.limits = limits;
@@ -52,6 +56,24 @@ public abstract class XmlSurvey {
     /** The characters so far that are outside tags. */
     protected final long text() {
         return text;
+    }
+
+    /** Keeps the text from here on, until {@link #keptText} takes it. */
+    protected final void keepText() {
+        kept = new StringBuilder();
+    }
+
+    /** The start of the text as it is spelled, with "<" for a comment or CDATA. */
+    protected final String keptText() {
+        String taken = kept == null ? "" : kept.toString();
+        kept = null;
+        return taken;
+    }
+
+    private void keep(int c) {
+        if (kept != null && c > ' ' && kept.length() < MOST_KEPT) {
+            kept.append((char) c);
+        }
     }
 
     /** The value of an attribute of the element that has just begun, or "". */
@@ -96,7 +118,8 @@ public abstract class XmlSurvey {
             if (c == '<') {
                 markup();
             } else {
-                text += 1 + skipPlainText();
+                keep(c);
+                text += 1 + (kept == null ? skipPlainText() : 0);
             }
         }
         return true;
@@ -149,6 +172,7 @@ public abstract class XmlSurvey {
         if (mark == 0) {
             return false;
         }
+        keep('<');
         run += before;
         int marks = 0;
         for (int c = read(); c >= 0 && (c != '>' || marks < (mark == '?' ? 1 : 2)); c = read()) {
