@@ -22,7 +22,7 @@ import java.util.stream.IntStream;
 
 /**
  * Times portfolios of 50 years. Give it the Massachusetts file, and run it with -Xmx2g. Further arguments, such as
- * 39120x100, choose the assets and replications.
+ * 39120x40, choose the assets and replications.
  */
 public final class PortfolioSpeed {
     private static final int YEARS = 50;
@@ -42,7 +42,7 @@ public final class PortfolioSpeed {
         Inventory decks = records.inventory();
         List<String> cases = args.length > 1
                 ? List.of(args).subList(1, args.length)
-                : List.of("3912x1000", "39120x100", "600000x10");
+                : List.of("3912x1000", "39120x40", "600000x2");
         var table = Table.builder(
                 "Speed of portfolios over " + YEARS + " years",
                 "Assets",

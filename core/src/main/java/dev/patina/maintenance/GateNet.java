@@ -6,7 +6,6 @@ import dev.patina.internal.model.RewardModel.Impulse;
 import dev.patina.net.Guard;
 import dev.patina.net.NetBuilder;
 import dev.patina.net.Place;
-import dev.patina.net.Transition;
 import dev.patina.net.TransitionBuilder;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,6 +26,7 @@ final class GateNet {
     private final Place inReview;
 
     private final List<String> requests = new ArrayList<>();
+    private final List<String> confirmations = new ArrayList<>();
 
     GateNet(Site site, NetBuilder net) {
         this.site = site;
@@ -53,8 +53,12 @@ final class GateNet {
                                 moves.get(m).delay()))
                         .toList(),
                 part.works.values().stream().map(GateNet::describe).toList(),
-                compiled.inspection.stream().map(Transition::name).findFirst().orElse(null),
-                policy.fields.inspectionCost);
+                compiled.inspection.isEmpty()
+                        ? null
+                        : new GatedNet.Inspection(
+                                compiled.inspection.get(0).name(),
+                                compiled.inspectionEnd.get(0).name(),
+                                policy.fields.inspectionCost));
     }
 
     private static GatedNet.Work describe(WorkNet work) {
@@ -67,6 +71,7 @@ final class GateNet {
                 gate.due.name(),
                 gate.funded.name(),
                 List.copyOf(gate.requests),
+                List.copyOf(gate.confirmations),
                 Internals.of(work.cost().plus(work.action.setUpCost)),
                 costs);
     }
@@ -83,11 +88,9 @@ final class GateNet {
 
     /** Adds the firing by which an inspection leaves the work due, with no second order and no second wait. */
     TransitionBuilder confirm(Place deciding, Guard stillFits) {
-        return site.transition(net, "stays due", Stage.ORDER)
-                .input(deciding)
-                .input(inReview)
-                .guard(stillFits)
-                .output(due);
+        TransitionBuilder t = site.transition(net, "stays due", Stage.ORDER);
+        confirmations.add(t.name());
+        return t.input(deciding).input(inReview).guard(stillFits).output(due);
     }
 
     /** Makes the firing ask for funds. */

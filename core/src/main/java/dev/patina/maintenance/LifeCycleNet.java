@@ -23,6 +23,9 @@ final class LifeCycleNet {
     /** The inspection, if the policy has one. */
     final List<Transition> inspection = new ArrayList<>();
 
+    /** Ends the instant of an inspection, if the policy has one. */
+    final List<Transition> inspectionEnd = new ArrayList<>();
+
     private final List<Place> deciding = new ArrayList<>();
     private final Map<WorkNet, Map<String, WorkNet.Link>> joins = new LinkedHashMap<>();
     private final Map<Part, Place> visits = new HashMap<>();
@@ -160,6 +163,7 @@ final class LifeCycleNet {
             Lists.plus(deciding, inspecting).forEach(place -> site.net.tokens(place, 1));
         }
         inspection.add(inspect);
+        inspectionEnd.add(end);
     }
 
     private void addRating(TransitionBuilder inspect, DefectNet defect) {

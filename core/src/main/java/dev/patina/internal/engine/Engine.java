@@ -45,7 +45,7 @@ public final class Engine {
     private final int[] decided;
 
     private final Immediates ready;
-    private final EventQueue queue;
+    final EventQueue queue;
     private final Tape tape = new Tape();
     private final long[] times;
     private int fired;
@@ -244,17 +244,6 @@ public final class Engine {
         for (int i = 0; i < count; i++) {
             refresh(touched[i], now, false);
         }
-    }
-
-    /** Replaces the delay that an enabled transition with one server has drawn. It counts from now, at speed 1. */
-    public void setDelay(int t, double delay, double now) {
-        Clock clock = rules[t].clock;
-        queue.set(t - immediates, clock == null ? now + delay : ((SpeedClock) clock).replace(delay, now));
-    }
-
-    /** When a timed transition will fire, if nothing else happens. */
-    public double timeOf(int t) {
-        return queue.time(t - immediates);
     }
 
     /** The time of the next firing, given the time now; infinite in a dead marking. */

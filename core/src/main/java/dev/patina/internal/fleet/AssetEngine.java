@@ -7,20 +7,29 @@ import dev.patina.internal.engine.Engine;
 import dev.patina.internal.engine.Evaluators;
 import dev.patina.internal.engine.Instants;
 import dev.patina.internal.engine.Observer;
+import dev.patina.internal.engine.Steering;
 import dev.patina.internal.model.RewardModel.Impulse;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** One thread's engine for one kind of asset. It holds one asset at a time, and stops where that asks for funds. */
+/**
+ * One thread's engine for one kind of asset. It holds one asset at a time, and stops where that asks for funds.
+ *
+ * <p>Most firings are inspections that find nothing new. Once one has ordered nothing and drawn no rating, the next
+ * will do the same until something else fires, so they are only timed and paid for.
+ */
 public final class AssetEngine {
     /** What a saved asset takes beside its engine's state. */
-    static final int OWN_CELLS = 2;
+    static final int OWN_CELLS = 3;
 
     private static final int FIRINGS_BETWEEN_CHECKS = 1 << 16;
     private static final int MOST_STALLED_CHECKS = 150;
     private static final DoubleSupplier[] FREE = {};
+    private static final int CHANGED = 0;
+    private static final int INSPECTING = 1;
+    private static final int IDLE = 2;
 
     /** Hears what happens to the asset that is loaded. */
     public interface Listener {
@@ -36,16 +45,19 @@ public final class AssetEngine {
 
     private final AssetKind kind;
     private final Engine engine;
+    private final Steering clocks;
     private final int[] marking;
     private final Runnable checkpoint;
     private final @Nullable AssetEngine untouched;
     private final DoubleSupplier[] prices;
     private final DoubleSupplier[][] costs;
     private final boolean[] asks;
+    private final boolean[] confirms;
     private final boolean[] changesState;
     private Listener listener = Listener.NONE;
     private boolean asked;
     private int state;
+    private int phase;
     private double entered;
     private double now;
     private long random;
@@ -56,6 +68,7 @@ public final class AssetEngine {
         this.kind = kind;
         this.checkpoint = checkpoint;
         engine = new Engine(kind.net, checkpoint);
+        clocks = new Steering(engine);
         marking = engine.marking;
         untouched = kind.untouched == null ? null : new AssetEngine(kind.untouched, checkpoint);
         Evaluators formulas = kind.net.evaluators(marking);
@@ -64,13 +77,15 @@ public final class AssetEngine {
         costs = new DoubleSupplier[count][];
         Arrays.fill(costs, FREE);
         asks = new boolean[count];
+        confirms = new boolean[count];
         for (GatedNet.Work work : kind.gated.works()) {
             work.requests().forEach(name -> asks[kind.net.transition(name)] = true);
+            work.confirmations().forEach(name -> confirms[kind.net.transition(name)] = true);
             for (Impulse impulse : work.costs()) {
                 addCost(kind.net.transition(impulse.transition()), formulas.bind(impulse.amount()));
             }
         }
-        double inspectionCost = kind.gated.inspectionCost();
+        double inspectionCost = kind.inspectionCost;
         if (kind.inspection >= 0 && inspectionCost > 0) {
             addCost(kind.inspection, () -> inspectionCost);
         }
@@ -112,12 +127,13 @@ public final class AssetEngine {
         }
         engine.restart(seed, replication);
         now = 0;
+        phase = CHANGED;
         state = found;
         move(kind.states, found);
         move(kind.revealed, rated);
         if (age > 0 && kind.residuals[found] != null) {
             for (int m = 0; m < kind.moves[found].length; m++) {
-                engine.setDelay(kind.moves[found][m], Residual.remaining(kind.delays[found][m], age, uniform()), 0);
+                clocks.setDelay(kind.moves[found][m], Residual.remaining(kind.delays[found][m], age, uniform()), 0);
             }
         }
         head = kind.inspection < 0 ? 0 : gap;
@@ -145,11 +161,14 @@ public final class AssetEngine {
         double checked = -1;
         int stalled = 0;
         for (int firings = 1; !asked; firings++) {
+            if (phase == IDLE) {
+                now = clocks.repeatIdly(kind.inspection, now, limit);
+            }
             double reached = engine.step(now, limit);
             if (reached != Instants.NEVER) {
                 now = reached;
-                if (head > 0 && engine.timeOf(kind.inspection) != Instants.NEVER) {
-                    engine.setDelay(kind.inspection, Math.max(0, engine.timeOf(kind.inspection) - head), 0);
+                if (head > 0 && clocks.timeOf(kind.inspection) != Instants.NEVER) {
+                    clocks.setDelay(kind.inspection, Math.max(0, clocks.timeOf(kind.inspection) - head), 0);
                     head = 0;
                 }
             } else if (limit >= horizon || due() != 0) {
@@ -226,12 +245,14 @@ public final class AssetEngine {
     public void save(long[] store, int offset) {
         store[offset] = Double.doubleToRawLongBits(now);
         store[offset + 1] = Double.doubleToRawLongBits(head);
+        store[offset + 2] = phase;
         engine.save(store, offset + OWN_CELLS);
     }
 
     public void load(long[] store, int offset) {
         now = Double.longBitsToDouble(store[offset]);
         head = Double.longBitsToDouble(store[offset + 1]);
+        phase = (int) store[offset + 2];
         engine.load(store, offset + OWN_CELLS);
         state = marked(kind.states);
     }
@@ -247,7 +268,7 @@ public final class AssetEngine {
     private final class Watch implements Observer {
         @Override
         public boolean follows(int t) {
-            return asks[t] || changesState[t] || costs[t].length > 0;
+            return true;
         }
 
         @Override
@@ -260,6 +281,11 @@ public final class AssetEngine {
         @Override
         public void fired(int t, double time, int[] changes, int length) {
             asked |= asks[t];
+            if (t == kind.inspection) {
+                phase = INSPECTING;
+            } else if (!confirms[t]) {
+                phase = t == kind.inspectionEnd && phase == INSPECTING ? IDLE : CHANGED;
+            }
             if (changesState[t] && marking[kind.states[state]] == 0) {
                 int from = state;
                 state = marked(kind.states);

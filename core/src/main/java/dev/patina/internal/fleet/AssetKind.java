@@ -4,7 +4,6 @@ import dev.patina.distribution.Distribution;
 import dev.patina.internal.engine.CompiledNet;
 import dev.patina.internal.engine.Engine;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** One model under one policy, compiled once and shared by all threads. Works are numbered by precedence. */
@@ -15,8 +14,11 @@ public final class AssetKind {
     final int[] revealed;
     final int[] due;
     final int[] funded;
-    /** The transition, or -1. */
+    /** The transitions, or -1. */
     final int inspection;
+
+    final int inspectionEnd;
+    final double inspectionCost;
     /** For each state, the transitions that leave it and their delays. */
     final int[][] moves;
 
@@ -38,7 +40,10 @@ public final class AssetKind {
         revealed = places(gated.revealed());
         due = places(gated.works().stream().map(GatedNet.Work::due).toList());
         funded = places(gated.works().stream().map(GatedNet.Work::funded).toList());
-        inspection = gated.inspection() == null ? -1 : net.transition(Objects.requireNonNull(gated.inspection()));
+        GatedNet.Inspection visit = gated.inspection();
+        inspection = visit == null ? -1 : net.transition(visit.begins());
+        inspectionEnd = visit == null ? -1 : net.transition(visit.ends());
+        inspectionCost = visit == null ? 0 : visit.cost();
         moves = new int[states.length][];
         delays = new Distribution[states.length][];
         residuals = new Residual[states.length];

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param states the place of each true state
  * @param revealed the place of each state as last seen
  * @param works by precedence
- * @param inspection the transition, if the policy has inspections
+ * @param inspection if the policy has inspections
  */
 public record GatedNet(
         NetModel net,
@@ -22,8 +22,10 @@ public record GatedNet(
         List<String> revealed,
         List<Move> moves,
         List<Work> works,
-        @Nullable String inspection,
-        double inspectionCost) {
+        @Nullable Inspection inspection) {
+
+    /** The transitions that begin and end the instant of an inspection. */
+    public record Inspection(String begins, String ends, double cost) {}
 
     /** A transition by which the asset leaves a state. */
     public record Move(String transition, int from, Distribution delay) {}
@@ -31,9 +33,16 @@ public record GatedNet(
     /**
      * An action. One of its {@code requests} marks {@code due}, and a token in {@code funded} then starts it.
      *
+     * @param confirmations by which an inspection leaves it due
      * @param price what starting it now commits
      * @param costs what the life cycle pays for it, and when
      */
     public record Work(
-            String action, String due, String funded, List<String> requests, Formula price, List<Impulse> costs) {}
+            String action,
+            String due,
+            String funded,
+            List<String> requests,
+            List<String> confirmations,
+            Formula price,
+            List<Impulse> costs) {}
 }

@@ -19,6 +19,9 @@ final class LostExecutor {
     private LostExecutor() {}
 
     public static void main(String[] args) {
+        if (!"127.0.0.1".equals(System.getenv("SPARK_LOCAL_IP"))) {
+            throw new IllegalStateException("Set SPARK_LOCAL_IP=127.0.0.1, so that Spark listens on no other address.");
+        }
         Portfolio portfolio = Decks.portfolio(1000);
         var conf = new SparkConf()
                 .setMaster("local-cluster[2,1,1024]")

@@ -72,7 +72,7 @@ final class Accounts implements AssetEngine.Listener {
 
     @Override
     public void paid(double cost, boolean inspection, double time) {
-        row[DISCOUNTED_COST] += size * cost * (force == 0 ? 1 : StrictMath.exp(-force * time));
+        row[DISCOUNTED_COST] += size * cost * (force == 0 ? 1 : Math.exp(-force * time));
         if (inspection) {
             add(AssetEngine.yearOf(time) + 1, INSPECTIONS, size * cost);
         }

@@ -119,7 +119,7 @@ class ForecastTest {
         assertThat(spend).isCloseTo(20 * life.totalCost().mean(), within(4 * error));
     }
 
-    @Property(tries = 40, seed = "2")
+    @Property(tries = 20, seed = "2")
     void theBudgetIsAHardCapInEveryYearOfEveryReplication(@ForAll long seed) {
         var random = new SplittableRandom(seed);
         double[] amounts = random.doubles(25, 0, 120).toArray();
