@@ -38,11 +38,10 @@ public final class Require {
         return value;
     }
 
-    /** A count of replications for work that keeps something of each, and so numbers them with an int. */
-    public static int replications(long least, long count) {
-        if (atLeast("The number of replications", least, count) > Integer.MAX_VALUE) {
-            throw new PatinaException(
-                    count + " replications are more than the limit of " + Integer.MAX_VALUE + ". Use fewer.");
+    /** A count that the API takes as a long, for work that numbers its items with an int. */
+    public static int intCount(String what, long least, long count) {
+        if (atLeast(what, least, count) > Integer.MAX_VALUE) {
+            throw new PatinaException(what + " must be at most " + Integer.MAX_VALUE + ", but is " + count + ".");
         }
         return (int) count;
     }

@@ -30,7 +30,7 @@ final class FitCommand implements Runnable {
     @Parameters(arity = "1..*", paramLabel = "FILE", description = "The inspection records, in one file or several.")
     private List<Path> files = new ArrayList<>();
 
-    @Option(names = "--save", paramLabel = "JSON", description = "Saves the fit, for Fit.load.")
+    @Option(names = "--save", paramLabel = "JSON", description = "Saves the fit, for Fit.readJson.")
     private @Nullable Path save;
 
     @Mixin
@@ -51,7 +51,7 @@ final class FitCommand implements Runnable {
             if (files.stream().anyMatch(isSameFile(save))) {
                 throw new PatinaException("--save would replace the records in " + save + ". Name another file.");
             }
-            fit.save(save);
+            fit.writeJson(save);
         }
         output.text(records.account().table());
         describe(families, output);

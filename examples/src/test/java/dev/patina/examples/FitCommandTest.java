@@ -81,7 +81,7 @@ class FitCommandTest {
         Path saved = file.resolveSibling("fit.json");
         String command = "fit --json --asset road --asset no --built new --time year --state r --scale A,B --save";
         assertRates(Run.of(command, saved, first, second), Math.log(2));
-        assertThat(Fit.load(saved).logLikelihood()).isCloseTo(2 * Math.log(0.5), within(1e-6));
+        assertThat(Fit.readJson(saved).logLikelihood()).isCloseTo(2 * Math.log(0.5), within(1e-6));
         Run.of(command, first, first, second).assertRefused("would replace the records");
     }
 

@@ -86,7 +86,7 @@ enum Format {
                         .limits(limits)
                         .read();
             case PNML, PIPE -> Pnml.read(file, limits).net();
-            case FIT, WEIBULL_FIT -> Fit.load(file, limits);
+            case FIT, WEIBULL_FIT -> Fit.readJson(file, limits);
             case TNTP_LINKS -> Tntp.readNetwork(file, limits);
             case TNTP_TRIPS -> Tntp.readTrips(file, limits);
             case TNTP_FLOWS -> Tntp.readFlows(file, roads(), limits);

@@ -48,7 +48,7 @@ class StoredFormatsTest {
     /** In one year, 40 of 200 concrete assets and 50 of 100 timber ones went from good to poor. */
     @Test
     void aStoredFitGivesTheRatesOfItsRecords() {
-        Fit fit = Fit.load(stored("fit-exponential.json"));
+        Fit fit = Fit.readJson(stored("fit-exponential.json"));
         assertThat(fit.scale().states()).containsExactly("good", "poor");
         assertThat(fit.model(Map.of("material", "concrete")).sojourns().get(0).mean())
                 .isCloseTo(-1 / Math.log(0.8), within(1e-4));
@@ -62,7 +62,7 @@ class StoredFormatsTest {
     @EnumSource(names = {"FIT", "WEIBULL_FIT"})
     void aStoredFitLosesNothing(Format format) throws IOException {
         Path file = Files.writeString(folder.resolve("fit.json"), format.sample());
-        Fit.load(file).save(file);
+        Fit.readJson(file).writeJson(file);
         assertThat(JsonValues.of(Files.readString(file))).containsAllEntriesOf(JsonValues.of(format.sample()));
     }
 
@@ -107,12 +107,12 @@ class StoredFormatsTest {
     /** A second name of the old file shows whether a writer ever wrote into it. */
     @Test
     void everyWriterReplacesItsFileAndNeverWritesIntoIt() throws IOException {
-        Fit fit = Fit.load(stored("fit-weibull.json"));
+        Fit fit = Fit.readJson(stored("fit-weibull.json"));
         Report report = Report.builder("r").table(Samples.table()).build();
         List<Consumer<Path>> writers = List.of(
                 file -> Pnml.write(Samples.net(), file),
                 file -> Dot.write(Samples.net(), file),
-                fit::save,
+                fit::writeJson,
                 SyntheticRecords.of(fit.model()).assets(2)::writeCsv,
                 Samples.front()::writeJson,
                 Samples.front()::writeCsv,

@@ -37,7 +37,7 @@ public final class Diagnostics {
         return new Diagnostics(fit, fit.records());
     }
 
-    /** The checks of a fit, such as one that was loaded, against these records. */
+    /** The checks of a fit, such as one read from JSON, against these records. */
     public static Diagnostics of(Fit fit, Inspections records) {
         return new Diagnostics(fit, records);
     }

@@ -36,7 +36,7 @@ import org.jspecify.annotations.Nullable;
  * Fit fit = Calibration.of(records).fit(Family.WEIBULL);
  * fit.warnings().forEach(System.out::println);
  * Deterioration model = fit.model();
- * fit.save(Path.of("decks.json"));
+ * fit.writeJson(Path.of("decks.json"));
  * }</pre>
  *
  * <p>If the records do not determine some parameter, the others are still reported, but there is no {@link #model()}:
@@ -65,18 +65,18 @@ public final class Fit {
                 whole ? new Forecaster(moves(best, 1), estimates.scale().size()) : null;
     }
 
-    /** Reads a fit that {@link #save} wrote. It has all the results, but not the records. */
-    public static Fit load(Path file) {
-        return load(file, Limits.standard());
+    /** Reads a fit that {@link #writeJson} wrote. It has all the results, but not the records. */
+    public static Fit readJson(Path file) {
+        return readJson(file, Limits.standard());
     }
 
     /** Reads a fit under other limits. */
-    public static Fit load(Path file, Limits limits) {
+    public static Fit readJson(Path file, Limits limits) {
         return FitJson.read(file, limits);
     }
 
     /** Writes the results as versioned JSON, replacing the file atomically. */
-    public void save(Path file) {
+    public void writeJson(Path file) {
         AtomicFile.write(file, FitJson.write(estimates));
     }
 
@@ -142,12 +142,12 @@ public final class Fit {
     /**
      * The records that were fitted.
      *
-     * @throws PatinaException if the fit was loaded from a file
+     * @throws PatinaException if the fit was read from a file
      */
     public Inspections records() {
         if (records == null) {
             throw new PatinaException(
-                    "A fit that was loaded has no records. Read them again, and pass them beside it.");
+                    "A fit that was read from JSON has no records. Read them again, and pass them beside it.");
         }
         return records;
     }

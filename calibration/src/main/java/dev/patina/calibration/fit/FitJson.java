@@ -55,7 +55,8 @@ final class FitJson {
             return root.get("moves").into(moves -> new Fit(estimates, null));
         } catch (PatinaException e) {
             throw new PatinaException(
-                    file + " cannot be loaded as a fit. " + e.getMessage() + " Use a file that Fit.save wrote.", e);
+                    file + " cannot be loaded as a fit. " + e.getMessage() + " Use a file that Fit.writeJson wrote.",
+                    e);
         }
     }
 

@@ -105,7 +105,11 @@ public final class NetCalibration {
 
     /** The runs of the net from each state, for each candidate; 10,000 by default. Use more than there are pairs. */
     public NetCalibration replications(long count) {
-        return with(new Effort(Require.replications(100, count), effort.population, effort.generations, effort.seed));
+        return with(new Effort(
+                Require.intCount("The number of replications", 100, count),
+                effort.population,
+                effort.generations,
+                effort.seed));
     }
 
     /** The candidates in each generation; 50 by default. */

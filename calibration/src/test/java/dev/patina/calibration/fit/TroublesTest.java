@@ -215,22 +215,22 @@ class TroublesTest {
         pairs(30, "b", "c", 2);
         Path file = folder.resolve("fit.json");
         Fit withoutModel = calibration().fit(Family.GUMBEL);
-        withoutModel.save(file);
-        assertThat(Fit.load(file)).isEqualTo(withoutModel);
+        withoutModel.writeJson(file);
+        assertThat(Fit.readJson(file)).isEqualTo(withoutModel);
 
         Fit fit = onlyB().category("x").weight("x").fixed("b", "shape", 2).fit(Family.WEIBULL);
-        fit.save(file);
-        assertThat(Fit.load(file)).isEqualTo(fit).hasSameHashCodeAs(fit).isNotEqualTo(withoutModel);
-        assertThat(Fit.load(file).draws(3, 1)).isEqualTo(fit.draws(3, 1));
+        fit.writeJson(file);
+        assertThat(Fit.readJson(file)).isEqualTo(fit).hasSameHashCodeAs(fit).isNotEqualTo(withoutModel);
+        assertThat(Fit.readJson(file).draws(3, 1)).isEqualTo(fit.draws(3, 1));
 
         String json = Files.readString(file);
         Files.writeString(file, json.replace("\"version\" : 1", "\"version\" : 2"));
-        assertThatThrownBy(() -> Fit.load(file)).hasMessageContaining("version 2");
+        assertThatThrownBy(() -> Fit.readJson(file)).hasMessageContaining("version 2");
         Files.writeString(file, json.replace("\"estimate\"", "\"guess\""));
-        assertThatThrownBy(() -> Fit.load(file)).hasMessageContaining("/moves/0/parameters/0/estimate");
+        assertThatThrownBy(() -> Fit.readJson(file)).hasMessageContaining("/moves/0/parameters/0/estimate");
         for (int length = 0; length < json.length() - 1; length += 97) {
             Files.writeString(file, json.substring(0, length));
-            assertThatThrownBy(() -> Fit.load(file)).isInstanceOf(PatinaException.class);
+            assertThatThrownBy(() -> Fit.readJson(file)).isInstanceOf(PatinaException.class);
         }
     }
 }

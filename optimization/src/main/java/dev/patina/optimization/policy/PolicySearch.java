@@ -2,6 +2,7 @@ package dev.patina.optimization.policy;
 
 import dev.patina.Execution;
 import dev.patina.PatinaException;
+import dev.patina.internal.Lists;
 import dev.patina.internal.Mistakes;
 import dev.patina.internal.Require;
 import dev.patina.internal.Text;
@@ -28,7 +29,7 @@ import java.util.function.UnaryOperator;
  * Finds the policies that give the best mean condition for their discounted cost.
  *
  * <pre>{@code
- * var lifeCycle = LifeCycle.of(model, policy).years(150).discountRate(0.05);
+ * Action patch = Action.named("patch").cost(200).suppressFor(deterministic(4));
  * var front = PolicySearch.of(lifeCycle)
  *         .intervalsByState(2, 20)
  *         .actionsByState(patch, repair)
@@ -172,7 +173,7 @@ public final class PolicySearch {
                 action(action),
                 Require.positive("The days for which '" + action + "' disrupts traffic", days),
                 Require.probability("The functionality during '" + action + "'", functionality));
-        return with(new Lives(lifeCycle(), lives.variants(), Variants.plus(lives.outages(), outage)));
+        return with(new Lives(lifeCycle(), lives.variants(), Lists.plus(lives.outages(), outage)));
     }
 
     /** Bounds the chance that a criterion ever truly holds. Its 95% interval must lie within the bound. */
@@ -205,12 +206,12 @@ public final class PolicySearch {
     }
 
     /** The life cycles simulated for a candidate near the front during the search; by default 5,000. */
-    public PolicySearch replications(int replications) {
+    public PolicySearch replications(long replications) {
         return checked(search -> search.replications(replications));
     }
 
     /** The fresh life cycles behind each point of the front; by default 20,000. */
-    public PolicySearch finalReplications(int replications) {
+    public PolicySearch finalReplications(long replications) {
         return checked(search -> search.finalReplications(replications));
     }
 

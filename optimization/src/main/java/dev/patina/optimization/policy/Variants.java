@@ -1,6 +1,7 @@
 package dev.patina.optimization.policy;
 
 import dev.patina.PatinaException;
+import dev.patina.internal.Lists;
 import dev.patina.maintenance.Action;
 import dev.patina.maintenance.Criterion;
 import dev.patina.maintenance.LifeCycle;
@@ -11,7 +12,6 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 
 /** The policies that a search may try: what each variable does to the policy it starts from. */
 record Variants(Policy start, List<Variable> variables, List<Situation> situations, List<Decision> decisions)
@@ -23,7 +23,7 @@ record Variants(Policy start, List<Variable> variables, List<Situation> situatio
     }
 
     Variants with(Variable variable, Decision decision) {
-        return new Variants(start, declared(variable), situations, plus(decisions, decision));
+        return new Variants(start, declared(variable), situations, Lists.plus(decisions, decision));
     }
 
     /** An option takes the place of the policy's action of the same name, or else comes after its actions. */
@@ -34,7 +34,7 @@ record Variants(Policy start, List<Variable> variables, List<Situation> situatio
                     ? changed(policy, option.name(), action -> option)
                     : policy.action(option);
         }
-        return new Variants(policy, declared(situation.variable()), plus(situations, situation), decisions);
+        return new Variants(policy, declared(situation.variable()), Lists.plus(situations, situation), decisions);
     }
 
     /** It keeps actions that are never ordered, so that all candidates can be asked the same questions. */
@@ -99,16 +99,12 @@ record Variants(Policy start, List<Variable> variables, List<Situation> situatio
         if (variables.stream().anyMatch(other -> other.name().equals(variable.name()))) {
             throw new PatinaException("The search already varies '" + variable.name() + "'. Give each variable once.");
         }
-        return plus(variables, variable);
+        return Lists.plus(variables, variable);
     }
 
     static Policy changed(Policy policy, String action, UnaryOperator<Action> change) {
         List<Action> actions = new ArrayList<>(policy.actions());
         actions.replaceAll(one -> one.name().equals(action) ? change.apply(one) : one);
         return policy.withActions(actions);
-    }
-
-    static <T> List<T> plus(List<T> list, T last) {
-        return Stream.concat(list.stream(), Stream.of(last)).toList();
     }
 }

@@ -16,7 +16,7 @@ import java.util.function.Function;
  * A whole inventory under one yearly budget.
  *
  * <pre>{@code
- * var portfolio = Portfolio.of(inventory, model, policy).budget(50_000).years(30).seed(1);
+ * var portfolio = Portfolio.of(inventory, model, policy).budget(1_000).years(30).seed(1);
  * PortfolioResult result = portfolio.run(1_000);
  * Estimate poor = result.share(20, "4", "3");
  * LeastBudget needed = portfolio.leastBudget(Target.shareAtMost(0.05, "4", "3").inYear(20), 1_000);
@@ -126,18 +126,22 @@ public final class Portfolio implements Serializable {
     }
 
     /** Simulates so many futures of the whole inventory. */
-    public PortfolioResult run(int replications) {
-        return new PortfolioResult(plan, Runs.of(plan, replications, execution));
+    public PortfolioResult run(long replications) {
+        return new PortfolioResult(plan, Runs.of(plan, futures(replications), execution));
     }
 
     /** Simulates each of these yearly amounts in place of the budget's, on common random numbers. */
-    public BudgetCurve curve(double[] budgets, int replications) {
-        return BudgetCurve.of(this, budgets, replications);
+    public BudgetCurve curve(double[] budgets, long replications) {
+        return BudgetCurve.of(this, budgets, futures(replications));
     }
 
     /** Finds the least yearly amount, in place of the budget's, that meets a target. It takes about 12 runs. */
-    public LeastBudget leastBudget(Target target, int replications) {
-        return LeastBudget.of(this, target, replications);
+    public LeastBudget leastBudget(Target target, long replications) {
+        return LeastBudget.of(this, target, futures(replications));
+    }
+
+    private static int futures(long replications) {
+        return Require.intCount("The number of replications", 1, replications);
     }
 
     /** The same portfolio as one of several runs of equal length, whose progress is reported as a whole. */

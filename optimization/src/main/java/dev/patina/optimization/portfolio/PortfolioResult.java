@@ -40,7 +40,7 @@ public final class PortfolioResult implements Serializable {
     }
 
     /** The number of futures. */
-    public int replications() {
+    public long replications() {
         return rows.length;
     }
 

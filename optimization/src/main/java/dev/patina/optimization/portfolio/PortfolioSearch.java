@@ -19,6 +19,7 @@ import java.util.stream.IntStream;
  * Finds the policy and the ranking rule that make the most of a budget.
  *
  * <pre>{@code
+ * Policy preventive = policy.action(Action.named("seal").preventive().in("6").cost(50).suppressFor(uniform(3, 5)));
  * PortfolioChoice best = PortfolioSearch.of(portfolio).policy("preventive", preventive).run(500);
  * Estimate gain = best.gain();
  * }</pre>
@@ -82,7 +83,7 @@ public final class PortfolioSearch {
     }
 
     /** Simulates so many futures for each pair. As many fresh ones measure the gain, which choosing would flatter. */
-    public PortfolioChoice run(int replications) {
+    public PortfolioChoice run(long replications) {
         Require.atLeast("The number of replications of a search", 2, replications);
         int steps = policies.size() * priorities.size() + 2;
         List<Tried> tried = new ArrayList<>();
@@ -110,7 +111,7 @@ public final class PortfolioSearch {
         return priorities.stream().anyMatch(known -> known.name().equals(priority.name()));
     }
 
-    private double[] fresh(Portfolio pair, int replications) {
+    private double[] fresh(Portfolio pair, long replications) {
         return figures(pair.seed(Seeds.derive(portfolio.plan.seed, "gain"))
                 .programmeYears(0)
                 .run(replications));
@@ -120,7 +121,7 @@ public final class PortfolioSearch {
         if (states.isEmpty()) {
             return result.totals(Accounts.MEAN_CONDITION);
         }
-        double[] means = new double[result.replications()];
+        double[] means = new double[(int) result.replications()];
         for (int year = 1; year <= result.years(); year++) {
             double[] shares = result.shares(year, states);
             Arrays.setAll(means, i -> means[i] + shares[i] / result.years());

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 
 /** A portfolio's result as tables. */
 final class PortfolioTables {
@@ -77,7 +78,7 @@ final class PortfolioTables {
         IntStream.rangeClosed(1, years).forEach(year -> columns.add("Due in year " + year));
         IntStream.rangeClosed(1, years).forEach(year -> columns.add("Funded in year " + year));
         // Rows share their boxed chances, which halves the table of a large inventory.
-        Double[] chances = IntStream.rangeClosed(0, result.replications())
+        Double[] chances = LongStream.rangeClosed(0, result.replications())
                 .mapToObj(count -> (double) count / result.replications())
                 .toArray(Double[]::new);
         var table = Table.builder("Work programme", columns);

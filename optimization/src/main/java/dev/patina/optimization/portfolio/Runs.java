@@ -5,7 +5,6 @@ import dev.patina.Execution;
 import dev.patina.PatinaException;
 import dev.patina.internal.Parallel;
 import dev.patina.internal.Remote;
-import dev.patina.internal.Require;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -43,7 +42,7 @@ final class Runs implements Serializable {
 
     static void check(Plan plan, int replications) {
         long most = MOST_FIGURES / Accounts.width(plan);
-        if (Require.atLeast("The number of replications", 1, replications) > most) {
+        if (replications > most) {
             throw new PatinaException("A portfolio of " + plan.years + " years and " + plan.states()
                     + " states takes at most " + most + " replications, not " + replications + ".");
         }

@@ -1,6 +1,7 @@
 package dev.patina.optimization.search;
 
 import dev.patina.PatinaException;
+import dev.patina.internal.Lists;
 import dev.patina.internal.Require;
 import java.io.Serializable;
 import java.util.List;
@@ -32,13 +33,13 @@ record Problem<R>(
         if (names().contains(name)) {
             throw new PatinaException("A variable or objective is already named '" + name + "'. Rename one.");
         }
-        return new Problem<>(space, model, noisy, appended(objectives, objective), constraints);
+        return new Problem<>(space, model, noisy, Lists.plus(objectives, objective), constraints);
     }
 
     Problem<R> with(Constraint<R> constraint) {
         String name = Require.name("A constraint's name", constraint.name());
         Require.finite("The limit of '" + name + "'", constraint.limit());
-        return new Problem<>(space, model, noisy, objectives, appended(constraints, constraint));
+        return new Problem<>(space, model, noisy, objectives, Lists.plus(constraints, constraint));
     }
 
     /** The variables' names, then the objectives'. */
@@ -51,9 +52,5 @@ record Problem<R>(
         return candidates.stream()
                 .map(candidate -> new Evaluation<>(this, candidate, seed, replications))
                 .toList();
-    }
-
-    static <T> List<T> appended(List<T> list, T last) {
-        return Stream.concat(list.stream(), Stream.of(last)).toList();
     }
 }

@@ -2,6 +2,7 @@ package dev.patina.optimization.search;
 
 import dev.patina.Execution;
 import dev.patina.PatinaException;
+import dev.patina.internal.Lists;
 import dev.patina.internal.Require;
 import dev.patina.internal.Text;
 import dev.patina.simulation.Estimate;
@@ -135,8 +136,7 @@ public final class Search<R> {
 
     /** Puts a candidate, such as today's design, in the first generation. It needs a number or option for each variable. */
     public Search<R> including(Map<String, ?> variables) {
-        return changed(
-                s -> s.included = Problem.appended(s.included, problem.space().encode(variables)));
+        return changed(s -> s.included = Lists.plus(s.included, problem.space().encode(variables)));
     }
 
     /** Puts an earlier front's points in the first generation. They are moved within the bounds, and evaluated anew. */
@@ -200,13 +200,14 @@ public final class Search<R> {
     }
 
     /** The replications of a {@linkplain #simulatedBy simulated} candidate during the search; by default 5,000. */
-    public Search<R> replications(int replications) {
-        return changed(s -> s.replications = Require.atLeast("The number of replications", 2, replications));
+    public Search<R> replications(long replications) {
+        return changed(s -> s.replications = Require.intCount("The number of replications", 2, replications));
     }
 
     /** The fresh replications behind each point of a {@linkplain #simulatedBy simulated} front; by default 20,000. */
-    public Search<R> finalReplications(int replications) {
-        return changed(s -> s.finalReplications = Require.atLeast("The number of final replications", 2, replications));
+    public Search<R> finalReplications(long replications) {
+        return changed(
+                s -> s.finalReplications = Require.intCount("The number of final replications", 2, replications));
     }
 
     /** The seed of evolution and of simulated models; by default 0. */

@@ -112,6 +112,7 @@ class PolicySearchTest {
         refused(() -> search.interval(2, 20, 0), "step of 'interval'");
         refused(() -> search.population(1), "population");
         refused(() -> search.finalReplications(1), "final replications");
+        refused(() -> search.replications((1L << 32) + 100), "at most 2147483647");
     }
 
     private static PolicySearch quick(LifeCycle lifeCycle) {
