@@ -8,7 +8,21 @@ import java.util.function.IntConsumer;
  * Runs the parts of a job in other processes. The artifact {@code patina-spark} has one for Apache Spark.
  *
  * <pre>{@code
- * var result = lifeCycle.execution(Execution.on(cluster)).run(10_000_000);
+ * Cluster oneByOne = new Cluster() {
+ *     public int parallelism() {
+ *         return 1;
+ *     }
+ *
+ *     public <R extends Serializable> List<R> run(Job<R> job, int parts, IntConsumer finished) {
+ *         List<R> results = new ArrayList<>();
+ *         for (int part = 0; part < parts; part++) {
+ *             results.add(job.run(part));
+ *             finished.accept(part);
+ *         }
+ *         return results;
+ *     }
+ * };
+ * var result = lifeCycle.execution(Execution.on(oneByOne)).run(10_000);
  * }</pre>
  *
  * <p>Patina checks that a job can be serialized, cuts it into parts and merges their results, so that the outcome is

@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
  * Where long work runs, and who hears of its progress. It never changes a result.
  *
  * <pre>{@code
- * var execution = Execution.threads(2).onProgress((done, total) -> bar.stepTo(done));
+ * var execution = Execution.threads(2).onProgress((done, total) -> System.out.println(done + " of " + total));
+ * var result = lifeCycle.execution(execution).run(10_000);
  * }</pre>
  *
  * <p>The calling thread always takes part in the work. Interrupting it ends the call with a {@link

@@ -11,7 +11,7 @@ import java.util.Objects;
  * Lists the markings that a net can reach.
  *
  * <pre>{@code
- * ReachabilityGraph graph = Reachability.of(net).limit(1_000_000).explore();
+ * ReachabilityGraph graph = Reachability.of(pump).limit(1_000_000).explore();
  * boolean canJam = !graph.deadMarkings().isEmpty();
  * }</pre>
  *

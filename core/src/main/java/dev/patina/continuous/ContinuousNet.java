@@ -16,7 +16,7 @@ import java.util.List;
  * var bottom = net.place("bottom");
  * net.transition("fall").input(top).output(bottom).maxSpeed(0.5);
  * var result = ContinuousSimulation.of(net.build()).horizon(240).run();
- * result.emptiedAt(top); // 180
+ * OptionalDouble empty = result.emptiedAt(top); // 180
  * }</pre>
  *
  * <p>Instances are immutable and thread-safe.

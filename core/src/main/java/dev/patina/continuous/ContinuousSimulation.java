@@ -16,7 +16,7 @@ import java.util.function.Predicate;
  * Runs a continuous net.
  *
  * <pre>{@code
- * ContinuousResult result = ContinuousSimulation.of(net).recordEvery(0.5).horizon(48).run();
+ * ContinuousResult result = ContinuousSimulation.of(tanks).horizon(48).recordEvery(0.5).run();
  * result.chart(tank, drain).writeHtml(Path.of("levels.html"));
  * }</pre>
  *

@@ -2,7 +2,13 @@ package dev.patina.distribution;
 
 import org.apache.commons.math3.distribution.RealDistribution;
 
-/** The bridge from Apache Commons Math. No other part of Patina's API names a type of that library. */
+/**
+ * The bridge from Apache Commons Math. No other part of Patina's API names a type of that library.
+ *
+ * <pre>{@code
+ * Distribution delay = CommonsMath.adapt(new org.apache.commons.math3.distribution.ParetoDistribution(2, 3));
+ * }</pre>
+ */
 public final class CommonsMath {
     private CommonsMath() {}
 

@@ -9,7 +9,7 @@ import java.nio.file.Path;
  * Draws a net in the DOT language of Graphviz.
  *
  * <pre>{@code
- * Dot.write(net, Path.of("pump.dot"));   // dot -Tsvg pump.dot > pump.svg
+ * Dot.write(pump, Path.of("pump.dot")); // dot -Tsvg pump.dot > pump.svg
  * }</pre>
  *
  * <p>A place is a circle with its tokens. An immediate transition is a thin black bar, an exponential one a white

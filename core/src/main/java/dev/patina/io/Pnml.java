@@ -12,9 +12,9 @@ import java.util.function.Function;
  * Reads and writes nets in the Petri Net Markup Language.
  *
  * <pre>{@code
- * ImportedNet imported = Pnml.read(Path.of("courier.xml"));
+ * ImportedNet imported = Pnml.read(Path.of("pump.pnml"));
  * imported.warnings().forEach(System.err::println);
- * Pnml.write(imported.net(), Path.of("courier.pnml"));
+ * Pnml.write(imported.net(), Path.of("copy.pnml"));
  * }</pre>
  *
  * <p>It reads the place/transition nets of ISO/IEC 15909-2 and the dialects of PIPE, Storm, WoPeD, pm4py and ProM.

@@ -11,7 +11,9 @@ import java.util.function.Consumer;
  * A kind of part of a structure, with its defects.
  *
  * <pre>{@code
- * Component girder = Component.named("girder", paint, corrosion).count(24).partOf("span");
+ * Component girder = Component.named("girder", Defect.named("paint", model), Defect.named("corrosion", model))
+ *         .count(24)
+ *         .partOf("span");
  * }</pre>
  *
  * <p>Each instance deteriorates by itself. Instances stand in a line, so each has the one before and the one after it

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * <pre>{@code
  * Criterion poor = Criterion.defect("corrosion").in("C4").or(Criterion.defect("failure").in("F2"));
  * Criterion leaking = Criterion.defect("waterproofing", "membrane").orWorse("poor");
- * Criterion patchedOut = Criterion.done(patch, 5);
+ * Criterion wornOut = Criterion.done(repair, 5);
  * }</pre>
  *
  * <p>In a defect or an action, it speaks of the same component unless it names another. Where it reaches several

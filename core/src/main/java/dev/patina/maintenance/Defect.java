@@ -13,8 +13,11 @@ import java.util.function.Consumer;
  * One way in which a component deteriorates, and what drives it.
  *
  * <pre>{@code
- * Defect corrosion = Defect.named("corrosion", slowCorrosion)
- *         .ratesWhen(Criterion.defect("paint").orWorse("flaking"), fastCorrosion)
+ * var grades = ConditionScale.bestFirst("sound", "fair", "poor");
+ * var slow = Deterioration.chain(grades, exponential(0.01), exponential(0.02));
+ * var fast = Deterioration.chain(grades, exponential(0.1), exponential(0.2));
+ * Defect corrosion = Defect.named("corrosion", slow)
+ *         .ratesWhen(Criterion.defect("paint").orWorse("fair"), fast)
  *         .notBeyond("paint");
  * }</pre>
  *

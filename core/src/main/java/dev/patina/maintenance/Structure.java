@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <pre>{@code
  * Structure bridge = Structure.of("bridge",
- *         Component.named("deck", spalling),
- *         Component.named("girder", paint, corrosion).count(24));
+ *         Component.named("deck", model),
+ *         Component.named("girder", Defect.named("paint", model), Defect.named("corrosion", model)).count(24));
  * }</pre>
  *
  * <p>It holds at most 5,000 instances of components. Instances of this class are immutable.

@@ -13,7 +13,10 @@ import java.util.function.Function;
  * Describes a transition that fires for one colour at a time, and is its handle too.
  *
  * <pre>{@code
- * net.transition("wear", girders).delay(girder -> exponential(0.1 * girder.span())).input(sound).output(worn);
+ * Colours<Integer> spans = Colours.range(1, 3);
+ * ColouredPlace<Integer> sound = net.place("sound", spans, 1);
+ * ColouredPlace<Integer> worn = net.place("worn", spans);
+ * net.transition("wear", spans).delay(span -> exponential(0.1 * span)).input(sound).output(worn);
  * }</pre>
  *
  * <p>The net holds one plain transition for each colour, named as in {@code wear[3]}, each with its own clock and

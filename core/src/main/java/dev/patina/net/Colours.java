@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * A finite set of token colours: an enum, a range, some names, or small records made of those.
  *
  * <pre>{@code
+ * enum Side { LEFT, RIGHT }
  * record Girder(int span, Side side) {}
  * Colours<Girder> girders = Colours.product(Colours.range(1, 3), Colours.of(Side.class), Girder::new);
  * ColouredPlace<Girder> sound = net.place("sound", girders, 1);

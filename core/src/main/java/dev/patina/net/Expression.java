@@ -13,7 +13,11 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * A number that depends on the marking, such as {@code cracks.tokens().times(0.2).plus(1)}.
+ * A number that depends on the marking.
+ *
+ * <pre>{@code
+ * Expression load = down.tokens().times(0.2).plus(1);
+ * }</pre>
  *
  * <p>The simulator sees which places an expression reads, and evaluates it only when one of them changes. Instances
  * are immutable.

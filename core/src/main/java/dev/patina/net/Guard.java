@@ -8,7 +8,11 @@ import java.io.Serializable;
 import java.util.List;
 
 /**
- * A condition on the marking, such as {@code queue.tokens().atLeast(3).and(server.empty())}. Instances are immutable.
+ * A condition on the marking. Instances are immutable.
+ *
+ * <pre>{@code
+ * Guard allDown = down.tokens().atLeast(3).or(up.empty());
+ * }</pre>
  */
 @SuppressWarnings("exports")
 public final class Guard extends Opaque<Formula> {

@@ -116,7 +116,10 @@ public final class NetBuilder {
      * colour. The transition's colour is the list of those colours, and each such list has its own clock.
      *
      * <pre>{@code
-     * net.opportunistic("join", closed.to(closed), worn.to(repairing));
+     * Colours<Integer> spans = Colours.range(1, 3);
+     * var closed = net.place("closed", spans);
+     * var worn = net.place("worn", spans);
+     * net.opportunistic("join", closed.to(closed), worn.to(net.place("repairing", spans)));
      * }</pre>
      */
     @SafeVarargs

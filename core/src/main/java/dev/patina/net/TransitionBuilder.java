@@ -21,7 +21,7 @@ import java.util.List;
  * Describes one transition, and is its handle too. Without a delay, a transition is immediate.
  *
  * <pre>{@code
- * Transition serve = net.transition("serve").delay(exponential(2)).input(queue).output(done);
+ * Transition trip = net.transition("trip").delay(exponential(0.02)).input(up).output(down);
  * }</pre>
  *
  * <p>A firing reads its expressions in the marking before it. It then takes its inputs, does its resets and adds its

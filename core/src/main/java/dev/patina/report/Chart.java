@@ -13,6 +13,8 @@ import java.util.List;
  * A picture of data, which renders itself as a page that works offline.
  *
  * <pre>{@code
+ * double[] lows = {9, 6, 5};
+ * double[] highs = {9, 9, 8};
  * Chart chart = Chart.of("Condition over time", Axis.of("Time", "years"), Axis.of("Condition", "rating"),
  *         Series.line("Mean", years, means).interval("10% to 90%", lows, highs));
  * chart.writeHtml(Path.of("condition.html"));

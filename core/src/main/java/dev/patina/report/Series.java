@@ -14,8 +14,9 @@ import org.jspecify.annotations.Nullable;
  * Named values, and how a {@link Chart} draws them.
  *
  * <pre>{@code
- * Series mean = Series.line("Mean", years, means).interval("95% interval", lows, highs);
- * Series front = Series.points("Policies", costs, conditions).highlight(3, "Every 4 years");
+ * Series mean = Series.line("Mean", years, means)
+ *         .interval("95% interval", new double[] {9, 7.4, 6.6}, new double[] {9, 7.6, 7});
+ * Series seen = Series.points("Inspected", years, new double[] {9, 8, 6}).highlight(2, "Latest");
  * }</pre>
  *
  * <p>Arrays are copied. Every x must be finite; a y or a limit that is NaN or infinite leaves a gap. Instances are

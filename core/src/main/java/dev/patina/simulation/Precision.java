@@ -11,7 +11,7 @@ import dev.patina.internal.measure.Goal;
  *
  * <pre>{@code
  * Precision onePercent = Precision.relative(0.01).atMost(1_000_000);
- * Estimate estimate = simulation.runUntil(result -> result.get(cost), onePercent).get(cost);
+ * Estimate estimate = simulation.runUntil(result -> result.get(repairs), onePercent).get(repairs);
  * boolean withinTheCap = onePercent.metBy(estimate);
  * }</pre>
  *

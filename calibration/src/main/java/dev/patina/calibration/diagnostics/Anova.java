@@ -19,7 +19,7 @@ import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
  * A one-way analysis of variance, with Tukey's comparison of every two groups, as in Ferreira (2018), section 6.5.
  *
  * <pre>{@code
- * Anova anova = Anova.simulated(Map.of("coast", coast, "inland", inland), 30, 50_000, 1);
+ * Anova anova = Anova.of(Map.of("coast", new double[] {11, 14, 12}, "inland", new double[] {17, 21, 18}));
  * System.out.println(anova.test() + "\n" + anova.tukeyTable());
  * }</pre>
  *

@@ -13,8 +13,10 @@ import java.util.Set;
  * Whether defects drive one another: a network's fit beside that of independent defects, on the same joint ratings.
  *
  * <pre>{@code
- * DefectComparison comparison = DefectComparison.of(calibration);
- * double p = comparison.test().pValue();
+ * InspectionReader file = Inspections.csv(Path.of("girders.csv")).asset("girder").time("date");
+ * var calibration = DefectCalibration.of("paint", file.state("paint", scale).read())
+ *         .defect("rust", file.state("rust", scale).read(), "paint");
+ * double p = DefectComparison.of(calibration).test().pValue();
  * }</pre>
  *
  * <p>Instances are immutable.

@@ -13,9 +13,9 @@ import java.util.Objects;
  * Fits the rates of a network of defects to joint ratings, by exact maximum likelihood in continuous time.
  *
  * <pre>{@code
- * InspectionReader file = Inspections.csv(path).asset("girder").time("date");
- * DefectFit fit = DefectCalibration.of("paint", file.state("paint", paintScale).read())
- *         .defect("rust", file.state("rust", rustScale).read(), "paint")
+ * InspectionReader file = Inspections.csv(Path.of("girders.csv")).asset("girder").time("date");
+ * DefectFit fit = DefectCalibration.of("paint", file.state("paint", scale).read())
+ *         .defect("rust", file.state("rust", scale).read(), "paint")
  *         .fit();
  * Component girder = fit.network().component("girder");
  * }</pre>

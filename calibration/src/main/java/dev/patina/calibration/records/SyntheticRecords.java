@@ -19,9 +19,10 @@ import java.util.TreeMap;
  * Generates the inspection records of assets that follow a known model, for trials and for planning a survey.
  *
  * <pre>{@code
+ * var model = Deterioration.chain(ConditionScale.bestFirst("good", "poor"), exponential(0.05));
  * var sample = SyntheticRecords.of(model).assets(500).period(2000, 2024).inspectEvery(2).seed(1);
  * Inspections records = sample.generate();
- * sample.writeCsv(Path.of("inspections.csv")); // columns asset, year and rating
+ * sample.writeCsv(Path.of("sample.csv")); // columns asset, year and rating
  * }</pre>
  *
  * <p>By default 1,000 assets are inspected every 2 years from 2000 to 2020 and never repaired. They were built at a

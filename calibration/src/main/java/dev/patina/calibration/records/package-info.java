@@ -2,7 +2,9 @@
  * Inspection records: read from a file, built in code or generated from a model.
  *
  * <pre>{@code
- * var records = Inspections.csv(path).asset("bridgeID").time("data_year").state("deck", scale).read();
+ * var scale = ConditionScale.bestFirst("9", "8", "7", "6", "5", "4", "3");
+ * Path path = Path.of("inspections.csv");
+ * var records = Inspections.csv(path).asset("asset").time("year").state("rating", scale).read();
  * System.out.println(records.account());
  * }</pre>
  *

@@ -33,7 +33,7 @@ import scala.runtime.BoxedUnit;
  *
  * <pre>{@code
  * Execution spark = Execution.on(SparkCluster.of(context));
- * PortfolioResult result = portfolio.execution(spark).run(10_000);
+ * LifeCycleTotals totals = lifeCycle.execution(spark).totals(10_000_000);
  * }</pre>
  *
  * <p>The same seed gives the result that local threads give. Each part of the work is one Spark task, and only a

@@ -22,14 +22,17 @@ import org.jspecify.annotations.Nullable;
  * Bridges on one road network, under one strategy. It gives a schedule's expected costs exactly, with no simulation.
  *
  * <pre>{@code
+ * var roads = RoadNetwork.builder().nodes("town", "port");
+ * roads.link("viaduct", "town", "port").lengthKm(8).lanes(2);
+ * Trips day = Trips.builder().add("town", "port", 30_000).build();
  * BridgeNetwork network = BridgeNetwork.builder()
- *         .bridge(viaduct).bridge(overpass)
+ *         .bridge(Bridge.named("viaduct", chain).size(1_200).at("viaduct"))
  *         .strategy(strategy)
  *         .failures(0.05, Work.named("failure").cost(1_150).disrupts(90, 0.9))
- *         .users(Assignment.of(roads, trips), UserCosts.perHour(12))
+ *         .users(Assignment.of(roads.build(), day), UserCosts.perHour(12), 1)
  *         .years(25).discountRate(0.04)
  *         .build();
- * ScheduleResult result = network.evaluate(Schedule.none().at("viaduct", 5).at("overpass", 8));
+ * ScheduleResult result = network.evaluate(Schedule.none().at("viaduct", 5).at("viaduct", 18));
  * }</pre>
  *
  * <p>The model is that of Orcesi and Cremona (2010). Instances are immutable, thread-safe and serializable.

@@ -23,7 +23,7 @@ import java.util.stream.Stream;
  * Finds the best schedules for a network of bridges in two steps: first when to intervene, then with what work.
  *
  * <pre>{@code
- * var search = ScheduleSearch.of(network).interventions(2).atEnd("urgent", 0.1, "3U").seed(1);
+ * var search = ScheduleSearch.of(network).interventions(2).atEnd("urgent", 0.1, "3").seed(1);
  * Front<ScheduleResult> times = search.times();
  * Front<ScheduleResult> plans = search.actions(times.knee().solution().schedule());
  * }</pre>

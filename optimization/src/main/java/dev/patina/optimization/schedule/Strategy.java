@@ -12,10 +12,8 @@ import org.jspecify.annotations.Nullable;
  * Which work an inspection leads to. A strategy vector has a 1 for each state that calls for the work, and 0 elsewhere.
  *
  * <pre>{@code
- * Strategy strategy = Strategy.none()
- *         .equipment(reseal, 0, 0, 1, 1, 0)
- *         .structural(strengthen, 0, 0, 0, 1, 0)
- *         .rehabilitation(rebuild, 0, 0, 0, 0, 1);
+ * Work reseal = Work.named("reseal").moves(new double[][] {{1, 0, 0}, {1, 0, 0}, {0, 0, 1}}).cost(80);
+ * Strategy strategy = Strategy.none().equipment(reseal, 0, 1, 0).structural(strengthen, 0, 0, 1);
  * }</pre>
  *
  * <p>Equipment and structural work may come together; a rehabilitation includes the equipment. Instances are immutable:

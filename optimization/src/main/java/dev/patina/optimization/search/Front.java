@@ -24,9 +24,9 @@ import java.util.stream.Collectors;
  *
  * <pre>{@code
  * for (var point : front.points()) {
- *     System.out.println(point.variable("interval") + " years cost " + point.objective("discountedCost"));
+ *     System.out.println(point.variable("x") + " scores " + point.objectives());
  * }
- * Policy balanced = front.knee().solution();
+ * double balanced = front.knee().variable("x");
  * }</pre>
  *
  * <p>Instances are immutable and serializable if the solutions are.

@@ -23,9 +23,9 @@ import org.jspecify.annotations.Nullable;
  * Finds Wardrop's user equilibrium, in which no driver can do better by another route.
  *
  * <pre>{@code
- * var assignment = Assignment.of(Tntp.readNetwork(netFile), Tntp.readTrips(tripsFile)).gap(1e-10);
+ * var assignment = Assignment.of(network, trips).gap(1e-10);
  * Equilibrium normal = assignment.solve();
- * Equilibrium closed = assignment.solve(Disruption.close("10-15", "15-10"));
+ * Equilibrium closed = assignment.solve(Disruption.close("viaduct"));
  * }</pre>
  *
  * <p>A link costs its BPR time in minutes, plus its weighted toll and length. Each hour of the trips' profile has its

@@ -21,9 +21,9 @@ import java.util.Set;
  * Follows traffic through the hours of its profile, with its queues, as a continuous Petri net.
  *
  * <pre>{@code
- * var simulation = FlowSimulation.of(network, trips.profile(weekday));
- * FlowResult day = simulation.run(Disruption.on("viaduct").closeLanes(1).during(7, 10));
- * day.timeSpaceDiagram("town-port").writeHtml(Path.of("queue.html"));
+ * var simulation = FlowSimulation.of(network, trips.times(3).profile(1, 3, 2));
+ * FlowResult morning = simulation.run(Disruption.on("viaduct").closeLanes(1).during(1, 2));
+ * morning.timeSpaceDiagram("town-port").writeHtml(Path.of("queue.html"));
  * }</pre>
  *
  * <p>Vehicles take their pinned route, or else the quickest on empty roads; they do not steer round queues. A run

@@ -12,8 +12,7 @@ import java.util.stream.DoubleStream;
  * The damage that an event does to a bridge, from 0 (none) to 4 (collapse), and when it is repaired.
  *
  * <pre>{@code
- * RecoveryPath path = impact.recovery(
- *         BridgeDamage.of("viaduct", 3).repaired(10, 100), BridgeDamage.of("culvert", 1.5).repaired(100, 130));
+ * RecoveryPath path = impact.recovery(BridgeDamage.of("viaduct", 3).repaired(10, 100));
  * }</pre>
  *
  * <p>The level falls in a straight line to 0 during the repair. Instances are immutable and thread-safe.

@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * <pre>{@code
  * var impact = TrafficImpact.of(Assignment.of(network, trips)).prices(UserCosts.perHour(12).perKm(0.15));
  * double share = impact.functionality(Disruption.close("viaduct"));
- * double money = impact.cost(Disruption.close("viaduct"), Disruption.on("bypass").closeLanes(1));
+ * double money = impact.cost(Disruption.close("viaduct"), Disruption.on("town-village").speedKmh(50));
  * }</pre>
  *
  * <p>Each set of disruptions is solved once and remembered, also by copies with other prices or weights. Every figure

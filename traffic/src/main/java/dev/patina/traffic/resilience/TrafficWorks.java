@@ -20,8 +20,10 @@ import java.util.stream.Stream;
  * Says how maintenance actions disrupt traffic, so that a life cycle also reports resilience and the users' cost.
  *
  * <pre>{@code
- * var works = TrafficWorks.of(impact).during("replace", 3, Disruption.on("viaduct").closeLanes(1));
- * TrafficBurden burden = works.run(lifeCycle, 10_000);
+ * var bearings = Deterioration.chain(ConditionScale.bestFirst("good", "worn"), exponential(0.05));
+ * var policy = Policy.inspectEvery(5).action(Action.named("replace").in("worn").replaces());
+ * var works = TrafficWorks.of(impact).profilesADay(8).during("replace", 3, Disruption.on("viaduct").closeLanes(1));
+ * TrafficBurden burden = works.run(LifeCycle.of(bearings, policy).years(100).seed(1), 10_000);
  * double resilience = burden.resilience().mean();
  * }</pre>
  *

@@ -1,0 +1,35 @@
+package dev.patina.spark;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import javax.tools.ToolProvider;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Only this module has Spark on its class path, so its examples are compiled here. */
+class JavadocTest {
+    private static final String IMPORTS = "import dev.patina.*; import dev.patina.maintenance.*;"
+            + " import dev.patina.spark.*; import org.apache.spark.api.java.*;"
+            + " import static dev.patina.distribution.Distribution.*;";
+
+    @Test
+    void theExamplesCompile(@TempDir Path folder) throws IOException {
+        String source = IMPORTS + "class Examples {{" + example("package-info") + example("SparkCluster") + "}}";
+        Path file = Files.writeString(folder.resolve("Examples.java"), source);
+        String[] arguments = {"-proc:none", "-cp", System.getProperty("java.class.path"), file.toString()};
+
+        var errors = new ByteArrayOutputStream();
+        int status = ToolProvider.getSystemJavaCompiler().run(null, errors, errors, arguments);
+        assertThat(status).withFailMessage(errors::toString).isZero();
+    }
+
+    private static String example(String name) throws IOException {
+        String source = Files.readString(Path.of("src/main/java/dev/patina/spark", name + ".java"));
+        assertThat(source).contains("<pre>{@code");
+        return source.split("<pre>\\{@code|}</pre>", -1)[1].replaceAll("(?m)^ \\*", "");
+    }
+}
