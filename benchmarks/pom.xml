@@ -11,7 +11,7 @@
 
   <artifactId>patina-benchmarks</artifactId>
   <name>Patina benchmarks</name>
-  <description>JMH benchmarks of the simulator. Not published.</description>
+  <description>Benchmarks and the speed guard. Not published.</description>
 
   <properties>
     <jmh.version>1.37</jmh.version>
@@ -35,6 +35,10 @@
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-rng-sampling</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
     </dependency>
     <dependency>
       <groupId>org.openjdk.jmh</groupId>
