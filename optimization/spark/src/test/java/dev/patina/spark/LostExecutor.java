@@ -13,11 +13,12 @@ import org.apache.spark.scheduler.SparkListenerTaskEnd;
  * Runs a portfolio on two executor processes on the loopback address, ends one during the job, and compares the result
  * with the local one. It needs SPARK_HOME, so it is run by hand, as the manual's page on Spark shows.
  */
-final class LostExecutor {
+public final class LostExecutor {
     private static final int REPLICATIONS = 400;
 
     private LostExecutor() {}
 
+    /** Throws unless a task was lost and the result is the local one. */
     public static void main(String[] args) {
         if (!"127.0.0.1".equals(System.getenv("SPARK_LOCAL_IP"))) {
             throw new IllegalStateException("Set SPARK_LOCAL_IP=127.0.0.1, so that Spark listens on no other address.");

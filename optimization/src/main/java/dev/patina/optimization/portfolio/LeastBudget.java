@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 /**
  * The least yearly budget that meets a {@link Target}.
  *
- * <p>It is found by bisection on common random numbers, to within 0.2%, which takes more money to do no harm. Its
+ * <p>It is found by bisection on common random numbers, to within 0.2%, assuming that more money does no harm. Its
  * {@link #chance()} comes from fresh random numbers. Instances are immutable.
  */
 public final class LeastBudget {
@@ -90,7 +90,7 @@ public final class LeastBudget {
     public String toString() {
         String chance = Text.rounded(100 * chance().mean(), 3) + "% of " + result.replications() + " fresh futures";
         return budget.isPresent()
-                ? "The least budget for " + target + ", is " + Text.rounded(budget.getAsDouble(), 4)
+                ? "The least budget for " + target + ", is " + Text.rounded(budget.getAsDouble(), 6)
                         + " a year. It meets the limit in " + chance + "."
                 : "No budget gives " + target + ". With no cap the limit holds in " + chance
                         + ". Change the policy so that it acts sooner, or ease the target.";
