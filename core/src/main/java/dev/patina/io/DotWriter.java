@@ -1,10 +1,9 @@
 package dev.patina.io;
 
-import dev.patina.internal.Text;
+import dev.patina.internal.drawing.Captions;
 import dev.patina.internal.model.Formula;
 import dev.patina.internal.model.NetModel;
 import dev.patina.internal.model.PlaceModel;
-import dev.patina.internal.model.Timing;
 import dev.patina.internal.model.TransitionModel;
 import dev.patina.internal.model.TransitionModel.Arc;
 import java.util.ArrayList;
@@ -66,7 +65,7 @@ final class DotWriter {
         out.append("width=\"" + (t.immediate() ? 4 : 14) + "\" bgcolor=\"" + fill(t) + "\"></td>");
         out.append("<td width=\"1\"></td></tr></table></td></tr><tr><td bgcolor=\"#ffffffc0\">");
         out.append(text(t.name(), LINE_LENGTH));
-        notes(t).forEach(note -> out.append("<br/>").append(small(note)));
+        Captions.notes(t).forEach(note -> out.append("<br/>").append(small(note)));
         out.append("</td></tr></table>>];\n");
         String bar = id + ":bar:c"; // Without the compass point, every arc would meet the bar at its top.
         t.inputs().forEach(arc -> edge(id(arc.place()), bar, weight(arc), ""));
@@ -84,39 +83,16 @@ final class DotWriter {
             TransitionModel.Outcome outcome = t.outcomes().get(i);
             String branch = id + "_" + (i + 1);
             out.append("  " + branch + " [shape=point, width=0.07];\n");
-            edge(bar, branch, number(outcome.weight()), "style=dotted, arrowhead=none");
+            edge(bar, branch, Captions.number(outcome.weight()), "style=dotted, arrowhead=none");
             outcome.outputs().forEach(arc -> edge(branch, id(arc.place()), weight(arc), ""));
         }
     }
 
     private static String fill(TransitionModel t) {
-        boolean fixed = t.timing() instanceof Timing.Periodic
-                || (t.timing() instanceof Timing.Delay timing
-                        && timing.delay().family().equals("deterministic"));
-        if (fixed) {
+        if (Captions.fixed(t)) {
             return "black";
         }
         return t.exponential() ? "white" : "gray70";
-    }
-
-    private static List<String> notes(TransitionModel t) {
-        List<String> notes = new ArrayList<>();
-        note(notes, !t.immediate(), t.timing().toString());
-        note(notes, !t.guard().equals(Formula.ONE), "[" + t.guard() + "]");
-        note(notes, t.priority() != 0, "priority " + t.priority());
-        note(notes, !t.weight().equals(Formula.ONE), "weight " + number(t.weight()));
-        note(notes, !t.speed().equals(Formula.ONE), "speed " + number(t.speed()));
-        boolean infinite = t.servers() == TransitionModel.INFINITE_SERVERS;
-        note(notes, t.servers() > 1, (infinite ? "infinite" : t.servers()) + " servers");
-        note(notes, t.ageMemory(), "age memory");
-        note(notes, !t.resamples().isEmpty(), "resamples " + String.join(", ", t.resamples()));
-        return notes;
-    }
-
-    private static void note(List<String> notes, boolean applies, String note) {
-        if (applies) {
-            notes.add(note);
-        }
     }
 
     private void edge(String from, String to, String label, String style) {
@@ -131,10 +107,6 @@ final class DotWriter {
 
     private static String weight(Arc arc) {
         return arc.weight() == 1 ? "" : String.valueOf(arc.weight());
-    }
-
-    private static String number(Formula formula) {
-        return formula instanceof Formula.Constant fixed ? Text.rounded(fixed.value(), 6) : formula.toString();
     }
 
     private static String small(String note) {

@@ -2,6 +2,7 @@ package dev.patina.traffic.network;
 
 import dev.patina.PatinaException;
 import dev.patina.internal.AtomicFile;
+import dev.patina.report.Picture;
 import dev.patina.report.Table;
 import dev.patina.traffic.internal.picture.Svg;
 import dev.patina.traffic.internal.picture.TimeSpace;
@@ -10,7 +11,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** A map or a time-space diagram, as SVG that needs no script. Immutable and thread-safe. */
-public final class TrafficPicture {
+public final class TrafficPicture implements Picture {
     private final String title;
     private final String svg;
     private final Table table;
@@ -50,7 +51,12 @@ public final class TrafficPicture {
         return table;
     }
 
-    /** The picture alone, to save as a file or to put in a page. */
+    @Override
+    public String title() {
+        return title;
+    }
+
+    @Override
     public String toSvg() {
         return svg;
     }
