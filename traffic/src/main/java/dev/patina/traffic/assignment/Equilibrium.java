@@ -153,7 +153,7 @@ public final class Equilibrium {
 
     @Override
     public String toString() {
-        return "Equilibrium at a gap of " + Text.rounded(relativeGap(), 3) + " of " + totals;
+        return "Equilibrium (relative gap " + Text.rounded(relativeGap(), 3) + ") of " + totals;
     }
 
     private double sum(ToDoubleFunction<Solution> rate) {
