@@ -46,9 +46,7 @@ public final class ExactAnalysis {
 
     private ExactAnalysis(StateSpace space) {
         this.space = space;
-        synchronized (space) {
-            chain = ChainBuilder.chain(space, 0);
-        }
+        chain = space.turns.take(() -> ChainBuilder.chain(space, 0));
     }
 
     /** Explores the net within the usual limit of {@link Reachability}, and makes its chain. */
@@ -88,7 +86,7 @@ public final class ExactAnalysis {
     public double mean(Measure<Estimate> measure, double horizon) {
         Require.positive("The horizon", horizon);
         MeasureModel model = Internals.of(measure);
-        synchronized (space) {
+        return space.turns.take(() -> {
             Earnings earnings = earnings(model);
             if (model.quantity() instanceof MeasureModel.Total total) {
                 double sum = earnings.atStart()
@@ -96,7 +94,7 @@ public final class ExactAnalysis {
                 return total.perTime() ? sum / horizon : sum;
             }
             return earnings.over(upTo(horizon, 0).probabilities());
-        }
+        });
     }
 
     /** The mean of a profile at each time of its grid. */
@@ -137,10 +135,8 @@ public final class ExactAnalysis {
             return force > 0 ? 0 : earnings.over(settled().limit());
         }
         if (force > 0) {
-            synchronized (space) {
-                return earnings.atStart()
-                        + earnings.over(solve(ChainBuilder.chain(space, force)).transientTime());
-            }
+            return space.turns.take(() -> earnings.atStart()
+                    + earnings.over(solve(ChainBuilder.chain(space, force)).transientTime()));
         }
         double[] limit = settled().limit();
         if (IntStream.range(0, limit.length).anyMatch(state -> limit[state] > 0 && earnings.rates()[state] != 0)) {
@@ -202,16 +198,12 @@ public final class ExactAnalysis {
     }
 
     private Chain until(Measure<Passage> measure) {
-        synchronized (space) {
-            return ChainBuilder.until(
-                    space, (MeasureModel.First) Internals.of(measure).quantity());
-        }
+        return space.turns.take(() -> ChainBuilder.until(
+                space, (MeasureModel.First) Internals.of(measure).quantity()));
     }
 
     private Earnings earnings(MeasureModel measure) {
-        synchronized (space) {
-            return ChainBuilder.earnings(space, measure.signal(), measure.impulses());
-        }
+        return space.turns.take(() -> ChainBuilder.earnings(space, measure.signal(), measure.impulses()));
     }
 
     private static LongRun solve(Chain chain) {
@@ -219,12 +211,12 @@ public final class ExactAnalysis {
     }
 
     private LongRun settled() {
-        synchronized (space) {
+        return space.turns.take(() -> {
             if (longRun == null) {
                 longRun = solve(chain);
             }
             return longRun;
-        }
+        });
     }
 
     /** Keeps the last solution, since several measures are usually wanted at one horizon. */

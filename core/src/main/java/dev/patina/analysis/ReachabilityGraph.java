@@ -67,13 +67,13 @@ public final class ReachabilityGraph {
         if (known(number) >= space.expanded()) {
             throw unknown("the firings from marking " + number);
         }
-        synchronized (space) {
+        return space.turns.take(() -> {
             Moves moves = space.moves();
             return IntStream.range(0, moves.load(number))
                     .mapToObj(move -> new Firing(
                             net.transition(space.net.rules[moves.transition(move)].model.name()), moves.target(move)))
                     .toList();
-        }
+        });
     }
 
     /** The most tokens that a place holds in any marking. The graph must be complete. */

@@ -16,6 +16,9 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The caller works too, and never waits for a helper that has not started, so a busy executor cannot block it.
  * If tasks fail, the failure of the lowest-numbered one is thrown, as it would be on one thread.
+ *
+ * <p>An interrupt of the caller is passed on to the helpers, since a task may itself be a long call that knows only its
+ * own thread. A helper that belongs to the user's executor goes back to it with the flag cleared.
  */
 public final class Parallel {
     private final long tasks;
@@ -25,7 +28,8 @@ public final class Parallel {
     private volatile boolean cancelled;
     private volatile long failedTask = Long.MAX_VALUE;
     private @Nullable Throwable failure;
-    private int helping;
+    private final List<Thread> helping = new ArrayList<>();
+    private boolean helpersInterrupted;
     private boolean closed;
 
     private Parallel(long tasks, Function<Runnable, LongConsumer> workers) {
@@ -50,7 +54,7 @@ public final class Parallel {
         }
     }
 
-    private static CancellationException interrupted() {
+    static CancellationException interrupted() {
         return new CancellationException("Stopped because the thread was interrupted.");
     }
 
@@ -98,13 +102,16 @@ public final class Parallel {
             if (closed) {
                 return;
             }
-            helping++;
+            helping.add(Thread.currentThread());
         }
         try {
             work();
         } finally {
             synchronized (this) {
-                helping--;
+                helping.remove(Thread.currentThread());
+                if (helpersInterrupted) {
+                    Thread.interrupted();
+                }
                 notifyAll();
             }
         }
@@ -146,7 +153,11 @@ public final class Parallel {
             try {
                 synchronized (this) {
                     closed = true;
-                    while (helping > 0) {
+                    if (cancelled && !helpersInterrupted) {
+                        helpersInterrupted = true;
+                        helping.forEach(Thread::interrupt);
+                    }
+                    while (!helping.isEmpty()) {
                         wait();
                     }
                 }

@@ -3,6 +3,7 @@ package dev.patina.internal.statespace;
 import dev.patina.PatinaException;
 import dev.patina.ProgressListener;
 import dev.patina.internal.Parallel;
+import dev.patina.internal.Turns;
 import dev.patina.internal.engine.CompiledNet;
 import dev.patina.internal.model.NetModel;
 import dev.patina.internal.model.TransitionModel;
@@ -13,12 +14,14 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The markings that a net reaches, numbered breadth first from the initial one. Firings are counted but not stored:
- * {@link Moves} finds them again. Whoever uses its moves must hold its lock.
+ * {@link Moves} finds them again. Whoever uses its moves must take a turn.
  */
 public final class StateSpace {
     private static final int MARKINGS_BETWEEN_CHECKS = 1024;
 
     public final CompiledNet net;
+    /** Guards the scratch space of its moves, and what is solved from it. */
+    public final Turns turns = new Turns();
 
     private final MarkingSet markings;
     private final Moves moves;

@@ -5,6 +5,7 @@ import dev.patina.internal.Internals;
 import dev.patina.internal.Parallel;
 import dev.patina.internal.Seeds;
 import dev.patina.internal.Text;
+import dev.patina.internal.Turns;
 import dev.patina.internal.fleet.AssetKind;
 import dev.patina.maintenance.Deterioration;
 import dev.patina.maintenance.Inventory;
@@ -33,6 +34,7 @@ final class Fleet implements Serializable {
     final int mostActions;
     private final Map<String, Policy> groupPolicies;
     private final List<Kind> kinds = new ArrayList<>();
+    private final Turns turns = new Turns();
     private transient @Nullable Compiled compiled;
 
     private record Kind(Deterioration model, Policy policy) implements Serializable {}
@@ -128,38 +130,40 @@ final class Fleet implements Serializable {
         return compiled().outlooks.get(kindOf[asset]).kind.action(work);
     }
 
-    synchronized Compiled compiled() {
-        if (compiled == null) {
-            List<RatedAsset> assets = inventory.assets();
-            boolean[] unseen = new boolean[kinds.size()];
-            for (int i = 0; i < size(); i++) {
-                unseen[kindOf[i]] |= assets.get(i).time() < inventory.start();
+    Compiled compiled() {
+        return turns.take(() -> {
+            if (compiled == null) {
+                List<RatedAsset> assets = inventory.assets();
+                boolean[] unseen = new boolean[kinds.size()];
+                for (int i = 0; i < size(); i++) {
+                    unseen[kindOf[i]] |= assets.get(i).time() < inventory.start();
+                }
+                List<Outlook> outlooks = new ArrayList<>();
+                for (Kind kind : kinds) {
+                    var net = new AssetKind(
+                            Internals.of(LifeCycle.of(kind.model, kind.policy)),
+                            unseen[outlooks.size()] ? Internals.of(LifeCycle.of(kind.model, Policy.none())) : null);
+                    outlooks.add(new Outlook(net, kinds.size()));
+                }
+                int shift = 52
+                        - Math.getExponent(
+                                assets.stream().mapToDouble(RatedAsset::size).sum())
+                        - 1;
+                long[] weights = assets.stream()
+                        .mapToLong(asset -> Math.round(Math.scalb(asset.size(), shift)))
+                        .toArray();
+                compiled = new Compiled(
+                        outlooks,
+                        assets.stream()
+                                .mapToInt(asset -> inventory.scale().indexOf(asset.rating()))
+                                .toArray(),
+                        assets.stream()
+                                .mapToLong(asset -> Seeds.derive(0, asset.id()))
+                                .toArray(),
+                        weights,
+                        Arrays.stream(weights).sum());
             }
-            List<Outlook> outlooks = new ArrayList<>();
-            for (Kind kind : kinds) {
-                var net = new AssetKind(
-                        Internals.of(LifeCycle.of(kind.model, kind.policy)),
-                        unseen[outlooks.size()] ? Internals.of(LifeCycle.of(kind.model, Policy.none())) : null);
-                outlooks.add(new Outlook(net, kinds.size()));
-            }
-            int shift = 52
-                    - Math.getExponent(
-                            assets.stream().mapToDouble(RatedAsset::size).sum())
-                    - 1;
-            long[] weights = assets.stream()
-                    .mapToLong(asset -> Math.round(Math.scalb(asset.size(), shift)))
-                    .toArray();
-            compiled = new Compiled(
-                    outlooks,
-                    assets.stream()
-                            .mapToInt(asset -> inventory.scale().indexOf(asset.rating()))
-                            .toArray(),
-                    assets.stream()
-                            .mapToLong(asset -> Seeds.derive(0, asset.id()))
-                            .toArray(),
-                    weights,
-                    Arrays.stream(weights).sum());
-        }
-        return compiled;
+            return compiled;
+        });
     }
 }

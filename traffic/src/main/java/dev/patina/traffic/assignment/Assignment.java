@@ -3,6 +3,7 @@ package dev.patina.traffic.assignment;
 import dev.patina.Execution;
 import dev.patina.internal.Require;
 import dev.patina.internal.Text;
+import dev.patina.internal.Turns;
 import dev.patina.traffic.internal.model.Conditions;
 import dev.patina.traffic.internal.scenario.Scenario;
 import dev.patina.traffic.network.Disruption;
@@ -39,6 +40,7 @@ public final class Assignment implements TrafficModel {
 
     private final Scenario scenario;
     private final Settings settings;
+    private final Turns turns = new Turns();
     private final Execution execution;
     /** By the hourly share of the trips. */
     private final Map<Double, RouteSolver> undisturbed = new HashMap<>();
@@ -149,16 +151,19 @@ public final class Assignment implements TrafficModel {
     }
 
     /** Once this returns, the map is complete and is only read. */
-    private synchronized void solveUndisturbed(boolean report) {
-        RouteSolver previous = null;
-        for (int hour = 0; hour < scenario.profile.length; hour++) {
-            double share = scenario.profile[hour];
-            if (!undisturbed.containsKey(share)) {
-                Conditions normal = new Conditions(scenario.graph, List.of());
-                undisturbed.put(share, solve(normal, share, previous, progress(hour, report)));
+    private void solveUndisturbed(boolean report) {
+        turns.take(() -> {
+            RouteSolver previous = null;
+            for (int hour = 0; hour < scenario.profile.length; hour++) {
+                double share = scenario.profile[hour];
+                if (!undisturbed.containsKey(share)) {
+                    Conditions normal = new Conditions(scenario.graph, List.of());
+                    undisturbed.put(share, solve(normal, share, previous, progress(hour, report)));
+                }
+                previous = share > 0 ? undisturbed.get(share) : previous;
             }
-            previous = share > 0 ? undisturbed.get(share) : previous;
-        }
+            return undisturbed;
+        });
     }
 
     private RouteSolver solve(

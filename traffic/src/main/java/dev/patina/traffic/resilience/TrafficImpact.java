@@ -4,6 +4,7 @@ import dev.patina.Execution;
 import dev.patina.PatinaException;
 import dev.patina.internal.Parallel;
 import dev.patina.internal.Require;
+import dev.patina.internal.Turns;
 import dev.patina.report.Axis;
 import dev.patina.report.Chart;
 import dev.patina.report.Series;
@@ -38,13 +39,16 @@ import org.jspecify.annotations.Nullable;
 public final class TrafficImpact {
     /** Holds one set's totals, and makes other threads wait while the first one solves it. */
     private static final class Memory {
+        private final Turns turns = new Turns();
         private @Nullable TravelTotals totals;
 
-        synchronized TravelTotals get(TrafficModel model, Set<Disruption> disruptions) {
-            if (totals == null) {
-                totals = model.totals(disruptions);
-            }
-            return totals;
+        TravelTotals get(TrafficModel model, Set<Disruption> disruptions) {
+            return turns.take(() -> {
+                if (totals == null) {
+                    totals = model.totals(disruptions);
+                }
+                return totals;
+            });
         }
     }
 

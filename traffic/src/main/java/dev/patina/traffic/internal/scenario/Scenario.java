@@ -4,6 +4,7 @@ import dev.patina.PatinaException;
 import dev.patina.internal.Internals;
 import dev.patina.internal.Parallel;
 import dev.patina.internal.Text;
+import dev.patina.internal.Turns;
 import dev.patina.traffic.internal.model.Conditions;
 import dev.patina.traffic.internal.model.Demand;
 import dev.patina.traffic.internal.model.Graph;
@@ -36,6 +37,7 @@ public final class Scenario {
     public final int[] start;
     public final int[] destination;
     public final double[] count;
+    private final Turns turns = new Turns();
     private double demandedKm = Double.NaN;
 
     public Scenario(RoadNetwork network, Trips trips) {
@@ -117,18 +119,20 @@ public final class Scenario {
                 + " trips are not served, such as those from '" + example.from() + "' to '" + example.to() + "'.");
     }
 
-    private synchronized double demandedKm() {
-        if (Double.isNaN(demandedKm)) {
-            Distances distances = new Distances();
-            double total = 0;
-            for (int zone = 0; zone < origins.length; zone++) {
-                for (int pair = start[zone]; pair < start[zone + 1]; pair++) {
-                    total += count[pair] * distances.km(origins[zone], destination[pair]);
+    private double demandedKm() {
+        return turns.take(() -> {
+            if (Double.isNaN(demandedKm)) {
+                Distances distances = new Distances();
+                double total = 0;
+                for (int zone = 0; zone < origins.length; zone++) {
+                    for (int pair = start[zone]; pair < start[zone + 1]; pair++) {
+                        total += count[pair] * distances.km(origins[zone], destination[pair]);
+                    }
                 }
+                demandedKm = total;
             }
-            demandedKm = total;
-        }
-        return demandedKm;
+            return demandedKm;
+        });
     }
 
     /** Lengths of the quickest undisturbed routes; cheap while the origin stays the same. */
