@@ -42,7 +42,9 @@ record DeckPolicyStudy(SimulationOptions simulation, Output output, Report.Build
                 .intervalsByState(2, 20)
                 .population(100)
                 .generations(50));
-        output.field("front", Output.points(front)).text(front.table());
+        output.field("front", Output.points(front))
+                .text("The deck's whole policy: " + front.evaluations() + " tried, "
+                        + front.points().size() + " on the front. --out writes them.");
         report.chart(front.chart());
         savings(deck, front, rivals);
         report.table(front.table());

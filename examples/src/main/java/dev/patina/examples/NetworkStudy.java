@@ -6,11 +6,16 @@ import dev.patina.optimization.schedule.BridgeNetwork;
 import dev.patina.optimization.schedule.ScheduleResult;
 import dev.patina.optimization.schedule.ScheduleSearch;
 import dev.patina.optimization.search.Front;
+import dev.patina.optimization.search.Point;
 import dev.patina.report.Report;
+import dev.patina.report.Table;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /** The paper's procedure: the front of times, the community's best times, and the best work at those. */
 record NetworkStudy(SimulationOptions simulation, Output output, Report.Builder report) {
@@ -27,14 +32,14 @@ record NetworkStudy(SimulationOptions simulation, Output output, Report.Builder 
         output.text(subject).warnings(network.warnings());
         report.subtitle(subject);
 
-        Front<ScheduleResult> front =
-                simulation.run("Times", execution -> search.execution(execution).times());
+        Front<ScheduleResult> front = times(search, interventions);
         output.field("front", Output.points(front));
         if (feasible(front).isEmpty()) {
             return;
         }
-        output.text(front.table());
-        report.section("Owner against users").chart(front.chart()).table(front.table());
+        Table years = table(network, front);
+        output.text(years);
+        report.section("Owner against users").chart(front.chart()).table(years);
 
         ScheduleSearch community = search.community();
         step(
@@ -48,6 +53,18 @@ record NetworkStudy(SimulationOptions simulation, Output output, Report.Builder 
                         "plan",
                         "The best work at those times",
                         execution -> community.execution(execution).actions(times.schedule())));
+    }
+
+    /** Dropping an intervention often needs another moved at once, so the best with fewer are a good start. */
+    private Front<ScheduleResult> times(ScheduleSearch search, int interventions) {
+        ScheduleSearch started = search.interventions(interventions);
+        if (interventions > 1) {
+            for (Point<ScheduleResult> point : times(search, interventions - 1).points()) {
+                started = started.including(point.solution().schedule());
+            }
+        }
+        ScheduleSearch ready = started;
+        return simulation.run("Times", execution -> ready.execution(execution).times());
     }
 
     private Optional<ScheduleResult> step(String key, String title, Function<Execution, Front<ScheduleResult>> search) {
@@ -73,6 +90,22 @@ record NetworkStudy(SimulationOptions simulation, Output output, Report.Builder 
         return front.points().isEmpty()
                 ? Optional.empty()
                 : Optional.of(front.knee().solution());
+    }
+
+    private static Table table(BridgeNetwork network, Front<ScheduleResult> front) {
+        List<String> columns = new ArrayList<>(List.of("Owner's cost", "Users' cost"));
+        network.bridges().forEach(bridge -> columns.add(bridge.name()));
+        Table.Builder table = Table.builder("Best years of intervention", columns);
+        for (Point<ScheduleResult> point : front.points()) {
+            List<Object> row = new ArrayList<>(point.objectives().values());
+            network.bridges()
+                    .forEach(bridge -> row.add(point.solution().schedule().interventions().stream()
+                            .filter(one -> one.bridge().equals(bridge.name()))
+                            .map(one -> String.valueOf(one.year()))
+                            .collect(Collectors.joining(", "))));
+            table.row(row);
+        }
+        return table.build();
     }
 
     private static Map<String, Object> json(ScheduleResult result) {

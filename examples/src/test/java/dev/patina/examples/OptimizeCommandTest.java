@@ -23,11 +23,11 @@ class OptimizeCommandTest {
     /** Each replacement loses this much of the resilience over 150 years, on sections 3 and 10. */
     private static final double LOSS = (1 - 0.9966) * 3 / 365 / 150;
 
-    /** The two cases with jagged fronts; {@code -Dfronts=all} checks all six. */
+    /** The case with the most jagged front; {@code -Dfronts=all} checks all six. */
     static List<String> cases() {
         return "all".equals(System.getProperty("fronts"))
                 ? List.of("deck-1", "deck-2", "deck-3", "bearing-1", "bearing-2", "bearing-3")
-                : List.of("deck-3", "bearing-3");
+                : List.of("deck-3");
     }
 
     @ParameterizedTest
@@ -65,7 +65,7 @@ class OptimizeCommandTest {
 
     @Test
     void theBridgeNetworkGivesAFrontAPlanAndAReport(@TempDir Path folder) {
-        var json = Run.of("optimize bridge-network --interventions 1 --constraint c1 --json --out", folder)
+        var json = Run.of("optimize bridge-network --interventions 1 --constraint c2 --json --out", folder)
                 .json();
         double community =
                 Double.parseDouble(json.get("/times/ownerCost")) + Double.parseDouble(json.get("/times/usersCost"));

@@ -12,7 +12,9 @@ import dev.patina.optimization.search.SerializableFunction;
 import dev.patina.optimization.search.Variable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
@@ -37,6 +39,7 @@ public final class ScheduleSearch {
     private final BridgeNetwork network;
     private final int interventions;
     private final boolean community;
+    private final List<Schedule> included;
     private final Function<Search<ScheduleResult>, Search<ScheduleResult>> limits;
     private final Function<Search<?>, Search<?>> settings;
 
@@ -44,18 +47,20 @@ public final class ScheduleSearch {
             BridgeNetwork network,
             int interventions,
             boolean community,
+            List<Schedule> included,
             Function<Search<ScheduleResult>, Search<ScheduleResult>> limits,
             Function<Search<?>, Search<?>> settings) {
         this.network = network;
         this.interventions = interventions;
         this.community = community;
+        this.included = included;
         this.limits = limits;
         this.settings = settings;
     }
 
     /** A search with one intervention a bridge, the owner against the users, and no limits on condition. */
     public static ScheduleSearch of(BridgeNetwork network) {
-        return new ScheduleSearch(network, 1, false, s -> s, s -> s);
+        return new ScheduleSearch(network, 1, false, List.of(), s -> s, s -> s);
     }
 
     /** Gives each bridge from one to so many interventions. */
@@ -65,12 +70,12 @@ public final class ScheduleSearch {
             throw new PatinaException(
                     "A bridge of this network takes at most " + allowed + " interventions, not " + most + ".");
         }
-        return new ScheduleSearch(network, most, community, limits, settings);
+        return new ScheduleSearch(network, most, community, included, limits, settings);
     }
 
     /** Minimises the sum of the owner's and the users' costs, so that a front has one point. */
     public ScheduleSearch community() {
-        return new ScheduleSearch(network, interventions, true, limits, settings);
+        return new ScheduleSearch(network, interventions, true, included, limits, settings);
     }
 
     /** Bounds each bridge's {@linkplain ScheduleResult#share chance of these states} at the horizon. */
@@ -102,7 +107,20 @@ public final class ScheduleSearch {
     public ScheduleSearch atMost(String name, double limit, Figure<ScheduleResult> figure) {
         Require.finite("The limit of '" + name + "'", limit);
         return new ScheduleSearch(
-                network, interventions, community, limits.andThen(s -> s.atMost(name, limit, figure)), settings);
+                network,
+                interventions,
+                community,
+                included,
+                limits.andThen(s -> s.atMost(name, limit, figure)),
+                settings);
+    }
+
+    /** Starts the first step from these years too, such as today's plan or the best ones with fewer interventions. */
+    public ScheduleSearch including(Schedule schedule) {
+        network.evaluate(schedule); // Refuses unknown bridges and late years.
+        List<Schedule> all =
+                Stream.concat(included.stream(), Stream.of(schedule)).toList();
+        return new ScheduleSearch(network, interventions, community, all, limits, settings);
     }
 
     /** The seed of evolution; by default 0. */
@@ -117,7 +135,7 @@ public final class ScheduleSearch {
 
     /** Any other setting of the {@link Search}, as in {@code search(s -> s.population(200).generations(500))}. */
     public ScheduleSearch search(UnaryOperator<Search<?>> setting) {
-        return new ScheduleSearch(network, interventions, community, limits, settings.andThen(setting));
+        return new ScheduleSearch(network, interventions, community, included, limits, settings.andThen(setting));
     }
 
     /**
@@ -136,7 +154,12 @@ public final class ScheduleSearch {
             }
         }
         int horizon = network.years();
-        return run(
+        ScheduleSearch search = this;
+        for (Schedule schedule : included) {
+            Map<String, Integer> years = years(schedule);
+            search = search.search(s -> s.including(years));
+        }
+        return search.run(
                 variables,
                 candidate -> new Schedule(IntStream.range(0, variables.size())
                         .mapToObj(i -> new Intervention(
@@ -146,6 +169,24 @@ public final class ScheduleSearch {
                         .filter(intervention -> intervention.year() <= horizon)
                         .distinct()
                         .toList()));
+    }
+
+    private Map<String, Integer> years(Schedule schedule) {
+        Map<String, Integer> years = new HashMap<>();
+        for (Bridge bridge : network.bridges()) {
+            int[] own = schedule.interventions().stream()
+                    .filter(one -> one.bridge().equals(bridge.name()))
+                    .mapToInt(Intervention::year)
+                    .toArray();
+            if (own.length < 1 || own.length > interventions) {
+                throw new PatinaException("An included schedule has " + own.length + " interventions on '"
+                        + bridge.name() + "', but the search gives each bridge from 1 to " + interventions + ".");
+            }
+            for (int i = 0; i < interventions; i++) {
+                years.put(bridge.name() + " " + (i + 1), i < own.length ? own[i] : network.years() + 1);
+            }
+        }
+        return years;
     }
 
     /**

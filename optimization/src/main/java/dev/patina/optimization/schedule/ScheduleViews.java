@@ -7,6 +7,7 @@ import dev.patina.report.Chart;
 import dev.patina.report.Series;
 import dev.patina.report.Table;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -71,10 +72,15 @@ record ScheduleViews(ScheduleResult result) {
     }
 
     Chart indicatorChart(String... states) {
-        List<Series> series = bridges().stream()
-                .map(bridge -> Series.line(
-                        bridge, yearly(year -> year), yearly(year -> 100 * result.share(bridge, year, states))))
-                .toList();
+        Map<List<Double>, List<String>> courses = new LinkedHashMap<>();
+        for (String bridge : bridges()) {
+            double[] shares = yearly(year -> 100 * result.share(bridge, year, states));
+            courses.computeIfAbsent(Arrays.stream(shares).boxed().toList(), course -> new ArrayList<>())
+                    .add(bridge);
+        }
+        List<Series> series = new ArrayList<>();
+        courses.forEach((shares, alike) ->
+                series.add(Series.line(String.join(", ", alike), yearly(year -> year), yearly(shares::get))));
         return Chart.of("Chance of being in " + Text.quoted(List.of(states)), TIME, Axis.of("Chance", "%"), series)
                 .note("Each year's value is that before its work. Bridges with the same course share a line.");
     }

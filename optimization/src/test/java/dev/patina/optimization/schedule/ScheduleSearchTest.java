@@ -125,6 +125,15 @@ class ScheduleSearchTest {
     }
 
     @Test
+    void anIncludedScheduleIsTriedFirst() {
+        var today = Schedule.none().at("a", 2).at("a", 7).at("b", 3).at("c", 4).at("d", 5);
+        var search = SEARCH.including(today).search(s -> s.evaluations(1));
+
+        assertThat(search.interventions(3).times().knee().solution().schedule()).isEqualTo(today);
+        assertThatThrownBy(search::times).hasMessageContaining("2 interventions on 'a'");
+    }
+
+    @Test
     void badLimitsAreRefusedByName() {
         assertThatThrownBy(() -> SEARCH.atEnd("C1", 55, "weak")).hasMessageContainingAll("'C1'", "from 0 to 1");
         assertThatThrownBy(() -> SEARCH.atEnd("C1", 0.5, "3U")).hasMessageContainingAll("'3U'", "'urgent'");
