@@ -76,7 +76,7 @@ public final class ScheduleResult implements Serializable {
         for (int state : states) {
             share += courses.get(bridge).shares[year][state];
         }
-        return share;
+        return Math.min(1, share); // Rounding must not carry a sum of chances past 1.
     }
 
     /** The chance that a bridge fails in a year. */
