@@ -20,7 +20,7 @@ final class SpeedGuard {
 
     static SpeedGuard measure() {
         SpeedGuard guard = new SpeedGuard();
-        guard.net(Net.DECK, new Limits(6, 1));
+        guard.net(Net.DECK, new Limits(4.5, 1));
         guard.net(Net.KANBAN, new Limits(3.2, 1));
         guard.lifeCycle("totals", new Limits(11, 1));
         guard.lifeCycle("run", new Limits(16, 20));
