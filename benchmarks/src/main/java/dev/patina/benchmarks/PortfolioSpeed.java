@@ -40,9 +40,8 @@ public final class PortfolioSpeed {
         Inspections records = PortfolioCheck.decks(Path.of(args[0]));
         Deterioration model = Calibration.of(records).fit(Family.WEIBULL).model();
         Inventory decks = records.inventory();
-        List<String> cases = args.length > 1
-                ? List.of(args).subList(1, args.length)
-                : List.of("3912x1000", "39120x40", "600000x2");
+        List<String> cases =
+                args.length > 1 ? List.of(args).subList(1, args.length) : List.of("3912x1000", "39120x40", "600000x2");
         var table = Table.builder(
                 "Speed of portfolios over " + YEARS + " years",
                 "Assets",

@@ -46,7 +46,7 @@ record NetworkStudy(SimulationOptions simulation, Output output, Report.Builder 
                         "times",
                         "The community's best times",
                         execution -> community
-                                .search(s -> s.startingFrom(front))
+                                .search(s -> s.startFrom(front))
                                 .execution(execution)
                                 .times())
                 .ifPresent(times -> step(

@@ -83,7 +83,8 @@ class OptimizeCommandTest {
     void eachConstraintHoldsAsThePaperStatesIt() {
         var search = ScheduleSearch.of(BridgeStock.network().together(1).build())
                 .community()
-                .search(s -> s.population(20).generations(30));
+                .population(20)
+                .generations(30);
         for (var constraint : BridgeStock.Constraint.values()) {
             var result = constraint.on(search).times().knee().solution();
             for (var one : result.schedule().interventions()) {

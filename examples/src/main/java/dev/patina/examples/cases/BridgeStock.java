@@ -52,14 +52,14 @@ public final class BridgeStock {
     private static final double REHABILITATION_COST = 900;
 
     private static final Strategy STRATEGY = Strategy.none()
-            .equipment(Work.named("equipment").moves(to(0, 1, 1, 3, 4)).cost(80).disrupts(20, 0.3), 0, 0, 1, 1, 0)
+            .equipment(Work.named("equipment").moves(to(0, 1, 1, 3, 4)).cost(80).cutsCapacity(20, 0.3), 0, 0, 1, 1, 0)
             .structural(
-                    Work.named("structural").moves(to(0, 1, 2, 0, 4)).cost(300).disrupts(60, 0.3), 0, 0, 0, 1, 0)
+                    Work.named("structural").moves(to(0, 1, 2, 0, 4)).cost(300).cutsCapacity(60, 0.3), 0, 0, 0, 1, 0)
             .rehabilitation(
                     Work.named("rehabilitation")
                             .moves(to(0, 1, 0, 0, 0))
                             .cost(REHABILITATION_COST)
-                            .disrupts(180, 0.6),
+                            .cutsCapacity(180, 0.6),
                     0,
                     0,
                     0,
@@ -107,7 +107,7 @@ public final class BridgeStock {
                 .strategy(STRATEGY)
                 .failures(
                         0.05,
-                        Work.named("failure").cost(1.15 * REHABILITATION_COST).disrupts(180, 0.9))
+                        Work.named("failure").cost(1.15 * REHABILITATION_COST).cutsCapacity(180, 0.9))
                 .inspectionCost(3_000, 0)
                 .users(
                         Assignment.of(Lisbon.network(), Lisbon.januaryAverage().times(TRAFFIC))

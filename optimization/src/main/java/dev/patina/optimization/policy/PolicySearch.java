@@ -225,7 +225,7 @@ public final class PolicySearch {
         return checked(search -> search.execution(execution));
     }
 
-    /** Any other setting of the {@link Search}, as in {@code search(s -> s.timeLimit(time).startingFrom(earlier))}. */
+    /** Any other setting of the {@link Search}, as in {@code search(s -> s.timeLimit(time).startFrom(earlier))}. */
     public PolicySearch search(UnaryOperator<Search<?>> setting) {
         return new PolicySearch(lives, additions, settings.andThen(setting));
     }

@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * BridgeNetwork network = BridgeNetwork.builder()
  *         .bridge(Bridge.named("viaduct", chain).size(1_200).at("viaduct"))
  *         .strategy(strategy)
- *         .failures(0.05, Work.named("failure").cost(1_150).disrupts(90, 0.9))
+ *         .failures(0.05, Work.named("failure").cost(1_150).cutsCapacity(90, 0.9))
  *         .users(Assignment.of(roads.build(), day), UserCosts.perHour(12), 1)
  *         .years(25).discountRate(0.04)
  *         .build();

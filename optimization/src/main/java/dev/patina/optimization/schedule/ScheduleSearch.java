@@ -5,7 +5,6 @@ import dev.patina.PatinaException;
 import dev.patina.internal.Require;
 import dev.patina.optimization.schedule.Schedule.Intervention;
 import dev.patina.optimization.search.Candidate;
-import dev.patina.optimization.search.Figure;
 import dev.patina.optimization.search.Front;
 import dev.patina.optimization.search.Search;
 import dev.patina.optimization.search.SerializableFunction;
@@ -104,7 +103,8 @@ public final class ScheduleSearch {
     }
 
     /** Bounds any other figure, such as the owner's cost of the first five years. */
-    public ScheduleSearch atMost(String name, double limit, Figure<ScheduleResult> figure) {
+    public ScheduleSearch atMost(
+            String name, double limit, SerializableFunction<ScheduleResult, ? extends Number> figure) {
         Require.finite("The limit of '" + name + "'", limit);
         return new ScheduleSearch(
                 network,
@@ -123,6 +123,16 @@ public final class ScheduleSearch {
         return new ScheduleSearch(network, interventions, community, all, limits, settings);
     }
 
+    /** The candidates in a generation, and so the most points of a front: 4 to 10,000, by default 100. */
+    public ScheduleSearch population(int size) {
+        return search(search -> search.population(size));
+    }
+
+    /** The most generations of each step; by default 250. */
+    public ScheduleSearch generations(int generations) {
+        return search(search -> search.generations(generations));
+    }
+
     /** The seed of evolution; by default 0. */
     public ScheduleSearch seed(long seed) {
         return search(search -> search.seed(seed));
@@ -133,7 +143,7 @@ public final class ScheduleSearch {
         return search(search -> search.execution(execution));
     }
 
-    /** Any other setting of the {@link Search}, as in {@code search(s -> s.population(200).generations(500))}. */
+    /** Any other setting of the {@link Search}, as in {@code search(s -> s.timeLimit(time))}. */
     public ScheduleSearch search(UnaryOperator<Search<?>> setting) {
         return new ScheduleSearch(network, interventions, community, included, limits, settings.andThen(setting));
     }
@@ -229,7 +239,7 @@ public final class ScheduleSearch {
     }
 
     private ScheduleSearch forEachBridge(
-            String prefix, double limit, Function<Integer, Figure<ScheduleResult>> figure) {
+            String prefix, double limit, Function<Integer, SerializableFunction<ScheduleResult, Number>> figure) {
         ScheduleSearch search = this;
         for (int bridge = 0; bridge < network.bridges().size(); bridge++) {
             search = search.atMost(prefix + network.bridges().get(bridge).name(), limit, figure.apply(bridge));

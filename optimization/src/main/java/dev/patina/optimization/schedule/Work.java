@@ -15,7 +15,7 @@ import java.util.List;
  * Work strengthen = Work.named("strengthen")
  *         .moves(new double[][] {{1, 0, 0}, {1, 0, 0}, {0, 0, 1}})
  *         .cost(300)
- *         .disrupts(30, 0.3);
+ *         .cutsCapacity(30, 0.3);
  * }</pre>
  *
  * <p>Instances are immutable: each setting returns a copy.
@@ -63,7 +63,7 @@ public final class Work implements Serializable {
     }
 
     /** For so many days, at most a year, it takes away a share of the bridge's traffic capacity: 30% is 0.3. */
-    public Work disrupts(double days, double capacityLost) {
+    public Work cutsCapacity(double days, double capacityLost) {
         if (Require.positive("The days of '" + name + "'", days) > DAYS_A_YEAR) {
             throw new PatinaException(
                     "'" + name + "' must end within its year, but takes " + Text.exact(days) + " days.");

@@ -5,7 +5,7 @@ import dev.patina.report.Axis;
 import java.io.Serializable;
 
 /** How tables and charts show a variable or objective. The unit may be empty. */
-record Label(String text, String unit, Figure<Double> scale) implements Serializable {
+record Label(String text, String unit, SerializableFunction<Double, ? extends Number> scale) implements Serializable {
     Label(String text, String unit) {
         this(text, unit, value -> value);
     }
@@ -15,7 +15,7 @@ record Label(String text, String unit, Figure<Double> scale) implements Serializ
     }
 
     double scaled(double value) {
-        return scale.applyAsDouble(value);
+        return scale.apply(value).doubleValue();
     }
 
     /** A choice's option as it is, or a number on this label's scale. */

@@ -7,10 +7,10 @@ import org.jspecify.annotations.Nullable;
 /** The value of an objective or constraint, and the ends of its 95% interval. An exact value is both its ends. */
 record Reading(
         double value, double low, double high, @Nullable Estimate estimate) {
-    static <R> SerializableFunction<R, Reading> plain(Figure<? super R> figure) {
+    static <R> SerializableFunction<R, Reading> plain(SerializableFunction<? super R, ? extends Number> figure) {
         Objects.requireNonNull(figure, "figure");
         return result -> {
-            double value = figure.applyAsDouble(result);
+            double value = figure.apply(result).doubleValue();
             return new Reading(value, value, value, null);
         };
     }

@@ -80,12 +80,12 @@ public final class Search<R> {
     }
 
     /** Adds an objective for which less is better. */
-    public Search<R> minimize(String name, Figure<? super R> objective) {
+    public Search<R> minimize(String name, SerializableFunction<? super R, ? extends Number> objective) {
         return with(new Objective<R>(name, Objective.MINIMIZE, Reading.plain(objective)));
     }
 
     /** Adds an objective for which more is better. */
-    public Search<R> maximize(String name, Figure<? super R> objective) {
+    public Search<R> maximize(String name, SerializableFunction<? super R, ? extends Number> objective) {
         return with(new Objective<R>(name, Objective.MAXIMIZE, Reading.plain(objective)));
     }
 
@@ -100,12 +100,12 @@ public final class Search<R> {
     }
 
     /** Adds the constraint that this figure is no more than the limit. */
-    public Search<R> atMost(String name, double limit, Figure<? super R> figure) {
+    public Search<R> atMost(String name, double limit, SerializableFunction<? super R, ? extends Number> figure) {
         return with(new Constraint<R>(name, true, limit, Reading.plain(figure)));
     }
 
     /** Adds the constraint that this figure is no less than the limit. */
-    public Search<R> atLeast(String name, double limit, Figure<? super R> figure) {
+    public Search<R> atLeast(String name, double limit, SerializableFunction<? super R, ? extends Number> figure) {
         return with(new Constraint<R>(name, false, limit, Reading.plain(figure)));
     }
 
@@ -125,7 +125,8 @@ public final class Search<R> {
     }
 
     /** Also converts its values for tables and charts, by a rising or falling function such as to thousands. */
-    public Search<R> label(String name, String text, String unit, Figure<Double> shown) {
+    public Search<R> label(
+            String name, String text, String unit, SerializableFunction<Double, ? extends Number> shown) {
         if (!problem.names().contains(name)) {
             throw new PatinaException("There is no variable or objective named '" + name
                     + "' to label. Add it first, or use one of " + Text.quoted(problem.names()) + ".");
@@ -140,7 +141,7 @@ public final class Search<R> {
     }
 
     /** Puts an earlier front's points in the first generation. They are moved within the bounds, and evaluated anew. */
-    public Search<R> startingFrom(Front<?> earlier) {
+    public Search<R> startFrom(Front<?> earlier) {
         List<double[]> genes = Stream.concat(earlier.points().stream(), earlier.nearestInfeasible().stream())
                 .map(point -> problem.space().nearest(point.candidate()))
                 .toList();

@@ -176,7 +176,7 @@ class BridgeNetworkTest {
         refused(() -> network.evaluate(Schedule.none().at("a", 1, "paint")), "no work 'paint'");
         refused(() -> Schedule.none().at("a", 1).at("a", 1, "seal"), "two interventions");
         refused(() -> Schedule.none().at("a", 0), "'a'", "1 or more");
-        refused(() -> Stock.SEALING.disrupts(10, 30), "'seal'", "from 0 to 1");
+        refused(() -> Stock.SEALING.cutsCapacity(10, 30), "'seal'", "from 0 to 1");
         refused(() -> Stock.network("a").users(Stock.parallel("a"), A_UNIT_A_MINUTE), "profile of 24");
         refused(Stock.network("z").users(Stock.parallel("a"), A_UNIT_A_MINUTE, 1)::build, "'z'");
         refused(

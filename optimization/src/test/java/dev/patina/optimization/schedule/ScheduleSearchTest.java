@@ -20,7 +20,8 @@ class ScheduleSearchTest {
     private static final List<String> BRIDGES = List.of("a", "b", "c", "d");
     private static final BridgeNetwork NETWORK = network();
     private static final ScheduleSearch SEARCH = ScheduleSearch.of(NETWORK)
-            .search(s -> s.population(40).evaluations(1_300))
+            .population(40)
+            .search(s -> s.evaluations(1_300))
             .execution(Execution.threads(1));
 
     private static BridgeNetwork network() {

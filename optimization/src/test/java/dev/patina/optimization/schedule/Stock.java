@@ -15,11 +15,11 @@ final class Stock {
     static final double[][] SEAL = {{1, 0, 0, 0}, {1, 0, 0, 0}, {0, 0, 1, 0}, {0, 0, 0, 1}};
     static final double[][] BRACE = {{1, 0, 0, 0}, {0, 1, 0, 0}, {0.5, 0.5, 0, 0}, {0, 0, 0, 1}};
     static final double[][] REBUILD = {{1, 0, 0, 0}, {1, 0, 0, 0}, {1, 0, 0, 0}, {1, 0, 0, 0}};
-    static final Work SEALING = Work.named("seal").moves(SEAL).cost(10).disrupts(10, 0.3);
-    static final Work BRACING = Work.named("brace").moves(BRACE).cost(40).disrupts(20, 0.3);
+    static final Work SEALING = Work.named("seal").moves(SEAL).cost(10).cutsCapacity(10, 0.3);
+    static final Work BRACING = Work.named("brace").moves(BRACE).cost(40).cutsCapacity(20, 0.3);
     static final Work REBUILDING =
-            Work.named("rebuild").moves(REBUILD).cost(100).disrupts(50, 0.6);
-    static final Work FAILURE = Work.named("failure").cost(115).disrupts(30, 0.9);
+            Work.named("rebuild").moves(REBUILD).cost(100).cutsCapacity(50, 0.6);
+    static final Work FAILURE = Work.named("failure").cost(115).cutsCapacity(30, 0.9);
     static final Strategy STRATEGY = Strategy.none()
             .equipment(SEALING, 0, 1, 1, 0)
             .structural(BRACING, 0, 0, 1, 0)

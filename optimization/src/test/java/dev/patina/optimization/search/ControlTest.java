@@ -137,18 +137,18 @@ class ControlTest {
         var earlier = SCHAFFER.generations(30).run();
         var reference = Map.of("f", 4, "g", 4);
 
-        assertThat(SCHAFFER.startingFrom(earlier).generations(1).seed(9).run().hypervolume(reference))
+        assertThat(SCHAFFER.startFrom(earlier).generations(1).seed(9).run().hypervolume(reference))
                 .isCloseTo(earlier.hypervolume(reference), within(1e-9));
     }
 
     @Test
     void anEarlierFrontIsMatchedByNamesAndOptions() {
         var earlier = girders("steel", "timber").run();
-        var again = girders("gold", "timber", "steel").startingFrom(earlier).evaluations(6);
+        var again = girders("gold", "timber", "steel").startFrom(earlier).evaluations(6);
 
         assertThat(again.run().table()).isEqualTo(earlier.table());
-        refused(() -> SCHAFFER.startingFrom(earlier), "no variable 'x'");
-        refused(() -> girders("gold").startingFrom(earlier), "'material'", "'timber'");
+        refused(() -> SCHAFFER.startFrom(earlier), "no variable 'x'");
+        refused(() -> girders("gold").startFrom(earlier), "'material'", "'timber'");
     }
 
     @Test
