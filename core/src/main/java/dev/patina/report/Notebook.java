@@ -8,9 +8,10 @@ import java.util.function.Consumer;
  * Shows tables, charts, nets and reports under a notebook's cell, with no network.
  *
  * <pre>{@code
- * var notebook = Notebook.of(html -> display("text/html", html));   // display is the kernel's
- * notebook.show(result.conditionChart());
- * notebook.show(lifeCycle.net());
+ * Consumer<String> display = System.out::println; // in a kernel: html -> display("text/html", html)
+ * var notebook = Notebook.of(display);
+ * notebook.show(table);
+ * notebook.show(chart);
  * }</pre>
  *
  * <p>Each call hands over one piece of HTML that stands alone, so cells can be run, cleared and exported in any order.

@@ -8,7 +8,9 @@ import dev.patina.net.PetriNet;
  * A drawing in SVG, which needs no script and no other program.
  *
  * <pre>{@code
- * Files.writeString(Path.of("pump.svg"), Picture.of(net).toSvg());
+ * var net = PetriNet.builder("pump");
+ * net.transition("fail").delay(exponential(0.1)).input(net.place("up", 1)).output(net.place("down"));
+ * Files.writeString(Path.of("pump.svg"), Picture.of(net.build()).toSvg());
  * }</pre>
  *
  * <p>You may implement it, to show a drawing of your own in a {@link Notebook}.

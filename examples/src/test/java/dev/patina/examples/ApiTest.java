@@ -44,7 +44,8 @@ class ApiTest {
                 .filteredOn(type -> !Modifier.isFinal(type.getModifiers()) && !type.isSealed())
                 .filteredOn(type -> !type.isAnnotationPresent(FunctionalInterface.class))
                 .extracting(Class::getSimpleName)
-                .containsExactlyInAnyOrder("PatinaException", "Cluster", "CustomDistribution", "TrafficModel");
+                .containsExactlyInAnyOrder(
+                        "PatinaException", "Cluster", "CustomDistribution", "Picture", "TrafficModel");
     }
 
     @Test
