@@ -21,6 +21,8 @@ import dev.patina.simulation.Measure;
 import dev.patina.simulation.RareEvent;
 import dev.patina.simulation.Sampling;
 import dev.patina.simulation.Simulation;
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -33,6 +35,9 @@ final class PrecisionSpeed {
     private static final double WORSENING = 0.028;
     private static final double INSPECTING = 0.7;
     private static final Execution ONE_THREAD = Execution.threads(1);
+    private static final List<String> THESIS_CASES = Cases.names().stream()
+            .filter(name -> name.matches("(deck|bearing|cladding)-\\d"))
+            .toList();
 
     private PrecisionSpeed() {}
 
@@ -44,11 +49,11 @@ final class PrecisionSpeed {
                 "Time of a run, quasi-random / independent",
                 "Gain on mean condition",
                 "Gain on discounted cost");
-        for (String name : Cases.names()) {
+        for (String name : THESIS_CASES) {
             Arrays.stream(Sampling.values())
                     .forEach(sampling -> Cases.named(name).sampling(sampling).totals(LIVES));
         }
-        for (String name : Cases.names()) {
+        for (String name : THESIS_CASES) {
             LifeCycle life = Cases.named(name).execution(ONE_THREAD);
             Runs independent = new Runs(seeds);
             Runs quasi = new Runs(seeds);
@@ -137,10 +142,12 @@ final class PrecisionSpeed {
             seconds = new double[seeds];
         }
 
+        /** A run on one thread stays on the calling one, so its processor time is that of the run. */
         void add(LifeCycle life, int seed) {
-            long start = System.nanoTime();
+            ThreadMXBean clock = ManagementFactory.getThreadMXBean();
+            long start = clock.getCurrentThreadCpuTime();
             LifeCycleTotals totals = life.seed(seed).totals(LIVES);
-            seconds[seed] = (System.nanoTime() - start) / 1e9;
+            seconds[seed] = (clock.getCurrentThreadCpuTime() - start) / 1e9;
             conditionVariance += Math.pow(totals.meanCondition().standardError(), 2);
             costVariance += Math.pow(totals.discountedCost().standardError(), 2);
         }
