@@ -52,11 +52,6 @@
         <artifactId>patina-spark</artifactId>
         <version>${project.version}</version>
       </dependency>
-      <dependency>
-        <groupId>dev.patina</groupId>
-        <artifactId>patina-spark</artifactId>
-        <version>${project.version}</version>
-      </dependency>
     </dependencies>
   </dependencyManagement>
 
