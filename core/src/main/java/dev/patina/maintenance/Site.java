@@ -31,6 +31,9 @@ final class Site {
     private final Map<Component, List<Part>> instances = new LinkedHashMap<>();
     private final Map<String, Place> shared = new HashMap<>();
     private final Map<Part, List<Part>> neighbours = new HashMap<>();
+    /** Many transitions share a criterion. With one guard for them, they share its compiled form too. */
+    private final Map<Reading, Guard> guards = new HashMap<>();
+
     private int made;
 
     Site(Structure structure, Policy policy, Sojourn sojourn, boolean gated) {
@@ -88,7 +91,8 @@ final class Site {
 
     /** A criterion as one part sees it, or as the whole structure does. */
     Guard guard(Criterion criterion, @Nullable Part from, boolean revealed) {
-        return guard(criterion.node, from, revealed);
+        return guards.computeIfAbsent(
+                new Reading(criterion, from, revealed), key -> guard(criterion.node, from, revealed));
     }
 
     private Guard guard(Criterion.Node node, @Nullable Part from, boolean revealed) {
@@ -129,6 +133,8 @@ final class Site {
                 .filter(part -> from == null || part.relatedTo(from))
                 .toList();
     }
+
+    private record Reading(Criterion criterion, @Nullable Part from, boolean revealed) {}
 
     private static Guard in(Criterion.In subject, DefectNet defect, boolean revealed) {
         return defect.in(subject.indices(defect.scale()), revealed);

@@ -6,6 +6,7 @@ import dev.patina.internal.model.Formula;
 import dev.patina.internal.model.Operator;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleSupplier;
@@ -14,8 +15,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns formulas into functions of one marking array, which they read afresh at each call without allocating. */
 public final class Evaluators {
-    /** Most weights and speeds are 1. Sharing it keeps a large net's formulas in the processor's cache. */
-    private static final DoubleSupplier ONE = () -> 1;
+    /** A formula that many transitions hold is bound once, which keeps more of a large net in the processor's cache. */
+    private final Map<Formula, DoubleSupplier> bound = new IdentityHashMap<>();
 
     private final ToIntFunction<String> places;
     private final int[] marking;
@@ -26,6 +27,15 @@ public final class Evaluators {
     }
 
     public DoubleSupplier bind(Formula formula) {
+        DoubleSupplier known = bound.get(formula);
+        if (known == null) {
+            known = bindAnew(formula);
+            bound.put(formula, known);
+        }
+        return known;
+    }
+
+    private DoubleSupplier bindAnew(Formula formula) {
         if (formula instanceof Formula.Lookup lookup) {
             return table(lookup);
         }
@@ -43,7 +53,7 @@ public final class Evaluators {
                 linear.factors().values().stream().mapToDouble(f -> f).toArray();
         double constant = linear.constant();
         if (at.length == 0) {
-            return constant == 1 ? ONE : () -> constant;
+            return () -> constant;
         }
         if (at.length == 1) {
             int place = at[0];

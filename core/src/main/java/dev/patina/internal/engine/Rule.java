@@ -11,7 +11,6 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /**
  * A transition's arcs by place number. Each array holds pairs of a place and a count, and is never changed.
@@ -125,8 +124,12 @@ public final class Rule {
     }
 
     private static int[] pairs(Map<Integer, Integer> counts) {
-        return counts.entrySet().stream()
-                .flatMapToInt(entry -> IntStream.of(entry.getKey(), entry.getValue()))
-                .toArray();
+        int[] pairs = new int[2 * counts.size()];
+        int length = 0;
+        for (Map.Entry<Integer, Integer> entry : counts.entrySet()) {
+            pairs[length++] = entry.getKey();
+            pairs[length++] = entry.getValue();
+        }
+        return pairs;
     }
 }
