@@ -72,6 +72,12 @@ final class EngineSpeed {
             table.row(
                     net.label,
                     Figures.atLeast(1.8, one / time(warm, net, "twoThreads").seconds()));
+            double longer = time(jmh, net, "tenBatches").seconds();
+            table.row(
+                    net.label + ", ten times as long",
+                    Figures.atLeast(
+                            1.8,
+                            longer / time(warm, net, "tenBatchesOnTwoThreads").seconds()));
         }
         for (String call : List.of("run", "totals")) {
             double one = warm.time(LifeCycleBenchmark.class, call).seconds();

@@ -40,6 +40,16 @@ public class NetBenchmark {
     }
 
     @Benchmark
+    public double tenBatches() {
+        return built.run(++seed, 10 * net.batch, 1).mean();
+    }
+
+    @Benchmark
+    public double tenBatchesOnTwoThreads() {
+        return built.run(++seed, 10 * net.batch, 2).mean();
+    }
+
+    @Benchmark
     public double twoThreads() {
         return built.run(++seed, net.batch, 2).mean();
     }
