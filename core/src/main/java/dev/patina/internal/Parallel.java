@@ -54,6 +54,13 @@ public final class Parallel {
         }
     }
 
+    /** The same, at every 256th step of a loop, so that a small value can still be printed after an interrupt. */
+    public static void checkInterrupt(int step) {
+        if (step % 256 == 255) {
+            checkInterrupt();
+        }
+    }
+
     static CancellationException interrupted() {
         return new CancellationException("Stopped because the thread was interrupted.");
     }

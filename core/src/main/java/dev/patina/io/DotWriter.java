@@ -1,5 +1,6 @@
 package dev.patina.io;
 
+import dev.patina.internal.Parallel;
 import dev.patina.internal.drawing.Captions;
 import dev.patina.internal.model.Formula;
 import dev.patina.internal.model.NetModel;
@@ -39,12 +40,14 @@ final class DotWriter {
         out.append("  edge [fontname=Helvetica, fontsize=9, arrowsize=0.7, weight=8];\n");
         net.places().forEach(this::place);
         for (int i = 0; i < net.transitions().size(); i++) {
+            Parallel.checkInterrupt(i);
             transition("t" + (i + 1), net.transitions().get(i));
         }
         return out.append("}\n").toString();
     }
 
     private void place(PlaceModel place) {
+        Parallel.checkInterrupt(ids.size());
         String id = "p" + (ids.size() + 1);
         ids.put(place.name(), id);
         int tokens = place.tokens();

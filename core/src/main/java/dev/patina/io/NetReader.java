@@ -58,7 +58,9 @@ final class NetReader {
         }
         root.unread(what -> warnings.add("Patina does not know " + what + ", and leaves it out."));
         Graph graph = new Graph(nets.get(0), warnings);
+        Parallel.checkInterrupt();
         refuseHighLevel(graph);
+        Parallel.checkInterrupt();
         return new NetReader(nets.get(0), graph, warnings).build();
     }
 
@@ -73,6 +75,7 @@ final class NetReader {
         pipe.warnOfPriorities();
         WopedLabels.read(graph, warnings);
         reportUnread();
+        Parallel.checkInterrupt();
         return new ImportedNet(builder.build(), timed, warnings.toList());
     }
 

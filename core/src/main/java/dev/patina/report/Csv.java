@@ -1,5 +1,6 @@
 package dev.patina.report;
 
+import dev.patina.internal.Parallel;
 import dev.patina.internal.Text;
 import java.text.Normalizer;
 import java.util.List;
@@ -20,7 +21,11 @@ final class Csv {
 
     static String of(Table table) {
         StringBuilder csv = new StringBuilder(line(table.columns()));
-        table.rows().forEach(row -> csv.append(line(row)));
+        int step = 0;
+        for (List<Object> row : table.rows()) {
+            Parallel.checkInterrupt(step++);
+            csv.append(line(row));
+        }
         return csv.toString();
     }
 

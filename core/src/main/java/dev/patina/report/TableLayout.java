@@ -1,5 +1,6 @@
 package dev.patina.report;
 
+import dev.patina.internal.Parallel;
 import dev.patina.internal.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -33,6 +34,7 @@ final class TableLayout {
             // Years look wrong as 2,019, so a column is grouped only if it reaches five digits.
             boolean grouped = column.stream().anyMatch(v -> v instanceof Number n && Math.abs(n.doubleValue()) >= 1e4);
             for (int r = 0; r < column.size(); r++) {
+                Parallel.checkInterrupt(r);
                 cells[r + 1][c] = shown(column.get(r), places, chosen != null, grouped);
             }
         }
@@ -91,6 +93,7 @@ final class TableLayout {
         }
         List<String> lines = new ArrayList<>(List.of(oneLine(title)));
         for (String[] row : cells) {
+            Parallel.checkInterrupt(lines.size());
             lines.add(line(row, widths));
         }
         lines.add(2, line(Arrays.stream(widths).mapToObj("-"::repeat).toArray(String[]::new), widths));
@@ -120,6 +123,7 @@ final class TableLayout {
         appendRow(html, cells[0], "th");
         html.append("</thead><tbody>\n");
         for (int r = 1; r < cells.length; r++) {
+            Parallel.checkInterrupt(r);
             appendRow(html, cells[r], "td");
         }
         return html.append("</tbody></table>\n").toString();

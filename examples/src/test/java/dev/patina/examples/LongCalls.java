@@ -18,6 +18,7 @@ import dev.patina.calibration.records.Inspections;
 import dev.patina.calibration.records.SyntheticRecords;
 import dev.patina.continuous.ContinuousNet;
 import dev.patina.continuous.ContinuousSimulation;
+import dev.patina.io.Dot;
 import dev.patina.io.Pnml;
 import dev.patina.maintenance.Action;
 import dev.patina.maintenance.ConditionScale;
@@ -30,6 +31,7 @@ import dev.patina.optimization.portfolio.Portfolio;
 import dev.patina.optimization.search.Search;
 import dev.patina.optimization.search.Variable;
 import dev.patina.report.Picture;
+import dev.patina.report.Table;
 import dev.patina.simulation.Measure;
 import dev.patina.simulation.Simulation;
 import dev.patina.traffic.assignment.Assignment;
@@ -47,6 +49,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /** A small case of each kind of long call, with names that locales and charsets could spoil. */
 final class LongCalls {
@@ -209,6 +212,23 @@ final class LongCalls {
                 "rare event",
                 simulation,
                 s -> s.rareEvent(net.place("down").tokens(), 12, 400).table().toCsv());
+        add(
+                "write DOT",
+                () -> {
+                    var wide = PetriNet.builder("wide");
+                    IntStream.range(0, 600)
+                            .forEach(i -> wide.transition("t" + i).input(wide.place("p" + i, 1)));
+                    return wide.build();
+                },
+                Dot::toDot);
+        add(
+                "write a table",
+                () -> {
+                    var table = Table.builder("Roots", "Root");
+                    IntStream.range(0, 600).forEach(i -> table.row(Math.sqrt(i)));
+                    return table.build();
+                },
+                table -> table.toCsv() + table.toHtml() + table);
         add("draw", () -> net, model -> Picture.of(model).toSvg());
         add(
                 "continuous net",

@@ -1,6 +1,7 @@
 package dev.patina.internal.drawing;
 
 import dev.patina.PatinaException;
+import dev.patina.internal.Parallel;
 import dev.patina.internal.model.Formula;
 import dev.patina.internal.model.NetModel;
 import dev.patina.internal.model.PlaceModel;
@@ -70,6 +71,7 @@ public final class NetSvg {
             end(arc.to()).meet(i, route.get(route.size() - 2));
         }
         for (int i = 0; i < arcs.size(); i++) {
+            Parallel.checkInterrupt();
             Arc arc = arcs.get(i);
             out.append(arc.svg(
                     routes.get(i), end(arc.from()).point(i), end(arc.to()).point(i)));

@@ -2,6 +2,7 @@ package dev.patina.internal.engine;
 
 import dev.patina.distribution.Distribution;
 import dev.patina.internal.Mistakes;
+import dev.patina.internal.Parallel;
 import dev.patina.internal.Seeds;
 import dev.patina.internal.model.Formula;
 import dev.patina.internal.model.NetModel;
@@ -52,7 +53,10 @@ public final class CompiledNet {
                 .reversed();
         rules = model.transitions().stream()
                 .sorted(rank)
-                .map(transition -> new Rule(transition, model.places(), this::place))
+                .map(transition -> {
+                    Parallel.checkInterrupt();
+                    return new Rule(transition, model.places(), this::place);
+                })
                 .toArray(Rule[]::new);
         Arrays.stream(rules).forEach(rule -> transitions.put(rule.model.name(), transitions.size()));
         immediates = (int)

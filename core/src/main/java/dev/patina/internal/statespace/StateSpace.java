@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * {@link Moves} finds them again. Whoever uses its moves must take a turn.
  */
 public final class StateSpace {
-    private static final int MARKINGS_BETWEEN_CHECKS = 1024;
+    private static final int MARKINGS_BETWEEN_REPORTS = 1024;
 
     public final CompiledNet net;
     /** Guards the scratch space of its moves, and what is solved from it. */
@@ -57,13 +57,14 @@ public final class StateSpace {
 
     private void search(int limit, ProgressListener listener) {
         while (expanded < size() && expand(expanded)) {
-            if (expanded++ % MARKINGS_BETWEEN_CHECKS == 0) {
-                Parallel.checkInterrupt();
+            Parallel.checkInterrupt();
+            if (expanded++ % MARKINGS_BETWEEN_REPORTS == 0) {
                 listener.advanced(expanded, size());
             }
         }
         listener.advanced(expanded, size());
         for (int number = expanded; number < size(); number++) {
+            Parallel.checkInterrupt(number);
             markings.read(number, moves.marking);
             raiseBounds();
         }
@@ -81,6 +82,7 @@ public final class StateSpace {
         int count = moves.load(number);
         raiseBounds();
         for (int move = 0; move < count; move++) {
+            Parallel.checkInterrupt(move);
             fires[moves.transition(move)] = true;
             if (moves.target(move) == Moves.BEYOND) {
                 return false;
