@@ -6,6 +6,7 @@ import dev.patina.calibration.internal.Track;
 import dev.patina.calibration.records.Asset;
 import dev.patina.calibration.records.History;
 import dev.patina.calibration.records.Inspections;
+import dev.patina.internal.Parallel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -52,6 +53,7 @@ final class Sample {
         Map<Key, Term> byPair = new LinkedHashMap<>();
         Map<Key, Term> byHistory = new LinkedHashMap<>();
         for (History history : counted) {
+            Parallel.checkInterrupt();
             Tally tally = new Tally(history.asset());
             for (int i = 1; i < history.size(); i++) {
                 int later = i;

@@ -1,5 +1,6 @@
 package dev.patina.internal.statespace;
 
+import dev.patina.internal.Parallel;
 import dev.patina.internal.Seeds;
 import java.util.Arrays;
 
@@ -128,6 +129,7 @@ final class MarkingSet {
         for (int first = 0; first < size; first += PAGE) {
             long[] page = new long[PAGE * wider.words];
             for (int number = first; number < Math.min(size, first + PAGE); number++) {
+                Parallel.checkInterrupt(number); // Only a search widens, and an interrupted one is thrown away.
                 int start = (number - first) * wider.words;
                 read(number, marking);
                 wider.pack(marking, page, start);

@@ -1,5 +1,6 @@
 package dev.patina.optimization.search;
 
+import dev.patina.internal.Parallel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -21,6 +22,7 @@ final class Archive<S> {
     }
 
     void add(Point<S> point) {
+        Parallel.checkInterrupt();
         Score score = point.score();
         for (Point<S> kept : points) {
             if (kept.score().covers(score)) {
@@ -49,6 +51,7 @@ final class Archive<S> {
         double[] distance = new double[places.length];
         Arrays.fill(distance, Double.POSITIVE_INFINITY);
         for (int taken = 0; taken < most; taken++) {
+            Parallel.checkInterrupt(taken);
             int next = -1;
             for (int i = 0; i < places.length; i++) {
                 if (distance[i] >= 0

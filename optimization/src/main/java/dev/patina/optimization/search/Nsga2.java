@@ -19,6 +19,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.concurrent.CompletionException;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
@@ -85,6 +86,9 @@ final class Nsga2 {
     private void step(Supplier<ISeq<Phenotype<DoubleGene, Score>>> next) {
         try {
             population = RandomRegistry.with(random, generator -> next.get());
+        } catch (CompletionException wrapped) {
+            // Jenetics selects and alters inside futures, which wrap whatever is thrown there, an interrupt included.
+            throw wrapped.getCause() instanceof RuntimeException cause ? cause : wrapped;
         } catch (Halted halted) {
             return; // The population stays as it was. What was scored is in the archive.
         }

@@ -1,5 +1,6 @@
 package dev.patina.optimization.search;
 
+import dev.patina.internal.Parallel;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -29,6 +30,7 @@ final class Ranking {
                 .sorted(Comparator.comparing(scores::get))
                 .toList();
         for (int index : sorted) {
+            Parallel.checkInterrupt();
             Score score = scores.get(index);
             if (!seen.add(score.candidate)) {
                 ranks.add(new Rank(index, Integer.MAX_VALUE, 0));
