@@ -1,5 +1,7 @@
 package dev.patina.net;
 
+import dev.patina.internal.Parallel;
+
 import dev.patina.Limits;
 import dev.patina.PatinaException;
 import dev.patina.internal.Mistakes;
@@ -164,7 +166,10 @@ public final class NetBuilder {
     public PetriNet build() {
         Mistakes mistakes = repeats.copy();
         List<TransitionModel> models =
-                transitions.values().stream().map(t -> t.model(mistakes)).toList();
+                transitions.values().stream().map(t -> {
+                    Parallel.checkInterrupt();
+                    return t.model(mistakes);
+                }).toList();
         var net = new NetModel(netName, List.copyOf(places.values()), models);
         NetCheck.findMistakes(net, mistakes);
         mistakes.report("The net '" + netName + "'");

@@ -1,5 +1,7 @@
 package dev.patina.net;
 
+import dev.patina.internal.Parallel;
+
 import dev.patina.internal.Mistakes;
 import dev.patina.internal.model.Formula;
 import dev.patina.internal.model.NetModel;
@@ -36,6 +38,7 @@ final class NetCheck {
         }
         var check = new NetCheck(net, mistakes);
         for (TransitionModel transition : net.transitions()) {
+            Parallel.checkInterrupt();
             check.names(transition);
             check.clock(transition);
             check.effects(transition);

@@ -197,7 +197,9 @@ public final class TransitionBuilder extends Transition {
     /** Is enabled only while the condition holds. All of several guards must hold. */
     public TransitionBuilder guard(Guard condition) {
         Formula added = Internals.of(condition);
-        guard = guard.equals(Formula.ONE) ? added : Formula.apply(Operator.AND, guard, added);
+        if (!added.equals(Formula.ONE)) {
+            guard = guard.equals(Formula.ONE) ? added : Formula.apply(Operator.AND, guard, added);
+        }
         return this;
     }
 

@@ -1,5 +1,7 @@
 package dev.patina.net;
 
+import java.util.concurrent.CancellationException;
+
 import static dev.patina.distribution.Distribution.exponential;
 import static dev.patina.distribution.Distribution.scale;
 import static dev.patina.distribution.Distribution.shape;
@@ -19,6 +21,17 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class NetBuilderTest {
+    @Test
+    void anInterruptStopsABuild() {
+        var net = PetriNet.builder("interrupted");
+        net.transition("take").input(net.place("p"));
+        Thread.currentThread().interrupt();
+        try {
+            assertThatThrownBy(net::build).isInstanceOf(CancellationException.class);
+        } finally {
+            assertThat(Thread.interrupted()).isTrue();
+        }
+    }
     private final NetBuilder net = PetriNet.builder("net");
     private final Place a = net.place("a", 2);
     private final Place b = net.place("b");

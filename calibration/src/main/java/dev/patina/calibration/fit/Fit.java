@@ -1,5 +1,7 @@
 package dev.patina.calibration.fit;
 
+import dev.patina.internal.Parallel;
+
 import dev.patina.Limits;
 import dev.patina.PatinaException;
 import dev.patina.analysis.ContinuousMarkovChain;
@@ -130,7 +132,10 @@ public final class Fit {
         }
         Draws draws = new Draws(estimates);
         return IntStream.range(0, count)
-                .mapToObj(i -> model(draws.draw(seed, i), values(covariates)))
+                .mapToObj(i -> {
+                    Parallel.checkInterrupt();
+                    return model(draws.draw(seed, i), values(covariates));
+                })
                 .toList();
     }
 

@@ -1,5 +1,7 @@
 package dev.patina.spark;
 
+import dev.patina.distribution.Distribution;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayOutputStream;
@@ -10,15 +12,19 @@ import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Only this module has Spark on its class path, so its examples are compiled here. */
+/** Only this module has Spark on its class path, so its examples and its page of the manual are compiled here. */
 class JavadocTest {
     private static final String IMPORTS = "import dev.patina.*; import dev.patina.maintenance.*;"
             + " import dev.patina.spark.*; import org.apache.spark.api.java.*;"
-            + " import static dev.patina.distribution.Distribution.*;";
+            + " import org.apache.spark.SparkConf; import dev.patina.optimization.policy.*;"
+            + " import dev.patina.optimization.portfolio.*; import dev.patina.optimization.search.*;"
+            + " import static Distribution.*;";
 
     @Test
     void theExamplesCompile(@TempDir Path folder) throws IOException {
-        String source = IMPORTS + "class Examples {{" + example("package-info") + example("SparkCluster") + "}}";
+        String page = Files.readString(Path.of(System.getProperty("patina.root", "../.."), "docs", "spark.md"));
+        String source = IMPORTS + "class Examples {{" + example("package-info") + example("SparkCluster")
+                + "} void manual(Portfolio portfolio, LifeCycle lifeCycle) {" + page.split("```Java|```", -1)[1] + "}}";
         Path file = Files.writeString(folder.resolve("Examples.java"), source);
         String[] arguments = {"-proc:none", "-cp", System.getProperty("java.class.path"), file.toString()};
 
