@@ -1,10 +1,9 @@
 package dev.patina.net;
 
-import dev.patina.internal.Parallel;
-
 import dev.patina.Limits;
 import dev.patina.PatinaException;
 import dev.patina.internal.Mistakes;
+import dev.patina.internal.Parallel;
 import dev.patina.internal.Require;
 import dev.patina.internal.model.NetModel;
 import dev.patina.internal.model.PlaceModel;
@@ -165,11 +164,12 @@ public final class NetBuilder {
     /** The whole net as it stands. Later changes to the builder do not reach it. */
     public PetriNet build() {
         Mistakes mistakes = repeats.copy();
-        List<TransitionModel> models =
-                transitions.values().stream().map(t -> {
+        List<TransitionModel> models = transitions.values().stream()
+                .map(t -> {
                     Parallel.checkInterrupt();
                     return t.model(mistakes);
-                }).toList();
+                })
+                .toList();
         var net = new NetModel(netName, List.copyOf(places.values()), models);
         NetCheck.findMistakes(net, mistakes);
         mistakes.report("The net '" + netName + "'");

@@ -1,8 +1,7 @@
 package dev.patina.net;
 
-import dev.patina.internal.Parallel;
-
 import dev.patina.internal.Mistakes;
+import dev.patina.internal.Parallel;
 import dev.patina.internal.model.Formula;
 import dev.patina.internal.model.NetModel;
 import dev.patina.internal.model.PlaceModel;

@@ -1,7 +1,5 @@
 package dev.patina.net;
 
-import java.util.concurrent.CancellationException;
-
 import static dev.patina.distribution.Distribution.exponential;
 import static dev.patina.distribution.Distribution.scale;
 import static dev.patina.distribution.Distribution.shape;
@@ -17,6 +15,7 @@ import dev.patina.simulation.Measure;
 import dev.patina.simulation.Simulation;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -32,6 +31,7 @@ class NetBuilderTest {
             assertThat(Thread.interrupted()).isTrue();
         }
     }
+
     private final NetBuilder net = PetriNet.builder("net");
     private final Place a = net.place("a", 2);
     private final Place b = net.place("b");

@@ -1,7 +1,5 @@
 package dev.patina.calibration.fit;
 
-import dev.patina.internal.Parallel;
-
 import dev.patina.Limits;
 import dev.patina.PatinaException;
 import dev.patina.analysis.ContinuousMarkovChain;
@@ -14,6 +12,7 @@ import dev.patina.calibration.records.History;
 import dev.patina.calibration.records.Inspections;
 import dev.patina.distribution.Distribution;
 import dev.patina.internal.AtomicFile;
+import dev.patina.internal.Parallel;
 import dev.patina.internal.Require;
 import dev.patina.internal.Text;
 import dev.patina.maintenance.ConditionScale;

@@ -1,7 +1,5 @@
 package dev.patina.spark;
 
-import dev.patina.distribution.Distribution;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayOutputStream;
