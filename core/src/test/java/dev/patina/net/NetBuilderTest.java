@@ -8,6 +8,7 @@ import static dev.patina.distribution.Distribution.weibull;
 import static dev.patina.simulation.Checks.assertRefused;
 import static dev.patina.simulation.Checks.copyOf;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.patina.internal.engine.RandomNets;
 import dev.patina.simulation.Checks;
