@@ -16,7 +16,7 @@ class JavadocTest {
             + " import dev.patina.spark.*; import org.apache.spark.api.java.*;"
             + " import org.apache.spark.SparkConf; import dev.patina.optimization.policy.*;"
             + " import dev.patina.optimization.portfolio.*; import dev.patina.optimization.search.*;"
-            + " import static Distribution.*;";
+            + " import static dev.patina.distribution.Distribution.*;";
 
     @Test
     void theExamplesCompile(@TempDir Path folder) throws IOException {
