@@ -35,19 +35,17 @@ public final class Engine {
 
     private final int[] offsets;
 
-    private final Clock[] clocks;
+    final Clock[] clocks;
     private final int[] initialUnmet;
     private final int[] initiallyMet;
     private final int[] unmet;
-    private final boolean[] running;
+    final boolean[] running;
     private final int[] touched;
     private final int[] rivals;
     private final int[] decided;
 
     private final Immediates ready;
     final EventQueue queue;
-    private final Tape tape = new Tape();
-    private final long[] times;
     private int fired;
 
     /** @param checkpoint is run now and then, and may throw to stop the work */
@@ -97,7 +95,6 @@ public final class Engine {
                                 .mapToInt(rule -> rule.changes.length)
                                 .max()
                                 .orElse(0)];
-        times = new long[count];
 
         queue = new EventQueue(count - immediates);
     }
@@ -167,62 +164,6 @@ public final class Engine {
         }
     }
 
-    /** How many cells {@link #save} fills. */
-    public int stateSize() {
-        return transfer(tape.start(new long[0], 0, false));
-    }
-
-    /** Stores the replication as it stands, with its counts and random streams, but without the time. */
-    public void save(long[] store, int offset) {
-        transfer(tape.start(store, offset, false));
-    }
-
-    /** Takes up a replication that an engine for the same net has stored. */
-    public void load(long[] store, int offset) {
-        transfer(tape.start(store, offset, true));
-        resume(times);
-    }
-
-    private int transfer(Tape moving) {
-        moving.of(marking);
-        moving.of(firings);
-        random.transfer(moving);
-        for (int t = immediates; t < rules.length; t++) {
-            times[t] = moving.of(Double.doubleToRawLongBits(queue.time(t - immediates)));
-        }
-        for (Clock clock : clocks) {
-            clock.transfer(moving);
-        }
-        return moving.position();
-    }
-
-    /** Notes where each transition's stream stands, for {@link #branch}. */
-    public void markStreams(long[] positions) {
-        for (int t = immediates; t < rules.length; t++) {
-            positions[t] = random.position(t);
-        }
-    }
-
-    /**
-     * Lets a loaded replication go its own way, as another replication of a seed. Clocks without memory are drawn
-     * anew, and so are those that started at the last firing, just before which the streams were marked.
-     */
-    public void branch(long seed, long replication, double now, long[] marks) {
-        for (int t = immediates; t < rules.length; t++) {
-            marks[t] -= random.position(t);
-        }
-        random.restart(seed, replication);
-        for (int t = immediates; t < rules.length; t++) {
-            Clock clock = rules[t].clock;
-            if (clock != null) {
-                clock.forgetUnseen(now, marks[t] != 0);
-                refresh(t, now, false);
-            } else if (running[t] && (marks[t] != 0 || rules[t].memoryless)) {
-                refresh(t, now, true);
-            }
-        }
-    }
-
     /** Makes the first draws of each replication quasi-random. */
     public void drawFirstFrom(QuasiPoints points) {
         random.drawFirstFrom(points);
@@ -231,11 +172,6 @@ public final class Engine {
     /** Makes the next firing and returns its time; or never, if none comes before the horizon. */
     public double step(double now, double horizon) {
         return advance(now, Instants.earliest(horizon), 1);
-    }
-
-    /** Makes later draws those of another replication. Delays that are drawn already stay. */
-    public void reseed(long seed, long replication) {
-        random.restart(seed, replication);
     }
 
     /** Adds tokens from outside the net, or takes some away. The observer is not told. */
@@ -402,7 +338,7 @@ public final class Engine {
         return count;
     }
 
-    private void refresh(int t, double now, boolean fired) {
+    void refresh(int t, double now, boolean fired) {
         if (t < immediates) {
             ready.refresh(t);
             return;

@@ -7,6 +7,7 @@ import dev.patina.internal.engine.Engine;
 import dev.patina.internal.engine.Evaluators;
 import dev.patina.internal.engine.Instants;
 import dev.patina.internal.engine.Observer;
+import dev.patina.internal.engine.Snapshots;
 import dev.patina.internal.engine.Steering;
 import dev.patina.internal.model.RewardModel.Impulse;
 import java.util.Arrays;
@@ -45,6 +46,7 @@ public final class AssetEngine {
 
     private final AssetKind kind;
     private final Engine engine;
+    private final Snapshots snapshots;
     private final Steering clocks;
     private final int[] marking;
     private final Runnable checkpoint;
@@ -68,6 +70,7 @@ public final class AssetEngine {
         this.kind = kind;
         this.checkpoint = checkpoint;
         engine = new Engine(kind.net, checkpoint);
+        snapshots = new Snapshots(engine);
         clocks = new Steering(engine);
         marking = engine.marking;
         untouched = kind.untouched == null ? null : new AssetEngine(kind.untouched, checkpoint);
@@ -246,14 +249,14 @@ public final class AssetEngine {
         store[offset] = Double.doubleToRawLongBits(now);
         store[offset + 1] = Double.doubleToRawLongBits(head);
         store[offset + 2] = phase;
-        engine.save(store, offset + OWN_CELLS);
+        snapshots.save(store, offset + OWN_CELLS);
     }
 
     public void load(long[] store, int offset) {
         now = Double.longBitsToDouble(store[offset]);
         head = Double.longBitsToDouble(store[offset + 1]);
         phase = (int) store[offset + 2];
-        engine.load(store, offset + OWN_CELLS);
+        snapshots.load(store, offset + OWN_CELLS);
         state = marked(kind.states);
     }
 

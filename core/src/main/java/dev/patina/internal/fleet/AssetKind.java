@@ -2,7 +2,7 @@ package dev.patina.internal.fleet;
 
 import dev.patina.distribution.Distribution;
 import dev.patina.internal.engine.CompiledNet;
-import dev.patina.internal.engine.Engine;
+import dev.patina.internal.engine.Snapshots;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -35,7 +35,7 @@ public final class AssetKind {
         gated = lifeCycle.gated();
         this.untouched = untouched == null ? null : new AssetKind(untouched, null);
         net = new CompiledNet(gated.net());
-        stateSize = AssetEngine.OWN_CELLS + new Engine(net, () -> {}).stateSize();
+        stateSize = AssetEngine.OWN_CELLS + Snapshots.sizeOf(net);
         states = places(gated.states());
         revealed = places(gated.revealed());
         due = places(gated.works().stream().map(GatedNet.Work::due).toList());

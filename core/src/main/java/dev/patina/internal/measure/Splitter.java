@@ -6,6 +6,7 @@ import dev.patina.internal.engine.CompiledNet;
 import dev.patina.internal.engine.Engine;
 import dev.patina.internal.engine.Instants;
 import dev.patina.internal.engine.Observer;
+import dev.patina.internal.engine.Snapshots;
 import dev.patina.internal.model.Formula;
 import java.util.Set;
 import java.util.function.DoubleSupplier;
@@ -24,6 +25,7 @@ public final class Splitter implements Observer {
 
     private final CompiledNet net;
     private final Engine engine;
+    private final Snapshots snapshots;
     private final DoubleSupplier level;
     private final Set<String> read;
     private final double horizon;
@@ -44,10 +46,11 @@ public final class Splitter implements Observer {
         this.effort = effort;
         this.checkpoint = checkpoint;
         engine = new Engine(net, checkpoint);
+        snapshots = new Snapshots(engine);
         this.level = net.evaluators(engine.marking).bind(level);
         read = level.reads();
         engine.observe(this);
-        stateSize = engine.stateSize();
+        stateSize = snapshots.size();
         positions = new long[net.rules.length];
         size = 1 + stateSize + positions.length;
         starts = new long[effort * size];
@@ -56,7 +59,7 @@ public final class Splitter implements Observer {
 
     /** The cells that one stored path takes. */
     public static int pathSize(CompiledNet net) {
-        return 1 + new Engine(net, () -> {}).stateSize() + net.rules.length;
+        return 1 + Snapshots.sizeOf(net) + net.rules.length;
     }
 
     /** The share of paths that pass each threshold; 0 from the first that none passes. */
@@ -88,13 +91,13 @@ public final class Splitter implements Observer {
             engine.restart(seed, path);
         } else {
             now = Double.longBitsToDouble(starts[from]);
-            engine.load(starts, from + 1);
+            snapshots.load(starts, from + 1);
             if (currentLevel() >= threshold) {
                 System.arraycopy(starts, from, arrivals, to, size); // Its firing leapt past this threshold too.
                 return true;
             }
             System.arraycopy(starts, from + 1 + stateSize, positions, 0, positions.length);
-            engine.branch(seed, path, now, positions);
+            snapshots.branch(seed, path, now, positions);
         }
         int stalled = 0;
         for (long steps = 1; ; steps++) {
@@ -107,7 +110,7 @@ public final class Splitter implements Observer {
             now = next;
             if (moved && currentLevel() >= threshold) {
                 arrivals[to] = Double.doubleToRawLongBits(now);
-                engine.save(arrivals, to + 1);
+                snapshots.save(arrivals, to + 1);
                 System.arraycopy(positions, 0, arrivals, to + 1 + stateSize, positions.length);
                 return true;
             }
@@ -137,7 +140,7 @@ public final class Splitter implements Observer {
 
     @Override
     public void firing(int transition, double now) {
-        engine.markStreams(positions);
+        snapshots.markStreams(positions);
     }
 
     @Override

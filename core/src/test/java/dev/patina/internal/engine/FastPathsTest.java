@@ -187,14 +187,14 @@ class FastPathsTest {
 
             List<String> pieces = new ArrayList<>();
             var piece = new Log(net, 1);
-            long[] store = new long[3 + piece.engine.stateSize()];
+            long[] store = new long[3 + Snapshots.sizeOf(net)];
             piece.engine.restart(seed, 0);
             for (int year = 0; year < 9; year++) {
                 piece.engine.run(Math.max(0, year - 1e-9), year + 1);
-                piece.engine.save(store, 3);
+                new Snapshots(piece.engine).save(store, 3);
                 pieces.addAll(piece.lines);
                 piece = new Log(net, 1);
-                piece.engine.load(store, 3);
+                new Snapshots(piece.engine).load(store, 3);
             }
             piece.end();
             pieces.addAll(piece.lines);
