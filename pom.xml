@@ -6,7 +6,7 @@
   <parent>
     <groupId>dev.patina</groupId>
     <artifactId>patina-bom</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
     <relativePath>core/bom/pom.xml</relativePath>
   </parent>
 
@@ -32,7 +32,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.reporting.outputEncoding>UTF-8</project.reporting.outputEncoding>
     <!-- One date for every entry of a jar, so that one source gives one jar. -->
-    <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
+    <project.build.outputTimestamp>2026-12-23T00:00:00Z</project.build.outputTimestamp>
     <patina.root>${maven.multiModuleProjectDirectory}</patina.root>
     <!-- Public data sets that tests read but that their terms keep out of the repository. -->
     <patina.data>${patina.root}/../shared/data</patina.data>

@@ -5,7 +5,7 @@
 
   <groupId>dev.patina</groupId>
   <artifactId>patina-bom</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
 
   <name>Patina bill of materials</name>
