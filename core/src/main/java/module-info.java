@@ -21,8 +21,12 @@ module dev.patina.core {
     exports dev.patina.net;
     exports dev.patina.report;
     exports dev.patina.simulation;
+    exports dev.patina.internal.asset to
+            dev.patina.optimization,
+            dev.patina.traffic;
     exports dev.patina.internal.fleet to
-            dev.patina.optimization;
+            dev.patina.optimization,
+            dev.patina.traffic;
     exports dev.patina.internal.table to
             dev.patina.calibration,
             dev.patina.traffic;

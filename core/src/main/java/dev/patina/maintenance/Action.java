@@ -200,6 +200,10 @@ public final class Action implements Serializable {
         return with(f -> f.offers = Lists.plus(f.offers, new ActionFields.Offer(action.name(), criterion, true)));
     }
 
+    Action withoutStates() {
+        return with(f -> f.states = List.of());
+    }
+
     private Action restoring(String defect, Map<String, Double> probabilities) {
         var added = new ActionFields.Restoring(defect, Shares.checked(its("new states"), probabilities, false));
         return with(f -> f.restorings = Lists.plus(

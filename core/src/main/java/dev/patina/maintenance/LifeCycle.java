@@ -2,12 +2,14 @@ package dev.patina.maintenance;
 
 import dev.patina.Execution;
 import dev.patina.PatinaException;
+import dev.patina.distribution.Distribution;
 import dev.patina.internal.Internals;
 import dev.patina.internal.Lists;
 import dev.patina.internal.Opaque;
 import dev.patina.internal.Require;
 import dev.patina.internal.Text;
-import dev.patina.internal.fleet.Fundable;
+import dev.patina.internal.asset.LifeCycleSettings;
+import dev.patina.internal.asset.RoadClosure;
 import dev.patina.internal.fleet.GatedNet;
 import dev.patina.internal.measure.Goal;
 import dev.patina.net.PetriNet;
@@ -17,12 +19,14 @@ import dev.patina.simulation.Measure;
 import dev.patina.simulation.Precision;
 import dev.patina.simulation.RareEvent;
 import dev.patina.simulation.Sampling;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An asset under a policy, simulated as a Petri net.
@@ -36,7 +40,7 @@ import java.util.function.Function;
  * <p>One seed gives one result on any number of threads. Instances are immutable: each setting returns a copy.
  */
 @SuppressWarnings("exports")
-public final class LifeCycle extends Opaque<Fundable> {
+public final class LifeCycle extends Opaque<LifeCycleSettings<LifeCycle, Action, Criterion>> {
     static final String ASSET = "asset";
 
     private static final long serialVersionUID = 1;
@@ -44,12 +48,10 @@ public final class LifeCycle extends Opaque<Fundable> {
     private static final int MOST_MODELS = 10_000;
 
     private final Fields fields;
-    private final transient Execution execution;
 
-    private LifeCycle(Fields fields, Execution execution) {
+    private LifeCycle(Fields fields) {
         super(fields);
         this.fields = fields;
-        this.execution = execution;
     }
 
     /** An asset of one component with one defect. A policy that does not fit it is refused, with all its mistakes. */
@@ -84,7 +86,7 @@ public final class LifeCycle extends Opaque<Fundable> {
     }
 
     private static LifeCycle start(List<Structure> structures, Policy policy) {
-        return new LifeCycle(new Fields(structures), Execution.allCores()).policy(policy);
+        return new LifeCycle(new Fields(structures)).policy(policy);
     }
 
     private static Structure asset(Defect defect) {
@@ -188,7 +190,7 @@ public final class LifeCycle extends Opaque<Fundable> {
 
     /** Chooses the threads, and who hears of the replications done. The default is all cores. */
     public LifeCycle execution(Execution execution) {
-        return new LifeCycle(fields, Objects.requireNonNull(execution, "execution"));
+        return with(f -> f.execution = Objects.requireNonNull(execution, "execution"));
     }
 
     /** The net that is simulated, to draw, trace or extend. Of several models, it is that of the first. */
@@ -251,20 +253,16 @@ public final class LifeCycle extends Opaque<Fundable> {
 
     private LifeCycleRuns runs(long replications) {
         years();
-        return new LifeCycleRuns(fields, Require.atLeast("The number of replications", 1, replications), execution);
+        return new LifeCycleRuns(
+                fields, Require.atLeast("The number of replications", 1, replications), fields.execution());
     }
 
     private LifeCycleNet compile() {
         return new LifeCycleNet(structure(), fields.policy, fields.sojourn);
     }
 
-    /** An execution stays where it was made. */
-    private Object readResolve() {
-        return new LifeCycle(fields, Execution.allCores());
-    }
-
     private LifeCycle with(Consumer<Fields> change) {
-        return new LifeCycle(Spec.changed(fields, change), execution);
+        return new LifeCycle(Spec.changed(fields, change));
     }
 
     @Override
@@ -274,7 +272,7 @@ public final class LifeCycle extends Opaque<Fundable> {
                 + Text.exact(fields.discountRate) + ", seed " + fields.seed + "\n" + policy();
     }
 
-    static final class Fields extends Spec implements Fundable {
+    static final class Fields extends Spec implements LifeCycleSettings<LifeCycle, Action, Criterion> {
         private static final long serialVersionUID = 1;
 
         List<Structure> structures;
@@ -286,6 +284,8 @@ public final class LifeCycle extends Opaque<Fundable> {
         List<Measure<?>> measures = List.of();
         Sampling sampling = Sampling.INDEPENDENT;
         long seed;
+        /** It stays where it was made: a copy that was sent elsewhere runs on all cores there. */
+        transient @Nullable Execution execution;
 
         Fields(List<Structure> structures) {
             this.structures = structures;
@@ -294,6 +294,59 @@ public final class LifeCycle extends Opaque<Fundable> {
         @Override
         public GatedNet gated() {
             return GateNet.compile(structures.get(0), policy, sojourn);
+        }
+
+        @Override
+        public long seed() {
+            return seed;
+        }
+
+        @Override
+        public Execution execution() {
+            return execution == null ? Execution.allCores() : execution;
+        }
+
+        @Override
+        public Map<Criterion, Distribution> intervalRules() {
+            Map<Criterion, Distribution> rules = new LinkedHashMap<>();
+            policy.fields.intervals.forEach(rule -> rules.put(rule.when(), rule.value()));
+            return rules;
+        }
+
+        @Override
+        public Criterion trigger(Action action) {
+            return action.fields.trigger();
+        }
+
+        @Override
+        public Action withTrigger(Action action, Criterion trigger) {
+            return action.withoutStates().when(trigger);
+        }
+
+        @Override
+        public List<Action> preferredTo(Action action) {
+            List<Action> rivals = policy.actions().stream()
+                    .filter(a -> a.fields.byInspection() && !a.fields.alongside)
+                    .filter(a -> component(a).equals(component(action)))
+                    .sorted(Comparator.comparing(a -> a.fields.preventive))
+                    .toList();
+            return rivals.subList(0, Math.max(0, rivals.indexOf(action))).stream()
+                    .filter(a -> a.fields.mostUses == ActionFields.UNLIMITED && a.fields.rest == 0)
+                    .toList();
+        }
+
+        @Override
+        public boolean canHold(Criterion criterion, @Nullable Action seenBy) {
+            return CriterionSolver.canHold(structures.get(0), criterion, seenBy == null ? null : component(seenBy));
+        }
+
+        @Override
+        public LifeCycle withClosures(List<RoadClosure> closures) {
+            return new LifeCycle(Spec.changed(this, f -> f.policy = policy.withClosures(closures)));
+        }
+
+        private Component component(Action action) {
+            return structures.get(0).component(action.fields.component);
         }
     }
 }

@@ -64,6 +64,7 @@ final class LifeCycleNet {
             lapses.getOrDefault(part, List.of()).forEach(Runnable::run);
         }
         site.policy.interval().ifPresent(this::addInspections);
+        ClosureSubnet.add(this);
         net = site.net.build();
     }
 

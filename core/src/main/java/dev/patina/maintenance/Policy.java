@@ -5,6 +5,7 @@ import dev.patina.distribution.Distribution;
 import dev.patina.internal.Lists;
 import dev.patina.internal.Require;
 import dev.patina.internal.Text;
+import dev.patina.internal.asset.RoadClosure;
 import dev.patina.report.Table;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -144,6 +145,10 @@ public final class Policy implements Serializable {
         return table.build();
     }
 
+    Policy withClosures(List<RoadClosure> closures) {
+        return with(f -> f.closures = List.copyOf(closures));
+    }
+
     private Policy misratingOf(String defect, double[][] matrix) {
         List<List<Double>> rows = new ArrayList<>();
         for (double[] row : matrix) {
@@ -212,9 +217,11 @@ public final class Policy implements Serializable {
         List<Misrating> misratings = List.of();
         Crew crew = Crew.AS_ORDERED;
         List<Action> actions = List.of();
+        /** Set only for a run that measures the burden on traffic. */
+        List<RoadClosure> closures = List.of();
 
         List<@Nullable Object> values() {
-            return Arrays.asList(interval, intervals, inspectionCost, misratings, crew.name(), actions);
+            return Arrays.asList(interval, intervals, inspectionCost, misratings, crew.name(), actions, closures);
         }
     }
 

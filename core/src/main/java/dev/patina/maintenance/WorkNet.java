@@ -43,6 +43,7 @@ final class WorkNet {
     final List<Place> nextDoor = new ArrayList<>();
 
     final List<Place> beneath = new ArrayList<>();
+    final List<TransitionBuilder> starts = new ArrayList<>();
     final List<Transition> completions = new ArrayList<>();
     final List<Reward> costs = new ArrayList<>();
 
@@ -203,6 +204,7 @@ final class WorkNet {
             nextDoor.forEach(t::output);
         }
         beneath.forEach(t::output);
+        starts.add(t);
         if (underWay == null) {
             complete(t, effects);
         } else {
