@@ -7,7 +7,7 @@ import java.util.Arrays;
  * The strongly connected components of a chain, by Tarjan's algorithm without recursion. Every rate leads to the same
  * component or to one with a lower number.
  */
-final class Components {
+public final class Components {
     final int count;
     /** The component of each state. */
     final int[] of;
@@ -18,7 +18,7 @@ final class Components {
 
     Components(Generator chain) {
         of = new int[chain.states()];
-        count = label(chain, of);
+        count = label(chain.rowStart, chain.target, of);
         start = new int[count + 1];
         for (int component : of) {
             start[component + 1]++;
@@ -45,12 +45,13 @@ final class Components {
         return true;
     }
 
-    private static int label(Generator chain, int[] component) {
+    /** Fills in the component of each node of any graph in compressed rows, and returns the number of components. */
+    public static int label(int[] rowStart, int[] target, int[] component) {
         int n = component.length;
         Arrays.fill(component, -1);
         int[] order = new int[n];
         int[] low = new int[n];
-        int[] cursor = chain.rowStart.clone();
+        int[] cursor = rowStart.clone();
         int[] path = new int[n];
         int[] open = new int[n];
         int opened = 0;
@@ -69,8 +70,8 @@ final class Components {
                         Parallel.checkInterrupt();
                     }
                 }
-                if (cursor[state] < chain.rowStart[state + 1]) {
-                    int to = chain.target[cursor[state]++];
+                if (cursor[state] < rowStart[state + 1]) {
+                    int to = target[cursor[state]++];
                     if (order[to] == 0) {
                         path[++depth] = to;
                     } else if (component[to] < 0) {
