@@ -104,7 +104,7 @@ final class LifeCycleMeasures {
             int state = i;
             String[] names = {component.name(), defect.name(), scale.state(i)};
             Expression share = mean(instances, d -> d.states.get(state).tokens());
-            put(Kind.SHARE, Measure.valueOn(years, share), names);
+            put(Kind.SHARE, Measure.valueOn(years, share).asShare(), names);
             put(Kind.YEARS, Measure.total(Reward.rate(share)), names);
             put(
                     Kind.REVEALED_YEARS,

@@ -17,10 +17,14 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.BinaryOperator;
 import java.util.function.Function;
 
-/** Runs a life cycle's replications, shared evenly among its models. */
+/**
+ * Runs a life cycle's replications, shared evenly among its models. The lives that are left over go to a simple random
+ * sample of the models, one each, so that no position in the list is favoured.
+ */
 final class LifeCycleRuns implements Serializable {
     private static final long serialVersionUID = 1;
     /** So many models run at once, which bounds the results that wait to be merged. */
@@ -37,7 +41,7 @@ final class LifeCycleRuns implements Serializable {
         this.settings = settings;
         this.replications = replications;
         this.execution = execution;
-        models = (int) Math.min(replications, settings.structures.size());
+        models = settings.structures.size();
     }
 
     /** Runs rounds of at least this many replications until a figure is precise enough. */
@@ -61,21 +65,31 @@ final class LifeCycleRuns implements Serializable {
         Prepared first = prepare(settings, 0, details);
         SimulationResult result = models == 1
                 ? first.simulation.runRange(from, from + replications)
-                : overModels(
-                        model -> prepare(settings, model, details)
-                                .simulation
-                                .runRange(from + start(model), from + start(model + 1)),
-                        SimulationResult::merge);
+                : overModels(from, share -> run(share, details, from), SimulationResult::merge);
         return new Readings(settings, first.measures, result);
     }
 
+    private SimulationResult run(Share share, boolean details, long from) {
+        Simulation simulation = prepare(settings, share.model, details).simulation;
+        return share.ranges.stream()
+                .map(range -> simulation.runRange(from + range.start, from + range.start + range.lives))
+                .reduce(SimulationResult::merge)
+                .orElseThrow();
+    }
+
+    /** A comparison always starts at replication 0, so each range takes a seed of its own. */
+    private Comparison compare(Share share, LifeCycle.Fields other) {
+        Simulation one = prepare(settings, share.model, false).simulation;
+        Simulation two = prepare(other, share.model, false).simulation;
+        return share.ranges.stream()
+                .map(range -> one.seed(range.number == 0 ? settings.seed : Seeds.derive(settings.seed, range.number))
+                        .compare(two, range.lives))
+                .reduce(Comparison::merge)
+                .orElseThrow();
+    }
+
     PolicyComparison compare(LifeCycle.Fields other) {
-        Comparison comparison = overModels(
-                model -> prepare(settings, model, false)
-                        .simulation
-                        .seed(model == 0 ? settings.seed : Seeds.derive(settings.seed, model))
-                        .compare(prepare(other, model, false).simulation, start(model + 1) - start(model)),
-                Comparison::merge);
+        Comparison comparison = overModels(0, share -> compare(share, other), Comparison::merge);
         return new PolicyComparison(
                 new Readings(settings, prepare(settings, 0, false).measures, comparison.first()),
                 new Readings(other, prepare(other, 0, false).measures, comparison.second()),
@@ -98,12 +112,34 @@ final class LifeCycleRuns implements Serializable {
         return Simulation.of(compiled.net)
                 .horizon(settings.years)
                 .seed(settings.seed)
+                .sampling(settings.sampling)
                 .execution(execution)
                 .rareEvent(level, target, replications);
     }
 
-    private long start(int model) {
-        return replications / models * model + Math.min(model, replications % models);
+    /**
+     * The lives of each model that gets any. A life that is left over is a range by itself, since quasi-random sampling
+     * measures the error within a range, and which model gets that life is a matter of chance too.
+     */
+    private List<Share> shares(long from) {
+        long each = replications / models;
+        long next = each * models;
+        long key = Seeds.derive(Seeds.derive(settings.seed, from), "models");
+        List<Share> shares = new ArrayList<>();
+        for (int model = 0; model < models; model++) {
+            List<Range> ranges = new ArrayList<>();
+            if (each > 0) {
+                ranges.add(new Range(model, each * model, each));
+            }
+            // Selection sampling: the chance is the lives still to give over the models still to come.
+            if (Long.remainderUnsigned(Seeds.derive(key, model), models - model) < replications - next) {
+                ranges.add(new Range(models + model, next++, 1));
+            }
+            if (!ranges.isEmpty()) {
+                shares.add(new Share(model, ranges));
+            }
+        }
+        return shares;
     }
 
     private Prepared prepare(LifeCycle.Fields fields, int model, boolean details) {
@@ -120,21 +156,35 @@ final class LifeCycleRuns implements Serializable {
     }
 
     /** Merges the models' results in their order, so that the threads do not change the outcome. */
-    private <R extends Serializable> R overModels(Cluster.Job<R> run, BinaryOperator<R> merge) {
+    private <R extends Serializable> R overModels(long from, ShareJob<R> job, BinaryOperator<R> merge) {
+        List<Share> shares = shares(from);
+        if (models == 1) {
+            return job.run(shares.get(0));
+        }
         R merged = null;
-        int batch =
-                Math.max(BATCH, execution.cluster().map(Cluster::parallelism).orElse(0));
-        for (int first = 0; models > 1 && first < models; first += batch) {
-            int offset = first;
-            List<R> results =
-                    Remote.map(execution, "The life cycle", i -> run.run(offset + i), Math.min(batch, models - first));
-            for (R next : results) {
+        long done = 0;
+        int size = Math.max(BATCH, execution.cluster().map(Cluster::parallelism).orElse(0));
+        for (int first = 0; first < shares.size(); first += size) {
+            List<Share> batch = List.copyOf(shares.subList(first, Math.min(first + size, shares.size())));
+            for (R next : Remote.map(execution, "The life cycle", i -> job.run(batch.get(i)), batch.size())) {
                 merged = merged == null ? next : merge.apply(merged, next);
             }
-            execution.listener().advanced(start(first + results.size()), replications);
+            done += batch.stream()
+                    .flatMap(share -> share.ranges.stream())
+                    .mapToLong(Range::lives)
+                    .sum();
+            execution.listener().advanced(done, replications);
         }
-        return merged == null ? run.run(0) : merged;
+        return Objects.requireNonNull(merged);
     }
+
+    private interface ShareJob<R> extends Serializable {
+        R run(Share share);
+    }
+
+    private record Share(int model, List<Range> ranges) implements Serializable {}
+
+    private record Range(int number, long start, long lives) implements Serializable {}
 
     private record Prepared(Simulation simulation, Map<LifeCycleMeasures.Key, Measure<?>> measures) {}
 }

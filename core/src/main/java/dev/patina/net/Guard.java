@@ -34,7 +34,8 @@ public final class Guard extends Opaque<Formula> {
 
     /** A condition in your own code. See {@link Expression#of(String, List, Expression.Code)} for its rules. */
     public static Guard of(String name, List<Place> reads, Code code) {
-        return new Guard(Internals.of(Expression.of(name, reads, marking -> code.holds(marking) ? 1 : 0)));
+        var value = (Formula.Lambda) Internals.of(Expression.of(name, reads, marking -> code.holds(marking) ? 1 : 0));
+        return new Guard(new Formula.Lambda(value.name(), value.places(), (Formula.ConditionCode) value.code()::bind));
     }
 
     private static Guard join(Operator operator, List<Guard> guards, Formula ifNone) {

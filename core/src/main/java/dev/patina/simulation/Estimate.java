@@ -3,8 +3,8 @@ package dev.patina.simulation;
 import dev.patina.PatinaException;
 import dev.patina.internal.Require;
 import dev.patina.internal.Text;
-import dev.patina.internal.measure.Confidence;
 import dev.patina.internal.measure.Sketch;
+import dev.patina.internal.measure.Support;
 import dev.patina.internal.measure.Tally;
 import dev.patina.report.Table;
 import java.io.Serializable;
@@ -27,24 +27,42 @@ public final class Estimate implements Serializable {
 
     private final String name;
     private final Tally tally;
-    private final boolean proportion;
+    private final Support support;
 
-    Estimate(String name, Tally tally, boolean proportion) {
+    Estimate(String name, Tally tally, Support support) {
         this.name = name;
         this.tally = tally;
-        this.proportion = proportion;
+        this.support = support;
     }
 
     /** The estimate from independent observations of your own. */
     public static Estimate of(double... observations) {
         Require.atLeast("The number of observations", 1, observations.length);
         Arrays.stream(observations).forEach(value -> Require.finite("An observation", value));
-        return new Estimate("sample", Tally.of(observations), false);
+        return new Estimate("sample", Tally.of(observations), Support.REAL);
+    }
+
+    /** As {@link #of}, for observations from 0 to 1. The interval stays within that range. */
+    public static Estimate ofShares(double... observations) {
+        double[] shares = Arrays.stream(observations).map(Support.SHARE::clamp).toArray();
+        for (int i = 0; i < shares.length; i++) {
+            if (!(Math.abs(shares[i] - observations[i]) <= Support.ROUNDING)) {
+                Require.probability("A share", observations[i]);
+            }
+        }
+        return new Estimate("sample", of(shares).tally, Support.SHARE);
+    }
+
+    /** The chance of success from independent trials of your own, with Wilson's interval. */
+    public static Estimate ofTrials(long successes, long trials) {
+        Require.atLeast(
+                "The number of trials", Math.max(1, Require.atLeast("The number of successes", 0, successes)), trials);
+        return new Estimate("chance", Tally.ofTrials(successes, trials), Support.CHANCE);
     }
 
     /** The mean. */
     public double mean() {
-        return tally.mean(0);
+        return support.clamp(tally.mean(0));
     }
 
     /** The standard deviation of single outcomes. */
@@ -72,7 +90,7 @@ public final class Estimate implements Serializable {
         return upper(USUAL_LEVEL);
     }
 
-    /** The lower end of the interval at a level such as 0.99: Student's, or Wilson's for a passage's probability. */
+    /** The lower end of the interval at a level such as 0.99: Wilson's for a chance, and otherwise Student's. */
     public double lower(double level) {
         return end(level, -1);
     }
@@ -87,9 +105,7 @@ public final class Estimate implements Serializable {
             throw new PatinaException(
                     "A confidence level must be between 0 and 1, such as 0.95, but is " + Text.exact(level) + ".");
         }
-        return proportion
-                ? Confidence.wilson(mean(), replications(), level, side)
-                : mean() + side * Confidence.student(tally.independent(), level) * standardError();
+        return support.ends(tally, level, side)[0];
     }
 
     /** Whether quantiles, shares and a histogram were kept. Ask for them with {@link Measure#withDistribution()}. */
@@ -141,7 +157,7 @@ public final class Estimate implements Serializable {
     }
 
     Estimate merge(Estimate other) {
-        return new Estimate(name, tally.merge(other.tally), proportion);
+        return new Estimate(name, tally.merge(other.tally), support);
     }
 
     private Sketch sketch() {

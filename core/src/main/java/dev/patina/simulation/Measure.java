@@ -30,7 +30,7 @@ public final class Measure<R> extends Opaque<MeasureModel> {
     private static final long serialVersionUID = 1;
 
     private Measure(String name, MeasureModel.Quantity quantity) {
-        this(new MeasureModel(name, quantity, false));
+        this(new MeasureModel(name, quantity, false, false));
     }
 
     private Measure(MeasureModel model) {
@@ -119,13 +119,23 @@ public final class Measure<R> extends Opaque<MeasureModel> {
     /** A copy with this name in tables and messages. */
     public Measure<R> named(String name) {
         MeasureModel model = Internals.of(this);
-        return new Measure<>(
-                new MeasureModel(Require.name("A measure's name", name), model.quantity(), model.distribution()));
+        return new Measure<>(new MeasureModel(
+                Require.name("A measure's name", name), model.quantity(), model.distribution(), model.share()));
     }
 
     /** A copy whose estimates also have quantiles and a histogram. That takes more time, but bounded memory. */
     public Measure<R> withDistribution() {
-        return new Measure<>(new MeasureModel(name(), Internals.of(this).quantity(), true));
+        MeasureModel model = Internals.of(this);
+        return new Measure<>(new MeasureModel(name(), model.quantity(), true, model.share()));
+    }
+
+    /**
+     * A copy whose values you know to lie from 0 to 1, such as the share of a fleet that is down, so that its confidence
+     * intervals do too. The tokens of one place then count as a chance. A time share or an indicator needs no such call.
+     */
+    public Measure<R> asShare() {
+        MeasureModel model = Internals.of(this);
+        return new Measure<>(new MeasureModel(name(), model.quantity(), model.distribution(), true));
     }
 
     /** Its name; by default a description of it. */

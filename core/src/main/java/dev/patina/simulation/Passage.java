@@ -1,5 +1,6 @@
 package dev.patina.simulation;
 
+import dev.patina.internal.measure.Support;
 import dev.patina.internal.measure.Tally;
 import java.io.Serializable;
 import java.util.Optional;
@@ -23,12 +24,12 @@ public final class Passage implements Serializable {
 
     /** The probability that it happens before the horizon. */
     public Estimate probability() {
-        return new Estimate("probability of " + name, Tally.ofTrials(times.count(), replications), true);
+        return new Estimate("probability of " + name, Tally.ofTrials(times.count(), replications), Support.CHANCE);
     }
 
     /** Its first time, in the replications that had one; empty if none did. */
     public Optional<Estimate> time() {
-        return times.count() == 0 ? Optional.empty() : Optional.of(new Estimate(name, times, false));
+        return times.count() == 0 ? Optional.empty() : Optional.of(new Estimate(name, times, Support.REAL));
     }
 
     @Override

@@ -4,7 +4,7 @@ import dev.patina.PatinaException;
 import dev.patina.internal.Require;
 import dev.patina.internal.Text;
 import dev.patina.internal.engine.Instants;
-import dev.patina.internal.measure.Confidence;
+import dev.patina.internal.measure.Support;
 import dev.patina.internal.measure.Tally;
 import dev.patina.report.Axis;
 import dev.patina.report.Chart;
@@ -22,8 +22,10 @@ public final class Profile implements Serializable {
     private final String name;
     private final List<Double> times;
     private final Tally tally;
+    private final Support support;
 
-    Profile(String name, List<Double> times, Tally tally) {
+    Profile(String name, List<Double> times, Tally tally, Support support) {
+        this.support = support;
         this.name = name;
         this.times = times;
         this.tally = tally;
@@ -36,7 +38,7 @@ public final class Profile implements Serializable {
 
     /** The mean at each time. */
     public double[] means() {
-        return each(tally::mean);
+        return each(i -> support.clamp(tally.mean(i)));
     }
 
     /** The standard deviation of single outcomes at each time. */
@@ -73,10 +75,11 @@ public final class Profile implements Serializable {
         var table =
                 Table.builder(name, "Time", "Mean", "Standard error", "Lower 95%", "Upper 95%", "Standard deviation");
         double[] errors = standardErrors();
+        double[] means = means();
         double[] lows = ends(-1);
         double[] highs = ends(1);
         for (int i = 0; i < times.size(); i++) {
-            table.row(times.get(i), tally.mean(i), errors[i], lows[i], highs[i], Math.sqrt(tally.variance(i)));
+            table.row(times.get(i), means[i], errors[i], lows[i], highs[i], Math.sqrt(tally.variance(i)));
         }
         return table.build();
     }
@@ -94,13 +97,11 @@ public final class Profile implements Serializable {
     }
 
     private double[] ends(int side) {
-        double reach = side * Confidence.student(tally.independent(), 0.95);
-        double[] errors = standardErrors();
-        return each(i -> tally.mean(i) + reach * errors[i]);
+        return support.ends(tally, 0.95, side);
     }
 
     private Estimate point(int index) {
-        return new Estimate(name, tally.column(index), false);
+        return new Estimate(name, tally.column(index), support);
     }
 
     private double[] each(IntToDoubleFunction value) {

@@ -10,6 +10,7 @@ import dev.patina.internal.engine.Instants;
 import dev.patina.internal.measure.Experiment;
 import dev.patina.internal.measure.Goal;
 import dev.patina.internal.measure.Replications;
+import dev.patina.internal.measure.Support;
 import dev.patina.internal.measure.Tally;
 import dev.patina.internal.model.MeasureModel;
 import dev.patina.net.Expression;
@@ -128,7 +129,7 @@ public final class Simulation {
      * @param paths how many paths each stage runs; a hundred times one over the rarest step's chance is a fair start
      */
     public RareEvent rareEvent(Expression level, double target, long paths) {
-        return new Splitting(compiled, Internals.of(level), givenHorizon())
+        return new Splitting(compiled, Internals.of(level), givenHorizon(), sampling)
                 .run(Require.finite("The target level", target), paths, seed, execution);
     }
 
@@ -167,7 +168,7 @@ public final class Simulation {
         Map<String, Estimate> differences = new LinkedHashMap<>();
         for (int i = 0; i < pairs.size(); i++) {
             String name = measures.get(pairs.get(i).one()).name();
-            differences.put(name, new Estimate("difference in " + name, tallies.get(both + i), false));
+            differences.put(name, new Estimate("difference in " + name, tallies.get(both + i), Support.REAL));
         }
         return new Comparison(
                 result(seed, 0, replications, tallies),

@@ -4,6 +4,7 @@ import dev.patina.PatinaException;
 import dev.patina.internal.Internals;
 import dev.patina.internal.Text;
 import dev.patina.internal.measure.Replications;
+import dev.patina.internal.measure.Support;
 import dev.patina.internal.measure.Tally;
 import dev.patina.internal.model.MeasureModel;
 import dev.patina.report.Table;
@@ -49,9 +50,11 @@ public final class SimulationResult implements Serializable {
         if (measure.quantity() instanceof MeasureModel.First) {
             return new Passage(measure.name(), tally, replications());
         }
+        Support support = Support.of(measure);
+        support.check(measure.name(), tally);
         return measure.times().isEmpty()
-                ? new Estimate(measure.name(), tally, false)
-                : new Profile(measure.name(), measure.times(), tally);
+                ? new Estimate(measure.name(), tally, support)
+                : new Profile(measure.name(), measure.times(), tally, support);
     }
 
     /** The number of replications. */

@@ -7,6 +7,7 @@ import dev.patina.internal.Seeds;
 import dev.patina.internal.Text;
 import dev.patina.internal.engine.CompiledNet;
 import dev.patina.internal.measure.Splitter;
+import dev.patina.internal.measure.Support;
 import dev.patina.internal.measure.Tally;
 import dev.patina.internal.model.Formula;
 import java.util.Arrays;
@@ -23,9 +24,11 @@ final class Splitting {
     private final CompiledNet net;
     private final Formula level;
     private final double horizon;
+    private final Sampling sampling;
     private long done;
 
-    Splitting(CompiledNet net, Formula level, double horizon) {
+    Splitting(CompiledNet net, Formula level, double horizon, Sampling sampling) {
+        this.sampling = sampling;
         this.net = net;
         this.level = level;
         this.horizon = horizon;
@@ -42,7 +45,7 @@ final class Splitting {
         int repeats = (int) (paths / effort);
         double[][] reached = new double[thresholds.length][repeats];
         Parallel.run(execution, repeats, checkpoint -> {
-            var splitter = new Splitter(net, level, horizon, effort, checkpoint);
+            var splitter = new Splitter(net, level, horizon, effort, sampling == Sampling.QUASI_RANDOM, checkpoint);
             return repeat -> {
                 double[] shares = splitter.run(Seeds.derive(seed, repeat), thresholds);
                 double product = 1;
@@ -58,7 +61,7 @@ final class Splitting {
         return new RareEvent(
                 thresholds,
                 Arrays.stream(reached)
-                        .map(all -> new Estimate("rare event", Tally.of(all), false))
+                        .map(all -> new Estimate("rare event", Tally.of(all), new Support(true, effort)))
                         .toArray(Estimate[]::new));
     }
 

@@ -54,6 +54,19 @@ class RareEventTest {
     }
 
     @Test
+    void quasiRandomSamplingTakesEffectAndKeepsTheProbability() {
+        var quasi = Simulation.of(QUEUE).horizon(30).sampling(Sampling.QUASI_RANDOM);
+        assertNear(quasi.rareEvent(LENGTH, 8, 10_000), exact(8));
+        var uniforms = Deterioration.chain(ConditionScale.bestFirst("0", "1", "2"), uniform(0, 100), uniform(0, 100));
+        var life = LifeCycle.of(uniforms, Policy.none()).years(10);
+        RareEvent spread = life.sampling(Sampling.QUASI_RANDOM).rareEvent("2", 16_384);
+        assertNear(spread, 0.01 / 2);
+        assertThat(spread.probability().orElseThrow().standardError())
+                .isLessThan(
+                        life.rareEvent("2", 16_384).probability().orElseThrow().standardError());
+    }
+
+    @Test
     void theLevelMayLeapAndBeFractional() {
         assertNear(Simulation.of(QUEUE).horizon(30).rareEvent(LENGTH.times(2.5), 19.9, 10_000), exact(8));
     }

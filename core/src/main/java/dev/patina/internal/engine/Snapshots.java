@@ -49,21 +49,25 @@ public final class Snapshots {
         return moving.position();
     }
 
-    /** Notes where each transition's stream stands, for {@link #branch}. */
+    /** Notes where each transition's stream stands, for {@link #drawnSince}. */
     public void markStreams(long[] positions) {
         for (int t = immediates; t < rules.length; t++) {
             positions[t] = engine.random.position(t);
         }
     }
 
-    /**
-     * Lets a loaded replication go its own way, as another replication of a seed. Clocks without memory are drawn
-     * anew, and so are those that started at the last firing, just before which the streams were marked.
-     */
-    public void branch(long seed, long replication, double now, long[] marks) {
+    /** Leaves 0 in the marks of the transitions that have drawn nothing since they were made. */
+    public void drawnSince(long[] marks) {
         for (int t = immediates; t < rules.length; t++) {
             marks[t] -= engine.random.position(t);
         }
+    }
+
+    /**
+     * Lets a loaded replication go its own way, as another replication of a seed. Clocks without memory are drawn
+     * anew, and so are those that started at the last firing, as {@link #drawnSince} has marked them.
+     */
+    public void branch(long seed, long replication, double now, long[] marks) {
         engine.random.restart(seed, replication);
         for (int t = immediates; t < rules.length; t++) {
             Clock clock = rules[t].clock;

@@ -45,7 +45,7 @@ final class Streams implements UniformRandomProvider {
     }
 
     long position(int transition) {
-        return counters[transition];
+        return counters[transition] + (points == null ? 0 : coordinates[transition]);
     }
 
     void transfer(Tape tape) {

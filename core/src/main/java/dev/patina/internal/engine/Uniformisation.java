@@ -110,8 +110,11 @@ public final class Uniformisation implements Runner {
     /** For a net that has died or slowed down. Exponential clocks have no memory, so they may start at any time. */
     private void goOnWithClocks(double now) {
         for (int t = 0; t < rules.length; t++) {
-            double delay = Objects.requireNonNull(engine.rules[t].delay).draw(engine.random.of(t));
-            due[t] = Double.doubleToRawLongBits(now + delay);
+            BoundRule rule = engine.rules[t];
+            due[t] = Double.doubleToRawLongBits(
+                    rule.clock != null
+                            ? rule.clock.update(now, rules[t].boundsHold(engine.marking))
+                            : now + Objects.requireNonNull(rule.delay).draw(engine.random.of(t)));
         }
         engine.resume(due);
         engine.run(now, horizon);

@@ -25,15 +25,14 @@ public final class Confidence {
                 : new TDistribution(null, freedom, 1e-12).inverseCumulativeProbability((1 + level) / 2);
     }
 
-    /** One end of Wilson's (1927) interval, which stays honest when no trial succeeds, or all do. */
-    public static double wilson(double share, long count, double level, int side) {
-        double z = normal(level);
+    /** One end of Wilson's (1927) score interval for the quantile z. It holds when no trial succeeds, or all do. */
+    static double wilson(double share, double count, double z, int side) {
         double reach = z * Math.sqrt(share * (1 - share) * count + z * z / 4);
         double end = (share * count + z * z / 2 + side * reach) / (count + z * z);
         return side < 0 ? Math.max(0, Math.min(share, end)) : Math.min(1, Math.max(share, end));
     }
 
-    private static double normal(double level) {
+    static double normal(double level) {
         return Math.sqrt(2) * InverseErf.value(level);
     }
 }

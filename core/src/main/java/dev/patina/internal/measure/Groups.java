@@ -1,41 +1,72 @@
 package dev.patina.internal.measure;
 
 import java.io.Serializable;
+import java.util.Arrays;
 
 /**
  * The means of independent groups of replications, for an error where the replications of a group are not independent.
  * Each mean is weighted by the square of its group's size. Instances are immutable.
+ *
+ * <p>A finished run becomes a stratum: it keeps only the variance of its total. So when runs of different models are
+ * pooled, the gaps between their means do not count as error.
  */
 final class Groups implements Serializable {
     private static final long serialVersionUID = 1;
 
+    /** The sums of the squares and of the fourth powers of all groups' sizes. */
     private final double weight;
+
     private final double fourthPowers;
+    /** The part of the weight that is in no stratum, and to which the means and squares belong. */
+    private final double open;
+
     private final double[] means;
     private final double[] squares;
+    /** The variance of the strata's total. */
+    private final double[] strata;
 
     /** So many groups of one size, whose means have these means and sums of squared deviations. */
     static Groups of(long count, double size, double[] means, double[] squares) {
-        return new Groups(count * size * size, count * Math.pow(size, 4), means, squares);
+        double weight = count * size * size;
+        return new Groups(weight, count * Math.pow(size, 4), weight, means, squares, new double[means.length]);
     }
 
-    private Groups(double weight, double fourthPowers, double[] means, double[] squares) {
+    private Groups(double weight, double fourthPowers, double open, double[] means, double[] squares, double[] strata) {
         this.weight = weight;
         this.fourthPowers = fourthPowers;
+        this.open = open;
         this.means = means;
         this.squares = squares;
+        this.strata = strata;
     }
 
     Groups merge(Groups other) {
-        double share = other.weight / (weight + other.weight);
+        double share = other.open == 0 ? 0 : other.open / (open + other.open);
         double[] allMeans = means.clone();
         double[] allSquares = squares.clone();
-        Tally.pool(allMeans, allSquares, other.means, other.squares, weight, share);
-        return new Groups(weight + other.weight, fourthPowers + other.fourthPowers, allMeans, allSquares);
+        Tally.pool(allMeans, allSquares, other.means, other.squares, open, share);
+        double[] allStrata = new double[strata.length];
+        Arrays.setAll(allStrata, i -> strata[i] + other.strata[i]);
+        return new Groups(
+                weight + other.weight,
+                fourthPowers + other.fourthPowers,
+                open + other.open,
+                allMeans,
+                allSquares,
+                allStrata);
     }
 
-    Groups column(int index) {
-        return new Groups(weight, fourthPowers, new double[] {means[index]}, new double[] {squares[index]});
+    /** These groups as one stratum, given the means of all their replications. */
+    Groups asStratum(double[] overall) {
+        double[] variances = new double[means.length];
+        Arrays.setAll(variances, i -> variance(i, overall[i]));
+        return new Groups(weight, fourthPowers, 0, means, new double[means.length], variances);
+    }
+
+    Groups column(int i) {
+        return new Groups(
+                weight, fourthPowers, open, new double[] {means[i]}, new double[] {squares[i]}, new double[] {strata[i]
+                });
     }
 
     /** The number of equal groups that would tell as much about the error (Satterthwaite, 1946). */
@@ -43,12 +74,12 @@ final class Groups implements Serializable {
         return Math.round(weight * weight / fourthPowers);
     }
 
-    /** The standard error of a mean over {@code total} replications; NaN for a single group. */
-    double standardError(int index, double mean, long total) {
+    /** The variance of the total of all replications, which have this mean; NaN for a single group. */
+    double variance(int index, double mean) {
         double gap = means[index] - mean;
         double effective = effectiveCount();
         return effective < 2
                 ? Double.NaN
-                : Math.sqrt((squares[index] + weight * gap * gap) * effective / (effective - 1)) / total;
+                : strata[index] + (squares[index] + open * gap * gap) * effective / (effective - 1);
     }
 }

@@ -85,7 +85,8 @@ public final class Replications {
 
     private List<Tally> run() {
         execution.cluster().ifPresentOrElse(this::runOn, () -> Parallel.run(execution, blocks, this::worker));
-        return result;
+        // Blocks of one replication are independent replications, and too few to tell their own error.
+        return block == 1 ? result : result.stream().map(Tally::asStratum).toList();
     }
 
     private void runOn(Cluster cluster) {

@@ -47,6 +47,15 @@ public final class Sketch implements Serializable {
         return new Sketch(0, lows, lows.clone(), counts);
     }
 
+    /** A sketch of so many ones among zeros. */
+    static Sketch ofTrials(long successes, long count) {
+        int from = successes == count ? 1 : 0;
+        int to = successes == 0 ? 1 : 2;
+        double[] values = Arrays.copyOfRange(new double[] {0, 1}, from, to);
+        return new Sketch(
+                0, values, values.clone(), Arrays.copyOfRange(new long[] {count - successes, successes}, from, to));
+    }
+
     /** Two neighbours stay apart while the shift is below the length of the bits in which they differ. */
     private static int neededShift(double[] sorted) {
         int[] pairsOfLength = new int[Long.SIZE + 1];

@@ -6,10 +6,12 @@ import dev.patina.internal.engine.CompiledNet;
 import dev.patina.internal.engine.Engine;
 import dev.patina.internal.engine.Instants;
 import dev.patina.internal.engine.Observer;
+import dev.patina.internal.engine.QuasiPoints;
 import dev.patina.internal.engine.Snapshots;
 import dev.patina.internal.model.Formula;
 import java.util.Set;
 import java.util.function.DoubleSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Fixed-effort multilevel splitting on one thread (Garvels, 2000).
@@ -17,7 +19,7 @@ import java.util.function.DoubleSupplier;
  * <p>Each stage runs the same number of paths until the level reaches the stage's threshold or time runs out. The paths
  * that get there are stored, and the next stage starts evenly from them. The product of the stages' shares is an
  * unbiased estimate. A copy draws anew every clock that tells nothing about its past, or all copies would share their
- * next event.
+ * next event. Under quasi-random sampling, the paths of each stage spread their first draws evenly.
  */
 public final class Splitter implements Observer {
     /** So many firings at one instant go to the engine's own loop, which reports an endless one. */
@@ -36,17 +38,23 @@ public final class Splitter implements Observer {
 
     private final int stateSize;
     private final long[] positions;
+    private final @Nullable QuasiPoints points;
     private long[] starts;
     private long[] arrivals;
     private boolean moved;
 
-    public Splitter(CompiledNet net, Formula level, double horizon, int effort, Runnable checkpoint) {
+    public Splitter(
+            CompiledNet net, Formula level, double horizon, int effort, boolean quasiRandom, Runnable checkpoint) {
         this.net = net;
         this.horizon = horizon;
         this.effort = effort;
         this.checkpoint = checkpoint;
         engine = new Engine(net, checkpoint);
         snapshots = new Snapshots(engine);
+        points = quasiRandom ? new QuasiPoints(net, QuasiPoints.drawing(net)) : null;
+        if (points != null) {
+            engine.drawFirstFrom(points);
+        }
         this.level = net.evaluators(engine.marking).bind(level);
         read = level.reads();
         engine.observe(this);
@@ -73,6 +81,9 @@ public final class Splitter implements Observer {
             int arrived = 0;
             for (int path = 0; path < effort; path++) {
                 checkpoint.run();
+                if (points != null) {
+                    points.moveTo(stageSeed, path, path % (1 << QuasiPoints.BITS));
+                }
                 int from = stage == 0 ? -1 : size * Math.min(stored - 1, (int) ((path + offset) * stored / effort));
                 arrived += climb(stageSeed, path, from, thresholds[stage], arrived * size) ? 1 : 0;
             }
@@ -111,6 +122,7 @@ public final class Splitter implements Observer {
             if (moved && currentLevel() >= threshold) {
                 arrivals[to] = Double.doubleToRawLongBits(now);
                 snapshots.save(arrivals, to + 1);
+                snapshots.drawnSince(positions);
                 System.arraycopy(positions, 0, arrivals, to + 1 + stateSize, positions.length);
                 return true;
             }

@@ -40,7 +40,9 @@ public final class Tally implements Serializable {
     /** The tally of {@code count} trials, each 1 for a success and 0 otherwise. */
     public static Tally ofTrials(long successes, long count) {
         double share = (double) successes / count;
-        return new Tally(count, new double[] {share}, new double[] {successes * (1 - share)}, NO_SKETCHES);
+        return new Tally(count, new double[] {share}, new double[] {successes * (1 - share)}, new Sketch[] {
+            Sketch.ofTrials(successes, count)
+        });
     }
 
     /** Joins two samples by the formula of Chan, Golub and LeVeque (1979). */
@@ -80,9 +82,16 @@ public final class Tally implements Serializable {
         return new Tally(count, means, squares, sketches, Groups.of(1, count, means, new double[means.length]));
     }
 
+    /** A finished run of groups, whose error no longer depends on the means of the runs that it is pooled with. */
+    Tally asStratum() {
+        return groups == null ? this : new Tally(count, means, squares, sketches, groups.asStratum(means));
+    }
+
     /** The standard deviation of a mean; NaN for a single value or group. */
     public double standardError(int index) {
-        return groups == null ? Math.sqrt(variance(index) / count) : groups.standardError(index, means[index], count);
+        return groups == null
+                ? Math.sqrt(variance(index) / count)
+                : Math.sqrt(groups.variance(index, means[index])) / count;
     }
 
     /** How many independent values the standard error rests on. */
@@ -98,6 +107,11 @@ public final class Tally implements Serializable {
                 new double[] {squares[index]},
                 sketched() ? new Sketch[] {sketches[index]} : NO_SKETCHES,
                 groups == null ? null : groups.column(index));
+    }
+
+    /** The number of quantities. */
+    int width() {
+        return means.length;
     }
 
     public long count() {

@@ -34,6 +34,12 @@ public sealed interface Formula extends Serializable {
         return apply(operator, List.of(operands));
     }
 
+    /** Whether it is a test of the marking, and so gives only 1 or 0. */
+    default boolean condition() {
+        return (this instanceof Operation operation && operation.operator().logical())
+                || (this instanceof Lambda lambda && lambda.code() instanceof ConditionCode);
+    }
+
     /** The names of the places that it reads. */
     default Set<String> reads() {
         Set<String> found = new LinkedHashSet<>();
@@ -103,4 +109,7 @@ public sealed interface Formula extends Serializable {
     interface Code extends Serializable {
         DoubleSupplier bind(ToIntFunction<String> tokens);
     }
+
+    /** Code that gives only 1 or 0. */
+    interface ConditionCode extends Code {}
 }

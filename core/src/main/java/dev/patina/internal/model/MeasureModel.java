@@ -4,8 +4,14 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 
-/** A named quantity to estimate. With {@code distribution}, its quantiles are kept too. */
-public record MeasureModel(String name, Quantity quantity, boolean distribution) implements Serializable {
+/**
+ * A named quantity to estimate.
+ *
+ * @param distribution whether its quantiles are kept too
+ * @param share whether its author says that it lies from 0 to 1
+ */
+public record MeasureModel(String name, Quantity quantity, boolean distribution, boolean share)
+        implements Serializable {
 
     public sealed interface Quantity extends Serializable {}
 

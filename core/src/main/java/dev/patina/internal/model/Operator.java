@@ -33,6 +33,14 @@ public enum Operator {
         return symbol;
     }
 
+    /** Whether it gives only 1 or 0. */
+    boolean logical() {
+        return switch (this) {
+            case BELOW, AT_MOST, EQUAL, AT_LEAST, ABOVE, AND, OR, NOT -> true;
+            default -> false;
+        };
+    }
+
     /** Whether it takes any number of operands. */
     public boolean associative() {
         return associative;

@@ -291,6 +291,22 @@ class FastPathsTest {
     }
 
     @Test
+    void aUniformisedNetThatDiesGoesOnWithClocksThatHaveAgeMemory() {
+        var net = PetriNet.builder("dying");
+        Place stock = net.place("stock", 5000);
+        Transition use = net.transition("use").delay(exponential(1)).ageMemory().input(stock);
+        var count = Measure.firings(use);
+        assertThat(Uniformisation.suits(compile(net.build()), 1e5)).isTrue();
+        assertThat(Simulation.of(net.build())
+                        .horizon(1e5)
+                        .measure(count)
+                        .run(2)
+                        .get(count)
+                        .mean())
+                .isEqualTo(5000);
+    }
+
+    @Test
     void uniformisedCountsArePoissonAndTheirTraceIsTheirRun() {
         var net = PetriNet.builder("two sources");
         Transition slow = net.transition("slow").delay(exponential(0.003));
