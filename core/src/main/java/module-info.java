@@ -27,6 +27,8 @@ module dev.patina.core {
     exports dev.patina.internal.fleet to
             dev.patina.optimization,
             dev.patina.traffic;
+    exports dev.patina.internal.model to
+            dev.patina.calibration;
     exports dev.patina.internal.table to
             dev.patina.calibration,
             dev.patina.traffic;

@@ -1,5 +1,6 @@
 package dev.patina.maintenance;
 
+import dev.patina.internal.AssetCovariates;
 import dev.patina.internal.Require;
 import dev.patina.internal.Text;
 import java.io.Serializable;
@@ -113,7 +114,7 @@ public final class RatedAsset implements Serializable {
 
     /** Its covariates by name, each a {@link Double} or a {@link String}, as a fit takes them. */
     public Map<String, Object> covariates() {
-        return fields.covariates;
+        return new AssetCovariates(id(), fields.covariates);
     }
 
     private RatedAsset withCovariate(String name, Object value) {

@@ -4,6 +4,7 @@ import dev.patina.PatinaException;
 import dev.patina.calibration.fit.Calibration;
 import dev.patina.calibration.fit.Family;
 import dev.patina.calibration.fit.Fit;
+import dev.patina.calibration.internal.panel.Weighting;
 import dev.patina.calibration.records.History;
 import dev.patina.maintenance.Deterioration;
 import dev.patina.report.Table;
@@ -89,7 +90,7 @@ public final class GroupComparison {
         return Anova.simulated(models, years, samples, seed);
     }
 
-    /** One row a group, and one for all together. */
+    /** One row a group, and one for all together. It counts the assets that have a history. */
     public Table table() {
         Table.Builder table = Table.builder("Groups", "Group", "Assets", "Pairs", "Log-likelihood", "Warnings")
                 .decimals("Log-likelihood", 1);
@@ -98,12 +99,26 @@ public final class GroupComparison {
     }
 
     private static List<Object> row(String name, Fit fit) {
+        Weighting weighting = Weighting.in(fit);
+        List<History> histories = fit.records().histories();
+        double assets = histories.stream()
+                .map(History::asset)
+                .distinct()
+                .mapToDouble(weighting::count)
+                .sum();
+        double pairs = histories.stream()
+                .mapToDouble(h -> weighting.count(h.asset()) * (h.size() - 1))
+                .sum();
         return List.of(
                 name,
-                fit.records().assets().size(),
-                fit.records().pairs(),
+                whole(assets),
+                whole(pairs),
                 fit.logLikelihood(),
                 fit.warnings().size());
+    }
+
+    private static Number whole(double count) {
+        return count == (int) count ? (Number) (int) count : (Number) count;
     }
 
     private static int informed(Fit fit, String whose) {

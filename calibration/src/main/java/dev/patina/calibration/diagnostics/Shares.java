@@ -1,6 +1,8 @@
 package dev.patina.calibration.diagnostics;
 
+import dev.patina.PatinaException;
 import dev.patina.calibration.fit.Fit;
+import dev.patina.calibration.internal.panel.Weighting;
 import dev.patina.calibration.records.Asset;
 import dev.patina.calibration.records.History;
 import dev.patina.calibration.records.Inspections;
@@ -33,7 +35,7 @@ final class Shares {
         final double[] expected;
         double weight;
         double years;
-        int ratings;
+        double ratings;
 
         Point(int states) {
             observed = new double[states];
@@ -43,13 +45,24 @@ final class Shares {
 
     Shares(Fit fit, Inspections records) {
         states = records.scale().states();
-        double[] unrepaired = unrepaired(records);
-        double step = step(records);
+        Weighting weighting = Weighting.in(fit);
+        List<History> histories = records.histories().stream()
+                .filter(history -> fit.weight(history.asset()) > 0)
+                .toList();
+        if (histories.isEmpty()) {
+            throw new PatinaException(
+                    "Every history has the weight 0. Check the column '" + weighting.attribute() + "'.");
+        }
+        double[] unrepaired = unrepaired(records, weighting);
+        double step = step(histories, weighting);
+        double pairs = 0;
         TreeMap<Long, Point> byStep = new TreeMap<>();
-        for (History history : records.histories()) {
+        for (History history : histories) {
             Parallel.checkInterrupt();
             double weight = fit.weight(history.asset());
-            for (int i = 0; i < history.size() && weight > 0; i++) {
+            double count = weighting.count(history.asset());
+            pairs += count * (history.size() - 1);
+            for (int i = 0; i < history.size(); i++) {
                 double years = history.time(i) - history.time(0);
                 long slot = i == 0 ? 0 : Math.max(1, Math.round(years / step));
                 Point point = byStep.computeIfAbsent(slot, s -> new Point(states.size()));
@@ -60,11 +73,11 @@ final class Shares {
                 point.observed[history.state(i)] += weight;
                 point.weight += weight;
                 point.years += weight * years;
-                point.ratings++;
+                point.ratings += count;
                 weight /= unrepaired[history.state(i)];
             }
         }
-        int least = records.pairs() < 20 * FEWEST_RATINGS ? 1 : FEWEST_RATINGS;
+        int least = pairs < 20 * FEWEST_RATINGS ? 0 : FEWEST_RATINGS;
         points = byStep.values().stream().filter(p -> p.ratings >= least).toList();
     }
 
@@ -98,27 +111,33 @@ final class Shares {
                         + " The records say nothing of longer times.");
     }
 
-    /** The usual interval between inspections, or more if that would crowd the chart. */
-    private static double step(Inspections records) {
-        double[] intervals = records.histories().stream()
-                .mapToDouble(h -> (h.time(h.size() - 1) - h.time(0)) / (h.size() - 1))
-                .sorted()
-                .toArray();
-        double longest = records.histories().stream()
-                .mapToDouble(h -> h.time(h.size() - 1) - h.time(0))
-                .max()
-                .orElseThrow();
-        return Math.max(longest / MOST_POINTS, Math.min(intervals[intervals.length / 2], longest / 8));
+    /** The median interval between inspections, or more if that would crowd the chart. */
+    private static double step(List<History> histories, Weighting weighting) {
+        TreeMap<Double, Double> counts = new TreeMap<>();
+        double longest = 0;
+        double half = 0;
+        for (History history : histories) {
+            double years = history.time(history.size() - 1) - history.time(0);
+            double count = weighting.count(history.asset());
+            counts.merge(years / (history.size() - 1), count, Double::sum);
+            longest = Math.max(longest, years);
+            half += count / 2;
+        }
+        while (counts.size() > 1 && counts.firstEntry().getValue() <= half) {
+            half -= counts.pollFirstEntry().getValue();
+        }
+        return Math.max(longest / MOST_POINTS, Math.min(counts.firstKey(), longest / 8));
     }
 
     /** For each state, the share of its ratings whose successor is no better. */
-    private static double[] unrepaired(Inspections records) {
+    private static double[] unrepaired(Inspections records, Weighting weighting) {
         double[] all = new double[records.scale().size()];
         double[] kept = new double[all.length];
         for (Asset asset : records.assets()) {
+            double count = weighting.count(asset);
             for (int i = 1; i < asset.size(); i++) {
-                all[asset.state(i - 1)]++;
-                kept[asset.state(i - 1)] += asset.state(i) >= asset.state(i - 1) ? 1 : 0;
+                all[asset.state(i - 1)] += count;
+                kept[asset.state(i - 1)] += asset.state(i) >= asset.state(i - 1) ? count : 0;
             }
         }
         Arrays.setAll(kept, k -> kept[k] == 0 ? 1 : kept[k] / all[k]);

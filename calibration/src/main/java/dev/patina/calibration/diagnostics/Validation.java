@@ -4,21 +4,18 @@ import dev.patina.PatinaException;
 import dev.patina.calibration.fit.Calibration;
 import dev.patina.calibration.fit.Family;
 import dev.patina.calibration.fit.Fit;
+import dev.patina.calibration.internal.panel.Weighting;
 import dev.patina.calibration.records.Asset;
 import dev.patina.calibration.records.History;
 import dev.patina.calibration.records.Inspections;
 import dev.patina.internal.Parallel;
-import dev.patina.internal.Require;
-import dev.patina.internal.Seeds;
 import dev.patina.internal.Text;
 import dev.patina.report.Table;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.function.ToDoubleFunction;
 
 /**
  * How well a model forecasts ratings that it was not fitted to.
@@ -38,11 +35,11 @@ public final class Validation {
     private static final int WEIGHT = 3;
 
     private final Fit fit;
-    private final List<double[]> sumsOfAssets;
+    private final Map<Asset, double[]> sumsOfAssets = new LinkedHashMap<>();
     private final double[] observed;
     private final double[] expected;
     private final List<String> ruledOut = new ArrayList<>();
-    private int forecasts;
+    private double forecasts;
 
     /** A mean score. Its standard error allows for the likeness of one asset's ratings. */
     public static final class Score {
@@ -75,23 +72,28 @@ public final class Validation {
         this.fit = fit;
         observed = new double[fit.scale().size()];
         expected = new double[observed.length];
-        Map<Asset, double[]> sums = new LinkedHashMap<>();
         for (History history : Diagnostics.requireComparable(fit, records).histories()) {
             Parallel.checkInterrupt();
             int known = 1;
             boolean begun = !(history.time(0) > cut) && fit.weight(history.asset()) > 0;
             for (int i = 1; i < history.size() && begun; i++) {
                 if (!(history.time(i) <= cut)) {
-                    score(history, known, i, sums.computeIfAbsent(history.asset(), a -> new double[WEIGHT + 1]));
+                    score(
+                            history,
+                            known,
+                            i,
+                            sumsOfAssets.computeIfAbsent(history.asset(), a -> new double[WEIGHT + 1]));
                 }
                 known += history.time(i) > cut ? 0 : 1;
             }
+        }
+        if (forecasts == 0 && Double.isNaN(cut)) {
+            throw new PatinaException("There is nothing to forecast: every history has the weight 0. Add others.");
         }
         if (forecasts == 0) {
             throw new PatinaException("There is nothing to forecast: no history has ratings both up to "
                     + Text.exact(cut) + " and after it. Choose a time within the records.");
         }
-        sumsOfAssets = List.copyOf(sums.values());
     }
 
     /** Forecasts each rating of other records from the ratings before it. */
@@ -99,24 +101,13 @@ public final class Validation {
         return new Validation(fit, others, Double.NaN);
     }
 
-    /** Leaves a random share of the assets out of the fit, and forecasts each of their ratings from those before it. */
+    /**
+     * Leaves a random share of the assets out of the fit, and forecasts each of their ratings from those before it. The
+     * assets that one {@link Calibration#frequency frequency} counts are drawn singly, if all frequencies are whole.
+     */
     public static Validation heldOutAssets(Calibration calibration, Family family, double share, long seed) {
-        Inspections records = calibration.records();
-        List<Asset> assets =
-                records.histories().stream().map(History::asset).distinct().toList();
-        long count = Math.round(Require.probability("The share of assets held out", share) * assets.size());
-        if (count == 0 || count == assets.size()) {
-            throw new PatinaException("A share of " + Text.exact(share) + " holds out " + count + " of " + assets.size()
-                    + " assets. Leave some on each side, as a share of 0.25 does.");
-        }
-        Set<Asset> held = assets.stream()
-                .sorted(Comparator.comparingLong(asset -> Seeds.derive(seed, asset.id())))
-                .limit(count)
-                .collect(Collectors.toSet());
-        Fit fit = calibration
-                .records(records.where(asset -> !held.contains(asset)))
-                .fit(family);
-        return of(fit, records.where(held::contains));
+        var split = new HoldOut(calibration.records(), Weighting.in(calibration), share, seed);
+        return of(calibration.records(split.fitted()).fit(family), split.held());
     }
 
     /** Fits the ratings up to and including a time, and forecasts all later ones from those alone. */
@@ -130,9 +121,9 @@ public final class Validation {
         return fit;
     }
 
-    /** The number of ratings forecast. */
+    /** The number of ratings forecast, each as often as its frequency says. */
     public int forecasts() {
-        return forecasts;
+        return (int) Math.rint(forecasts);
     }
 
     /** Minus the natural log of the chance given to the rating found. It is infinite if any is {@link #ruledOut()}. */
@@ -168,7 +159,7 @@ public final class Validation {
 
     /** The scores with their standard errors. */
     public Table table() {
-        return Table.builder("Validation on " + forecasts + " ratings", "Score", "Mean", "Standard error")
+        return Table.builder("Validation on " + Text.exact(forecasts) + " ratings", "Score", "Mean", "Standard error")
                 .row("Log score", logScore().mean, logScore().standardError)
                 .row("Brier score", brierScore().mean, brierScore().standardError)
                 .row("Brier score if nothing changes", unchangedBrierScore().mean, unchangedBrierScore().standardError)
@@ -188,7 +179,7 @@ public final class Validation {
         sums[UNCHANGED] += found == history.state(known - 1) ? 0 : 2 * weight;
         sums[WEIGHT] += weight;
         observed[found] += weight;
-        forecasts++;
+        forecasts += Weighting.in(fit).count(history.asset());
         if (chances[found] == 0) {
             ruledOut.add("asset '" + history.asset().id() + "' on " + history.location(rating));
         }
@@ -196,11 +187,16 @@ public final class Validation {
 
     /** A ratio of sums over independent assets, and its linearised error. */
     private Score mean(int score) {
-        int assets = sumsOfAssets.size();
-        double weight = sumsOfAssets.stream().mapToDouble(sums -> sums[WEIGHT]).sum();
-        double mean = sumsOfAssets.stream().mapToDouble(sums -> sums[score]).sum() / weight;
-        double squares = sumsOfAssets.stream()
-                .mapToDouble(sums -> Math.pow(sums[score] - mean * sums[WEIGHT], 2))
+        ToDoubleFunction<Asset> count = Weighting.in(fit)::count;
+        double assets = sumsOfAssets.keySet().stream().mapToDouble(count).sum();
+        double weight =
+                sumsOfAssets.values().stream().mapToDouble(sums -> sums[WEIGHT]).sum();
+        double mean =
+                sumsOfAssets.values().stream().mapToDouble(sums -> sums[score]).sum() / weight;
+        // Each of the n assets behind a frequency has one n-th of its sums.
+        double squares = sumsOfAssets.entrySet().stream()
+                .mapToDouble(sums -> Math.pow(sums.getValue()[score] - mean * sums.getValue()[WEIGHT], 2)
+                        / count.applyAsDouble(sums.getKey()))
                 .sum();
         boolean known = assets > 1 && Double.isFinite(mean);
         return new Score(mean, known ? Math.sqrt(squares * assets / (assets - 1)) / weight : Double.POSITIVE_INFINITY);

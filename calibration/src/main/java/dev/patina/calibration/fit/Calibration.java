@@ -2,8 +2,9 @@ package dev.patina.calibration.fit;
 
 import dev.patina.Execution;
 import dev.patina.PatinaException;
+import dev.patina.calibration.internal.panel.Weighted;
+import dev.patina.calibration.internal.panel.Weighting;
 import dev.patina.calibration.records.Asset;
-import dev.patina.calibration.records.History;
 import dev.patina.calibration.records.Inspections;
 import dev.patina.distribution.Distribution;
 import dev.patina.internal.Require;
@@ -30,7 +31,8 @@ import java.util.function.Consumer;
  * <p>An asset may change state at any time between two inspections, and more than once. Starting values come from the
  * records. Instances are immutable and thread safe: each setter returns a copy.
  */
-public final class Calibration {
+@SuppressWarnings("exports")
+public final class Calibration extends Weighted {
     private static final int MOST_STATES = 30;
     private static final int MOST_MOVES = 100;
     private static final int MOST_GROUPS = 1000;
@@ -39,6 +41,7 @@ public final class Calibration {
     private final Settings settings;
 
     private Calibration(Inspections records, Settings settings) {
+        super(settings.weighting);
         if (records.scale().size() > MOST_STATES) {
             throw new PatinaException("A fit takes at most " + MOST_STATES + " states, not "
                     + records.scale().size() + ". Join ratings, or cut the index into bands.");
@@ -73,7 +76,14 @@ public final class Calibration {
 
     /** Gives one state a family of its own. */
     public Calibration family(String state, Family family) {
-        return with(s -> s.families.put(leavable(state), Objects.requireNonNull(family, "family")));
+        int index = leavable(state);
+        Family own = settings.families.getOrDefault(index, Objects.requireNonNull(family, "family"));
+        if (own != family
+                && settings.fixed.getOrDefault(index, Map.of()).keySet().containsAll(own.parameters)) {
+            throw new PatinaException("State '" + state + "' has a fixed " + own.label() + " sojourn, so it cannot be "
+                    + family.label() + ". Leave out the one or the other.");
+        }
+        return with(s -> s.families.put(index, family));
     }
 
     /** Takes the sojourn of one state as known, for instance because the records say nothing about it. */
@@ -87,7 +97,10 @@ public final class Calibration {
                                 .map(Family::label)
                                 .toList())
                         + "."));
-        return family(state, family).with(s -> s.fixed.put(leavable(state), Map.copyOf(sojourn.parameters())));
+        return with(s -> {
+            s.families.put(leavable(state), family);
+            s.fixed.put(leavable(state), Map.copyOf(sojourn.parameters()));
+        });
     }
 
     /** Takes one parameter of a state's sojourn as known, such as its {@code shape}. */
@@ -113,15 +126,16 @@ public final class Calibration {
 
     /**
      * Weights each asset by an attribute such as its area. The unit does not matter. Standard errors are then Huber's,
-     * and the log-likelihood is scaled to the effective size of the sample. An asset of weight 0 is ignored.
+     * and the log-likelihood is scaled to the effective size of the sample. An asset of weight 0 is ignored. It
+     * replaces any {@link #frequency}, with a warning.
      */
     public Calibration weight(String attribute) {
-        return with(s -> s.weighting = new Weighting(Require.name("The weight", attribute), true, 1));
+        return weighting(new Weighting(Require.name("The weight", attribute), true, 1));
     }
 
-    /** Counts each asset as so many assets with the same ratings. It replaces any {@link #weight}. */
+    /** Counts each asset as so many assets with the same ratings. It replaces any {@link #weight}, with a warning. */
     public Calibration frequency(String attribute) {
-        return with(s -> s.weighting = new Weighting(Require.name("The frequency", attribute), false, 1));
+        return weighting(new Weighting(Require.name("The frequency", attribute), false, 1));
     }
 
     /** Lets a numeric attribute x multiply all of an asset's sojourns by exp(effect × (x - mean of x)). */
@@ -160,13 +174,7 @@ public final class Calibration {
     /** A separate fit for each value of an attribute, in alphabetical order. */
     public Map<String, Fit> fitBy(String attribute, Family family) {
         Weighting weighting = settings.weighting.scaledTo(records);
-        Map<String, List<Asset>> groups = Covariate.groups(
-                attribute,
-                records.histories().stream()
-                        .map(History::asset)
-                        .distinct()
-                        .filter(asset -> weighting.of(asset) > 0)
-                        .toList());
+        Map<String, List<Asset>> groups = Covariate.groups(attribute, Sample.assets(records, settings, weighting));
         if (groups.size() > MOST_GROUPS) {
             throw new PatinaException("'" + attribute + "' has " + groups.size() + " values, more than the limit of "
                     + MOST_GROUPS + " groups. Use it as a covariate, or join rare values.");
@@ -196,6 +204,16 @@ public final class Calibration {
             throw new PatinaException("A fit takes at most " + MOST_MOVES + " moves. Leave out the rare ones.");
         }
         return with(s -> s.moves.add(new Form(i, j, Family.EXPONENTIAL, fixed, false)));
+    }
+
+    private Calibration weighting(Weighting next) {
+        Weighting old = settings.weighting;
+        return with(s -> {
+            s.weighting = next;
+            if (!old.attribute().isEmpty() && old.relative() != next.relative()) {
+                s.replaced = "A fit takes a weight or a frequency, not both, so '" + old.attribute() + "' is not used.";
+            }
+        });
     }
 
     private int leavable(String state) {

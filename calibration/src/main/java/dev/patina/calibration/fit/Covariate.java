@@ -1,16 +1,22 @@
 package dev.patina.calibration.fit;
 
 import dev.patina.PatinaException;
+import dev.patina.calibration.internal.panel.Weighting;
 import dev.patina.calibration.records.Asset;
+import dev.patina.internal.AssetCovariates;
 import dev.patina.internal.Require;
 import dev.patina.internal.Text;
 import dev.patina.internal.table.Cells;
+import dev.patina.internal.table.DecimalMark;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 
 /**
  * An attribute that scales time. A number has one effect, counted from its centre. A category has one for each level but
@@ -22,30 +28,40 @@ import java.util.TreeMap;
 record Covariate(String name, double centre, double spread, List<String> levels) {
     static final String EFFECT = "effect";
 
-    static Covariate number(String name, List<Asset> assets) {
+    /** Its centre is the mean over the assets, each as often as its frequency says. */
+    static Covariate number(String name, List<Asset> assets, Weighting weighting) {
         double[] values = assets.stream().mapToDouble(a -> a.number(name)).toArray();
-        double centre = Arrays.stream(values).map(v -> v / values.length).sum();
+        double[] counts = assets.stream().mapToDouble(weighting::count).toArray();
+        double all = Arrays.stream(counts).sum();
+        double centre = IntStream.range(0, values.length)
+                .mapToDouble(i -> values[i] / all * counts[i])
+                .sum();
         double widest =
                 Arrays.stream(values).map(v -> Math.abs(v - centre)).max().orElseThrow();
         if (Arrays.stream(values).allMatch(v -> v == values[0])) {
             throw constant(name);
         }
-        double squares = Arrays.stream(values)
-                .map(v -> Math.pow((v - centre) / widest, 2))
+        double squares = IntStream.range(0, values.length)
+                .mapToDouble(i -> Math.pow((values[i] - centre) / widest, 2) * counts[i])
                 .sum();
-        double spread = widest * Math.sqrt(squares / values.length);
+        double spread = widest * Math.sqrt(squares / all);
         return new Covariate(name, centre, Require.positive("The spread of '" + name + "'", spread), List.of());
     }
 
     /** The commonest level comes first. */
-    static Covariate category(String name, List<Asset> assets) {
-        List<Map.Entry<String, List<Asset>>> groups =
-                new ArrayList<>(groups(name, assets).entrySet());
-        groups.sort(Comparator.comparingInt(group -> -group.getValue().size()));
-        if (groups.size() == 1) {
+    static Covariate category(String name, List<Asset> assets, Weighting weighting) {
+        Map<String, Double> counts = new LinkedHashMap<>();
+        groups(name, assets)
+                .forEach((level, own) -> counts.put(
+                        level, own.stream().mapToDouble(weighting::count).sum()));
+        if (counts.size() == 1) {
             throw constant(name);
         }
-        return new Covariate(name, 0, 1, groups.stream().map(Map.Entry::getKey).toList());
+        List<String> levels = counts.entrySet().stream()
+                .sorted(Comparator.comparingDouble(level -> -level.getValue()))
+                .map(Map.Entry::getKey)
+                .toList();
+        return new Covariate(name, 0, 1, levels);
     }
 
     /** The assets by the text of an attribute, whatever its letter case. */
@@ -68,18 +84,48 @@ record Covariate(String name, double centre, double spread, List<String> levels)
         return of(levels.isEmpty() ? (Object) asset.number(name) : text(asset, name));
     }
 
+    /** The same for an asset of an inventory, whose names match as those of attributes do. */
+    double[] of(AssetCovariates asset) {
+        String whose = "Asset '" + asset.asset() + "'";
+        Object value = Optional.ofNullable(asset.get(name))
+                .or(() -> asset.entrySet().stream()
+                        .filter(given -> Cells.key(given.getKey()).equals(Cells.key(name)))
+                        .map(Map.Entry::getValue)
+                        .findFirst())
+                .orElseThrow(() -> new PatinaException(whose + " has no value for '" + name
+                        + "', on which the fit depends. Read that column with attributes(...), give the asset a value"
+                        + " with RatedAsset.covariate, or leave it out with Inventory.where. fit.model() is the model for "
+                        + baseline() + "."));
+        try {
+            return of(value);
+        } catch (PatinaException e) {
+            throw new PatinaException(whose + ": " + e.getMessage(), e);
+        }
+    }
+
     double[] of(Object value) {
+        String what = "The covariate '" + name + "'";
         if (levels.isEmpty()) {
-            double number = value instanceof Number n ? n.doubleValue() : Cells.number(value.toString());
-            return new double[] {Require.finite("The covariate '" + name + "'", number) - centre};
+            double number = value instanceof Number n
+                    ? n.doubleValue()
+                    : DecimalMark.OPEN.number(Cells.clean(value.toString()), what);
+            return new double[] {Require.finite(what, number) - centre};
         }
         String text = value instanceof Number n ? Text.exact(n.doubleValue()) : Cells.clean(value.toString());
+        // An inventory holds the code 01 as the number 1.
         double[] marks = levels.stream()
-                .mapToDouble(level -> level.equalsIgnoreCase(text) ? 1 : 0)
+                .map(level -> level.equalsIgnoreCase(text)
+                        || (value instanceof Number n && Cells.number(level) == n.doubleValue()))
+                .mapToDouble(matches -> matches ? 1 : 0)
                 .toArray();
-        if (Arrays.stream(marks).sum() == 0) {
+        double matches = Arrays.stream(marks).sum();
+        if (matches == 0) {
             throw new PatinaException("The fit has no asset whose '" + name + "' is '" + text + "'. Use one of "
                     + Text.quoted(levels) + ", or join rare values.");
+        }
+        if (matches > 1) {
+            throw new PatinaException(what + " is the number " + text + ", which several of " + Text.quoted(levels)
+                    + " spell. Give it as text.");
         }
         return Arrays.copyOfRange(marks, 1, marks.length);
     }

@@ -1,5 +1,6 @@
 package dev.patina.calibration.fit;
 
+import dev.patina.calibration.internal.panel.Weighting;
 import dev.patina.maintenance.ConditionScale;
 import java.util.List;
 import java.util.stream.Stream;

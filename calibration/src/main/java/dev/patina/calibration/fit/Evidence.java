@@ -4,6 +4,7 @@ import dev.patina.PatinaException;
 import dev.patina.calibration.internal.MarkovChances;
 import dev.patina.calibration.internal.Term;
 import dev.patina.calibration.internal.Track;
+import dev.patina.internal.Text;
 import dev.patina.maintenance.ConditionScale;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -12,7 +13,7 @@ import java.util.stream.IntStream;
 final class Evidence {
     private final boolean[][] reaches;
     private final boolean[][] direct;
-    private final int[][] counts;
+    private final double[][] counts;
     private final double[][] weights;
     private final double[][] years;
 
@@ -21,21 +22,21 @@ final class Evidence {
         int size = scale.size();
         reaches = MarkovChances.reachability(moves, size);
         direct = new boolean[size][size];
-        counts = new int[size][size];
+        counts = new double[size][size];
         weights = new double[size][size];
         years = new double[size][size];
         moves.forEach(move -> direct[move.from()][move.to()] = true);
         for (Term pair : pairs) {
             Track track = pair.track();
             if (!reaches[track.from()][track.to()]) {
-                int all = pairs.stream()
+                double all = pairs.stream()
                         .filter(p -> !reaches[p.track().from()][p.track().to()])
-                        .mapToInt(Term::count)
+                        .mapToDouble(Term::count)
                         .sum();
                 throw new PatinaException("The model's moves do not lead from '" + scale.state(track.from()) + "' to '"
                         + scale.state(track.to()) + "', but " + pair.example()
                         + " goes that way. Impossible pairs in all: "
-                        + all + ". Add a move, correct the rating, or give the asset the weight 0.");
+                        + Text.exact(all) + ". Add a move, correct the rating, or give the asset the weight 0.");
             }
             counts[track.from()][track.to()] += pair.count();
             weights[track.from()][track.to()] += pair.weight();
@@ -54,8 +55,8 @@ final class Evidence {
     }
 
     /** The number of changes of rating that may have used the move. */
-    int uses(Form move) {
-        int uses = 0;
+    double uses(Form move) {
+        double uses = 0;
         for (int i = 0; i < counts.length; i++) {
             for (int j = 0; j < counts.length; j++) {
                 uses += i != j && reaches[i][move.from()] && reaches[move.to()][j] ? counts[i][j] : 0;

@@ -4,6 +4,7 @@ import dev.patina.calibration.fit.Estimates.Part;
 import dev.patina.calibration.fit.Parameter.Status;
 import dev.patina.calibration.internal.Surface;
 import dev.patina.calibration.internal.Term;
+import dev.patina.calibration.records.Asset;
 import dev.patina.calibration.records.Bands;
 import dev.patina.calibration.records.Inspections;
 import dev.patina.internal.Text;
@@ -67,18 +68,22 @@ final class Findings {
                         + " with another covariate, or its assets never or always change state. Leave it out, or join"
                         + " rare values."));
         if (settings.likelihood == Likelihood.PAIRS
-                && records.pairs() > records.histories().size()
+                && !sample.seenOnceSinceNew()
                 && forms.stream().anyMatch(form -> form.family() != Family.EXPONENTIAL)) {
             cautions.add("The pairs likelihood restarts the clock at every inspection, but these assets were inspected"
                     + " repeatedly, so the sojourns are biased. Use the history likelihood for forecasts.");
+        }
+        if (!settings.replaced.isEmpty()) {
+            cautions.add(settings.replaced);
         }
     }
 
     /** Names the records that the model rules out, or nearly so. */
     void ofRecords(List<Term> terms, double[] logChances) {
         // Each further change of rating lowers the chance of an ordinary history too.
-        double unlikely = Math.log(1e-3 / records.pairs());
-        int count = 0;
+        double unlikely =
+                Math.log(1e-3 / sample.pairs.stream().mapToDouble(Term::count).sum());
+        double count = 0;
         int worst = -1;
         for (int t = 0; t < logChances.length; t++) {
             if (logChances[t] < unlikely - 4 * Math.max(0, terms.get(t).track().changes() - 1)) {
@@ -99,15 +104,21 @@ final class Findings {
             } else {
                 cautions.add((count == 1
                                 ? "One record is very unlikely under the model: "
-                                : count + " records are very unlikely under the model, most of all ")
+                                : Text.exact(count) + " records are very unlikely under the model, most of all ")
                         + which + " Check for errors of entry, or damage that was not deterioration.");
             }
         }
         double worse = records.histories().stream()
-                .mapToInt(h -> h.state(h.size() - 1) - h.state(0))
+                .mapToDouble(h -> sample.weighting.count(h.asset()) * (h.state(h.size() - 1) - h.state(0)))
                 .sum();
-        if (records.splits() > worse && settings.moves.isEmpty()) {
-            cautions.add("Ratings improve " + records.splits() + " times, but fall by only " + Text.exact(worse)
+        double better = 0;
+        for (Asset asset : records.assets()) {
+            for (int i = 1; i < asset.size(); i++) {
+                better += asset.state(i) < asset.state(i - 1) ? sample.weighting.count(asset) : 0;
+            }
+        }
+        if (better > worse && settings.moves.isEmpty()) {
+            cautions.add("Ratings improve " + Text.exact(better) + " times, but fall by only " + Text.exact(worse)
                     + " states in all. Check that the scale " + scale + " has the best state first.");
         }
     }
@@ -155,7 +166,7 @@ final class Findings {
                             : "The " + last.name() + " of " + subject + " is at the end of its range: the records would"
                                     + " fit as well or better beyond it. Fix it, or fit another family.");
         }
-        int uses = evidence.uses(form);
+        double uses = evidence.uses(form);
         StringBuilder ranges = new StringBuilder();
         boolean wide = false;
         for (Parameter p : parameters) {
@@ -175,7 +186,7 @@ final class Findings {
             cautions.add("State '" + scale.state(form.from())
                     + "' is never visited at an inspection, only passed between two." + ranges);
         } else if (uses < FEW_DEPARTURES && settings.moves.isEmpty()) {
-            cautions.add(opening + " is left only " + (uses == 1 ? "once." : uses + " times.") + ranges);
+            cautions.add(opening + " is left only " + (uses == 1 ? "once." : Text.exact(uses) + " times.") + ranges);
         } else if (wide) {
             cautions.add(opening + " is barely determined." + ranges);
         }

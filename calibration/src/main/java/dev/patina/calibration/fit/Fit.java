@@ -7,10 +7,12 @@ import dev.patina.calibration.fit.Estimates.Part;
 import dev.patina.calibration.internal.Forecaster;
 import dev.patina.calibration.internal.Surface;
 import dev.patina.calibration.internal.Track;
+import dev.patina.calibration.internal.panel.Weighted;
 import dev.patina.calibration.records.Asset;
 import dev.patina.calibration.records.History;
 import dev.patina.calibration.records.Inspections;
 import dev.patina.distribution.Distribution;
+import dev.patina.internal.AssetCovariates;
 import dev.patina.internal.AtomicFile;
 import dev.patina.internal.Parallel;
 import dev.patina.internal.Require;
@@ -44,7 +46,8 @@ import org.jspecify.annotations.Nullable;
  * any number put in its place would decide a forecast. Instances are immutable and thread safe. They are equal when all
  * their results are.
  */
-public final class Fit {
+@SuppressWarnings("exports")
+public final class Fit extends Weighted {
     private static final int MOST_DRAWS = 100_000;
 
     private final Estimates estimates;
@@ -53,6 +56,7 @@ public final class Fit {
     private final @Nullable Forecaster forecaster;
 
     Fit(Estimates estimates, @Nullable Inspections records) {
+        super(estimates.weighting());
         this.estimates = estimates;
         this.records = records;
         boolean whole = estimates.obstacles().isEmpty();
@@ -91,7 +95,11 @@ public final class Fit {
         return model(Map.of());
     }
 
-    /** The model of an asset with these covariates, by name. Those left out are as in {@link #model()}. */
+    /**
+     * The model of an asset with these covariates, by name. Those left out are as in {@link #model()}. The {@link
+     * dev.patina.maintenance.RatedAsset#covariates() covariates of a rated asset} must include all the fit's, and may
+     * include others.
+     */
     public Deterioration model(Map<String, ?> covariates) {
         requireModel();
         return model(best, values(covariates));
@@ -266,12 +274,19 @@ public final class Fit {
     }
 
     private Function<Covariate, double[]> values(Map<String, ?> given) {
+        if (given instanceof AssetCovariates asset) {
+            return covariate -> covariate.of(asset);
+        }
         List<String> names =
                 estimates.covariates().stream().map(Covariate::name).toList();
         for (String name : given.keySet()) {
             if (!names.contains(name)) {
                 throw new PatinaException("The fit has no covariate '" + name + "'"
                         + (names.isEmpty() ? ", nor any other." : ". It has " + Text.quoted(names) + "."));
+            }
+            if (given.get(name) == null) {
+                throw new PatinaException(
+                        "The covariate '" + name + "' is null. Give it a value, or leave it out for the baseline.");
             }
         }
         return covariate -> {

@@ -5,6 +5,7 @@ import dev.patina.PatinaException;
 import dev.patina.calibration.fit.Estimates.Part;
 import dev.patina.calibration.fit.Parameter.Status;
 import dev.patina.calibration.internal.Json;
+import dev.patina.calibration.internal.panel.Weighting;
 import dev.patina.internal.Require;
 import dev.patina.maintenance.ConditionScale;
 import java.nio.file.Path;

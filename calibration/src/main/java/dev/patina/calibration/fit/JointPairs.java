@@ -51,7 +51,10 @@ final class JointPairs {
         Parallel.checkInterrupt();
         int[] next = new int[defects.size()];
         Asset first = defects.get(0);
-        double built = first.built().orElse(Double.NaN);
+        double built = defects.stream()
+                .flatMapToDouble(asset -> asset.built().stream())
+                .max()
+                .orElse(Double.NaN);
         double before = Double.NaN;
         int from = 0;
         for (int rating = 0; rating < first.size(); rating++) {

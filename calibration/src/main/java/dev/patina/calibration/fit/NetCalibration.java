@@ -141,15 +141,16 @@ public final class NetCalibration {
         if (ranges.isEmpty()) {
             throw new PatinaException("There is no parameter to fit. Add one with parameter(name, least, greatest).");
         }
-        SimulatedLikelihood likelihood =
-                new SimulatedLikelihood(records.scale(), new Sample(records, new Settings()).pairs, model, ranges);
+        Sample sample = new Sample(records, new Settings());
+        SimulatedLikelihood likelihood = new SimulatedLikelihood(records.scale(), sample.pairs, model, ranges);
         GeneticSearch search = new GeneticSearch(
                 ranges.size(),
                 point -> likelihood.value(
                         likelihood.chances(point, effort.replications, effort.seed, Execution.threads(1))),
                 effort,
                 execution);
-        return new NetFitting(likelihood, ranges, effort, execution).result(search.best(), search.stalled());
+        return new NetFitting(likelihood, ranges, effort, execution)
+                .result(search.best(), search.stalled(), sample.seenOnceSinceNew());
     }
 
     private NetCalibration with(Effort changed) {

@@ -45,7 +45,7 @@ final class NetFitting {
         this.execution = execution.onProgress((done, total) -> {});
     }
 
-    NetFit result(double[] point, boolean stalled) {
+    NetFit result(double[] point, boolean stalled, boolean seenOnceSinceNew) {
         double[][] chances = chances(point);
         double[][][] slopes =
                 IntStream.range(0, point.length).mapToObj(i -> slopes(point, i)).toArray(double[][][]::new);
@@ -93,6 +93,11 @@ final class NetFitting {
         boolean converged = stalled && distance < 4 + 2 * point.length;
         if (!converged) {
             warnings.add("The search did not converge. Give it more generations, candidates or replications.");
+        }
+        if (!seenOnceSinceNew && likelihood.hasMemory(point)) {
+            warnings.add(
+                    "The net restarts at every inspection, but some of its delays are not exponential and these"
+                            + " assets were inspected repeatedly, so the estimates may be biased. Calibration has no such bias.");
         }
         IntStream.range(0, chances.length)
                 .filter(p ->

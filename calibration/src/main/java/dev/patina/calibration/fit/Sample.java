@@ -3,6 +3,7 @@ package dev.patina.calibration.fit;
 import dev.patina.PatinaException;
 import dev.patina.calibration.internal.Term;
 import dev.patina.calibration.internal.Track;
+import dev.patina.calibration.internal.panel.Weighting;
 import dev.patina.calibration.records.Asset;
 import dev.patina.calibration.records.History;
 import dev.patina.calibration.records.Inspections;
@@ -12,7 +13,9 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 
 /** Records made ready for a likelihood: weighted, with their covariates, and with equal ones counted together. */
 final class Sample {
@@ -28,7 +31,6 @@ final class Sample {
     private record Key(Track track, List<Double> covariates) {}
 
     Sample(Inspections records, Settings settings) {
-        boolean improving = settings.moves.stream().anyMatch(move -> move.to() < move.from());
         if (records.pairs() == 0) {
             throw new PatinaException("There is nothing to fit: no asset has two successive ratings without an"
                     + " improvement. Check the columns, and that the scale has the best state first. "
@@ -39,13 +41,9 @@ final class Sample {
         List<History> counted = records.histories().stream()
                 .filter(history -> weighting.of(history.asset()) > 0)
                 .toList();
-        List<Asset> assets = improving
-                ? records.assets().stream()
-                        .filter(asset -> asset.size() > 1 && weighting.of(asset) > 0)
-                        .toList()
-                : counted.stream().map(History::asset).distinct().toList();
-        settings.covariates.forEach((name, isCategory) ->
-                covariates.add(isCategory ? Covariate.category(name, assets) : Covariate.number(name, assets)));
+        List<Asset> assets = assets(records, settings, weighting);
+        settings.covariates.forEach((name, isCategory) -> covariates.add(
+                isCategory ? Covariate.category(name, assets, weighting) : Covariate.number(name, assets, weighting)));
         if (effects() > MOST_EFFECTS) {
             throw new PatinaException("The covariates have " + effects() + " effects, more than the limit of "
                     + MOST_EFFECTS + ". Join the rare values of a category.");
@@ -62,11 +60,29 @@ final class Sample {
             boolean entered = history.startsNew() || settings.likelihood == Likelihood.HISTORY_FROM_ENTRY;
             tally.add(byHistory, track(history, 0, history.size(), entered), () -> history.location(0));
         }
-        if (improving) {
+        if (settings.fitsImprovements()) {
             assets.forEach(asset -> addImprovements(asset, byPair));
         }
         pairs = List.copyOf(byPair.values());
         histories = settings.likelihood == Likelihood.PAIRS ? pairs : List.copyOf(byHistory.values());
+    }
+
+    /** The assets that have a part in a fit. */
+    static List<Asset> assets(Inspections records, Settings settings, Weighting weighting) {
+        Set<Asset> withHistory =
+                records.histories().stream().map(History::asset).collect(Collectors.toSet());
+        boolean improving = settings.fitsImprovements();
+        return records.assets().stream()
+                .filter(asset -> withHistory.contains(asset) || (improving && asset.size() > 1))
+                .filter(asset -> weighting.of(asset) > 0)
+                .toList();
+    }
+
+    /** Whether each history is one pair that starts in the best state, as that of an asset seen once since new is. */
+    boolean seenOnceSinceNew() {
+        return records.histories().stream()
+                .allMatch(history ->
+                        (history.size() == 2 && history.state(0) == 0) || weighting.of(history.asset()) == 0);
     }
 
     /** The ratings of a history from one index up to, but not including, another. */
@@ -113,12 +129,14 @@ final class Sample {
     private final class Tally {
         private final Asset asset;
         private final double weight;
+        private final double count;
         private final double[] values;
         private final List<Double> boxed;
 
         Tally(Asset asset) {
             this.asset = asset;
             weight = weighting.of(asset);
+            count = weighting.count(asset);
             values = covariates.stream()
                     .flatMapToDouble(c -> Arrays.stream(c.of(asset)).map(value -> value / c.spread()))
                     .toArray();
@@ -130,7 +148,7 @@ final class Sample {
             terms.computeIfAbsent(
                             new Key(track, boxed),
                             key -> new Term(track, values, () -> "asset '" + id + "' on " + location.get()))
-                    .add(weight);
+                    .add(weight, count);
         }
     }
 }

@@ -2,6 +2,7 @@ package dev.patina.calibration.fit;
 
 import dev.patina.Execution;
 import dev.patina.PatinaException;
+import dev.patina.calibration.internal.panel.Weighting;
 import dev.patina.internal.Text;
 import dev.patina.maintenance.ConditionScale;
 import java.util.ArrayList;
@@ -22,6 +23,9 @@ final class Settings {
 
     Likelihood likelihood = Likelihood.HISTORY;
     Weighting weighting = Weighting.NONE;
+    /** Says that a weight and a frequency were both given; otherwise empty. */
+    String replaced = "";
+
     Execution execution = Execution.allCores();
 
     Settings copy() {
@@ -32,8 +36,13 @@ final class Settings {
         copy.covariates.putAll(covariates);
         copy.likelihood = likelihood;
         copy.weighting = weighting;
+        copy.replaced = replaced;
         copy.execution = execution;
         return copy;
+    }
+
+    boolean fitsImprovements() {
+        return moves.stream().anyMatch(move -> move.to() < move.from());
     }
 
     /** The moves of the model, if states without a family of their own have this one. */

@@ -5,8 +5,11 @@ import dev.patina.PatinaException;
 import dev.patina.calibration.fit.NetCalibration.Model;
 import dev.patina.calibration.fit.NetCalibration.Range;
 import dev.patina.calibration.internal.Term;
+import dev.patina.internal.Internals;
 import dev.patina.internal.Seeds;
 import dev.patina.internal.Text;
+import dev.patina.internal.model.Timing;
+import dev.patina.internal.model.TransitionModel;
 import dev.patina.maintenance.ConditionScale;
 import dev.patina.net.PetriNet;
 import dev.patina.simulation.Measure;
@@ -75,6 +78,18 @@ final class SimulatedLikelihood {
             }
         }
         return chances;
+    }
+
+    /** Whether any delay of the nets depends on the time that has already passed. */
+    boolean hasMemory(double[] point) {
+        return IntStream.range(0, scale.size())
+                .filter(from -> times[from].length > 0)
+                .mapToObj(from -> Internals.of(model.net(values(point), scale.state(from))))
+                .flatMap(net -> net.transitions().stream())
+                .map(TransitionModel::timing)
+                .anyMatch(timing -> !timing.equals(Timing.IMMEDIATE)
+                        && !(timing instanceof Timing.Delay d
+                                && d.delay().family().equals("exponential")));
     }
 
     static double rarest(int replications) {

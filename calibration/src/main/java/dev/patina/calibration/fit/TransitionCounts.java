@@ -3,6 +3,7 @@ package dev.patina.calibration.fit;
 import dev.patina.PatinaException;
 import dev.patina.analysis.ContinuousMarkovChain;
 import dev.patina.analysis.DiscreteMarkovChain;
+import dev.patina.calibration.internal.panel.Weighting;
 import dev.patina.calibration.records.Asset;
 import dev.patina.calibration.records.Inspections;
 import dev.patina.internal.Require;

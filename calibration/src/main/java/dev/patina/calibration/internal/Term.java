@@ -9,7 +9,7 @@ public final class Term {
     private final Track track;
     private final Supplier<String> example;
     private double weight;
-    private int count;
+    private double count;
 
     /** {@code example} locates one of the records in its file. */
     public Term(Track track, double[] covariates, Supplier<String> example) {
@@ -18,11 +18,11 @@ public final class Term {
         this.example = example;
     }
 
-    /** Counts one more record. */
-    public void add(double itsWeight) {
+    /** Adds a record that stands for so many. */
+    public void add(double itsWeight, double itsCount) {
         weight += itsWeight;
         squaredWeight += itsWeight * itsWeight;
-        count++;
+        count += itsCount;
     }
 
     public Track track() {
@@ -33,7 +33,8 @@ public final class Term {
         return weight;
     }
 
-    public int count() {
+    /** The number of records, each as often as its frequency says. */
+    public double count() {
         return count;
     }
 

@@ -24,7 +24,7 @@ import java.util.OptionalDouble;
  */
 public final class Asset {
     /** What the assets of one reading share. */
-    record Context(Origin origin, List<Attribute> attributes) {}
+    record Context(Origin origin, ConditionScale scale, List<Attribute> attributes) {}
 
     final Context context;
     final int[] positions;
@@ -97,13 +97,31 @@ public final class Asset {
         return number;
     }
 
-    RatedAsset lastRated(ConditionScale scale) {
+    /** The asset for an inventory, as it was rated up to a time. If all its ratings are later, the last counts then. */
+    RatedAsset rated(double latest) {
+        RatedAsset rated = times[0] > latest
+                ? RatedAsset.of(id, context.scale.state(states[size() - 1]), latest)
+                : (times[size() - 1] > latest ? until(latest).orElseThrow() : this).lastRated();
+        for (int a = 0; a < values.length; a++) {
+            rated = values[a].isEmpty() ? rated : context.attributes.get(a).describe(rated, values[a]);
+        }
+        return rated;
+    }
+
+    /** A copy in another context, whose attribute at this position has this value. */
+    Asset with(Context other, int attribute, String value) {
+        String[] all = Arrays.copyOf(values, other.attributes.size());
+        all[attribute] = value;
+        return new Asset(other, id, times, states, positions, built, all);
+    }
+
+    private RatedAsset lastRated() {
         int last = size() - 1;
         int first = last;
         while (first > 0 && states[first - 1] == states[last] && !isFirstSinceBuilt(first)) {
             first--;
         }
-        RatedAsset rated = RatedAsset.of(id, scale.state(states[last]), times[last]);
+        RatedAsset rated = RatedAsset.of(id, context.scale.state(states[last]), times[last]);
         if (isFirstSinceBuilt(first) && states[last] == 0) {
             return rated.yearsInState(times[last] - built);
         }

@@ -4,16 +4,15 @@ import dev.patina.PatinaException;
 import dev.patina.internal.Text;
 import dev.patina.internal.table.Cells;
 import dev.patina.internal.table.DecimalMark;
+import dev.patina.maintenance.RatedAsset;
 import java.util.List;
 
 /** A column that describes assets. */
 record Attribute(String name, DecimalMark mark) {
     static int indexOf(List<Attribute> attributes, String name) {
-        for (int i = 0; i < attributes.size(); i++) {
-            if (attributes.get(i).name.equals(name)
-                    || Cells.key(attributes.get(i).name).equals(Cells.key(name))) {
-                return i;
-            }
+        int index = find(attributes, name);
+        if (index >= 0) {
+            return index;
         }
         throw new PatinaException("The records have no attribute '" + name + "'"
                 + (attributes.isEmpty()
@@ -22,6 +21,27 @@ record Attribute(String name, DecimalMark mark) {
                                 + Text.quoted(
                                         attributes.stream().map(Attribute::name).toList()))
                 + ". Name its column with attributes(...) when reading them.");
+    }
+
+    /** The position of the attribute with this very name, or else of one that differs only in spelling, or else -1. */
+    static int find(List<Attribute> attributes, String name) {
+        for (int i = 0; i < attributes.size(); i++) {
+            if (attributes.get(i).name.equals(name)) {
+                return i;
+            }
+        }
+        return attributes.stream().map(a -> Cells.key(a.name)).toList().indexOf(Cells.key(name));
+    }
+
+    /** Gives an asset of an inventory this attribute: as a number if it is one, and otherwise as text. */
+    RatedAsset describe(RatedAsset asset, String value) {
+        double number;
+        try {
+            number = number(value);
+        } catch (PatinaException ambiguous) {
+            number = Double.NaN; // A fit that needs the number refuses the text for the same reason.
+        }
+        return Double.isNaN(number) ? asset.covariate(name, value) : asset.covariate(name, number);
     }
 
     double number(String value) {

@@ -72,6 +72,10 @@ final class Extraction {
         doubtfulNames |= pass.foreignNames && sheet.encodingWasAssumed();
     }
 
+    void warn(String warning) {
+        ledger.warn(warning);
+    }
+
     Inspections close() {
         double[] settled = times.settle(ledger::warn);
         unknownAtTime.forEach((timeId, error) -> {

@@ -58,7 +58,8 @@ public final class History {
     @Override
     public String toString() {
         return IntStream.range(0, size())
-                .mapToObj(i -> Text.rounded(time(i), 7) + ": " + state(i))
+                .mapToObj(i ->
+                        Text.rounded(time(i), 7) + ": " + asset.context.scale().state(state(i)))
                 .collect(Collectors.joining(", ", asset.id() + " [", "]"));
     }
 }

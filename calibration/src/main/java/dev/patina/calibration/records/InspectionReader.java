@@ -3,6 +3,7 @@ package dev.patina.calibration.records;
 import dev.patina.Limits;
 import dev.patina.PatinaException;
 import dev.patina.internal.Require;
+import dev.patina.internal.Text;
 import dev.patina.internal.table.CsvSheet;
 import dev.patina.internal.table.Header;
 import dev.patina.internal.table.Sheet;
@@ -139,6 +140,10 @@ public final class InspectionReader {
         }
         Extraction extraction = new Extraction(layout, new Ratings(layout.scale, layout.bands, layout.missing));
         files.forEach(file -> open(file).forEach(extraction::read));
+        if (!layout.sheets.isEmpty() && files.stream().noneMatch(XlsxSheet::isWorkbook)) {
+            extraction.warn("The sheets " + Text.quoted(layout.sheets)
+                    + " were asked for, but only a workbook has sheets. All rows were read.");
+        }
         return extraction.close();
     }
 

@@ -4,6 +4,7 @@ import dev.patina.PatinaException;
 import dev.patina.internal.Require;
 import dev.patina.internal.Text;
 import dev.patina.internal.table.Cells;
+import dev.patina.internal.table.DecimalMark;
 import dev.patina.maintenance.ConditionScale;
 import dev.patina.maintenance.Inventory;
 import dev.patina.maintenance.RatedAsset;
@@ -14,10 +15,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,12 +42,17 @@ public final class Inspections {
     private final List<History> histories;
     private final int splits;
     private final Account account;
+    /** Later ratings are likely to be misdated. */
+    private final double latest;
 
-    Inspections(ConditionScale scale, @Nullable Bands bands, List<Asset> assets, Account read) {
-        this(scale, bands, assets, read, new Ints());
-    }
-
-    private Inspections(ConditionScale scale, @Nullable Bands bands, List<Asset> assets, Account read, Ints excluded) {
+    Inspections(
+            ConditionScale scale,
+            @Nullable Bands bands,
+            List<Asset> assets,
+            double latest,
+            Account read,
+            Ints excluded) {
+        this.latest = latest;
         this.scale = scale;
         this.bands = bands;
         this.assets = List.copyOf(assets);
@@ -134,7 +143,9 @@ public final class Inspections {
 
     /**
      * Each asset as it was last rated. An asset whose rating changed is taken to have entered its state midway between
-     * the two ratings. For one that never changed, the time in its state is at least that since its first rating.
+     * the two ratings. For one that never changed, the time in its state is at least that since its first rating. Its
+     * attributes are its covariates. A rating that the {@link #account()} warns of as dated long after all others is left
+     * out or, if the asset has no other, counts at the time of the latest of those others.
      */
     public Inventory inventory() {
         return inventory((asset, rated) -> rated);
@@ -145,8 +156,27 @@ public final class Inspections {
         return Inventory.of(
                 scale(),
                 assets.stream()
-                        .map(asset -> details.apply(asset, asset.lastRated(scale())))
+                        .map(asset -> details.apply(asset, asset.rated(latest)))
                         .toList());
+    }
+
+    /** These records with a numeric attribute added or replaced, as in {@code a -> Math.log(a.number("traffic"))}. */
+    public Inspections attribute(String name, ToDoubleFunction<Asset> value) {
+        Require.name("An attribute's name", name);
+        if (assets.isEmpty()) {
+            return this;
+        }
+        Asset.Context old = assets.get(0).context;
+        List<Attribute> columns = new ArrayList<>(old.attributes());
+        int found = Attribute.find(columns, name);
+        int index = found < 0 ? columns.size() : found;
+        columns.add(
+                index, new Attribute(found < 0 ? name : columns.remove(found).name(), DecimalMark.POINT));
+        Asset.Context context = new Asset.Context(old.origin(), scale, List.copyOf(columns));
+        return part(asset -> {
+            double number = Require.finite(asset + ": the attribute '" + name + "'", value.applyAsDouble(asset));
+            return Optional.of(asset.with(context, index, Text.exact(number)));
+        });
     }
 
     /** The records of the assets that pass a test. */
@@ -170,7 +200,7 @@ public final class Inspections {
                 excluded.add(asset.positions[i]);
             }
         }
-        return new Inspections(scale, bands, kept, account, excluded);
+        return new Inspections(scale, bands, kept, latest, account, excluded);
     }
 
     @Override
@@ -193,45 +223,71 @@ public final class Inspections {
             this.ratings = new Ratings(scale, null, List.of());
         }
 
-        /** Adds a rating at a time in years, from any origin. */
-        public Builder add(String asset, double year, String rating) {
-            String id = Require.name("An asset's id", Cells.clean(asset));
-            int state = ratings.indexOf(Cells.clean(rating));
+        /** Adds a rating at a time in years, from any origin. A rating that is null or blank makes an unrated row. */
+        public Builder add(String asset, double year, @Nullable String rating) {
+            int state = rating == null ? Ratings.UNRATED : ratings.indexOf(Cells.clean(rating));
+            String id = id(asset, "Row " + (given.size() + 1));
             if (state == Ratings.UNKNOWN) {
-                throw new PatinaException("Row " + (given.size() + 1) + ", asset '" + id + "': the rating '" + rating
-                        + "' is not in the scale " + ratings.scale + ". Correct it, or add it to the scale.");
+                throw new PatinaException(row(id) + "the rating '" + rating + "' is not in the scale " + ratings.scale
+                        + ". Correct it, or add it to the scale.");
             }
-            given.add(new Given(id, Require.finite("The time of a rating", year), state));
+            if (state != Ratings.UNRATED && !Double.isFinite(year)) {
+                throw new PatinaException(row(id) + "the time of a rating must be a finite number or a date, but is "
+                        + (Double.isNaN(year) ? "missing" : year) + ". Give it one, or leave the row out.");
+            }
+            given.add(new Given(id, year + 0.0, state));
             return this;
         }
 
-        /** Adds a rating on a date. */
-        public Builder add(String asset, LocalDate date, String rating) {
-            return add(asset, Moment.years(date), rating);
+        /** Adds a rating on a date. Only an unrated row may have none. */
+        public Builder add(String asset, @Nullable LocalDate date, @Nullable String rating) {
+            return add(asset, date == null ? Double.NaN : Moment.years(date), rating);
         }
 
         /** Says when an asset was new, as {@link InspectionReader#built} does. */
         public Builder built(String asset, double year) {
-            built.put(Cells.key(asset), Require.finite("The time of building", year));
+            String id = id(asset, "A date of building");
+            built.put(Cells.key(id), Require.finite("The time of building of asset '" + id + "'", year));
             return this;
         }
 
-        /** Describes an asset by a text, such as its material. */
-        public Builder attribute(String asset, String name, String value) {
+        /** Describes an asset by a text, such as its material. Null or blank means that it is unknown. */
+        public Builder attribute(String asset, String name, @Nullable String value) {
+            String id = id(asset, "The attribute '" + name + "'");
             attributes
                     .computeIfAbsent(Require.name("An attribute's name", name), n -> new HashMap<>())
-                    .put(Cells.key(asset), Cells.clean(value));
+                    .put(Cells.key(id), value == null ? "" : Cells.clean(value));
             return this;
         }
 
         /** Describes an asset by a number, such as its area. */
         public Builder attribute(String asset, String name, double value) {
-            return attribute(asset, name, Text.exact(Require.finite("The attribute '" + name + "'", value)));
+            String what = "The attribute '" + name + "' of asset '" + asset + "'";
+            return attribute(asset, name, Text.exact(Require.finite(what, value)));
+        }
+
+        private String row(String id) {
+            return "Row " + (given.size() + 1) + ", asset '" + id + "': ";
+        }
+
+        private static String id(@Nullable String asset, String whose) {
+            String id = asset == null ? "" : Cells.clean(asset);
+            if (id.isEmpty()) {
+                throw new PatinaException(whose + " has no asset's id. Give it one, or leave it out.");
+            }
+            return id;
         }
 
         /** The records so far. */
         public Inspections build() {
             Ledger ledger = new Ledger(ratings, List.copyOf(attributes.keySet()));
+            Set<String> strangers = new TreeSet<>(built.keySet());
+            attributes.values().forEach(values -> strangers.addAll(values.keySet()));
+            given.stream().map(Given::asset).distinct().map(Cells::key).forEach(strangers::remove);
+            if (!strangers.isEmpty()) {
+                ledger.warn("An attribute or a date of building, but no row, was given for " + Text.quoted(strangers)
+                        + ". Check the spelling of the ids.");
+            }
             Map<String, Ledger.Details> details = new HashMap<>();
             double[] builtTimes = new double[given.size()];
             for (int i = 0; i < given.size(); i++) {

@@ -75,6 +75,7 @@ final class Ledger {
                 .toList();
         Asset.Context context = new Asset.Context(
                 origin,
+                ratings.scale,
                 IntStream.range(0, attributes.size()).mapToObj(this::attribute).toList());
         List<Asset> assets = new ArrayList<>();
         boolean merged = false;
@@ -100,7 +101,10 @@ final class Ledger {
                         + " of the assets. The earliest value is used.");
             }
         }
-        return new Inspections(ratings.scale, ratings.bands, assets, new Account(origin, booked, wide, warnings));
+        DoubtfulTimes doubtful = new DoubtfulTimes(assets);
+        warnings.addAll(doubtful.warnings);
+        Account account = new Account(origin, booked, wide, warnings);
+        return new Inspections(ratings.scale, ratings.bands, assets, doubtful.latest, account, new Ints());
     }
 
     private Attribute attribute(int index) {

@@ -191,6 +191,7 @@ class DefectCalibrationTest {
         DefectFit fit = pair(List.of(paint.build(), rust.build())).fit();
         // 1995 to 2000 and 2002 to 2004 count. The paint was repaired between 2000 and 2002.
         assertThat(fit.pairs()).isEqualTo(2);
+        assertThat(pair(List.of(rust.build(), paint.build())).fit().pairs()).isEqualTo(2);
         assertThat(fit.warnings())
                 .anyMatch(warning -> warning.endsWith("built anew: 1."))
                 .anyMatch(warning -> warning.endsWith("rated then: 3."));

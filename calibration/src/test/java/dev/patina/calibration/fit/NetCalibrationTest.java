@@ -78,6 +78,28 @@ class NetCalibrationTest {
     }
 
     @Test
+    void delaysWithMemoryOnRepeatedInspectionsAreWarnedOf() {
+        NetCalibration.Model ageing = (values, start) -> {
+            NetBuilder net = PetriNet.builder("ageing");
+            List<Place> places = SCALE.states().stream()
+                    .map(s -> net.place(s, s.equals(start) ? 1 : 0))
+                    .toList();
+            net.transition("wear")
+                    .delay(uniform(0, values.get("most")))
+                    .input(places.get(0))
+                    .output(places.get(1));
+            return net.build();
+        };
+        NetFit fit = NetCalibration.of(RECORDS, ageing)
+                .parameter("most", 1, 50)
+                .replications(100)
+                .population(8)
+                .generations(1)
+                .fit();
+        assertThat(fit.warnings()).anyMatch(w -> w.contains("restarts at every inspection"));
+    }
+
+    @Test
     void aNetThatIgnoresItsStartIsRefused() {
         assertThatThrownBy(NetCalibration.of(RECORDS, (rates, start) -> chain(rates, "a"))
                         .parameter("a", 0.1, 1)

@@ -190,10 +190,44 @@ class TroublesTest {
     }
 
     @Test
+    void aGroupsFitIncludesTheAssetsThatOnlyImproved() {
+        for (int x = 0; x < 2; x++) {
+            pairs(80, "a", "a", x);
+            pairs(20, "a", "b", x);
+            pairs(30, "b", "a", x);
+            pairs(70, "b", "b", x);
+        }
+        Fit group = calibration()
+                .move("a", "b")
+                .move("b", "a")
+                .fitBy("x", Family.EXPONENTIAL)
+                .get("1");
+        assertThat(group.parameter("b -> a", "rate").estimate()).isCloseTo(0.6 * Math.log(2), within(1e-4));
+    }
+
+    @Test
+    void thePairsLikelihoodWarnsUnlessEachAssetIsSeenOnceSinceNew() {
+        pairs(20, "a", "b", 0);
+        assertThat(calibration()
+                        .likelihood(Likelihood.PAIRS)
+                        .fit(Family.WEIBULL)
+                        .warnings())
+                .noneMatch(w -> w.contains("biased"));
+        halfLeaveB(0);
+        assertThat(calibration()
+                        .likelihood(Likelihood.PAIRS)
+                        .fit(Family.WEIBULL)
+                        .warnings())
+                .anyMatch(w -> w.contains("biased"));
+    }
+
+    @Test
     void badSettingsAreRefusedWhereTheyAreGiven() {
         halfLeaveB(-1);
         assertThatThrownBy(() -> calibration().fixed("a", "shape", Double.NaN))
                 .hasMessageContaining("shape of state 'a'");
+        assertThatThrownBy(() -> calibration().fixed("a", normal(9, 1)).family("a", Family.LOGNORMAL))
+                .hasMessageContaining("fixed normal");
         assertThatThrownBy(() -> calibration().move("a", "b", -1)).hasMessageContaining("'a -> b'");
         assertThatThrownBy(() -> onlyB().weight("x").fit(Family.WEIBULL)).hasMessageContainingAll("row 1", "-1");
         assertThatThrownBy(() -> onlyB().covariate("x").fit(Family.WEIBULL)).hasMessageContaining("the same 'x'");

@@ -24,7 +24,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ReadingTest {
     private static final ConditionScale SCALE = ConditionScale.bestFirst("9", "8", "7|6");
     private static final String CLEAN = "id,when,rating\nPr\u00e9,2001,9\nPr\u00e9,2003,8\nB,2001,8\nB,2004,6\n";
-    private static final String HISTORIES = "[B [2001: 1, 2004: 2], Pr\u00e9 [2001: 0, 2003: 1]]";
+    private static final String HISTORIES = "[B [2001: 8, 2004: 7|6], Pr\u00e9 [2001: 9, 2003: 8]]";
 
     @TempDir
     Path folder;
@@ -39,6 +39,11 @@ class ReadingTest {
 
     private InspectionReader reader(String text) throws IOException {
         return reader(file("records.csv", text));
+    }
+
+    @Test
+    void aSheetAskedOfATextFileIsWarnedOf() throws IOException {
+        assertThat(reader(CLEAN).sheets("2019").read().account().warnings()).anyMatch(w -> w.contains("'2019'"));
     }
 
     @ParameterizedTest
@@ -175,7 +180,7 @@ class ReadingTest {
         Path file = file("wide.csv", "id;2003;2001;2002\nA;69,9;80;70\nB;0;85;\n");
         InspectionReader reader = Inspections.csv(file).asset("id");
         assertThat(reader.wide(Bands.bestFirst(80, 70)).missing("0").read().histories())
-                .hasToString("[A [2001: 0, 2002: 1, 2003: 2]]");
+                .hasToString("[A [2001: 80 or more, 2002: 70 to 80, 2003: below 70]]");
         assertThat(Bands.bestFirst(1, 2).indexOf(1)).isZero();
         assertThat(Bands.bestFirst(1, 2).indexOf(2.01)).isEqualTo(2);
     }
@@ -189,7 +194,7 @@ class ReadingTest {
         Inspections records = Inspections.fhwa(List.of(first, second, third))
                 .state("DECK_COND_058", SCALE)
                 .read();
-        assertThat(records.histories()).hasToString("[1 / B7 [1999: 0, 2001: 1]]");
+        assertThat(records.histories()).hasToString("[1 / B7 [1999: 9, 2001: 8]]");
         assertThat(records.account().count(Outcome.DUPLICATE)).isOne();
         assertThat(records.account().faults().rows().get(0).get(0)).isEqualTo("line 3 of " + second);
     }
@@ -199,7 +204,7 @@ class ReadingTest {
         Inspections records = reader("id,when,rating,new\nA,2005,8,1990\nB,2001,7,2003\nB,2004,7,2003\nC,2001,8,0\n")
                 .built("new")
                 .read();
-        assertThat(records.histories()).hasToString("[A [1990: 0, 2005: 1], B [2003: 0, 2004: 2]]");
+        assertThat(records.histories()).hasToString("[A [1990: 9, 2005: 8], B [2003: 9, 2004: 7|6]]");
         assertThat(records.histories()).allMatch(History::startsNew);
         assertThat(records.account().warnings()).anyMatch(w -> w.contains("'0' on line 5"));
     }

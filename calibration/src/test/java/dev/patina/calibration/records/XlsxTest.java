@@ -55,7 +55,7 @@ class XlsxTest {
     void findsTheSheetTheHeaderAndTheDates() throws IOException {
         write("Decks");
         Inspections records = reader().read();
-        assertThat(records.histories()).hasToString("[100000070042010 [1920: 0, 1921: 1]]");
+        assertThat(records.histories()).hasToString("[100000070042010 [1920: 9, 1921: 8]]");
         assertThat(records.account().lines(Account.Outcome.USED)).containsExactly(5, 6);
         assertThatThrownBy(reader().time("year")::read).hasMessageContainingAll("sheet 'Decks'", "'ID', 'Date'");
     }

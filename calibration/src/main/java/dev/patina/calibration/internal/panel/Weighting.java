@@ -1,4 +1,4 @@
-package dev.patina.calibration.fit;
+package dev.patina.calibration.internal.panel;
 
 import dev.patina.PatinaException;
 import dev.patina.calibration.records.Asset;
@@ -13,10 +13,19 @@ import java.util.Arrays;
  * @param relative whether the weights say how important assets are, and not how many there are
  * @param factor what the attribute is multiplied by
  */
-record Weighting(String attribute, boolean relative, double factor) {
-    static final Weighting NONE = new Weighting("", false, 1);
+public record Weighting(String attribute, boolean relative, double factor) {
+    public static final Weighting NONE = new Weighting("", false, 1);
 
-    double of(Asset asset) {
+    /** It stands here so that public types do not inherit the method. */
+    public static Weighting in(Weighted owner) {
+        return owner.weighting;
+    }
+
+    public boolean isFrequency() {
+        return !relative && !attribute.isEmpty();
+    }
+
+    public double of(Asset asset) {
         if (attribute.isEmpty()) {
             return 1;
         }
@@ -25,8 +34,17 @@ record Weighting(String attribute, boolean relative, double factor) {
                 * (weight >= 0 ? weight : Require.nonNegative(asset + ": the weight '" + attribute + "'", weight));
     }
 
+    /** How many assets this one stands for: its frequency, or else 1. An asset of weight 0 stands for none. */
+    public double count(Asset asset) {
+        try {
+            return relative ? Math.signum(of(asset)) : of(asset);
+        } catch (PatinaException e) {
+            return 1; // A fit refuses a bad weight in any asset that it uses, so this one has no part in it.
+        }
+    }
+
     /** Relative weights are scaled to sum to Kish's effective sample size, so that their unit does not matter. */
-    Weighting scaledTo(Inspections records) {
+    public Weighting scaledTo(Inspections records) {
         Weighting raw = new Weighting(attribute, relative, 1);
         double[] weights =
                 records.histories().stream().mapToDouble(h -> raw.of(h.asset())).toArray();
