@@ -11,6 +11,7 @@ import dev.patina.traffic.network.RoadNetwork;
 import dev.patina.traffic.network.TrafficModel;
 import dev.patina.traffic.network.TravelTotals;
 import dev.patina.traffic.network.Trips;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -33,10 +34,12 @@ import org.jspecify.annotations.Nullable;
  * own equilibrium. The undisturbed solution is kept, and every disrupted one starts from it, so no result depends on
  * the order of the calls. The settings are immutable, and instances are thread-safe.
  */
-public final class Assignment implements TrafficModel {
+public final class Assignment implements TrafficModel, Serializable {
+    private static final long serialVersionUID = 1;
     private static final int TICKS = 100;
 
-    private record Settings(double gap, int iterations, double tollWeight, double distanceWeight, boolean keepPins) {}
+    private record Settings(double gap, int iterations, double tollWeight, double distanceWeight, boolean keepPins)
+            implements Serializable {}
 
     private final Scenario scenario;
     private final Settings settings;
@@ -184,5 +187,16 @@ public final class Assignment implements TrafficModel {
                 execution.listener().advanced((long) (TICKS * (hour + digits)), (long) TICKS * scenario.profile.length);
             }
         };
+    }
+
+    private Object writeReplace() {
+        return new Stored(network(), trips(), settings);
+    }
+
+    /** The serial form. Solutions and the execution stay behind. */
+    private record Stored(RoadNetwork network, Trips trips, Settings settings) implements Serializable {
+        private Object readResolve() {
+            return of(network, trips).with(settings);
+        }
     }
 }

@@ -13,6 +13,7 @@ import dev.patina.traffic.network.RoadNetwork;
 import dev.patina.traffic.network.TrafficModel;
 import dev.patina.traffic.network.TravelTotals;
 import dev.patina.traffic.network.Trips;
+import java.io.Serializable;
 import java.util.Collection;
 import java.util.List;
 import java.util.Set;
@@ -30,7 +31,9 @@ import java.util.Set;
  * starts with empty roads and goes on until they are empty again. It is deterministic. Instances are immutable and
  * thread-safe.
  */
-public final class FlowSimulation implements TrafficModel {
+public final class FlowSimulation implements TrafficModel, Serializable {
+    private static final long serialVersionUID = 1;
+
     private final Scenario scenario;
     private final double segmentKm;
     private final double recordMinutes;
@@ -132,5 +135,19 @@ public final class FlowSimulation implements TrafficModel {
             total += marking.of(places.get(i));
         }
         return total <= most;
+    }
+
+    private Object writeReplace() {
+        return new Stored(network(), trips(), segmentKm, recordMinutes, clearingHours);
+    }
+
+    /** The serial form. The execution stays behind. */
+    private record Stored(
+            RoadNetwork network, Trips trips, double segmentKm, double recordMinutes, double clearingHours)
+            implements Serializable {
+        private Object readResolve() {
+            return new FlowSimulation(
+                    new Scenario(network, trips), segmentKm, recordMinutes, clearingHours, Execution.threads(1));
+        }
     }
 }
