@@ -89,6 +89,11 @@ final class ActionFields extends Spec {
         return !byCalendar() && (criterion != null || !states.isEmpty());
     }
 
+    /** Whether it is one of the actions of which an inspection orders at most one for an instance. */
+    boolean competes() {
+        return byInspection() && !alongside;
+    }
+
     boolean waits() {
         return !waiting.equals(Distribution.immediate());
     }

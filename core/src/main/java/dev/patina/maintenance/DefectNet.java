@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** One defect of one part in the net: a token in the place of its true state, and one in that of its revealed state. */
 final class DefectNet {
@@ -25,6 +26,8 @@ final class DefectNet {
 
     private final Site site;
     private final Part part;
+    /** Where sojourns are chosen by criteria: 1 + the index of the state whose sojourn has started, or 0. */
+    private @Nullable Place started;
 
     DefectNet(Site site, Part part, Defect defect) {
         this.site = site;
@@ -86,7 +89,22 @@ final class DefectNet {
     void addMoves(List<Expression> protections) {
         Defect.Fields f = defect.fields;
         List<Expression> factors = new ArrayList<>(protections);
-        f.speeds.forEach(speed -> factors.add(truly(speed.when()).choose(speed.value(), 1)));
+        SettledValues settled = site.ties.zeroSojourns ? site.settledTogether : new SettledValues();
+        List<Guard> running = new ArrayList<>();
+        for (Spec.Case<Double> speed : f.speeds) {
+            if (speed.value() == 0) {
+                running.add(truly(speed.when()).not());
+            } else {
+                factors.add(truly(speed.when()).choose(speed.value(), 1));
+            }
+        }
+        if (!running.isEmpty()) {
+            factors.add(settled.add(net.place("not halted"), Guard.all(running).indicator())
+                    .tokens());
+        }
+        if (!f.variants.isEmpty() && !f.variantsAreRates) {
+            started = settled.add(net.place("sojourn started"), byState(i -> i + 1));
+        }
         for (Defect.Wear wear : f.wear) {
             site.uses(wear.action(), part)
                     .forEach(uses -> factors.add(Expression.constant(1 / (1 - wear.share()))
@@ -109,14 +127,43 @@ final class DefectNet {
             } else {
                 tries(t, f.chances.get(0), m, factors);
             }
-            f.barriers.stream()
-                    .filter(barrier -> barrier.value() == move.to())
-                    .forEach(barrier -> t.guard(truly(barrier.when())));
-            for (String cause : f.causes) {
-                ConditionScale theirs = part.defect(cause).scale();
-                t.guard(truly(Criterion.defect(cause).orWorse(theirs.state(Math.min(move.to(), theirs.size() - 1)))));
+            if (started != null) {
+                t.read(started, move.from() + 1)
+                        .inhibitor(started, move.from() + 2)
+                        .reset(started);
+            }
+            List<Guard> needs = needs(move.to());
+            if (!needs.isEmpty() && (site.ties.ofCauses || !f.barriers.isEmpty())) {
+                t.read(settled.add(
+                        net.place(name + " is open"), Guard.all(needs).indicator()));
+            } else {
+                needs.forEach(t::guard);
             }
             moves.add(t);
+        }
+        if (!site.ties.zeroSojourns) {
+            settled.addUpdate(site, net);
+        }
+    }
+
+    /** What must hold for a state to be entered. */
+    private List<Guard> needs(int state) {
+        List<Guard> needs = new ArrayList<>();
+        defect.fields.barriers.stream()
+                .filter(barrier -> barrier.value() == state)
+                .forEach(barrier -> needs.add(truly(barrier.when())));
+        for (String cause : defect.fields.causes) {
+            ConditionScale theirs = part.defect(cause).scale();
+            needs.add(truly(Criterion.defect(cause).orWorse(theirs.state(Math.min(state, theirs.size() - 1)))));
+        }
+        return needs;
+    }
+
+    /** Makes the firing end the sojourn under way, whatever becomes of the state. */
+    void restart(TransitionBuilder t) {
+        t.resamples(moves.toArray(Transition[]::new));
+        if (started != null) {
+            t.reset(started);
         }
     }
 

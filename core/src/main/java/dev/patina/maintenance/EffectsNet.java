@@ -1,7 +1,6 @@
 package dev.patina.maintenance;
 
 import dev.patina.net.Place;
-import dev.patina.net.Transition;
 import dev.patina.net.TransitionBuilder;
 import java.util.HashMap;
 import java.util.List;
@@ -43,7 +42,7 @@ final class EffectsNet {
         boolean drawn = false;
         for (DefectNet defect : part.defects.values()) {
             if (action.replaces || site.sojourn == Sojourn.RESTART) {
-                t.resamples(defect.moves.toArray(Transition[]::new));
+                defect.restart(t);
             }
             drawn |= restore(t, work, defect, drawn);
         }

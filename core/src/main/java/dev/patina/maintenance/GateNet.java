@@ -87,8 +87,8 @@ final class GateNet {
     }
 
     /** Adds the firing by which an inspection leaves the work due, with no second order and no second wait. */
-    TransitionBuilder confirm(Place deciding, Guard stillFits) {
-        TransitionBuilder t = site.transition(net, "stays due", Stage.ORDER);
+    TransitionBuilder confirm(Place deciding, Guard stillFits, long rank) {
+        TransitionBuilder t = site.transition(net, "stays due", Stage.ORDER, rank);
         confirmations.add(t.name());
         return t.input(deciding).input(inReview).guard(stillFits).output(due);
     }

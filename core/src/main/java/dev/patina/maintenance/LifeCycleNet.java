@@ -26,11 +26,10 @@ final class LifeCycleNet {
     /** Ends the instant of an inspection, if the policy has one. */
     final List<Transition> inspectionEnd = new ArrayList<>();
 
+    private final Map<String, TransitionBuilder> calendars = new HashMap<>();
     private final List<Place> deciding = new ArrayList<>();
     private final Map<WorkNet, Map<String, WorkNet.Link>> joins = new LinkedHashMap<>();
     private final Map<Part, Place> visits = new HashMap<>();
-    /** These add transitions that must come after the part's joins. */
-    private final Map<Part, List<Runnable>> lapses = new HashMap<>();
 
     LifeCycleNet(Structure structure, Policy policy, Sojourn sojourn) {
         this(new Site(structure, policy, sojourn, false));
@@ -40,44 +39,54 @@ final class LifeCycleNet {
         this.site = site;
         site.parts.forEach(this::addPlaces);
         site.parts.forEach(part -> part.works.values().forEach(this::link));
-        Map<String, TransitionBuilder> calendars = new HashMap<>();
         for (Part part : site.parts) {
             Parallel.checkInterrupt();
             var effects = new EffectsNet(site, part);
             for (WorkNet work : part.works.values()) {
                 if (work.deciding != null) {
-                    work.addOrder(work.deciding, Stage.ORDER, effects);
+                    work.addOrder(work.deciding, effects);
                 } else if (work.action.byCalendar()) {
-                    Place due = work.net.place("due");
-                    calendars
-                            .computeIfAbsent(
-                                    work.action.name,
-                                    name -> site.transition(site.net, name + " falls due", Stage.CALENDAR)
-                                            .every(work.action.period))
-                            .output(due);
-                    work.addOrder(due, Stage.CALENDAR, effects);
-                    site.transition(work.net, "not needed", Stage.CALENDAR).input(due);
+                    addCalendar(work, effects);
                 }
                 joins.getOrDefault(work, Map.of()).values().forEach(link -> work.addJoin(link, effects));
                 work.addFinish(effects);
             }
-            lapses.getOrDefault(part, List.of()).forEach(Runnable::run);
         }
         site.policy.interval().ifPresent(this::addInspections);
         ClosureSubnet.add(this);
-        net = site.net.build();
+        net = site.build();
+    }
+
+    private void addCalendar(WorkNet work, EffectsNet effects) {
+        Place due = work.net.place("due");
+        calendars.computeIfAbsent(work.action.name, name -> date(work.action)).output(due);
+        TransitionBuilder order = work.addOrder(due, effects);
+        TransitionBuilder lapse =
+                site.transition(work.net, "not needed", Stage.ORDER, Site.LAST).input(due);
+        if (site.ties.ofCalendars) {
+            order.inhibitor(site.gathering(Stage.CALENDAR));
+            lapse.inhibitor(site.gathering(Stage.CALENDAR));
+        }
+    }
+
+    private TransitionBuilder date(ActionFields action) {
+        TransitionBuilder date = site.transition(site.net, action.name + " falls due", Stage.CALENDAR)
+                .every(action.period);
+        return site.ties.ofCalendars ? date.reset(site.gathering(Stage.CALENDAR), 1) : date;
     }
 
     private void addPlaces(Part part) {
         part.component.defects().forEach(defect -> part.defects.put(defect, new DefectNet(site, part, defect)));
         List<ActionFields> actions = site.policy.actions().stream()
                 .map(action -> action.fields)
-                .filter(action -> site.structure.component(action.component).equals(part.component))
                 .sorted(Comparator.comparing(action -> action.preventive))
                 .toList();
         Place common = null;
         for (ActionFields action : actions) {
-            var work = new WorkNet(site, part, action);
+            if (!site.structure.component(action.component).equals(part.component)) {
+                continue;
+            }
+            var work = new WorkNet(site, part, action, actions.indexOf(action));
             part.works.put(action.name, work);
             if (action.byInspection() && (action.alongside || common == null)) {
                 work.deciding = (action.alongside ? work.net : site.within(part)).place("deciding");
@@ -102,7 +111,7 @@ final class LifeCycleNet {
                             .computeIfAbsent(
                                     label,
                                     key -> new WorkNet.Link(
-                                            label, offer(part, target.net, "offer of " + label), offer.criterion()))
+                                            label, offer(target.net, "offer of " + label), offer.criterion(), null))
                             .offered();
                     (offer.beneath() ? source.beneath : source.nextDoor).add(offered);
                 }
@@ -116,31 +125,28 @@ final class LifeCycleNet {
 
     /** The actions that exclude each other compete for one token, by precedence, as they do at an inspection. */
     private Place visit(Part part) {
-        Place offered = offer(part, site.within(part), "crew next door");
+        Place offered = offer(site.within(part), "crew next door");
+        Place attended = site.within(part).place("attended");
+        part.attended = attended;
+        site.transition(site.within(part), "crews leave", Stage.END_OF_ROUND).input(attended);
         for (WorkNet target : part.works.values()) {
-            if (target.action.byInspection() && !target.action.alongside) {
+            if (target.action.competes()) {
                 joins.computeIfAbsent(target, this::firstJoin)
-                        .put("", new WorkNet.Link("a crew", offered, target.action.trigger()));
+                        .put("", new WorkNet.Link("a crew", offered, target.action.trigger(), attended));
             }
         }
         return offered;
     }
 
     /** A place whose token is taken by work that joins a visit, or else lapses. */
-    private Place offer(Part part, NetBuilder within, String name) {
+    private Place offer(NetBuilder within, String name) {
         Place offered = within.place(name);
-        lapses.computeIfAbsent(part, key -> new ArrayList<>())
-                .add(() -> site.transition(within, name + " lapses", Stage.JOIN).input(offered));
+        site.transition(within, name + " lapses", Stage.JOIN, Site.LAST).input(offered);
         return offered;
     }
 
     private Map<String, WorkNet.Link> firstJoin(WorkNet target) {
-        if (target.underWay == null) {
-            target.justDone = target.net.place("just done");
-            site.transition(target.net, "instant passes", Stage.TIDY)
-                    .delay(Distribution.empirical(0))
-                    .input(target.justDone);
-        }
+        target.markWhenDone();
         return new LinkedHashMap<>();
     }
 
@@ -152,11 +158,17 @@ final class LifeCycleNet {
                 .output(inspecting);
         site.policy.fields.intervals.forEach(c -> inspect.delayWhen(site.guard(c.when(), null, true), c.value()));
         TransitionBuilder end =
-                site.transition(site.net, "inspection ends", Stage.INSPECT).input(inspecting);
-        for (Place place : deciding) {
-            inspect.output(place);
-            end.reset(place);
+                site.transition(site.net, "inspection ends", Stage.END_OF_ROUND).input(inspecting);
+        TransitionBuilder decided = end;
+        if (site.structure.components().stream().anyMatch(site.ties::inRounds)) {
+            // What is not ordered by now must not be ordered on the strength of this round's effects.
+            Place ordering = site.net.place("ordering", site.gated ? 1 : 0);
+            inspect.output(ordering);
+            decided = site.transition(site.net, "orders end", Stage.ORDER, Site.LAST)
+                    .input(ordering);
         }
+        deciding.forEach(inspect::output);
+        deciding.forEach(decided::reset);
         site.parts.forEach(part -> part.defects.values().forEach(defect -> addRating(inspect, defect)));
         if (site.gated) {
             GateNet.review(site, inspect, end);

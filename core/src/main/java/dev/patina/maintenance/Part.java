@@ -1,5 +1,6 @@
 package dev.patina.maintenance;
 
+import dev.patina.net.Place;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,6 +14,8 @@ final class Part {
     final Component component;
     final @Nullable Part parent;
     final int position;
+    /** Its level in the hierarchy, 0 at the top. */
+    final int depth;
     /** Its place in the hierarchy, as in "span 2/girder 5". */
     final String path;
 
@@ -20,12 +23,17 @@ final class Part {
     /** By precedence. */
     final Map<String, WorkNet> works = new LinkedHashMap<>();
 
+    /** Marked for the rest of a round in which a competing action starts, if crews next door offer what it needs. */
+    @Nullable
+    Place attended;
+
     private final List<Part> children = new ArrayList<>();
 
     private Part(Component component, @Nullable Part parent, int position) {
         this.component = component;
         this.parent = parent;
         this.position = position;
+        depth = parent == null ? 0 : parent.depth + 1;
         path = (parent == null ? "" : parent.path + "/")
                 + component.name()
                 + (component.fields.count > 1 ? " " + (position + 1) : "");

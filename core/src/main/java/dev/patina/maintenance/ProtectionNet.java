@@ -22,7 +22,7 @@ final class ProtectionNet {
     private static final double MILLION = 1e6;
 
     private final List<DefectNet> defects;
-    private final Map<WorkNet, Place> suppressed = new LinkedHashMap<>();
+    private final Map<WorkNet, Timer> suppressed = new LinkedHashMap<>();
     private final Map<WorkNet, Timer> slowed = new LinkedHashMap<>();
     private @Nullable Place slowing;
 
@@ -51,7 +51,7 @@ final class ProtectionNet {
             if (!suppressed.isEmpty()) {
                 end.speed(unsuppressed());
             }
-            suppressed.put(work, tokens);
+            suppressed.put(work, new Timer(tokens, end));
         }
         if (work.action.slowing != null) {
             slowing = slowing == null ? work.net.place("slowing in millionths") : slowing;
@@ -69,7 +69,9 @@ final class ProtectionNet {
     }
 
     private Expression unsuppressed() {
-        return Guard.all(suppressed.values().stream().map(Place::empty).toList())
+        return Guard.all(suppressed.values().stream()
+                        .map(timer -> timer.on.empty())
+                        .toList())
                 .indicator();
     }
 
@@ -88,11 +90,12 @@ final class ProtectionNet {
     /** Adds what the end of a work does to it. */
     void apply(TransitionBuilder t, WorkNet work) {
         if (work.action.replaces) {
-            suppressed.forEach((other, tokens) -> t.reset(tokens));
+            // Its own token may take the old one's place in the same firing, which would leave the old clock running.
+            suppressed.values().forEach(old -> t.reset(old.on).resamples(old.end));
         }
-        Place tokens = suppressed.get(work);
-        if (tokens != null) {
-            t.output(tokens);
+        Timer suppression = suppressed.get(work);
+        if (suppression != null) {
+            t.output(suppression.on);
         }
         Timer timer = slowed.get(work);
         if (slowing != null && (timer != null || work.action.replaces)) {

@@ -1,11 +1,14 @@
 package dev.patina.maintenance;
 
+import dev.patina.distribution.Distribution;
 import dev.patina.net.Guard;
 import dev.patina.net.NetBuilder;
 import dev.patina.net.PetriNet;
 import dev.patina.net.Place;
 import dev.patina.net.TransitionBuilder;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,7 +18,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A life cycle's net while it is built: the builder, the parts, and the guards that criteria become. */
 final class Site {
-    private static final int PRIORITIES_A_STAGE = 10_000_000;
+    /** The rank of a transition that ends its stage. */
+    static final long LAST = Long.MAX_VALUE;
 
     final Structure structure;
     final Policy policy;
@@ -23,6 +27,7 @@ final class Site {
     /** Whether work must be funded before it starts. */
     final boolean gated;
 
+    final Ties ties;
     final NetBuilder net;
     final List<Part> parts;
     /** Holds a token for each starting state that is still to be drawn. Nothing else happens until it is empty. */
@@ -34,13 +39,17 @@ final class Site {
     /** Many transitions share a criterion. With one guard for them, they share its compiled form too. */
     private final Map<Reading, Guard> guards = new HashMap<>();
 
-    private int made;
+    private final List<Ranked> ranked = new ArrayList<>();
+    private final Map<Stage, Place> gatherings = new EnumMap<>(Stage.class);
+    /** Used by all defects where a sojourn of 0 could otherwise end before another defect's has started. */
+    final SettledValues settledTogether = new SettledValues();
 
     Site(Structure structure, Policy policy, Sojourn sojourn, boolean gated) {
         this.structure = structure;
         this.policy = policy;
         this.sojourn = sojourn;
         this.gated = gated;
+        ties = new Ties(structure, policy);
         net = PetriNet.builder(structure.name());
         parts = Part.of(structure);
         parts.forEach(part -> instances
@@ -68,8 +77,42 @@ final class Site {
     }
 
     TransitionBuilder transition(NetBuilder within, String name, Stage stage) {
-        return within.transition(name)
-                .priority((Stage.TIDY.ordinal() + 1 - stage.ordinal()) * PRIORITIES_A_STAGE - made++);
+        return transition(within, name, stage, 0);
+    }
+
+    /** Within a stage the lowest rank goes first, and then the transition that was made first. */
+    TransitionBuilder transition(NetBuilder within, String name, Stage stage, long rank) {
+        TransitionBuilder transition = within.transition(name);
+        ranked.add(new Ranked(transition, stage, rank));
+        return transition;
+    }
+
+    /** Where no timed events tie it is immediate, so that a Markov model stays one. */
+    TransitionBuilder atEndOfInstant(NetBuilder within, String name) {
+        TransitionBuilder transition = transition(within, name, Stage.END_OF_INSTANT);
+        return ties.any ? transition.delay(Distribution.empirical(0)) : transition;
+    }
+
+    /** A place that events of a timed stage mark, and that stays marked until the last of them has fired. */
+    Place gathering(Stage stage) {
+        return gatherings.computeIfAbsent(stage, key -> {
+            String events = stage == Stage.FINISH ? "works end" : stage == Stage.ARRIVE ? "crews arrive" : "dates come";
+            Place place = net.place(events);
+            transition(net, "no more " + events, stage, LAST)
+                    .delay(Distribution.empirical(0))
+                    .input(place);
+            return place;
+        });
+    }
+
+    /** Gives each transition a priority of its own, so that no tie is left to chance. */
+    PetriNet build() {
+        settledTogether.addUpdate(this, net);
+        ranked.sort(Comparator.comparing(Ranked::stage).thenComparingLong(Ranked::rank));
+        for (int i = 0; i < ranked.size(); i++) {
+            ranked.get(i).transition.priority(ranked.size() - i);
+        }
+        return net.build();
     }
 
     TransitionBuilder afterStart(TransitionBuilder transition) {
@@ -133,6 +176,8 @@ final class Site {
                 .filter(part -> from == null || part.relatedTo(from))
                 .toList();
     }
+
+    private record Ranked(TransitionBuilder transition, Stage stage, long rank) {}
 
     private record Reading(Criterion criterion, @Nullable Part from, boolean revealed) {}
 

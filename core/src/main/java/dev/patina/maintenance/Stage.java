@@ -1,21 +1,33 @@
 package dev.patina.maintenance;
 
 /**
- * The order of events at one instant of a life cycle, the first first. Immediate transitions come before timed ones
- * whatever their stage. Within a stage, the transition that was made first goes first, so no tie is left to chance.
+ * The order of events at one instant of a life cycle, the first first; {@code docs/structures.md} states it for users.
+ * Immediate transitions come before timed ones, so a timed stage that opens a round is followed by all the round's
+ * steps before the next timed stage.
  */
 enum Stage {
-    /** A state or a rating is drawn. */
+    /** Immediate: a state or a rating is drawn. */
     DRAW,
-    /** A move, or the end of a protection or of a rest. */
+    /** Timed: a move, or the end of a protection or of a least time between works. */
     AGE,
+    /** Timed: work under way ends. */
     FINISH,
-    /** Work is taken in by a visit to another component. */
-    JOIN,
-    /** A crew arrives, and decides what to do. */
+    /** Timed: a wait ends. */
     ARRIVE,
+    /** Timed: calendar work falls due. */
     CALENDAR,
-    ORDER,
+    /** Timed: the inspection. */
     INSPECT,
-    TIDY
+    /** The first step of a round: work is ordered. */
+    ORDER,
+    /** Work is taken in. This outranks {@link #START}, so each crew's offers are settled before the next one's turn. */
+    JOIN,
+    /** A crew checks its order and starts. */
+    START,
+    /** Costs that depend on the states are read. */
+    PAY,
+    EFFECT,
+    END_OF_ROUND,
+    /** Timed if anything else can be: new sojourns start. */
+    END_OF_INSTANT
 }

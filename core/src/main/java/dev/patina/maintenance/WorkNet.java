@@ -26,10 +26,17 @@ final class WorkNet {
     final Place uses;
 
     final @Nullable Place waiting;
+    /** Holds the order of a crew that has arrived, until its turn. */
+    final @Nullable Place onSite;
+
     final @Nullable Place underWay;
+    /** The work has ended, and its cost and its effects await their stages. */
+    private final @Nullable Place unpaid;
+
+    private final @Nullable Place ended;
     final @Nullable Place resting;
     final @Nullable GateNet gate;
-    /** Marks work without a duration for the rest of its instant, so that two visits do not both take it in. */
+    /** Marks work without a duration for the rest of its instant, so that it does not start twice. */
     @Nullable
     Place justDone;
     /** Holds a token while an inspection may still order it. Actions that exclude each other share this place. */
@@ -48,15 +55,40 @@ final class WorkNet {
     final List<Reward> costs = new ArrayList<>();
 
     private final Site site;
+    /** Its action's position among all of the policy's, the corrective ones first. */
+    private final int precedence;
+    /** Whether the crew may find another action fitting. */
+    private final boolean checked;
 
-    WorkNet(Site site, Part part, ActionFields action) {
+    private final boolean gathersCrews;
+
+    WorkNet(Site site, Part part, ActionFields action, int precedence) {
+        this.precedence = precedence;
         this.site = site;
         this.part = part;
         this.action = action;
         net = site.within(part).subnet(action.name);
         uses = net.place("uses");
         waiting = action.waits() ? net.place("waiting") : null;
+        List<ActionFields> rivals = site.policy.actions().stream()
+                .map(other -> other.fields)
+                .filter(other -> other.competes()
+                        && site.structure.component(other.component).equals(part.component))
+                .toList();
+        checked = site.policy.fields.crew != Crew.AS_ORDERED
+                && action.competes()
+                && rivals.size() > 1
+                && (rivals.stream().anyMatch(ActionFields::waits) || !site.policy.fields.misratings.isEmpty());
+        boolean inRounds = site.ties.inRounds(part.component);
+        gathersCrews = inRounds && Ties.ofWaits(action);
+        boolean ordered = action.byInspection() || action.byCalendar();
+        onSite = ordered && (checked || gathersCrews || (inRounds && waiting == null)) ? net.place("on site") : null;
         underWay = action.takesTime() ? net.place("under way") : null;
+        ended = (underWay == null ? inRounds : site.ties.ofEnds(action)) ? net.place("ended") : null;
+        unpaid = ended != null && !action.costs.isEmpty() ? net.place("unpaid") : null;
+        if (checked && rivals.stream().anyMatch(Ties::ofWaits)) {
+            markWhenDone();
+        }
         resting = action.rest > 0 ? net.place("too soon", 1) : null;
         if (resting != null) {
             restEnds = site.transition(net, "rest ends", Stage.AGE)
@@ -66,23 +98,59 @@ final class WorkNet {
         gate = site.gated ? new GateNet(site, net) : null;
     }
 
-    /** Whether its limits, and the works that cancel it, let it begin. */
-    Guard allowed() {
+    void markWhenDone() {
+        if (underWay == null && justDone == null) {
+            justDone = net.place("just done");
+            site.atEndOfInstant(net, "instant passes").input(justDone);
+        }
+    }
+
+    /**
+     * Whether its limits, and the works that cancel it, let it begin.
+     *
+     * @param instead the order that it would take the place of, if any
+     */
+    private Guard allowed(@Nullable WorkNet instead) {
         List<Guard> all = new ArrayList<>();
         if (action.mostUses != ActionFields.UNLIMITED) {
             all.add(uses.tokens().below(action.mostUses));
         }
         addEmpty(all, resting);
-        addEmpty(all, underWay);
-        addEmpty(all, gate == null ? null : gate.due);
+        addNotStarted(all);
         for (WorkNet other : part.works.values()) {
             if (other.cancels(this)) {
                 addEmpty(all, other.waiting);
-                addEmpty(all, other.underWay);
-                addEmpty(all, other.gate == null ? null : other.gate.due);
+                addEmpty(all, other.equals(instead) ? null : other.onSite);
+                other.addNotStarted(all);
             }
         }
         return Guard.all(all);
+    }
+
+    private void addNotStarted(List<Guard> guards) {
+        addEmpty(guards, underWay);
+        addEmpty(guards, unpaid);
+        addEmpty(guards, ended);
+        addEmpty(guards, gate == null ? null : gate.due);
+    }
+
+    private TransitionBuilder notTwice(TransitionBuilder t) {
+        return justDone == null ? t : t.inhibitor(justDone);
+    }
+
+    /** Crews take turns down the hierarchy, and at each level those that take in neighbours go first. */
+    private long turn() {
+        boolean leads = action.visitsNeighbours || action.offers.stream().anyMatch(offer -> !offer.beneath());
+        return rank(2 * part.depth + (leads ? 0 : 1));
+    }
+
+    private long effectRank() {
+        return rank(action.replaces ? 0 : 1);
+    }
+
+    /** By group, and within it by precedence. Instances are made in their order, which settles the rest. */
+    private long rank(int group) {
+        return (long) group << Integer.SIZE | precedence;
     }
 
     private static void addEmpty(List<Guard> guards, @Nullable Place place) {
@@ -96,45 +164,55 @@ final class WorkNet {
         return byReplacing || action.cancels.contains(other.action.name);
     }
 
-    /** Adds the way from a token in {@code trigger} to the start of the work. */
-    void addOrder(Place trigger, Stage stage, EffectsNet effects) {
+    /** Adds the way from a token in {@code trigger} to the start of the work, and returns its first transition. */
+    TransitionBuilder addOrder(Place trigger, EffectsNet effects) {
+        Guard wanted = site.guard(action.trigger(), part, true).and(allowed(null));
         if (gate != null && action.byInspection()) {
-            cancelOthers(gate.confirm(
-                    trigger, site.guard(action.trigger(), part, true).and(allowed())));
+            cancelOthers(gate.confirm(trigger, wanted, precedence));
         }
-        boolean surprises = site.policy.fields.crew != Crew.AS_ORDERED
-                && action.byInspection()
-                && (waiting != null || !site.policy.fields.misratings.isEmpty());
-        TransitionBuilder t = site.transition(net, waiting == null && !surprises ? "start" : "order", stage)
-                .input(trigger);
-        t.guard(site.guard(action.trigger(), part, true)).guard(allowed());
+        TransitionBuilder order = site.transition(
+                        net, waiting == null && onSite == null ? "start" : "order", Stage.ORDER, precedence)
+                .input(trigger)
+                .guard(wanted);
+        cancelOthers(order);
+        TransitionBuilder t = waiting == null
+                ? notTwice(order)
+                : site.transition(net, onSite == null ? "start" : "arrive", Stage.ARRIVE)
+                        .delay(action.waiting)
+                        .input(waiting);
         if (waiting != null) {
-            cancelOthers(t.inhibitor(waiting).output(waiting));
-            t = site.transition(net, surprises ? "arrive" : "start", Stage.ARRIVE)
-                    .delay(action.waiting)
-                    .input(waiting);
+            order.inhibitor(waiting).output(waiting);
         }
-        if (surprises) {
-            Place onSite = net.place("on site");
+        if (onSite != null) {
             t.output(onSite);
-            addSurprises(onSite, effects);
-            t = site.transition(net, "start", Stage.ARRIVE).input(onSite);
+            if (gathersCrews) {
+                t.reset(site.gathering(Stage.ARRIVE), 1);
+            }
+            if (checked) {
+                addChecks(onSite, effects);
+            }
+            t = inTurn("start", onSite);
         }
         begin(t, true, effects);
+        return order;
     }
 
-    /** The fitting action is the one that an inspection would order if it saw the true states. */
-    private void addSurprises(Place onSite, EffectsNet effects) {
+    private TransitionBuilder inTurn(String name, Place crew) {
+        TransitionBuilder t = site.transition(net, name, Stage.START, turn()).input(crew);
+        return gathersCrews ? t.inhibitor(site.gathering(Stage.ARRIVE)) : t;
+    }
+
+    /** The fitting action is the first by precedence that the true states call for. */
+    private void addChecks(Place crew, EffectsNet effects) {
         Guard stillFits = null;
         for (WorkNet other : part.works.values()) {
             Guard fits = site.guard(other.action.trigger(), part, false);
             if (other.equals(this)) {
                 stillFits = fits;
-            } else if (other.action.byInspection() && Objects.equals(other.deciding, deciding)) {
-                TransitionBuilder t = site.transition(net, "finds need of " + other.action.name, Stage.ARRIVE)
-                        .input(onSite)
+            } else if (other.action.competes()) {
+                TransitionBuilder t = other.notTwice(inTurn("finds need of " + other.action.name, crew))
                         .guard(fits)
-                        .guard(other.allowed());
+                        .guard(other.allowed(this));
                 if (stillFits != null) {
                     t.guard(stillFits.not());
                 }
@@ -150,38 +228,33 @@ final class WorkNet {
     private void replan(TransitionBuilder leave, WorkNet other, EffectsNet effects) {
         part.defects.values().forEach(defect -> defect.reveal(leave));
         pay(leave, action.setUpCost);
+        other.cancelOthers(leave);
+        Place theirCrew = Objects.requireNonNull(other.onSite);
         if (other.waiting != null) {
-            other.cancelOthers(leave.reset(other.waiting, 1));
+            leave.reset(other.waiting, theirCrew.empty().indicator());
         } else {
-            Place called = net.place("calls for " + other.action.name);
-            leave.output(called);
-            other.begin(
-                    site.transition(net, "hands over to " + other.action.name, Stage.ARRIVE)
-                            .input(called),
-                    true,
-                    effects);
+            leave.reset(theirCrew, 1);
         }
     }
 
     /** Adds the way by which a visit to another part takes this work in. */
     void addJoin(Link link, EffectsNet effects) {
-        TransitionBuilder join =
-                site.transition(net, "joins " + link.label, Stage.JOIN).input(link.offered);
-        join.guard(site.guard(link.criterion, part, false)).guard(allowed());
-        if (justDone != null) {
-            join.inhibitor(justDone);
+        TransitionBuilder join = site.transition(net, "joins " + link.label, Stage.JOIN, rank(part.depth))
+                .input(link.offered)
+                .guard(site.guard(link.criterion, part, false))
+                .guard(allowed(null));
+        if (link.unless != null) {
+            join.inhibitor(link.unless);
         }
-        if (deciding != null) {
-            join.reset(deciding);
-        }
-        begin(dropOrder(join), false, effects);
+        begin(dropOrder(notTwice(join)), false, effects);
     }
 
     private TransitionBuilder dropOrder(TransitionBuilder t) {
         if (gate != null) {
             gate.drop(t);
         }
-        return waiting == null ? t : t.reset(waiting);
+        Stream.of(waiting, onSite).filter(Objects::nonNull).forEach(t::reset);
+        return t;
     }
 
     private void cancelOthers(TransitionBuilder t) {
@@ -205,8 +278,11 @@ final class WorkNet {
         }
         beneath.forEach(t::output);
         starts.add(t);
+        if (part.attended != null && action.competes()) {
+            t.reset(part.attended, 1);
+        }
         if (underWay == null) {
-            complete(t, effects);
+            end(t, effects);
         } else {
             t.output(underWay);
             counters().forEach(t::output);
@@ -219,13 +295,33 @@ final class WorkNet {
             start(gate.release(), true, effects);
         }
         if (underWay != null) {
-            TransitionBuilder t = site.transition(net, "finish", Stage.FINISH)
+            TransitionBuilder t = site.transition(net, "finish", Stage.FINISH, effectRank())
                     .delay(action.duration)
                     .input(underWay);
             action.durations.forEach(c -> t.delayWhen(site.guard(c.when(), part, false), c.value()));
             // With input arcs, each change of a shared counter would make the engine look at the works of every part.
             counters().forEach(counter -> t.reset(counter, counter.tokens().minus(1)));
+            end(ended == null ? t : t.reset(site.gathering(Stage.FINISH), 1), effects);
+        }
+        if (ended != null) {
+            TransitionBuilder t = afterEnds("takes effect", Stage.EFFECT, ended);
             complete(t, effects);
+            charge(unpaid == null ? t : afterEnds("is paid", Stage.PAY, unpaid).output(ended));
+        }
+    }
+
+    private TransitionBuilder afterEnds(String name, Stage stage, Place from) {
+        TransitionBuilder t = site.transition(net, name, stage, effectRank()).input(from);
+        return underWay == null ? t : t.inhibitor(site.gathering(Stage.FINISH));
+    }
+
+    /** Makes the firing end the work. */
+    private void end(TransitionBuilder t, EffectsNet effects) {
+        if (ended == null) {
+            complete(t, effects);
+            charge(t);
+        } else {
+            t.output(unpaid == null ? ended : unpaid);
         }
     }
 
@@ -243,6 +339,9 @@ final class WorkNet {
             }
         }
         completions.add(t);
+    }
+
+    private void charge(Transition t) {
         costs.add(Reward.impulse(t, cost()));
     }
 
@@ -262,6 +361,10 @@ final class WorkNet {
         }
     }
 
-    /** A place in which visits offer a work, and the criterion on which it accepts. */
-    record Link(String label, Place offered, Criterion criterion) {}
+    /** A place in which visits offer a work, and the criterion on which it accepts while {@code unless} is empty. */
+    record Link(
+            String label,
+            Place offered,
+            Criterion criterion,
+            @Nullable Place unless) {}
 }
