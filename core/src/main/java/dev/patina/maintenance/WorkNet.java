@@ -138,10 +138,10 @@ final class WorkNet {
         return justDone == null ? t : t.inhibitor(justDone);
     }
 
-    /** Crews take turns down the hierarchy, and at each level those that take in neighbours go first. */
+    /** Down the hierarchy; those that take in neighbours first; then by the precedence of the component's first action. */
     private long turn() {
         boolean leads = action.visitsNeighbours || action.offers.stream().anyMatch(offer -> !offer.beneath());
-        return rank(2 * part.depth + (leads ? 0 : 1));
+        return part.works.values().iterator().next().rank(2 * part.depth + (leads ? 0 : 1));
     }
 
     private long effectRank() {
