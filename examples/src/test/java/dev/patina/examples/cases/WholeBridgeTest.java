@@ -4,8 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.patina.maintenance.LifeCycle;
-import dev.patina.maintenance.LifeCycleTotals;
+import dev.patina.maintenance.LifeCycleResult;
 import dev.patina.maintenance.Policy;
+import dev.patina.simulation.Estimate;
+import dev.patina.testing.lifecycle.LifeFigures;
+import dev.patina.testing.lifecycle.PlainCase;
+import dev.patina.testing.lifecycle.PlainSimulator;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -209,15 +213,19 @@ class WholeBridgeTest {
         assertThat(orders[0]).isPositive();
     }
 
-    /** The parameters were chosen for this, so it guards the manual's table and proves nothing about the paper. */
+    /** The paper's counts cannot be the reference, since the illustrative parameters were tuned to them. */
     @Test
-    void theGirdersLandWithinATenthOfTheCountsThatTheyWereTunedTo() {
-        LifeCycleTotals result = Cases.named("bridge").totals(100);
-        Map.of("patch painting", 12.40, "minor corrosion repair", 1.44)
-                .forEach((action, published) -> assertThat(result.count(action).mean() / 24)
-                        .isCloseTo(
-                                published,
-                                within(published / 10 + 4 * result.count(action).standardError() / 24)));
-        assertThat(result.inspections().mean()).isEqualTo(59);
+    void theGirdersAgreeWithThePlainSimulator() {
+        int lives = 150 * Integer.getInteger("patina.effort", 1);
+        PlainCase girders = PlainCases.girders(4);
+        LifeFigures plain = PlainSimulator.run(girders, lives, 0);
+        LifeCycleResult result = WholeBridge.withGirders(4).run(lives);
+        Map<String, Estimate> ours = new HashMap<>();
+        girders.actions.forEach(action -> ours.put("count " + action.name, result.count(action.name)));
+        ours.put("totalCost", result.component("girder").totalCost());
+        ours.put("years under works", result.component("girder").yearsUnderWorks());
+        ours.put("meanCondition", result.component("girder").meanCondition());
+        ours.put("inspections", result.inspections());
+        LifeFigures.of(ours).assertAgreesWith(plain.only(ours.keySet()));
     }
 }
