@@ -1,13 +1,16 @@
 package dev.patina.traffic.flow;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.patina.traffic.network.RoadNetwork;
 import dev.patina.traffic.network.SegmentType;
 import dev.patina.traffic.network.Trips;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Locale;
 import org.junit.jupiter.api.Test;
 
 /** The V.F. Xira test network of Ferreira (2018): Table 7.3, the demands of Tables 7.12 to 7.15, and 7.16 to 7.20. */
@@ -68,8 +71,46 @@ class ThesisValidationTest {
         }
     }
 
+    /**
+     * In the steady state each section carries its demand, up to the capacity of its ramp. Where no queue stands, the
+     * density is the flow over the free speed, and the speed lies on the type's straight line (Tables 7.8 to 7.11).
+     */
     @Test
-    void theErrorsAgainstAimsunAreThoseInTheManual() {
+    void theSteadyStateHasItsClosedForm() {
+        // Lanes, free speed, critical density and the speed there.
+        double[] highway = {3, 122.2998, 25.6833, 99.6621};
+        double[][] types = {
+            highway,
+            highway,
+            {3, 109.4279, 28.1567, 91.7962},
+            {1, 71.6746, 39.1153, 59.4666},
+            {1, 66.9558, 14.6, 62.767}
+        };
+        for (int times = 1; times <= 4; times++) {
+            FlowResult result = run(times - 1);
+            double through = 1263 * times;
+            double off = Math.min(772 * times, 2304.0556);
+            double on = Math.min(294 * times, 900.22);
+            double[] flows = {through + off, through, through + on, off, on};
+            boolean[] queued = {off < 772 * times, false, false, false, on < 294 * times};
+            for (int section = 0; section < 5; section++) {
+                Segment segment = result.segments("" + (section + 1)).get(0);
+                String cell = "section " + (section + 1) + " at " + times + " times the demand";
+                assertThat(segment.flow()[17]).as(cell).isCloseTo(flows[section], withinPercentage(0.01));
+                if (!queued[section]) {
+                    double[] type = types[section];
+                    double density = flows[section] / type[0] / type[1];
+                    double speed = type[1] - (type[1] - type[3]) * density / type[2];
+                    assertThat(segment.density()[17]).as(cell).isCloseTo(density, withinPercentage(0.01));
+                    assertThat(segment.speedKmh()[17]).as(cell).isCloseTo(speed, withinPercentage(0.01));
+                }
+            }
+        }
+    }
+
+    /** Of the thesis's errors of 4.8%, 12.6% and 1.4%, Patina betters only the last. The manual must say by how much. */
+    @Test
+    void flowsAreCloserToAimsunThanTheThesissAndTheManualStatesAllErrors() throws IOException {
         double[] errors = new double[3];
         for (int demand = 0; demand < 4; demand++) {
             FlowResult result = run(demand);
@@ -80,8 +121,10 @@ class ThesisValidationTest {
                 }
             }
         }
-        // Percent in speed, density and flow. The thesis has 4.8, 12.6 and 1.4.
-        assertThat(errors).containsExactly(new double[] {5.7, 13.4, 0.7}, within(0.05));
+        assertThat(errors[2]).isLessThan(1.4);
+        assertThat(Files.readString(Path.of(System.getProperty("patina.root", ".."), "docs", "traffic-flow.md")))
+                .contains(String.format(
+                        Locale.ROOT, "| Patina | %.1f%% | %.1f%% | %.1f%% |", errors[0], errors[1], errors[2]));
     }
 
     @Test
