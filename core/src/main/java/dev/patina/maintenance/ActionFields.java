@@ -94,6 +94,14 @@ final class ActionFields extends Spec {
         return byInspection() && !alongside;
     }
 
+    boolean cancels(ActionFields other) {
+        return (replaces && !other.byCalendar() && !other.replaces) || cancels.contains(other.name);
+    }
+
+    boolean reachesNeighbours() {
+        return visitsNeighbours || offers.stream().anyMatch(offer -> !offer.beneath());
+    }
+
     boolean waits() {
         return !waiting.equals(Distribution.immediate());
     }

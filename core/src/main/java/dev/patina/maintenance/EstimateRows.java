@@ -2,6 +2,8 @@ package dev.patina.maintenance;
 
 import dev.patina.report.Table;
 import dev.patina.simulation.Estimate;
+import java.util.List;
+import java.util.stream.Collectors;
 
 /** A table with one estimate a row. */
 final class EstimateRows {
@@ -14,6 +16,10 @@ final class EstimateRows {
     EstimateRows add(String name, Estimate estimate) {
         table.row(name, estimate.mean(), estimate.standardError(), estimate.lower(), estimate.upper());
         return this;
+    }
+
+    static String text(Table table, List<String> warnings) {
+        return table + warnings.stream().map(warning -> "\nWarning: " + warning).collect(Collectors.joining());
     }
 
     Table table() {

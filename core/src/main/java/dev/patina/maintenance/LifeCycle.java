@@ -193,6 +193,11 @@ public final class LifeCycle extends Opaque<LifeCycleSettings<LifeCycle, Action,
         return with(f -> f.execution = Objects.requireNonNull(execution, "execution"));
     }
 
+    /** Settings that can have no effect, such as work that improves nothing or an action that is never chosen. */
+    public List<String> warnings() {
+        return PolicyWarnings.of(fields);
+    }
+
     /** The net that is simulated, to draw, trace or extend. Of several models, it is that of the first. */
     public PetriNet net() {
         return compile().net;

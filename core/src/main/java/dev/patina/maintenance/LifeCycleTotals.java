@@ -7,6 +7,7 @@ import dev.patina.simulation.Estimate;
 import dev.patina.simulation.Measure;
 import dev.patina.simulation.Passage;
 import java.io.Serializable;
+import java.util.List;
 
 /** What a life cycle comes to over its whole horizon. Instances are immutable and serializable. */
 public sealed class LifeCycleTotals implements Serializable permits LifeCycleResult {
@@ -73,6 +74,11 @@ public sealed class LifeCycleTotals implements Serializable permits LifeCycleRes
         return readings.result().get(measure);
     }
 
+    /** What a reader must know: the {@linkplain LifeCycle#warnings() life cycle's warnings}. */
+    public final List<String> warnings() {
+        return PolicyWarnings.of(readings.settings());
+    }
+
     /** A row for each total, with its standard error and interval. */
     public final Table table() {
         LifeCycle.Fields settings = readings.settings();
@@ -95,6 +101,6 @@ public sealed class LifeCycleTotals implements Serializable permits LifeCycleRes
 
     @Override
     public final String toString() {
-        return table().toString();
+        return EstimateRows.text(table(), warnings());
     }
 }

@@ -84,6 +84,7 @@ final class LifeCycleViews {
         var report = Report.builder(name.equals(LifeCycle.ASSET) ? "Life cycle" : "Life cycle: " + name)
                 .subtitle(result.replications() + " simulated lives of " + Text.exact(settings.years) + " years");
         addHeadlines(report);
+        result.warnings().forEach(report::warning);
         report.chart(result.conditionChart());
         if (!settings.tracked.isEmpty()) {
             report.chart(result.trackedChart());

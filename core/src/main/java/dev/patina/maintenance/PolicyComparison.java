@@ -6,6 +6,8 @@ import dev.patina.simulation.Comparison;
 import dev.patina.simulation.Estimate;
 import dev.patina.simulation.Measure;
 import java.io.Serializable;
+import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * Two policies on the same random lives. Each difference is the first minus the second, so a negative one favours the
@@ -54,6 +56,14 @@ public final class PolicyComparison implements Serializable {
         return difference(Kind.YEARS, first.tracked(tracked));
     }
 
+    /** The {@linkplain LifeCycle#warnings() warnings} of both policies. */
+    public List<String> warnings() {
+        return Stream.concat(
+                        first().warnings().stream().map(warning -> "First policy: " + warning),
+                        second().warnings().stream().map(warning -> "Second policy: " + warning))
+                .toList();
+    }
+
     /** A row for each difference. */
     public Table table() {
         var rows = new EstimateRows("First policy minus second", "Difference in")
@@ -71,6 +81,6 @@ public final class PolicyComparison implements Serializable {
 
     @Override
     public String toString() {
-        return table().toString();
+        return EstimateRows.text(table(), warnings());
     }
 }
