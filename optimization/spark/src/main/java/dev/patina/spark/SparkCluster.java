@@ -8,25 +8,20 @@ import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.ObjectStreamClass;
 import java.io.Serializable;
-import java.io.UncheckedIOException;
-import java.util.ArrayList;
-import java.util.Collections;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
-import org.apache.spark.SimpleFutureAction;
 import org.apache.spark.SparkContext;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.jspecify.annotations.Nullable;
-import scala.Function1;
-import scala.collection.Iterator;
-import scala.jdk.javaapi.CollectionConverters;
-import scala.runtime.BoxedUnit;
+import org.apache.spark.api.java.function.Function;
+import org.apache.spark.util.CollectionAccumulator;
 
 /**
  * Runs life cycles, portfolios and the evaluations of searches on Apache Spark.
@@ -38,7 +33,8 @@ import scala.runtime.BoxedUnit;
  *
  * <p>The same seed gives the result that local threads give. Each part of the work is one Spark task, and only a
  * task's returned value counts, so one that is retried or run speculatively counts once. The context is never closed.
- * Instances are thread-safe.
+ * It uses only Spark's Java API, so one jar serves Spark 3.5 and 4.0, with Scala 2.12 or 2.13. Instances are
+ * thread-safe.
  */
 public final class SparkCluster implements Cluster {
     private static final long MILLIS_BETWEEN_LOOKS = 50;
@@ -67,61 +63,57 @@ public final class SparkCluster implements Cluster {
     }
 
     @Override
+    @SuppressWarnings("unchecked") // The bytes are those of the job's results.
     public <R extends Serializable> List<R> run(Job<R> job, int parts, IntConsumer finished) {
-        BlockingQueue<Arrival> arrivals = new LinkedBlockingQueue<>();
-        SimpleFutureAction<BoxedUnit> running = submit(job, parts, arrivals);
+        CollectionAccumulator<Integer> done = context.sc().collectionAccumulator();
+        Future<List<byte[]>> running = submit(new Part(job, done), parts);
         try {
-            return collect(running, arrivals, parts, finished);
+            return await(running, done, finished).stream()
+                    .map(bytes -> (R) read(bytes))
+                    .toList();
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new CancellationException("Stopped because the thread was interrupted.");
+        } catch (ExecutionException e) {
+            Throwable cause = Objects.requireNonNullElse(e.getCause(), e);
+            throw new IllegalStateException("The Spark job failed: " + cause.getMessage(), cause);
         } finally {
-            if (!running.isCompleted()) {
-                running.cancel(scala.Option.apply("Patina no longer needs it"));
-            }
+            running.cancel(true); // Does nothing to a job that has ended.
         }
     }
 
     /** Cancelling the job is to interrupt its tasks, since that is how Patina's work is stopped. */
-    private SimpleFutureAction<BoxedUnit> submit(Job<?> job, int parts, BlockingQueue<Arrival> arrivals) {
+    private Future<List<byte[]>> submit(Part task, int parts) {
         List<Integer> numbers = IntStream.range(0, parts).boxed().toList();
         String before = context.getLocalProperty(INTERRUPT_ON_CANCEL);
         context.setLocalProperty(INTERRUPT_ON_CANCEL, "true");
         try {
-            return context.sc()
-                    .submitJob(
-                            context.parallelize(numbers, parts).rdd(),
-                            new Part(job),
-                            CollectionConverters.asScala(new ArrayList<Object>(numbers))
-                                    .toList(),
-                            (part, bytes) -> {
-                                arrivals.add(new Arrival((Integer) part, bytes));
-                                return BoxedUnit.UNIT;
-                            },
-                            () -> BoxedUnit.UNIT);
+            return context.parallelize(numbers, parts).map(task).collectAsync();
         } finally {
             context.setLocalProperty(INTERRUPT_ON_CANCEL, before);
         }
     }
 
-    /** Waits on the calling thread, so that a listener never holds up Spark's scheduler. */
-    @SuppressWarnings("unchecked") // The bytes are those of the job's results.
-    private static <R> List<R> collect(
-            SimpleFutureAction<BoxedUnit> running, BlockingQueue<Arrival> arrivals, int parts, IntConsumer finished)
-            throws InterruptedException {
-        List<@Nullable R> results = new ArrayList<>(Collections.nCopies(parts, null));
-        for (int missing = parts; missing > 0; ) {
-            Arrival next = arrivals.poll(MILLIS_BETWEEN_LOOKS, TimeUnit.MILLISECONDS);
-            if (next != null) {
-                results.set(next.part, (R) read(next.bytes));
-                finished.accept(next.part);
-                missing--;
-            } else if (running.isCompleted() && running.value().get().isFailure()) {
-                Throwable cause = running.value().get().failed().get();
-                throw new IllegalStateException("The Spark job failed: " + cause.getMessage(), cause);
+    /** Reports each part once, on the calling thread, so that a listener never holds up Spark's scheduler. */
+    private static List<byte[]> await(
+            Future<List<byte[]>> running, CollectionAccumulator<Integer> done, IntConsumer finished)
+            throws InterruptedException, ExecutionException {
+        BitSet reported = new BitSet();
+        IntConsumer once = part -> {
+            if (!reported.get(part)) {
+                reported.set(part);
+                finished.accept(part);
+            }
+        };
+        while (true) {
+            try {
+                List<byte[]> results = running.get(MILLIS_BETWEEN_LOOKS, TimeUnit.MILLISECONDS);
+                IntStream.range(0, results.size()).forEach(once);
+                return results;
+            } catch (TimeoutException stillRunning) {
+                done.value().forEach(once::accept);
             }
         }
-        return List.copyOf(results);
     }
 
     private static Object read(byte[] bytes) {
@@ -149,27 +141,25 @@ public final class SparkCluster implements Cluster {
         return "Spark at " + context.master();
     }
 
-    @SuppressWarnings("ArrayRecordComponent")
-    private record Arrival(int part, byte[] bytes) {}
-
     /** Returns bytes, since results are written for Java's serialization and the context may be set to use Kryo. */
-    private static final class Part implements Function1<Iterator<Integer>, byte[]>, Serializable {
+    private static final class Part implements Function<Integer, byte[]> {
         private static final long serialVersionUID = 1;
 
         private final Job<?> job;
+        private final CollectionAccumulator<Integer> done;
 
-        Part(Job<?> job) {
+        Part(Job<?> job, CollectionAccumulator<Integer> done) {
             this.job = job;
+            this.done = done;
         }
 
         @Override
-        public byte[] apply(Iterator<Integer> number) {
+        public byte[] call(Integer number) throws IOException {
             var bytes = new ByteArrayOutputStream();
             try (var out = new ObjectOutputStream(bytes)) {
-                out.writeObject(job.run(number.next()));
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
+                out.writeObject(job.run(number));
             }
+            done.add(number);
             return bytes.toByteArray();
         }
     }
