@@ -81,17 +81,8 @@ public final class Json {
 
     /** Reads a file, which may be gzipped. Messages call it "It", so the caller must name it. */
     public static Json read(Path file, Limits limits) {
-        int longest = (int) limits.get(Limit.FIELD_LENGTH);
-        JsonFactory factory = JsonFactory.builder()
-                .disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES)
-                .streamReadConstraints(StreamReadConstraints.builder()
-                        .maxNestingDepth(Integer.MAX_VALUE)
-                        .maxStringLength(longest)
-                        .maxNameLength(longest)
-                        .maxNumberLength(longest)
-                        .build())
-                .build();
         try {
+            JsonFactory factory = factory((int) limits.get(Limit.FIELD_LENGTH));
             try (Reader text = TextFile.open(file, limits);
                     JsonParser in = factory.createParser(text)) {
                 survey(in, limits);
@@ -114,7 +105,25 @@ public final class Json {
             throw new PatinaException("It is not well-formed JSON" + where + ": " + e.getOriginalMessage() + ".", e);
         } catch (IOException e) {
             throw new PatinaException("It cannot be read (" + e + ").", e);
+        } catch (LinkageError e) {
+            throw new PatinaException("Reading JSON needs jackson-core 2.15 or later (" + e + ").", e);
         }
+    }
+
+    private static JsonFactory factory(int longestField) {
+        StreamReadConstraints.Builder constraints = StreamReadConstraints.builder()
+                .maxNestingDepth(Integer.MAX_VALUE)
+                .maxStringLength(longestField)
+                .maxNumberLength(longestField);
+        try {
+            constraints.maxNameLength(longestField);
+        } catch (NoSuchMethodError ignored) {
+            // Jackson 2.15, which Spark 3.5 brings, does not limit names. Their length is checked with that of text.
+        }
+        return JsonFactory.builder()
+                .disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES)
+                .streamReadConstraints(constraints.build())
+                .build();
     }
 
     /** Checks the limits and keeps nothing, so that a refusal needs no memory. */
@@ -122,7 +131,8 @@ public final class Json {
         long values = 0;
         try {
             for (JsonToken token = in.nextToken(); token != null; token = in.nextToken()) {
-                if (token == JsonToken.VALUE_STRING && in.getTextLength() > limits.get(Limit.FIELD_LENGTH)) {
+                if ((token == JsonToken.VALUE_STRING || token == JsonToken.FIELD_NAME)
+                        && in.getTextLength() > limits.get(Limit.FIELD_LENGTH)) {
                     throw excess(in, Limit.FIELD_LENGTH, limits);
                 }
                 if ((token.isScalarValue() || token.isStructStart()) && ++values > limits.get(Limit.ELEMENTS)) {

@@ -196,6 +196,11 @@ record XlsxSheet(Path file, String title, Header header, Limits limits) implemen
         } catch (IOException | RuntimeException e) {
             // The library reports a damaged part by whatever exception its parsing runs into.
             throw unreadable(file, e);
+        } catch (LinkageError e) {
+            throw new PatinaException(
+                    file + " cannot be read, because a library that xlsx needs is missing or too old (" + e
+                            + "). Use commons-io 2.16.1 or later, or save the sheet as CSV.",
+                    e);
         }
     }
 
