@@ -8,6 +8,7 @@ import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.AtomicMoveNotSupportedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
@@ -25,7 +26,18 @@ import java.util.UUID;
  * write is a {@link PatinaException} that names the file.
  */
 public final class AtomicFile {
+    /** With pauses that double from 10 ms, the last attempt comes after 0.63 s. */
+    private static final int MOST_ATTEMPTS = 7;
+
+    private static final long FIRST_PAUSE_MILLIS = 10;
+
     private AtomicFile() {}
+
+    /** Puts the finished draft in the target's place. */
+    @FunctionalInterface
+    interface Move {
+        void replace(Path draft, Path target) throws IOException;
+    }
 
     /** Writes a file's bytes. It must flush any writer that it wraps around the stream, and must not close it. */
     @FunctionalInterface
@@ -39,6 +51,10 @@ public final class AtomicFile {
     }
 
     public static void write(Path file, Content content) {
+        write(file, content, (draft, target) -> Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE));
+    }
+
+    static void write(Path file, Content content, Move move) {
         try {
             Path target = Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
             Path folder = target.getParent();
@@ -52,7 +68,7 @@ public final class AtomicFile {
             Path draft = folder.resolve(".patina-" + UUID.randomUUID() + ".tmp");
             try {
                 fill(draft, target, content);
-                Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+                retrying(move, draft, target);
             } finally {
                 Files.deleteIfExists(draft);
             }
@@ -60,6 +76,35 @@ public final class AtomicFile {
             Parallel.checkInterrupt();
             throw new PatinaException(
                     "Cannot write '" + file + "': " + reason(e) + ". Choose a place that you can write to.", e);
+        }
+    }
+
+    /** Windows refuses the move while a virus scanner, an indexer or a reader has either file open for a moment. */
+    private static void retrying(Move move, Path draft, Path target) throws IOException {
+        for (int attempt = 1; ; attempt++) {
+            try {
+                move.replace(draft, target);
+                return;
+            } catch (NoSuchFileException | AtomicMoveNotSupportedException lasting) {
+                throw lasting;
+            } catch (FileSystemException refused) {
+                if (attempt == MOST_ATTEMPTS) {
+                    throw new PatinaException(
+                            "Cannot replace '" + target + "': " + reason(refused)
+                                    + ". Close any program that has it open, or choose another place.",
+                            refused);
+                }
+                pause(FIRST_PAUSE_MILLIS << (attempt - 1));
+            }
+        }
+    }
+
+    private static void pause(long millis) {
+        try {
+            Thread.sleep(millis);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw Parallel.interrupted();
         }
     }
 

@@ -5,9 +5,15 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.patina.PatinaException;
 import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.ArrayDeque;
+import java.util.List;
+import java.util.concurrent.CancellationException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -50,5 +56,43 @@ class AtomicFileTest {
         assertThat(file).hasContent("new");
         assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(file)))
                 .isEqualTo("rw-r-----");
+    }
+
+    @Test
+    void aMoveThatIsRefusedForAMomentIsTriedAgain() throws IOException {
+        Path file = Files.writeString(folder.resolve("a"), "old");
+        var refusals = new ArrayDeque<>(
+                List.of(new AccessDeniedException("a"), new FileSystemException("a", null, "used by another process")));
+        AtomicFile.write(file, out -> out.write('n'), (draft, target) -> {
+            if (!refusals.isEmpty()) {
+                throw refusals.remove();
+            }
+            Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+        });
+        assertThat(file).hasContent("n");
+        assertThat(folder.toFile().list()).containsExactly("a");
+    }
+
+    @Test
+    void aFileThatStaysLockedIsNamedAndKept() throws IOException {
+        Path file = Files.writeString(folder.resolve("a.csv"), "old");
+        assertThatThrownBy(() -> AtomicFile.write(file, out -> out.write('n'), (draft, target) -> {
+                    throw new AccessDeniedException("a.csv");
+                }))
+                .isInstanceOf(PatinaException.class)
+                .hasMessageContainingAll("a.csv", "Close any program that has it open");
+        assertThat(file).hasContent("old");
+        assertThat(folder.toFile().list()).containsExactly("a.csv");
+    }
+
+    @Test
+    void anInterruptEndsTheRetries() {
+        assertThatThrownBy(() -> AtomicFile.write(folder.resolve("a"), out -> {}, (draft, target) -> {
+                    Thread.currentThread().interrupt();
+                    throw new AccessDeniedException("a");
+                }))
+                .isInstanceOf(CancellationException.class);
+        assertThat(Thread.interrupted()).isTrue();
+        assertThat(folder).isEmptyDirectory();
     }
 }
