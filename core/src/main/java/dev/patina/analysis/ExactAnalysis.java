@@ -5,6 +5,7 @@ import dev.patina.internal.Internals;
 import dev.patina.internal.Mistakes;
 import dev.patina.internal.Require;
 import dev.patina.internal.Text;
+import dev.patina.internal.markov.Generator;
 import dev.patina.internal.markov.LongRun;
 import dev.patina.internal.markov.Transient;
 import dev.patina.internal.model.MeasureModel;
@@ -39,6 +40,11 @@ import org.jspecify.annotations.Nullable;
  * interrupt. Several threads may share an instance, and then take turns.
  */
 public final class ExactAnalysis {
+    /** A less likely passage would lose digits to the usual truncation, and its mean time is divided by it. */
+    private static final double RARE = 1e-10;
+    /** A difference that is a smaller share of its terms has lost too many digits. */
+    private static final double MOST_CANCELLATION = 1e-5;
+
     private final StateSpace space;
     private final Chain chain;
     private @Nullable LongRun longRun;
@@ -170,10 +176,24 @@ public final class ExactAnalysis {
             throw new PatinaException("'" + measure + "' has no mean time, since its probability before time "
                     + Text.exact(horizon) + " is 0. Look at probability() first.");
         }
-        // The two forms are equal, and each keeps its digits where the other cancels.
-        return reached < 0.5
-                ? horizon - solution.occupancy()[states()] / reached
-                : (beforeEnd(solution.occupancy()) - horizon * beforeEnd(solution.probabilities())) / reached;
+        // The two forms are equal, and each cancels least on its side of one half.
+        double whole = reached < 0.5 ? horizon : beforeEnd(solution.occupancy()) / reached;
+        double excess = (reached < 0.5 ? solution.occupancy()[states()] : horizon * beforeEnd(solution.probabilities()))
+                / reached;
+        return whole - excess >= MOST_CANCELLATION * whole
+                ? whole - excess
+                : partialMean(until(measure), horizon) / reached;
+    }
+
+    /**
+     * E[T; T < horizon] without a subtraction, for a passage that comes long before the horizon or never. A chain that
+     * moves to a copy of itself at a tiny rate e ends in the copy with probability E[1 - exp(-e T); T < horizon].
+     */
+    private double partialMean(Chain passage, double horizon) {
+        double rate = 1e-16 / horizon;
+        Generator both = passage.generator().withCopyEnteredAt(rate);
+        double[] start = Arrays.copyOf(passage.initial(), both.states());
+        return Transient.withFarTails(both, start, horizon).probabilities()[both.states() - 1] / rate;
     }
 
     /** The mean time of a passage, with no horizon; infinite unless it is certain to happen. */
@@ -194,7 +214,10 @@ public final class ExactAnalysis {
     private Transient passage(Measure<Passage> measure, double horizon) {
         Require.positive("The horizon", horizon);
         Chain stopped = until(measure);
-        return Transient.of(stopped.generator(), stopped.initial(), horizon);
+        Transient solution = Transient.of(stopped.generator(), stopped.initial(), horizon);
+        return solution.probabilities()[states()] < RARE
+                ? Transient.withFarTails(stopped.generator(), stopped.initial(), horizon)
+                : solution;
     }
 
     private Chain until(Measure<Passage> measure) {

@@ -42,7 +42,9 @@ public final class StateValues implements Serializable {
                     + Text.quoted(states()) + ".");
         }
         return IntStream.range(0, values.length)
-                .mapToDouble(i -> values[i] * Require.finite("The weight of '" + states().get(i) + "'", weights[i]))
+                // An infinite time in a state that costs nothing adds nothing.
+                .filter(i -> Require.finite("The weight of '" + states().get(i) + "'", weights[i]) != 0)
+                .mapToDouble(i -> values[i] * weights[i])
                 .sum();
     }
 

@@ -1,6 +1,7 @@
 package dev.patina.analysis;
 
 import static dev.patina.distribution.Distribution.exponential;
+import static dev.patina.distribution.Distribution.gamma;
 import static dev.patina.distribution.Distribution.scale;
 import static dev.patina.distribution.Distribution.shape;
 import static dev.patina.distribution.Distribution.weibull;
@@ -16,6 +17,7 @@ import dev.patina.net.Guard;
 import dev.patina.net.NetBuilder;
 import dev.patina.net.PetriNet;
 import dev.patina.net.Place;
+import dev.patina.net.Transition;
 import dev.patina.simulation.Estimate;
 import dev.patina.simulation.Measure;
 import dev.patina.simulation.Reward;
@@ -283,5 +285,31 @@ class ExactAnalysisTest {
         net.transition("there").input(b).output(c);
         net.transition("back").input(c).output(b);
         assertRefused(this::exact, "Time stands still", "from the marking {b=1}, 'there', 'back' fire for ever");
+    }
+
+    @Test
+    void aVeryRarePassageKeepsItsDigits() {
+        net.capacity(b, 80);
+        net.transition("shock").delay(exponential(1)).read(a).output(b);
+        for (int shocks : new int[] {40, 57, 80}) {
+            var passage = Measure.firstPassage(b.tokens().atLeast(shocks));
+            // The time is Erlang, and E[T; T < t] is k times the distribution function with one more phase.
+            double reached = gamma(scale(1), shape(shocks)).cdf(5);
+            assertThat(exact().probability(passage, 5) / reached).isCloseTo(1, within(1e-11));
+            assertExact(
+                    exact().meanTime(passage, 5),
+                    shocks * gamma(scale(1), shape(shocks + 1)).cdf(5) / reached);
+        }
+    }
+
+    @Test
+    void aPassageThatComesEarlyOrNeverKeepsItsTimeUnderAFarHorizon() {
+        Transition often = net.transition("often").delay(exponential(700)).input(a);
+        Transition seldom = net.transition("seldom").delay(exponential(300)).input(a);
+        for (double horizon : new double[] {1, 1e6, 1e15}) {
+            // The time of a race between exponentials does not depend on its winner.
+            assertExact(exact().meanTime(Measure.firstFiring(often), horizon), 0.001);
+            assertExact(exact().meanTime(Measure.firstFiring(seldom), horizon), 0.001);
+        }
     }
 }

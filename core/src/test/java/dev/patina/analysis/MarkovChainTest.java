@@ -116,4 +116,13 @@ class MarkovChainTest {
                         .build())
                 .hasMessageContainingAll("given twice", "sum to 1.4");
     }
+
+    @Test
+    void anInfiniteTimeInAStateThatCostsNothingAddsNothing() {
+        var chain = ContinuousMarkovChain.builder()
+                .rate("open", "mended", 1)
+                .rate("open", "scrapped", 3)
+                .build();
+        assertThat(chain.firstPassageTo("mended").timeIn().weighted(100, 0, 0)).isEqualTo(25);
+    }
 }

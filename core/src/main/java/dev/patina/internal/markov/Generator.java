@@ -77,6 +77,21 @@ public final class Generator implements Serializable {
         return copy.build();
     }
 
+    /** The chain followed by a copy of itself. Each state that is not absorbing leads to its copy at this rate. */
+    public Generator withCopyEnteredAt(double entryRate) {
+        Builder both = new Builder(2 * states(), 2 * rates() + states());
+        for (int offset : new int[] {0, states()}) {
+            for (int state = 0; state < states(); state++) {
+                for (int k = rowStart[state]; k < rowStart[state + 1]; k++) {
+                    both.add(offset + target[k], rate[k]);
+                }
+                both.add(states() + state, offset == 0 && exit[state] > 0 ? entryRate : 0)
+                        .endRow();
+            }
+        }
+        return both.build();
+    }
+
     /** Takes the rows in order of state. It must not be used after {@link #build}, which keeps its arrays. */
     public static final class Builder {
         private int[] rowStart;

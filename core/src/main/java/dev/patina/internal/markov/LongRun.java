@@ -1,6 +1,8 @@
 package dev.patina.internal.markov;
 
+import dev.patina.PatinaException;
 import dev.patina.internal.Parallel;
+import dev.patina.internal.Text;
 import java.util.Arrays;
 
 /**
@@ -12,6 +14,9 @@ import java.util.Arrays;
  * This form has no subtraction, and converges even when the exit is very rare.
  */
 public final class LongRun {
+    /** Below this share of the extra state, the flows out of a component underflow or their times overflow. */
+    private static final double RAREST_EXIT = 1e-300;
+
     private final Generator chain;
     private final Components components;
     private final double[] inflow;
@@ -91,12 +96,30 @@ public final class LongRun {
             for (int i = 0; i < states.length; i++) {
                 transientTime[states[i]] = shares[i + 1] == 0 ? 0 : mass * shares[i + 1] / shares[0];
             }
+            if (shares[0] < RAREST_EXIT) {
+                inflow[onlyExit(states)] += mass;
+                return;
+            }
         }
         for (int state : states) {
             for (int k = chain.rowStart[state]; k < chain.rowStart[state + 1]; k++) {
                 inflow[chain.target[k]] += transientTime[state] * chain.rate[k];
             }
         }
+    }
+
+    /** Where a component leads that is left too rarely for a double to weigh several ways out. */
+    private int onlyExit(int[] states) {
+        int[] exits = Arrays.stream(states)
+                .flatMap(state -> Arrays.stream(chain.target, chain.rowStart[state], chain.rowStart[state + 1]))
+                .filter(to -> components.of[to] != components.of[states[0]])
+                .distinct()
+                .toArray();
+        if (exits.length > 1) {
+            throw new PatinaException("The chain stays among " + states.length + " of its states for a mean time above "
+                    + Text.rounded(1 / RAREST_EXIT, 1) + ", too long to tell where it ends. Ask for a finite horizon.");
+        }
+        return exits[0];
     }
 
     /** The chain on one component. If some mass passes through it, state 0 is the extra state. */

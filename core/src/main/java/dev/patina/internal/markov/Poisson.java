@@ -1,17 +1,18 @@
 package dev.patina.internal.markov;
 
 /**
- * Poisson probabilities within 10 standard deviations and 30 counts of the mean; less than 1e-20 lies outside. As in
- * Fox and Glynn (1988) they are built outwards from the mode and then scaled, so a large mean does not underflow.
+ * Poisson probabilities near the mean. As in Fox and Glynn (1988) they are built outwards from the mode and then
+ * scaled, so a large mean does not underflow.
  */
 final class Poisson {
     private final long first;
     private final double[] mass;
     private final double[] tail;
 
-    Poisson(double mean) {
+    /** Less than 1e-20 lies outside its counts or, with {@code farTails}, less than 1e-300. */
+    Poisson(double mean, boolean farTails) {
         long mode = (long) mean;
-        long reach = (long) (10 * Math.sqrt(mean)) + 30;
+        long reach = farTails ? (long) (40 * Math.sqrt(mean)) + 300 : (long) (10 * Math.sqrt(mean)) + 30;
         first = Math.max(0, mode - reach);
         mass = new double[(int) (mode + reach - first + 1)];
         int peak = (int) (mode - first);

@@ -25,6 +25,15 @@ public record Transient(double[] probabilities, double[] occupancy) {
 
     /** As {@link #of}, but the occupancy weighs time s by exp(-force × s). The probabilities are not discounted. */
     public static Transient discounted(Generator chain, double[] initial, double time, double force) {
+        return solve(chain, initial, time, force, false);
+    }
+
+    /** As {@link #of}, whose error is 1e-20, but smaller probabilities keep their digits too. It takes more steps. */
+    public static Transient withFarTails(Generator chain, double[] initial, double time) {
+        return solve(chain, initial, time, 0, true);
+    }
+
+    private static Transient solve(Generator chain, double[] initial, double time, double force, boolean farTails) {
         double pace = Math.max(force, Arrays.stream(chain.exit).max().orElse(0));
         if (pace * time == 0) {
             return new Transient(
@@ -32,10 +41,10 @@ public record Transient(double[] probabilities, double[] occupancy) {
         }
         int halvings = Math.max(0, Math.getExponent(pace * time) + 1);
         if (Double.isFinite(pace * time) && squaringPays(chain, pace * time, 2 * halvings + 20)) {
-            return bySquaring(chain, initial, time, force, pace, halvings);
+            return bySquaring(chain, initial, time, force, pace, halvings, farTails);
         }
         requireAffordable(chain, pace * time, "The time " + Text.exact(time));
-        return uniformised(chain, initial, time, force, pace);
+        return uniformised(chain, initial, time, force, pace, farTails);
     }
 
     /** The distribution of the discrete chain I + Q after so many steps. */
@@ -84,9 +93,10 @@ public record Transient(double[] probabilities, double[] occupancy) {
      * Step k is occupied for a discounted time of ∫ exp(-force s) Poisson(k; Λs) ds, which is (Λ / Λ')^k / Λ' times the
      * chance that a Poisson count of mean Λ't exceeds k, where Λ' = Λ + force.
      */
-    static Transient uniformised(Generator chain, double[] initial, double time, double force, double pace) {
-        Poisson steps = new Poisson(pace * time);
-        Poisson faster = force == 0 ? steps : new Poisson((pace + force) * time);
+    static Transient uniformised(
+            Generator chain, double[] initial, double time, double force, double pace, boolean farTails) {
+        Poisson steps = new Poisson(pace * time, farTails);
+        Poisson faster = force == 0 ? steps : new Poisson((pace + force) * time, farTails);
         double[] now = initial.clone();
         double[] next = new double[now.length];
         double[] probabilities = new double[now.length];
@@ -105,13 +115,13 @@ public record Transient(double[] probabilities, double[] occupancy) {
     }
 
     private static Transient bySquaring(
-            Generator chain, double[] initial, double time, double force, double pace, int halvings) {
+            Generator chain, double[] initial, double time, double force, double pace, int halvings, boolean farTails) {
         int n = initial.length;
         double span = Math.scalb(time, -halvings);
         double[][] power = new double[n][];
         double[][] integral = new double[n][];
         for (int i = 0; i < n; i++) {
-            Transient row = uniformised(chain, unit(n, i), span, force, pace);
+            Transient row = uniformised(chain, unit(n, i), span, force, pace, farTails);
             power[i] = row.probabilities;
             integral[i] = row.occupancy;
         }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.Arrays;
 import java.util.Random;
 import java.util.concurrent.CancellationException;
 import org.junit.jupiter.api.Test;
@@ -89,7 +90,8 @@ class SolversTest {
             double[] start = {1, 0};
             assertThat(Transient.discounted(machines(1), start, time, force).occupancy()[1])
                     .isCloseTo(failed, within(1e-12));
-            assertThat(Transient.uniformised(machines(1), start, time, force, 3).occupancy()[1])
+            assertThat(Transient.uniformised(machines(1), start, time, force, 3, false)
+                            .occupancy()[1])
                     .isCloseTo(failed, within(1e-12));
         }
     }
@@ -109,5 +111,40 @@ class SolversTest {
         } finally {
             Thread.interrupted();
         }
+    }
+
+    @Test
+    void anExitTooRareForADoubleIsStillTakenInTheEnd() {
+        int n = 1500;
+        Generator chain = birthAndDeath(n, 2, 1).stoppedAt(state -> state == 0);
+        LongRun solution = LongRun.of(chain, Transient.unit(n, n - 1));
+        assertThat(solution.limit()).containsExactly(Transient.unit(n, 0));
+        assertThat(solution.meanTimeToAbsorption()).isInfinite(); // About 2^1500.
+    }
+
+    @Test
+    void twoExitsTooRareToWeighAreRefused() {
+        int n = 3001;
+        var chain = Generator.builder().endRow();
+        for (int i = 1; i < n - 1; i++) {
+            chain.add(i + 1, i < n / 2 ? 2 : 1).add(i - 1, i > n / 2 ? 2 : 1).endRow();
+        }
+        Generator trap = chain.endRow().build();
+        assertThatThrownBy(() -> LongRun.of(trap, Transient.unit(n, n / 2)))
+                .hasMessageContaining("too long to tell where it ends");
+    }
+
+    @Test
+    void iterationRefusesPartsThatItCannotBalance() {
+        // The drift is 20 to 1 away from state 14, so by detailed balance the states below it hold 1/401.
+        var builder = Generator.builder();
+        for (int i = 0; i <= 30; i++) {
+            builder.add(Math.min(i + 1, 30), i < 14 ? 1 : 20)
+                    .add(Math.max(i - 1, 0), i <= 14 ? 20 : 1)
+                    .endRow();
+        }
+        Generator chain = builder.build();
+        assertThat(Arrays.stream(Stationary.of(chain), 0, 14).sum()).isCloseTo(1 / 401.0, withinPercentage(1e-9));
+        assertThatThrownBy(() -> Stationary.iterate(chain)).hasMessageContaining("fall into parts");
     }
 }
