@@ -36,12 +36,17 @@ public final class CommonsMath {
 
         @Override
         public double mean() {
-            return source.getNumericalMean();
+            return orInfinity(source.getNumericalMean());
         }
 
         @Override
         public double variance() {
-            return source.getNumericalVariance();
+            return orInfinity(source.getNumericalVariance());
+        }
+
+        /** Commons Math gives NaN for some moments that diverge. Without negative values, they can only be infinite. */
+        private static double orInfinity(double moment) {
+            return Double.isNaN(moment) ? Double.POSITIVE_INFINITY : moment;
         }
     }
 }

@@ -28,6 +28,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
+import org.apache.commons.math3.distribution.FDistribution;
 import org.apache.commons.math3.distribution.NormalDistribution;
 import org.apache.commons.math3.distribution.ParetoDistribution;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
@@ -248,5 +249,21 @@ class DistributionTest {
 
     private static void assertRefused(ThrowingCallable call, String message) {
         assertThatThrownBy(call).isInstanceOf(PatinaException.class).hasMessageContaining(message);
+    }
+
+    @Test
+    void aNarrowGumbelHasTheMomentsOfTheUntruncatedOne() {
+        for (double spread : new double[] {1, 1e-6, 1e-12, 1e-15}) {
+            Distribution law = Distribution.gumbel(100, Distribution.scale(spread));
+            assertThat(law.mean()).isCloseTo(100 + 0.5772156649015329 * spread, within(1e-12));
+            assertThat(law.standardDeviation() / spread).isCloseTo(Math.PI / Math.sqrt(6), within(1e-12));
+        }
+    }
+
+    @Test
+    void anAdaptedMomentThatDivergesIsInfinite() {
+        Distribution law = CommonsMath.adapt(new FDistribution(3, 2));
+        assertThat(law.mean()).isInfinite();
+        assertThat(law.variance()).isInfinite();
     }
 }

@@ -46,13 +46,13 @@ public record TruncatedGumbel(double location, double scale) implements Law {
 
     @Override
     public double mean() {
-        return expectation(x -> x);
+        return origin() + scale * expectation(u -> u);
     }
 
     @Override
     public double variance() {
-        double mean = mean();
-        return expectation(x -> (x - mean) * (x - mean));
+        double mean = expectation(u -> u);
+        return scale * scale * expectation(u -> (u - mean) * (u - mean));
     }
 
     @Override
@@ -73,17 +73,25 @@ public record TruncatedGumbel(double location, double scale) implements Law {
         return -Math.expm1(-Math.exp((location - x) / scale));
     }
 
-    /** The moments have no elementary form. Less than 1e-20 of the probability lies outside the range integrated. */
+    /** Less than 1e-20 of the probability lies below it, or more than 60 scales above it. */
+    private double origin() {
+        return Math.max(0, location - 5 * scale);
+    }
+
+    /**
+     * The moments have no elementary form. They are integrated over u = (x - origin) / scale, since x itself cannot
+     * resolve a scale that is tiny beside the location.
+     */
     private double expectation(DoubleUnaryOperator f) {
-        double from = Math.max(0, location - 5 * scale);
+        double firstScore = Math.max(-location / scale, -5);
         double sum = 0;
         for (int panel = 0; panel < 60; panel++) {
-            double middle = from + (panel + 0.5) * scale;
-            sum += RULE.integrate(u -> {
-                double x = middle + u * scale / 2;
-                return f.applyAsDouble(x) * density(x);
+            double middle = panel + 0.5;
+            sum += RULE.integrate(node -> {
+                double u = middle + node / 2;
+                return f.applyAsDouble(u) * Math.exp(-firstScore - u - Math.exp(-firstScore - u));
             });
         }
-        return sum * scale / 2;
+        return sum / 2 / kept();
     }
 }
