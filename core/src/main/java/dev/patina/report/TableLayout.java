@@ -7,11 +7,16 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** A table's cells as people read them: rounded and aligned, in plain text or HTML. */
 final class TableLayout {
     private static final int MOST_DECIMALS = 6;
+    /** An interval that is narrower, relative to its ends, is one value. */
+    private static final double ROUNDING_ERROR = 1e-10;
+
+    private static final Pattern LOWER_END = Pattern.compile("(?i)\\b(lower|low|from)\\b");
 
     private final String title;
     /** The header, then the rows. */
@@ -23,6 +28,9 @@ final class TableLayout {
         title = table.title();
         numeric = new boolean[table.columns().size()];
         cells = new String[table.rows().size() + 1][numeric.length];
+        int[] lowerEnds = IntStream.range(0, numeric.length - 1)
+                .filter(c -> isInterval(table.columns().get(c), table.columns().get(c + 1)))
+                .toArray();
         for (int c = 0; c < numeric.length; c++) {
             int index = c;
             List<Object> column =
@@ -35,9 +43,41 @@ final class TableLayout {
             boolean grouped = column.stream().anyMatch(v -> v instanceof Number n && Math.abs(n.doubleValue()) >= 1e4);
             for (int r = 0; r < column.size(); r++) {
                 Parallel.checkInterrupt(r);
-                cells[r + 1][c] = shown(column.get(r), places, chosen != null, grouped);
+                int needed = chosen != null ? 0 : placesForInterval(table.rows().get(r), c, lowerEnds);
+                cells[r + 1][c] = shown(column.get(r), places, needed, chosen != null, grouped);
             }
         }
+    }
+
+    /** Whether two neighbouring columns are the ends of an interval, as "Lower 95%" and "Upper 95%" are. */
+    private static boolean isInterval(String left, String right) {
+        String opposite = LOWER_END.matcher(left).replaceAll(word -> switch (word.group()
+                .toLowerCase(Locale.ROOT)) {
+            case "lower" -> "upper";
+            case "low" -> "high";
+            default -> "to";
+        });
+        return !opposite.equals(left) && opposite.equalsIgnoreCase(right);
+    }
+
+    /**
+     * The decimals that keep an interval from reading "0.57 to 0.57", or its estimate from seeming to lie outside it:
+     * the last digit of each end, and of a value between them, is worth at most half of the width.
+     */
+    private static int placesForInterval(List<Object> row, int column, int[] lowerEnds) {
+        int places = 0;
+        for (int end : lowerEnds) {
+            if (row.get(column) instanceof Double value
+                    && row.get(end) instanceof Double low
+                    && row.get(end + 1) instanceof Double high
+                    && low <= value
+                    && value <= high
+                    && Double.isFinite(high - low)
+                    && high - low > ROUNDING_ERROR * Math.abs(value)) {
+                places = Math.max(places, placesForDigits((high - low) / 2, 1));
+            }
+        }
+        return places;
     }
 
     /** Enough decimals for four digits of the largest value and three of the median, but none that is always 0. */
@@ -68,7 +108,7 @@ final class TableLayout {
         return Math.abs(scaled - Math.rint(scaled)) <= 1e-12 * scaled;
     }
 
-    private static String shown(Object cell, int places, boolean chosen, boolean grouped) {
+    private static String shown(Object cell, int places, int needed, boolean chosen, boolean grouped) {
         String flags = grouped ? "%," : "%";
         if (cell instanceof Long whole) {
             return String.format(Locale.ROOT, flags + "d", whole);
@@ -81,9 +121,11 @@ final class TableLayout {
             return Text.rounded(value, 4);
         }
         if (!chosen && size > 0 && placesForDigits(size, 2) > places && !isExact(size, places)) {
-            return Text.rounded(value, 2); // A small value among large ones must not read as zero.
+            // A small value among large ones must not read as zero.
+            return Text.rounded(value, 2 + Math.max(0, needed - placesForDigits(size, 2)));
         }
-        return String.format(Locale.ROOT, flags + "." + places + "f", value).replaceFirst("^-(?=[0.]+$)", "");
+        int decimals = isExact(size, places) ? places : Math.max(places, needed);
+        return String.format(Locale.ROOT, flags + "." + decimals + "f", value).replaceFirst("^-(?=[0.]+$)", "");
     }
 
     String text() {

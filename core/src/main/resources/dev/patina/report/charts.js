@@ -22,6 +22,12 @@ function format(value, digits, grouped = Math.abs(value) >= 1e4) {
     {maximumSignificantDigits: Math.max(digits, whole), useGrouping: grouped});
 }
 
+// Four significant digits, or as many as tell the ends of a narrow interval apart.
+function digitsFor(low, high) {
+  const digits = Math.ceil(Math.log10(Math.abs(high) / (high - low))) + 2;
+  return digits > 4 && digits <= 12 ? digits : 4;
+}
+
 function element(tag, className, ...children) {
   const node = document.createElement(tag);
   node.className = className;
@@ -157,16 +163,19 @@ function layers(spec) {
 
 function tooltip(spec, hovered) {
   const node = element('div', '');
-  const span = (limits, i) => limits ? ' (' + format(limits.low[i], 4) + ' to ' + format(limits.high[i], 4) + ')' : '';
+  const shown = (value, limits, i) => format(value, limits ? digitsFor(limits.low[i], limits.high[i]) : 4);
+  const span = (limits, i) =>
+    limits ? ' (' + shown(limits.low[i], limits, i) + ' to ' + shown(limits.high[i], limits, i) + ')' : '';
   [].concat(hovered).filter(p => p.seriesIndex < spec.series.length).forEach((p, row) => {
     const s = spec.series[p.seriesIndex];
     const i = p.dataIndex;
     if (row === 0) {
-      const x = spec.x.categories.length ? spec.x.categories[s.x[i]] : format(s.x[i], 4);
+      const x = spec.x.categories.length ? spec.x.categories[s.x[i]] : shown(s.x[i], s.xLimits, i);
       node.append(element('b', '', spec.x.label + ': ' + x + span(s.xLimits, i)), element('div', '', spec.y.label));
     }
     const label = s.labels.length ? ', ' + s.labels[i] : '';
-    node.append(element('div', '', key(s, s.kind), s.name + label + ': ' + format(s.y[i], 4) + span(s.yLimits, i)));
+    const y = shown(s.y[i], s.yLimits, i) + span(s.yLimits, i);
+    node.append(element('div', '', key(s, s.kind), s.name + label + ': ' + y));
   });
   return node;
 }

@@ -101,4 +101,37 @@ class TableTest {
         assertThatThrownBy(() -> Table.builder("T", "a").row(1, 2)).hasMessageContaining("has 2 cells");
         assertThatThrownBy(() -> Table.builder("T", "a").decimals("a", -1)).hasMessageContaining("from 0 to 15");
     }
+
+    @Test
+    void aNarrowIntervalAndItsEstimateGetTheDigitsThatTellThemApart() {
+        Table table = Table.builder("T", "Mean", "Lower 95%", "Upper 95%")
+                .row(12345.2, 12300.4, 12390.0)
+                .row(500.31, 500.27, 500.35)
+                .row(0.5712, 0.5698, 0.5726)
+                .row(700.1, 700.1, Math.nextUp(700.1))
+                .build();
+        assertThat(table).hasToString("""
+                T
+                  Mean  Lower 95%  Upper 95%
+                ------  ---------  ---------
+                12,345     12,300     12,390
+                500.31     500.27     500.35
+                 0.571       0.57      0.573
+                   700        700        700""");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"Lower 95%;Upper 95%", "95% from;95% to", "Cost, low;Cost, high", "From km;To km"})
+    void theEndsOfAnIntervalNeverReadTheSame(String columns) {
+        var random = new Random(1);
+        Table.Builder table = Table.builder("T", columns.split(";"));
+        for (int row = 0; row < 300; row++) {
+            double low = random.nextGaussian() * Math.pow(10, random.nextInt(-9, 9));
+            table.row(low, low + Math.abs(low) * Math.pow(10, random.nextDouble(-9, 1)));
+        }
+        assertThat(table.build().toString().lines().skip(3)).hasSize(300).allSatisfy(line -> {
+            String[] ends = line.replace(",", "").strip().split(" +");
+            assertThat(Double.parseDouble(ends[0])).isLessThan(Double.parseDouble(ends[1]));
+        });
+    }
 }
