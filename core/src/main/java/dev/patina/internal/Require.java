@@ -1,6 +1,7 @@
 package dev.patina.internal;
 
 import dev.patina.PatinaException;
+import org.jspecify.annotations.Nullable;
 
 /** Checks of arguments. {@code what} opens the message, as in "The Weibull shape". */
 public final class Require {
@@ -46,9 +47,9 @@ public final class Require {
         return (int) count;
     }
 
-    public static String name(String what, String name) {
-        if (name.isBlank()) {
-            throw new PatinaException(what + " must not be blank.");
+    public static String name(String what, @Nullable String name) {
+        if (name == null || name.isBlank()) {
+            throw new PatinaException(what + " must not be " + (name == null ? "null." : "blank."));
         }
         return name;
     }

@@ -8,6 +8,8 @@ import java.util.regex.Pattern;
 public final class Cells {
     private static final int LONGEST_SHOWN = 60;
     private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d++([.,]\\d*+)?|[.,]\\d++)([eE][+-]?\\d++)?");
+    /** Unicode's compatibility form would turn 10³ into 103. */
+    private static final Pattern RAISED_DIGIT = Pattern.compile("[\\p{Nd}.,]\\p{No}");
 
     private Cells() {}
 
@@ -35,9 +37,11 @@ public final class Cells {
         return narrow(clean(text)).toUpperCase(Locale.ROOT).toLowerCase(Locale.ROOT);
     }
 
-    /** The text with full-width digits and the like in their usual form. */
+    /** The text with full-width digits and the like in their usual form. A power or a footnote after a digit stays. */
     public static String narrow(String text) {
-        return isPlain(text) ? text : Normalizer.normalize(text, Normalizer.Form.NFKC);
+        return isPlain(text) || RAISED_DIGIT.matcher(text).find()
+                ? text
+                : Normalizer.normalize(text, Normalizer.Form.NFKC);
     }
 
     /** The finite number in a cell, with a decimal point or comma, or NaN if it holds none. */

@@ -73,4 +73,14 @@ class CsvSheetTest {
             }
         }
     }
+
+    @Test
+    void aPowerOrAFootnoteIsNotReadAsOneMoreDigit() {
+        for (String cell : List.of("10³", "120¹", "1.5²", "７①")) {
+            assertThat(Cells.number(cell)).as(cell).isNaN();
+            assertThat(DecimalMark.POINT.number(cell, "Line 1")).as(cell).isNaN();
+        }
+        assertThat(Cells.number("１２．５")).isEqualTo(12.5);
+        assertThat(Cells.key("Area (m²)")).isEqualTo(Cells.key("area (m2)"));
+    }
 }
