@@ -96,7 +96,7 @@ final class StudyCommand implements Runnable {
                 .text(study.answer())
                 .text("Costs and effects of work are illustrative."
                         + (file == null ? " The records are generated." : ""))
-                .warnings(FitCommand.warnings(families.best()))
+                .warnings(study.warnings())
                 .text("Wrote " + page + ", and " + tables.size() + " CSV files in " + out.resolve("tables") + ".")
                 .field("front", Output.points(front))
                 .field("knee", front.knee().variables())

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 
 /** Words a study for an asset manager: the answer first, then what to expect, then the evidence. */
 record StudyReport(
@@ -58,6 +59,12 @@ record StudyReport(
                 result.discountedCost().mean());
     }
 
+    /** Those of the records, of the fit and of the life cycle. */
+    List<String> warnings() {
+        return Stream.concat(FitCommand.warnings(fit()).stream(), result.warnings().stream())
+                .toList();
+    }
+
     private void summary(Report.Builder report, boolean generated) {
         Map<String, Double> latest = StudyCommand.latestShares(records());
         double poorNow = StockPolicy.poorStates(fit().scale()).stream()
@@ -84,7 +91,7 @@ record StudyReport(
                                 : "Deterioration is fitted to the records.")
                         + " The costs and effects of work are illustrative, with a replacement at 1,000 cost units."
                         + " Put in your own before planning any spending.");
-        FitCommand.warnings(fit()).forEach(report::warning);
+        warnings().forEach(report::warning);
     }
 
     private void choice(Report.Builder report) {
