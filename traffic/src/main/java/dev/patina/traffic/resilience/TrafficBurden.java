@@ -55,7 +55,7 @@ public final class TrafficBurden implements Serializable {
         return priced(3);
     }
 
-    /** The traffic model's warnings, such as trips that an action cuts off. */
+    /** The life cycle's warnings and the traffic model's, such as trips that an action cuts off. */
     public List<String> warnings() {
         return warnings;
     }

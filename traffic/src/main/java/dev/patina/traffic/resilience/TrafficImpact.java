@@ -11,10 +11,12 @@ import dev.patina.report.Series;
 import dev.patina.traffic.network.Disruption;
 import dev.patina.traffic.network.TrafficModel;
 import dev.patina.traffic.network.TravelTotals;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -34,13 +36,16 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  *
  * <p>Each set of disruptions is solved once and remembered, also by copies with other prices or weights. Every figure
- * covers the hours of the trips' profile once. Instances are thread-safe.
+ * covers the hours of the trips' profile once. Instances are thread-safe. A serialized copy keeps what was solved, and
+ * can solve more if the model is serializable, as Patina's are.
  */
-public final class TrafficImpact {
+public final class TrafficImpact implements Serializable {
+    private static final long serialVersionUID = 1;
+
     /** Holds one set's totals, and makes other threads wait while the first one solves it. */
     private static final class Memory {
         private final Turns turns = new Turns();
-        private @Nullable TravelTotals totals;
+        private volatile @Nullable TravelTotals totals;
 
         TravelTotals get(TrafficModel model, Set<Disruption> disruptions) {
             return turns.take(() -> {
@@ -256,5 +261,26 @@ public final class TrafficImpact {
                 execution.listener().advanced(++done[0], sets.size());
             }
         });
+    }
+
+    private Object writeReplace() {
+        Map<Set<Disruption>, TravelTotals> known = new HashMap<>();
+        solved.forEach((set, memory) -> known.compute(set, (key, absent) -> memory.totals));
+        var stored =
+                new StoredModel(model.network(), model.trips(), known, model instanceof Serializable ? model : null);
+        return new Stored(stored, perMinute, perKm, lostTripHours, prices);
+    }
+
+    /** The serial form. The execution stays behind. */
+    private record Stored(
+            StoredModel model,
+            double perMinute,
+            double perKm,
+            double lostTripHours,
+            @Nullable UserCosts prices) implements Serializable {
+        private Object readResolve() {
+            return new TrafficImpact(
+                    model, new ConcurrentHashMap<>(), perMinute, perKm, lostTripHours, prices, Execution.allCores());
+        }
     }
 }

@@ -6,12 +6,15 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.patina.distribution.Distribution;
 import dev.patina.maintenance.Action;
+import dev.patina.maintenance.Component;
 import dev.patina.maintenance.ConditionScale;
 import dev.patina.maintenance.Deterioration;
 import dev.patina.maintenance.LifeCycle;
 import dev.patina.maintenance.Policy;
+import dev.patina.maintenance.Structure;
 import dev.patina.traffic.assignment.Assignment;
 import dev.patina.traffic.network.Disruption;
+import dev.patina.traffic.network.RoadNetwork;
 import dev.patina.traffic.network.Trips;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -50,6 +53,52 @@ class TrafficWorksTest {
         assertThat(burden.usersCost().mean()).isCloseTo(30_000 * count, within(1e-5));
         assertThat(burden.disruptedDays().mean()).isCloseTo(3 * count, within(1e-9));
         assertThat(burden.logResilience()).isCloseTo(-Math.log(count * 1.5 / (52 * 365)), within(1e-8));
+    }
+
+    private LifeCycle girders(int count, Action... actions) {
+        Deterioration model =
+                lifeCycle.structure().components().get(0).defects().get(0).deterioration();
+        return LifeCycle.of(
+                        Structure.of("bridge", Component.named("girder", model).count(count)),
+                        Policy.none().withActions(List.of(actions)))
+                .years(8);
+    }
+
+    /** The longest of 3 times that are uniform over a year has the mean 3/4. */
+    @Test
+    void theRoadIsClosedUntilTheLastOfTheDrawnDurationsEnds() {
+        TrafficBurden burden = TrafficWorks.of(impact.prices(UserCosts.perHour(60)))
+                .profilesADay(1)
+                .during("paint", Disruption.close("bridge"))
+                .run(girders(3, Action.named("paint").every(5).replaces().takes(Distribution.uniform(0, 1))), 4_000);
+        double days = burden.disruptedDays().mean();
+
+        assertThat(days).isCloseTo(0.75 * 365, within(4 * burden.disruptedDays().standardError()));
+        assertThat(days).isCloseTo(365 * burden.lifeCycle().yearsUnderWorks().mean(), within(1e-9));
+        assertThat(burden.usersCost().mean()).isCloseTo(1_000 * days, within(1e-5));
+        assertThat(burden.resilience().mean()).isCloseTo(1 - 0.5 * days / (8 * 365), within(1e-12));
+    }
+
+    /** Either of two equal roads can be closed at no loss. Both are closed for 10 days, which cuts all trips off. */
+    @Test
+    void overlappingWorksAreSolvedAsOneSet() {
+        var roads = RoadNetwork.builder().nodes("a", "b");
+        List.of("north", "south")
+                .forEach(name -> roads.link(name, "a", "b").lengthKm(10).bpr(0, 1));
+        TrafficBurden burden = TrafficWorks.of(TrafficImpact.of(Assignment.of(
+                        roads.build(), Trips.builder().add("a", "b", 100).build())))
+                .during("paint", 30, Disruption.close("north"))
+                .during("pave", 10, Disruption.close("south"))
+                .run(
+                        girders(
+                                40,
+                                Action.named("paint").every(5).replaces(),
+                                Action.named("pave").every(5).replaces()),
+                        2);
+
+        assertThat(burden.disruptedDays().mean()).isCloseTo(30, within(1e-9));
+        assertThat(burden.resilience().mean()).isCloseTo(1 - 10 / (8 * 365.0), within(1e-12));
+        assertThat(burden.warnings()).singleElement().asString().contains("On 10 days", "overlap");
     }
 
     @Test
