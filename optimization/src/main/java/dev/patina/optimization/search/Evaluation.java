@@ -31,7 +31,8 @@ record Evaluation<R>(Problem<R> problem, Candidate candidate, long seed, int rep
         boolean intervals = true;
         for (int i = 0; i < count; i++) {
             Objective<R> objective = problem.objectives().get(i);
-            Reading reading = read("The objective", objective.name(), objective.reader(), result, estimates);
+            Reading reading = read("The objective", objective.name(), objective.reader(), result);
+            estimates.compute(objective.name(), (name, absent) -> reading.estimate());
             objectives.put(objective.name(), reading.value());
             costs[i] = objective.cost(reading.value());
             least[i] = Math.min(objective.cost(reading.low()), objective.cost(reading.high()));
@@ -42,7 +43,11 @@ record Evaluation<R>(Problem<R> problem, Candidate candidate, long seed, int rep
         double leastViolation = 0;
         List<String> breaches = new ArrayList<>();
         for (Constraint<R> constraint : problem.constraints()) {
-            Reading reading = read("The constraint", constraint.name(), constraint.reader(), result, estimates);
+            Reading reading = read("The constraint", constraint.name(), constraint.reader(), result);
+            // A constraint may have an objective's name, but must not lend it the estimate of another figure.
+            if (objectives.getOrDefault(constraint.name(), reading.value()) == reading.value()) {
+                estimates.computeIfAbsent(constraint.name(), name -> reading.estimate());
+            }
             if (constraint.violation(reading) > 0) {
                 violation += constraint.violation(reading);
                 leastViolation += constraint.leastViolation(reading);
@@ -56,12 +61,7 @@ record Evaluation<R>(Problem<R> problem, Candidate candidate, long seed, int rep
         return new Point<>(new Score(candidate, costs, violation, range), objectives, estimates, breaches, result);
     }
 
-    private Reading read(
-            String kind,
-            String name,
-            SerializableFunction<R, Reading> reader,
-            R result,
-            Map<String, Estimate> estimates) {
+    private Reading read(String kind, String name, SerializableFunction<R, Reading> reader, R result) {
         String what = kind + " '" + name + "'";
         Reading reading = attempt(what, () -> reader.apply(result));
         if (!Double.isFinite(reading.value())) {
@@ -71,9 +71,6 @@ record Evaluation<R>(Problem<R> problem, Candidate candidate, long seed, int rep
         if (!Double.isFinite(reading.high() - reading.low())) {
             throw new PatinaException(
                     what + " has no interval for " + candidate + ". Estimate it from two or more observations.");
-        }
-        if (reading.estimate() != null) {
-            estimates.putIfAbsent(name, reading.estimate());
         }
         return reading;
     }

@@ -8,10 +8,8 @@ import dev.patina.report.Chart;
 import dev.patina.report.Table;
 import java.io.Serializable;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -35,7 +33,6 @@ import java.util.stream.Collectors;
  */
 public final class Front<S> implements Serializable {
     private static final long serialVersionUID = 1;
-    private static final double TIE = 1e-9;
 
     private final Axes axes;
     /** The feasible front or, if there is none, the one candidate nearest to feasible. */
@@ -83,23 +80,13 @@ public final class Front<S> implements Serializable {
      * on this front, to 1, its worst; the knee has the least sum, and among ties the least maximum. A front that bulges
      * away from the ideal has its knee at an end.
      *
+     * <p>Of three or more objectives, one has no say if it orders the points nearly as an earlier one does. Nor has one
+     * that varies by at most 0.1% of its size, or by less than its confidence interval, as long as two others remain.
+     *
      * @throws PatinaException if no candidate was feasible
      */
     public Point<S> knee() {
-        List<DoubleSummaryStatistics> scaled = Arrays.stream(
-                        Archive.scaled(feasible().stream().map(Point::score).toList()))
-                .map(costs -> Arrays.stream(costs).summaryStatistics())
-                .toList();
-        int knee = 0;
-        for (int i = 1; i < best.size(); i++) {
-            double gain = scaled.get(knee).getSum() - scaled.get(i).getSum();
-            if (gain > TIE
-                    || (gain >= -TIE
-                            && scaled.get(i).getMax() < scaled.get(knee).getMax())) {
-                knee = i;
-            }
-        }
-        return best.get(knee);
+        return Knee.of(feasible(), axes.objectives());
     }
 
     /**

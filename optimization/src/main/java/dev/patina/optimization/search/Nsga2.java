@@ -1,5 +1,6 @@
 package dev.patina.optimization.search;
 
+import dev.patina.PatinaException;
 import dev.patina.internal.Seeds;
 import dev.patina.optimization.search.Ranking.Rank;
 import io.jenetics.AltererResult;
@@ -22,6 +23,7 @@ import java.util.SplittableRandom;
 import java.util.concurrent.CompletionException;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
+import java.util.random.RandomGeneratorFactory;
 import java.util.stream.IntStream;
 
 /**
@@ -41,6 +43,7 @@ final class Nsga2 {
 
     private final Space space;
     private final int size;
+    private final boolean customised;
     private final RandomGenerator random;
     private final Variation variation;
     private final Scoring<?> scoring;
@@ -62,8 +65,20 @@ final class Nsga2 {
                 .survivorsSelector((all, count, direction) -> survivors(all, count))
                 .offspringSelector((all, count, direction) -> tournamentWinners(all, count))
                 .alterers(this::breed);
-        settings.engine.accept(builder);
+        customised = !settings.engine.isEmpty();
+        if (customised) {
+            requireGenerator();
+        }
+        settings.engine.forEach(change -> change.accept(builder));
         this.engine = builder.executor(Runnable::run).build();
+    }
+
+    /** Jenetics' registry asks for this generator when it is first used, and fails for good without it. */
+    private static void requireGenerator() {
+        if (RandomGeneratorFactory.all().noneMatch(factory -> factory.name().equals("L64X256MixRandom"))) {
+            throw new PatinaException("A search with engine(...) needs the JDK's module jdk.random, which this Java"
+                    + " runtime leaves out. Add it with --add-modules jdk.random, to java or to jlink.");
+        }
     }
 
     /** Scores the first generation: these candidates, and random ones to fill it. */
@@ -82,10 +97,13 @@ final class Nsga2 {
         step(() -> engine.evolve(population, ++generation).population());
     }
 
-    /** Operators that users add draw from the registry, so it is given this run's generator. */
+    /**
+     * Operators that users add draw from the registry, so it is given this run's generator. Patina's own leave it alone:
+     * on Java 17 it needs the module jdk.random, which later JDKs no longer have, so that no module can require it.
+     */
     private void step(Supplier<ISeq<Phenotype<DoubleGene, Score>>> next) {
         try {
-            population = RandomRegistry.with(random, generator -> next.get());
+            population = customised ? RandomRegistry.with(random, generator -> next.get()) : next.get();
         } catch (CompletionException wrapped) {
             // Jenetics selects and alters inside futures, which wrap whatever is thrown there, an interrupt included.
             throw wrapped.getCause() instanceof RuntimeException cause ? cause : wrapped;

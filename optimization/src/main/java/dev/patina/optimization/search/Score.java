@@ -39,6 +39,12 @@ final class Score implements Comparable<Score>, Serializable {
         return scores.stream().mapToDouble(score -> score.costs[axis]).summaryStatistics();
     }
 
+    /** The same score on some of its objectives. */
+    Score on(List<Integer> axes) {
+        return new Score(
+                candidate, axes.stream().mapToDouble(axis -> costs[axis]).toArray(), violation);
+    }
+
     /** Whether the other adds nothing to a front that has this one, or only an error of rounding. */
     boolean covers(Score other) {
         return covers(other, ROUNDING);

@@ -197,7 +197,7 @@ public final class Search<R> {
      * search's. The executor stays the calling thread, and the seed also fixes the draws of your operators.
      */
     public Search<R> engine(Consumer<Engine.Builder<DoubleGene, ?>> change) {
-        return changed(s -> s.engine = s.engine.andThen(change));
+        return changed(s -> s.engine = Lists.plus(s.engine, change));
     }
 
     /** The replications of a {@linkplain #simulatedBy simulated} candidate during the search; by default 5,000. */

@@ -26,7 +26,7 @@ final class Settings {
     Stall stall;
 
     BooleanSupplier cancel = () -> false;
-    Consumer<Engine.Builder<DoubleGene, ?>> engine = builder -> {};
+    List<Consumer<Engine.Builder<DoubleGene, ?>>> engine = List.of();
     int replications = 5_000;
     int finalReplications = 20_000;
     long seed;
