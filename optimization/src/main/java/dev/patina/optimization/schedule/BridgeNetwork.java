@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Bridges on one road network, under one strategy. It gives a schedule's expected costs exactly, with no simulation.
+ * Bridges on one road network, under one strategy. It gives a schedule's expected costs, exactly or with a warning.
  *
  * <pre>{@code
  * var roads = RoadNetwork.builder().nodes("town", "port");
@@ -44,12 +44,14 @@ public final class BridgeNetwork implements Serializable {
     final Hindrance hindrance;
     private final List<Bridge> bridges;
     private final List<String> names;
+    private final List<String> warnings;
 
-    private BridgeNetwork(Rules rules, List<Bridge> bridges, Hindrance hindrance) {
+    private BridgeNetwork(Rules rules, List<Bridge> bridges, Hindrance hindrance, List<String> warnings) {
         this.rules = rules;
         this.bridges = List.copyOf(bridges);
         this.names = bridges.stream().map(Bridge::name).toList();
         this.hindrance = hindrance;
+        this.warnings = warnings;
     }
 
     /** Starts a network. It needs a bridge, a strategy and a horizon. */
@@ -77,9 +79,9 @@ public final class BridgeNetwork implements Serializable {
         return rules.years();
     }
 
-    /** The traffic model's warnings, such as trips that work cuts off. */
+    /** What {@link Builder#build()} found, such as trips that work cuts off. A {@link ScheduleResult} may add more. */
     public List<String> warnings() {
-        return List.copyOf(hindrance.warnings);
+        return warnings;
     }
 
     /** The conditions and costs that a schedule leads to. */
@@ -145,7 +147,7 @@ public final class BridgeNetwork implements Serializable {
         private Rules.Inspection inspection = new Rules.Inspection(0, 0, 0);
         private @Nullable TrafficImpact impact;
         private double profilesADay;
-        private int together = 2;
+        private int together;
         private boolean published;
         private Execution execution = Execution.allCores();
 
@@ -224,8 +226,9 @@ public final class BridgeNetwork implements Serializable {
         }
 
         /**
-         * Solves traffic for every set of up to so many bridges under work at once; by default 2. A larger set costs its
-         * members' own costs plus the interactions of such subsets. With the number of bridges, nothing is left out.
+         * Takes a shortcut: traffic is solved only for the sets of up to so many bridges, and a larger set costs its
+         * members' own costs plus the interactions of such subsets. That can be far off, and the network warns if its
+         * trials show so. By default there is no shortcut, and a set is solved whole when a schedule first needs it.
          */
         public Builder together(int bridges) {
             together = Require.atLeast("The number of bridges taken together", 1, bridges);
@@ -248,7 +251,7 @@ public final class BridgeNetwork implements Serializable {
             return this;
         }
 
-        /** Checks everything, and then solves all the traffic that any schedule can need. */
+        /** Checks everything, and then solves traffic for each bridge and each pair, or the sets of {@link #together}. */
         public BridgeNetwork build() {
             if (bridges.isEmpty()) {
                 throw new PatinaException("The bridge network has no bridge. Add one with bridge().");
@@ -273,8 +276,8 @@ public final class BridgeNetwork implements Serializable {
             Rules rules = new Rules(
                     years, discountRate, strategy, strategy.works(), failureChance, failure, inspection, published);
             checkWorks(rules.workNames());
-            return new BridgeNetwork(
-                    rules, bridges, new Hindrance(rules, bridges, impact, profilesADay, together, execution));
+            var hindrance = new Hindrance(rules, bridges, impact, profilesADay, together);
+            return new BridgeNetwork(rules, bridges, hindrance, hindrance.prepare(execution));
         }
 
         private static void checkWorks(List<String> works) {

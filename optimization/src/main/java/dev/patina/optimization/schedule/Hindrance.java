@@ -2,165 +2,202 @@ package dev.patina.optimization.schedule;
 
 import dev.patina.Execution;
 import dev.patina.PatinaException;
+import dev.patina.internal.Lists;
 import dev.patina.internal.Parallel;
+import dev.patina.internal.Seeds;
+import dev.patina.internal.Text;
+import dev.patina.optimization.schedule.ExpectedDelay.Exposure;
 import dev.patina.traffic.network.Disruption;
 import dev.patina.traffic.resilience.TrafficImpact;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Collection;
+import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What works and failures cost the road's users, with their interactions.
  *
- * <p>The daily cost of narrowing a set of bridges is the sum of a term for each of its subsets: the bridge's own cost
- * for one, and for more the excess over all smaller subsets (the Moebius inversion). A year's events begin together, so
- * a term lasts as long as the shortest of its events; and bridges are independent, so its chance is the product of
- * theirs. Terms of more than {@code together} bridges are taken as 0. All terms are solved beforehand, and kept in a
- * tree whose paths take bridges in rising order. A narrowing is numbered {@code bridge * levels + level}.
+ * <p>A year's events begin together, so their durations cut the year into spans in which each bridge has fixed chances
+ * of each level of narrowing. The shortcut gives a set of bridges the sum of the terms of its subsets up to some order:
+ * for order 2, their own costs and their pairs' interactions. Larger sets are solved whole, unless the user chose the
+ * order.
  */
 final class Hindrance implements Serializable {
     private static final long serialVersionUID = 1;
     private static final int MOST_SETS = 100_000;
     private static final int MOST_WARNINGS = 5;
+    /** The share by which a chosen shortcut may miss without a warning. */
+    private static final double CLOSE = 0.02;
 
-    private record Term(double daily, @Nullable Term[] next) implements Serializable {}
-
-    final List<String> warnings = new ArrayList<>();
     private final Rules rules;
+    private final List<Bridge> bridges;
+    private final @Nullable TrafficImpact impact;
+    private final double profilesADay;
+    /** The order of the shortcut that the user chose, or 0. */
+    private final int together;
     /** The different shares of capacity that events take. */
     private final List<Double> levels;
     /** Of each event; -1 if it hinders nobody. */
     private final int[] levelOf;
+    /** The different durations of events in days, rising. */
+    private final double[] durations;
 
-    private final Term root;
+    private final transient @Nullable NarrowedSet none;
+    private final transient List<double[]> uniforms;
 
     /** Without an impact, nothing costs the users anything. */
-    Hindrance(
-            Rules rules,
-            List<Bridge> bridges,
-            @Nullable TrafficImpact impact,
-            double profilesADay,
-            int together,
-            Execution execution) {
+    Hindrance(Rules rules, List<Bridge> bridges, @Nullable TrafficImpact impact, double profilesADay, int together) {
         this.rules = rules;
+        this.bridges = List.copyOf(bridges);
+        this.impact = impact;
+        this.profilesADay = profilesADay;
+        this.together = together;
         List<Work> events = IntStream.rangeClosed(0, rules.failureEvent())
                 .mapToObj(rules::event)
                 .toList();
-        levels = events.stream()
-                .map(e -> e.capacityLost)
-                .filter(lost -> lost > 0)
-                .distinct()
-                .toList();
+        List<Work> narrowing = events.stream().filter(e -> e.capacityLost > 0).toList();
+        levels = narrowing.stream().map(e -> e.capacityLost).distinct().toList();
         levelOf = events.stream().mapToInt(e -> levels.indexOf(e.capacityLost)).toArray();
-        int depth = impact == null ? 0 : Math.min(together, bridges.size());
-        root = new Term(0, new Term[depth == 0 ? 0 : bridges.size() * levels.size()]);
-        if (impact != null) {
-            List<List<Integer>> sets = sets(bridges.size(), depth);
-            Map<List<Integer>, Double> costs = solve(sets, bridges, impact, execution);
-            for (List<Integer> set : sets) {
-                Term parent = root;
-                for (int narrowing : set.subList(0, set.size() - 1)) {
-                    parent = Objects.requireNonNull(parent.next[narrowing]);
-                }
-                parent.next[set.get(set.size() - 1)] = new Term(
-                        profilesADay * interaction(set, costs), new Term[set.size() < depth ? root.next.length : 0]);
-            }
-        }
-    }
-
-    /** The smaller sets come first. */
-    private List<List<Integer>> sets(int bridges, int depth) {
-        List<List<Integer>> sets = new ArrayList<>(List.of(List.of()));
-        for (int i = 0; i < sets.size() && sets.get(i).size() < depth; i++) {
-            List<Integer> set = sets.get(i);
-            int first = set.isEmpty() ? 0 : (set.get(set.size() - 1) / levels.size() + 1) * levels.size();
-            for (int narrowing = first; narrowing < bridges * levels.size(); narrowing++) {
-                sets.add(Stream.concat(set.stream(), Stream.of(narrowing)).toList());
-            }
-            if (sets.size() > MOST_SETS) {
-                throw new PatinaException(
-                        "Work on up to " + depth + " of " + bridges + " bridges at once needs more than " + MOST_SETS
-                                + " traffic solutions. Lower together(), or let more works take the same capacity.");
-            }
-        }
-        return sets.subList(1, sets.size());
-    }
-
-    private Map<List<Integer>, Double> solve(
-            List<List<Integer>> sets, List<Bridge> bridges, TrafficImpact impact, Execution execution) {
-        List<List<Disruption>> disruptions = sets.stream()
-                .map(set -> set.stream()
-                        .map(n -> Disruption.on(
-                                        bridges.get(n / levels.size()).sites.toArray(String[]::new))
-                                .capacityFactor(1 - levels.get(n % levels.size())))
-                        .toList())
+        durations =
+                narrowing.stream().mapToDouble(e -> e.days).distinct().sorted().toArray();
+        List<List<Disruption>> narrowings = bridges.stream()
+                .map(bridge -> Disruption.on(bridge.sites.toArray(String[]::new)))
+                .map(on ->
+                        levels.stream().map(lost -> on.capacityFactor(1 - lost)).toList())
                 .toList();
+        none = impact == null ? null : new NarrowedSet(new NarrowedSet.Context(impact, narrowings, order()));
+        uniforms = bridges.stream()
+                .map(bridge -> ExpectedDelay.uniforms(Seeds.derive(0, bridge.name())))
+                .toList();
+    }
+
+    private int order() {
+        return Math.min(together == 0 ? 2 : together, bridges.size());
+    }
+
+    /** Solves the sets of the shortcut, which every schedule needs, and gives the warnings. */
+    List<String> prepare(Execution execution) {
+        if (none == null) {
+            return levels.isEmpty()
+                    ? List.of()
+                    : List.of("Work cuts capacity, but without a traffic model that costs users nothing. Give one"
+                            + " with users().");
+        }
+        List<NarrowedSet> sets = new ArrayList<>();
+        addSets(none, 0, sets);
+        sets.sort(Comparator.comparingInt(set -> set.size));
         long[] done = {0};
         Parallel.run(execution, sets.size(), checkpoint -> set -> {
-            impact.totals(disruptions.get((int) set));
+            sets.get((int) set).solution();
             synchronized (done) {
                 execution.listener().advanced(++done[0], sets.size());
             }
         });
-        Map<List<Integer>, Double> costs = new HashMap<>(Map.of(List.of(), 0.0));
         Set<String> heard = new LinkedHashSet<>();
-        for (int i = 0; i < sets.size(); i++) {
-            List<Disruption> set = disruptions.get(i);
-            costs.put(sets.get(i), impact.cost(set));
-            impact.totals(set).warnings().forEach(warning -> heard.add("Under " + set + ": " + warning));
-        }
-        heard.stream().limit(MOST_WARNINGS).forEach(warnings::add);
-        if (heard.size() > MOST_WARNINGS) {
-            warnings.add("The traffic model gave " + (heard.size() - MOST_WARNINGS) + " more warnings.");
-        }
-        return costs;
+        sets.forEach(set -> heard.addAll(set.solution().warnings()));
+        return Lists.plusAll(checkShortcut(none), abridged(heard));
     }
 
-    private static double interaction(List<Integer> set, Map<List<Integer>, Double> costs) {
-        double sum = 0;
-        for (int mask = 0; mask < 1 << set.size(); mask++) {
-            List<Integer> subset = new ArrayList<>();
-            for (int i = 0; i < set.size(); i++) {
-                if ((mask >> i & 1) == 1) {
-                    subset.add(set.get(i));
+    private void addSets(NarrowedSet set, int from, List<NarrowedSet> sets) {
+        for (int bridge = from; set.size < order() && bridge < bridges.size(); bridge++) {
+            for (int level = 0; level < levels.size(); level++) {
+                sets.add(set.plus(bridge, level));
+                if (sets.size() > MOST_SETS) {
+                    throw new PatinaException("Work on up to " + order() + " of " + bridges.size()
+                            + " bridges at once needs more than " + MOST_SETS
+                            + " traffic solutions. Lower together(), or let more works take the same capacity.");
                 }
+                addSets(set.plus(bridge, level), bridge + 1, sets);
             }
-            sum += ((set.size() - subset.size()) % 2 == 0 ? 1 : -1) * Objects.requireNonNull(costs.get(subset));
         }
-        return sum;
     }
 
-    /** A year's expected cost, not discounted: that of works alone, and that of every term with a failure in it. */
-    double[] expected(List<Course> courses, int year) {
-        double[][] chances = new double[courses.size()][];
-        for (int bridge = 0; bridge < chances.length; bridge++) {
-            chances[bridge] = courses.get(bridge).paid[year];
-        }
-        double[] costs = new double[2];
-        add(root, chances, 0, 1, Double.POSITIVE_INFINITY, 0, costs);
-        return costs;
-    }
-
-    private void add(Term term, double[][] chances, int from, double chance, double days, int cause, double[] costs) {
-        for (int bridge = from; term.next.length > 0 && bridge < chances.length; bridge++) {
-            for (int event = 0; event < levelOf.length; event++) {
-                if (chances[bridge][event] > 0 && levelOf[event] >= 0) {
-                    Term next = Objects.requireNonNull(term.next[bridge * levels.size() + levelOf[event]]);
-                    double joint = chance * chances[bridge][event];
-                    double overlap = Math.min(days, rules.event(event).days);
-                    int blamed = event == rules.failureEvent() ? 1 : cause;
-                    costs[blamed] += joint * overlap * next.daily;
-                    add(next, chances, bridge + 1, joint, overlap, blamed, costs);
+    /** Tries a chosen shortcut on the first few bridges, then on more, and so on up to all, at each level. */
+    private List<String> checkShortcut(NarrowedSet empty) {
+        for (int level = 0; together > 0 && level < levels.size(); level++) {
+            NarrowedSet set = empty;
+            for (int bridge = 0; bridge < bridges.size(); bridge++) {
+                set = set.plus(bridge, level);
+                double whole = set.solution().cost();
+                if (set.size > order() && Math.abs(set.shortcut() - whole) > CLOSE * Math.abs(whole)) {
+                    return List.of("together(" + together + ") is not close on this network: with " + set.size
+                            + " bridges under work it gives users a daily cost of "
+                            + Text.rounded(profilesADay * set.shortcut(), 4) + " where the whole set costs "
+                            + Text.rounded(profilesADay * whole, 4) + ". Leave it out, and whole sets are solved.");
                 }
             }
         }
+        return List.of();
+    }
+
+    private static List<String> abridged(Collection<String> heard) {
+        List<String> shown = heard.stream().limit(MOST_WARNINGS).toList();
+        return heard.size() > MOST_WARNINGS
+                ? Lists.plus(shown, "The traffic model gave " + (heard.size() - MOST_WARNINGS) + " more warnings.")
+                : shown;
+    }
+
+    /** By year and discounted: the cost of works alone, and what failures add to it. */
+    record Yearly(double[] works, double[] failures, List<String> warnings) {}
+
+    Yearly expected(List<Course> courses) {
+        double[] works = new double[rules.years() + 1];
+        double[] failures = new double[works.length];
+        Set<String> heard = new LinkedHashSet<>();
+        boolean sampled = false;
+        double error = 0; // Spans share their random numbers, so their errors are added, not their variances.
+        double discount = 1;
+        for (int year = 0; none != null && year < works.length; year++) {
+            for (int span = 0; span < durations.length; span++) {
+                double weight = discount * profilesADay * (durations[span] - (span == 0 ? 0 : durations[span - 1]));
+                ExpectedDelay planned = delay(none, courses, year, durations[span], rules.failureEvent(), heard);
+                ExpectedDelay all = rules.failureChance() == 0 || rules.failure().days < durations[span]
+                        ? planned
+                        : delay(none, courses, year, durations[span], rules.failureEvent() + 1, heard);
+                works[year] += weight * planned.mean;
+                failures[year] += weight * (all.mean - planned.mean);
+                error += weight * all.standardError;
+                sampled |= all.sampled;
+            }
+            discount /= 1 + rules.discountRate();
+        }
+        List<String> warnings = abridged(heard);
+        if (sampled) {
+            warnings = Lists.plus(
+                    warnings,
+                    "A year has more than " + ExpectedDelay.MOST_OUTCOMES + " possible sets of narrowed bridges, so the"
+                            + " users' cost is estimated from " + ExpectedDelay.SAMPLES
+                            + " of them. Its standard error is about " + Text.rounded(error, 2) + ".");
+        }
+        return new Yearly(works, failures, warnings);
+    }
+
+    /** Under those of the first so many events that last at least so many days. */
+    private ExpectedDelay delay(
+            NarrowedSet empty, List<Course> courses, int year, double days, int events, Set<String> heard) {
+        List<Exposure> exposures = new ArrayList<>();
+        for (int bridge = 0; bridge < courses.size(); bridge++) {
+            double[] paid = courses.get(bridge).paid[year];
+            double[] chances = null;
+            for (int event = 0; event < events; event++) {
+                if (paid[event] > 0 && levelOf[event] >= 0 && rules.event(event).days >= days) {
+                    chances = chances == null ? new double[levels.size()] : chances;
+                    chances[levelOf[event]] += paid[event];
+                }
+            }
+            if (chances != null) {
+                exposures.add(new Exposure(bridge, chances, 1 - EventTree.sum(chances), uniforms.get(bridge)));
+            }
+        }
+        return new ExpectedDelay(empty, exposures, order(), together == 0, heard);
+    }
+
+    private Object readResolve() {
+        return new Hindrance(rules, bridges, impact, profilesADay, together);
     }
 }

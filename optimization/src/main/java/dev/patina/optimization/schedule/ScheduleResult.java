@@ -1,11 +1,12 @@
 package dev.patina.optimization.schedule;
 
+import dev.patina.internal.Lists;
 import dev.patina.report.Chart;
 import dev.patina.report.Table;
 import java.io.Serializable;
 import java.util.List;
 
-/** What a schedule leads to, in exact expectation. Instances are immutable and serializable. */
+/** What a schedule leads to, in expectation. Instances are immutable and serializable. */
 public final class ScheduleResult implements Serializable {
     private static final long serialVersionUID = 1;
 
@@ -14,6 +15,7 @@ public final class ScheduleResult implements Serializable {
     private final List<Course> courses;
     private final Costs owner;
     private final Costs users;
+    private final List<String> warnings;
 
     ScheduleResult(BridgeNetwork network, Schedule schedule, List<Course> courses) {
         this.network = network;
@@ -22,14 +24,14 @@ public final class ScheduleResult implements Serializable {
         Rules rules = network.rules;
         // By cause (inspection, repair, failure) and year.
         double[][] toOwner = new double[3][rules.years() + 1];
-        double[][] toUsers = new double[3][rules.years() + 1];
+        double[] toUsers = new double[rules.years() + 1];
         double discount = 1;
         for (int year = 0; year <= rules.years(); year++) {
             for (int bridge = 0; bridge < courses.size(); bridge++) {
                 Course course = courses.get(bridge);
                 toOwner[0][year] +=
                         discount * course.inspections[year] * rules.inspection().ownerCost();
-                toUsers[0][year] +=
+                toUsers[year] +=
                         discount * course.inspections[year] * rules.inspection().usersCost();
                 double size = network.bridges().get(bridge).size;
                 for (int event = 0; event <= rules.failureEvent(); event++) {
@@ -37,13 +39,12 @@ public final class ScheduleResult implements Serializable {
                             discount * course.paid[year][event] * size * rules.event(event).cost;
                 }
             }
-            double[] delays = network.hindrance.expected(courses, year);
-            toUsers[1][year] = discount * delays[0];
-            toUsers[2][year] = discount * delays[1];
             discount /= 1 + rules.discountRate();
         }
         owner = new Costs(toOwner[0], toOwner[1], toOwner[2]);
-        users = new Costs(toUsers[0], toUsers[1], toUsers[2]);
+        Hindrance.Yearly delays = network.hindrance.expected(courses);
+        users = new Costs(toUsers, delays.works(), delays.failures());
+        warnings = Lists.plusAll(network.warnings(), delays.warnings());
     }
 
     /** The schedule. */
@@ -92,6 +93,11 @@ public final class ScheduleResult implements Serializable {
         return decided.length == 0 ? 0 : decided[index];
     }
 
+    /** The network's warnings, those of the larger sets of works in this schedule, and any error of sampling them. */
+    public List<String> warnings() {
+        return warnings;
+    }
+
     /** A row for each intervention, with its work or the chance of each. */
     public Table table() {
         return new ScheduleViews(this).table();
@@ -119,6 +125,6 @@ public final class ScheduleResult implements Serializable {
 
     @Override
     public String toString() {
-        return table() + "\n\n" + costTable();
+        return table() + "\n\n" + costTable() + (warnings.isEmpty() ? "" : "\n" + String.join("\n", warnings));
     }
 }

@@ -131,7 +131,14 @@ class BridgeNetworkTest {
                         .users()
                         .total())
                 .isCloseTo(expected, within(0.01));
-        assertThat(threeParallel().build().evaluate(schedule).users().total()).isLessThan(expected - 1);
+        assertThat(threeParallel().build().evaluate(schedule).users().total()).isCloseTo(expected, within(0.01));
+        assertThat(threeParallel()
+                        .together(2)
+                        .build()
+                        .evaluate(schedule)
+                        .users()
+                        .total())
+                .isLessThan(expected - 1);
     }
 
     @Test
