@@ -1,6 +1,7 @@
 package dev.patina.optimization.policy;
 
 import dev.patina.Execution;
+import dev.patina.internal.Internals;
 import dev.patina.maintenance.LifeCycle;
 import dev.patina.maintenance.LifeCycleTotals;
 import dev.patina.optimization.search.Candidate;
@@ -17,8 +18,11 @@ record Lives(LifeCycle lifeCycle, Variants variants, List<Outage> outages) imple
         if (outages.isEmpty()) {
             return new Outcome(life.totals(replications), null);
         }
-        Measure<Estimate> resilience = Outage.resilience(outages, life);
-        LifeCycleTotals totals = life.measure(resilience).totals(replications);
+        Measure<Estimate> resilience = Outage.resilience(outages);
+        LifeCycleTotals totals = Internals.of(life)
+                .withClosures(outages.stream().map(Outage::closure).toList())
+                .measure(resilience)
+                .totals(replications);
         return new Outcome(totals, totals.get(resilience));
     }
 }

@@ -1,25 +1,22 @@
 package dev.patina.optimization.policy;
 
-import dev.patina.maintenance.LifeCycle;
+import dev.patina.internal.asset.RoadClosure;
 import dev.patina.net.Expression;
 import dev.patina.simulation.Estimate;
 import dev.patina.simulation.Measure;
-import dev.patina.simulation.Reward;
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.List;
 
-/** Each use of an action lowers the road network's functionality to this for so many days. */
-record Outage(String action, double days, double functionality) implements Serializable {
-    private static final double DAYS_A_YEAR = 365;
-
-    /** The mean functionality over the horizon. It names the transitions of this very life cycle's net. */
-    static Measure<Estimate> resilience(List<Outage> outages, LifeCycle lifeCycle) {
-        List<Reward> rewards = new ArrayList<>(List.of(Reward.rate(Expression.constant(1))));
-        for (Outage outage : outages) {
-            double years = outage.days / DAYS_A_YEAR * (outage.functionality - 1);
-            lifeCycle.completions(outage.action).forEach(end -> rewards.add(Reward.impulse(end, years)));
+/** A closure, and the road network's functionality while it lasts. */
+record Outage(RoadClosure closure, double functionality) implements Serializable {
+    /** The mean functionality over the horizon. Where closures overlap, the lowest holds. */
+    static Measure<Estimate> resilience(List<Outage> outages) {
+        Expression lowest = Expression.constant(1);
+        for (int i = 0; i < outages.size(); i++) {
+            lowest = lowest.min(RoadClosure.place(i)
+                    .marked()
+                    .choose(Expression.constant(outages.get(i).functionality), Expression.constant(1)));
         }
-        return Measure.perTime(Reward.sum(rewards)).named("resilience");
+        return Measure.timeAverage(lowest).named("resilience");
     }
 }

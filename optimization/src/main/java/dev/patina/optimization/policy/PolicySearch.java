@@ -2,10 +2,12 @@ package dev.patina.optimization.policy;
 
 import dev.patina.Execution;
 import dev.patina.PatinaException;
+import dev.patina.internal.Internals;
 import dev.patina.internal.Lists;
 import dev.patina.internal.Mistakes;
 import dev.patina.internal.Require;
 import dev.patina.internal.Text;
+import dev.patina.internal.asset.RoadClosure;
 import dev.patina.maintenance.Action;
 import dev.patina.maintenance.Component;
 import dev.patina.maintenance.Criterion;
@@ -24,6 +26,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /**
  * Finds the policies that give the best mean condition for their discounted cost.
@@ -68,12 +71,12 @@ public final class PolicySearch {
     }
 
     /**
-     * A search that varies this life cycle's policy. What is not varied stays as it is, except the seed and execution,
-     * which are the search's own.
+     * A search that varies this life cycle's policy. What is not varied stays as it is. The search takes the life
+     * cycle's seed and execution unless it is given its own.
      */
     public static PolicySearch of(LifeCycle lifeCycle) {
         lifeCycle.years(); // Refuses a life cycle with no horizon.
-        return new PolicySearch(new Lives(lifeCycle, new Variants(lifeCycle.policy()), List.of()), s -> s, s -> s);
+        return new PolicySearch(new Lives(lifeCycle, new Variants(lifeCycle), List.of()), s -> s, s -> s);
     }
 
     /**
@@ -96,9 +99,13 @@ public final class PolicySearch {
                         : search.including(Map.of(INTERVAL, minYears)).including(Map.of(INTERVAL, maxYears)));
     }
 
-    /** Varies, under this name and in steps of a year, the {@linkplain Policy#intervalWhen interval after a finding}. */
+    /**
+     * Varies, under this name and in steps of a year, the {@linkplain Policy#intervalWhen interval after a finding}. It
+     * comes after the policy's own rules, but before any that would leave it no case.
+     */
     public PolicySearch intervalWhen(String name, Criterion finding, double minYears, double maxYears) {
-        return vary(years(name, minYears, maxYears, 1), (p, c) -> p.intervalWhen(finding, c.get(name)))
+        LifeCycle life = lifeCycle();
+        return vary(years(name, minYears, maxYears, 1), (p, c) -> IntervalRules.with(p, finding, c.get(name), life))
                 .adding(search -> search.label(name, name, "years"));
     }
 
@@ -120,7 +127,7 @@ public final class PolicySearch {
         List<String> scale = states(onlyDefect("actionsByState(component, defect, actions)"));
         PolicySearch search = this;
         for (String state : scale) {
-            search = search.choosing("action in " + state, Criterion.state().in(state), state, scale, options);
+            search = search.choosing("action in " + state, Criterion.state().in(state), state, options);
         }
         return search;
     }
@@ -137,15 +144,15 @@ public final class PolicySearch {
         PolicySearch search = this;
         for (String state : scale) {
             String name = "action for " + component + " " + defect + " in " + state;
-            search = search.choosing(
-                    name, Criterion.defect(defect).in(state), defects.size() == 1 ? state : "", scale, placed);
+            search =
+                    search.choosing(name, Criterion.defect(defect).in(state), defects.size() == 1 ? state : "", placed);
         }
         return search;
     }
 
     /** Chooses, under this name, one of these actions or nothing for a finding. That replaces their own criteria. */
     public PolicySearch actionWhen(String name, Criterion finding, Action... options) {
-        return choosing(name, finding, "", List.of(), options);
+        return choosing(name, finding, "", options);
     }
 
     /** Varies {@linkplain Action#atMost how often} an action may be done, as {@code limit of ACTION}. */
@@ -163,25 +170,38 @@ public final class PolicySearch {
     }
 
     /**
-     * Says that each use of an action lowers the road network's functionality for so many days, and so adds the
-     * objective {@code resilience}: the mean functionality over the horizon. Several calls add up.
+     * Says that each use of an action lowers the road network's functionality for so many days from its start, and so
+     * adds the objective {@code resilience}: the mean functionality over the horizon. Several calls for one action
+     * follow each other. Where works overlap, the lowest functionality holds, once.
      *
      * @param functionality 1 for normal traffic and 0 for none, as a traffic model or a publication gives it
      */
     public PolicySearch disrupts(String action, double days, double functionality) {
-        Outage outage = new Outage(
-                action(action),
-                Require.positive("The days for which '" + action + "' disrupts traffic", days),
-                Require.probability("The functionality during '" + action + "'", functionality));
-        return with(new Lives(lifeCycle(), lives.variants(), Lists.plus(lives.outages(), outage)));
+        return disrupts(RoadClosure.forDays(action(action), days), functionality);
+    }
+
+    /** The same for as long as each use of the action {@linkplain Action#takes takes}. */
+    public PolicySearch disrupts(String action, double functionality) {
+        return disrupts(RoadClosure.whileUnderWay(action(action)), functionality);
+    }
+
+    private PolicySearch disrupts(RoadClosure closure, double functionality) {
+        Require.probability("The functionality during '" + closure.action() + "'", functionality);
+        return with(new Lives(
+                lifeCycle(), lives.variants(), Lists.plus(lives.outages(), new Outage(closure, functionality))));
     }
 
     /** Bounds the chance that a criterion ever truly holds. Its 95% interval must lie within the bound. */
     public PolicySearch risk(String name, Criterion criterion, double mostChance) {
         String what = "The greatest chance of '" + name + "'";
         Require.positive(what, Require.probability(what, mostChance));
-        return with(new Lives(lifeCycle().track(name, criterion), lives.variants(), lives.outages()))
-                .atMost(name, mostChance, totals -> totals.reached(name).probability());
+        // Tracking under a name that is taken would replace the criterion that another bound or objective reads.
+        String tracked = Stream.iterate(name, taken -> taken + "'")
+                .filter(free -> !lifeCycle().tracked().contains(free))
+                .findFirst()
+                .orElseThrow();
+        return with(new Lives(lifeCycle().track(tracked, criterion), lives.variants(), lives.outages()))
+                .atMost(name, mostChance, totals -> totals.reached(tracked).probability());
     }
 
     /** Bounds any total, such as {@code LifeCycleTotals::totalCost}. Its 95% interval must lie within the bound. */
@@ -215,12 +235,12 @@ public final class PolicySearch {
         return checked(search -> search.finalReplications(replications));
     }
 
-    /** The seed of evolution and simulation; by default 0. */
+    /** The seed of evolution and simulation; by default the life cycle's. */
     public PolicySearch seed(long seed) {
         return checked(search -> search.seed(seed));
     }
 
-    /** Where candidates are simulated, and who hears of {@linkplain Search#execution progress}. */
+    /** Where candidates are simulated, and who hears of {@linkplain Search#execution progress}; by default as in the life cycle. */
     public PolicySearch execution(Execution execution) {
         return checked(search -> search.execution(execution));
     }
@@ -230,9 +250,15 @@ public final class PolicySearch {
         return new PolicySearch(lives, additions, settings.andThen(setting));
     }
 
-    /** Runs the search. The points go from the best condition to the least cost; each one's solution is its policy. */
+    /**
+     * Runs the search. The points go from the best condition to the least cost; each one's solution is its policy.
+     *
+     * @throws PatinaException if a variable changes nothing that can happen
+     */
     public Front<Policy> run() {
-        return search().run().map(point -> lives.variants().trimmed(point.candidate(), lifeCycle()));
+        Search<?> search = search();
+        EffectCheck.run(lives.variants());
+        return search.run().map(point -> lives.variants().trimmed(point.candidate()));
     }
 
     private Search<?> search() {
@@ -246,6 +272,8 @@ public final class PolicySearch {
                 .minimizeMean(COST, outcome -> outcome.totals().discountedCost())
                 .label(CONDITION, "Mean condition index", "0 is best")
                 .label(COST, "Discounted cost", "cost units")
+                .seed(Internals.of(lifeCycle()).seed())
+                .execution(Internals.of(lifeCycle()).execution())
                 .population(40)
                 .generations(variables.size() == 1 ? 25 : 100);
         if (!lives.outages().isEmpty()) {
@@ -261,9 +289,9 @@ public final class PolicySearch {
         return variable;
     }
 
-    private PolicySearch choosing(String name, Criterion finding, String state, List<String> scale, Action[] options) {
+    private PolicySearch choosing(String name, Criterion finding, String state, Action[] options) {
         Require.atLeast("The number of actions for '" + name + "'", 1, options.length);
-        return with(lives.variants().with(new Situation(name, finding, state, scale, List.of(options))));
+        return with(lives.variants().with(new Situation(name, finding, state, List.of(options))));
     }
 
     private Defect onlyDefect(String instead) {

@@ -12,10 +12,8 @@ import java.util.stream.Stream;
  * A finding of an inspection, and the actions among which a variable chooses for it.
  *
  * @param state the state that the criterion means, if it speaks of a component's only defect; otherwise empty
- * @param scale in that case, all the defect's states
  */
-record Situation(String name, Criterion criterion, String state, List<String> scale, List<Action> options)
-        implements Serializable {
+record Situation(String name, Criterion criterion, String state, List<Action> options) implements Serializable {
     private static final String NOTHING = "nothing";
 
     Variable variable() {

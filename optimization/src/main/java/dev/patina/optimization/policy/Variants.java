@@ -1,8 +1,10 @@
 package dev.patina.optimization.policy;
 
 import dev.patina.PatinaException;
+import dev.patina.internal.Internals;
 import dev.patina.internal.Lists;
 import dev.patina.maintenance.Action;
+import dev.patina.maintenance.Component;
 import dev.patina.maintenance.Criterion;
 import dev.patina.maintenance.LifeCycle;
 import dev.patina.maintenance.Policy;
@@ -13,28 +15,51 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
 
-/** The policies that a search may try: what each variable does to the policy it starts from. */
-record Variants(Policy start, List<Variable> variables, List<Situation> situations, List<Decision> decisions)
+/**
+ * The policies that a search may try: what each variable does to the policy it starts from.
+ *
+ * @param life the life cycle with the policy as it was given
+ * @param start that policy with all the options
+ */
+record Variants(
+        LifeCycle life, Policy start, List<Variable> variables, List<Situation> situations, List<Decision> decisions)
         implements Serializable {
     private static final Criterion NEVER = Criterion.always().not();
 
-    Variants(Policy start) {
-        this(start, List.of(), List.of(), List.of());
+    Variants(LifeCycle life) {
+        this(life, life.policy(), List.of(), List.of(), List.of());
     }
 
     Variants with(Variable variable, Decision decision) {
-        return new Variants(start, declared(variable), situations, Lists.plus(decisions, decision));
+        return new Variants(life, start, declared(variable), situations, Lists.plus(decisions, decision));
     }
 
     /** An option takes the place of the policy's action of the same name, or else comes after its actions. */
     Variants with(Situation situation) {
         Policy policy = start;
         for (Action option : situation.options()) {
+            checkSameWork(option);
             policy = policy.actions().stream().anyMatch(action -> action.name().equals(option.name()))
                     ? changed(policy, option.name(), action -> option)
                     : policy.action(option);
         }
-        return new Variants(policy, declared(situation.variable()), Lists.plus(situations, situation), decisions);
+        return new Variants(life, policy, declared(situation.variable()), Lists.plus(situations, situation), decisions);
+    }
+
+    private void checkSameWork(Action option) {
+        if (situations.stream()
+                .flatMap(situation -> situation.options().stream())
+                .anyMatch(other ->
+                        other.name().equals(option.name()) && !work(other).equals(work(option)))) {
+            throw new PatinaException("Two different options, or options for two components, are named '"
+                    + option.name() + "'. A policy has one action of a name, so give each its own.");
+        }
+    }
+
+    /** The action apart from when it is ordered. */
+    private Action work(Action action) {
+        List<Component> components = life.structure().components();
+        return withTrigger(components.size() == 1 ? action.on(components.get(0).name()) : action, NEVER);
     }
 
     /** It keeps actions that are never ordered, so that all candidates can be asked the same questions. */
@@ -42,6 +67,9 @@ record Variants(Policy start, List<Variable> variables, List<Situation> situatio
         Policy policy = start.withActions(start.actions().stream()
                 .map(action -> triggered(action, candidate))
                 .toList());
+        if (!situations.isEmpty() && !start.actions().stream().allMatch(this::offered)) {
+            policy = withRoomForChoices(policy, candidate);
+        }
         for (Decision decision : decisions) {
             policy = decision.apply(policy, candidate);
         }
@@ -49,46 +77,90 @@ record Variants(Policy start, List<Variable> variables, List<Situation> situatio
     }
 
     /** The same policy without the actions that were chosen nowhere, unless other work takes them in. */
-    Policy trimmed(Candidate candidate, LifeCycle lifeCycle) {
+    Policy trimmed(Candidate candidate) {
         Policy policy = policy(candidate);
         for (Action action : policy.actions()) {
-            if (situations.stream().anyMatch(s -> s.offers(action))
-                    && chosen(action, candidate).isEmpty()) {
-                Policy without = policy.withActions(policy.actions().stream()
-                        .filter(other -> !other.equals(action))
-                        .toList());
-                policy = fits(without, lifeCycle) ? without : policy;
+            policy = offered(action) && chosen(action, candidate).isEmpty() ? without(action, policy) : policy;
+        }
+        return policy;
+    }
+
+    /** The policy stays as it is if other work takes the action in. */
+    Policy without(Action action, Policy policy) {
+        try {
+            return life.policy(policy.withActions(policy.actions().stream()
+                            .filter(other -> !other.equals(action))
+                            .toList()))
+                    .policy();
+        } catch (PatinaException stillNeeded) {
+            return policy;
+        }
+    }
+
+    private Action triggered(Action action, Candidate candidate) {
+        if (!offered(action)) {
+            return action;
+        }
+        List<Situation> chosen = chosen(action, candidate);
+        if (!chosen.isEmpty() && keepsCriterion(action) && chosen.stream().allMatch(s -> canHoldIn(s, action))) {
+            return action.in(chosen.stream().map(Situation::state).toList());
+        }
+        return withTrigger(
+                action,
+                chosen.stream()
+                        .map(s -> trigger(s, action))
+                        .reduce(Criterion::or)
+                        .orElse(NEVER));
+    }
+
+    /** An option that is offered only by state keeps its own criterion, in the states in which that can hold. */
+    private Criterion trigger(Situation situation, Action option) {
+        return keepsCriterion(option) && canHoldIn(situation, option)
+                ? Internals.of(life).trigger(option.in(situation.state()))
+                : situation.criterion();
+    }
+
+    private boolean keepsCriterion(Action option) {
+        return situations.stream().noneMatch(s -> s.offers(option) && s.state().isEmpty());
+    }
+
+    private boolean canHoldIn(Situation situation, Action option) {
+        return Internals.of(life).canHold(Internals.of(life).trigger(option.in(situation.state())), option);
+    }
+
+    /** Actions that are not searched give way to a chosen one wherever they would otherwise always be ordered instead. */
+    private Policy withRoomForChoices(Policy chosen, Candidate candidate) {
+        // The decisions are still to come, and may be what gives the policy its inspections.
+        var settings = Internals.of(life.policy(chosen.inspectingEvery(1)));
+        Policy policy = chosen;
+        for (int i = 0; i < start.actions().size(); i++) {
+            Action option = start.actions().get(i);
+            List<Action> rivals = settings.preferredTo(chosen.actions().get(i)).stream()
+                    .filter(rival -> !offered(rival))
+                    .toList();
+            for (Situation situation : chosen(option, candidate)) {
+                Criterion finding = trigger(situation, option);
+                Criterion free =
+                        rivals.stream().map(r -> settings.trigger(r).not()).reduce(finding, Criterion::and);
+                for (Action rival : settings.canHold(free, option) ? List.<Action>of() : rivals) {
+                    if (settings.canHold(finding.and(settings.trigger(rival)), option)) {
+                        policy = changed(
+                                policy,
+                                rival.name(),
+                                a -> withTrigger(a, settings.trigger(a).and(finding.not())));
+                    }
+                }
             }
         }
         return policy;
     }
 
-    private static boolean fits(Policy policy, LifeCycle lifeCycle) {
-        try {
-            lifeCycle.policy(policy);
-            return true;
-        } catch (PatinaException stillNeeded) {
-            return false;
-        }
+    private Action withTrigger(Action action, Criterion trigger) {
+        return Internals.of(life).withTrigger(action, trigger);
     }
 
-    private Action triggered(Action action, Candidate candidate) {
-        List<Situation> offering =
-                situations.stream().filter(s -> s.offers(action)).toList();
-        List<Situation> chosen = chosen(action, candidate);
-        if (offering.isEmpty()) {
-            return action;
-        }
-        if (!chosen.isEmpty() && offering.stream().noneMatch(s -> s.state().isEmpty())) {
-            return action.in(chosen.stream().map(Situation::state).toList());
-        }
-        Action anyState = offering.stream()
-                .filter(s -> !s.state().isEmpty())
-                .findFirst()
-                .map(s -> action.in(s.scale()))
-                .orElse(action);
-        return anyState.when(
-                chosen.stream().map(Situation::criterion).reduce(Criterion::or).orElse(NEVER));
+    private boolean offered(Action action) {
+        return situations.stream().anyMatch(s -> s.offers(action));
     }
 
     private List<Situation> chosen(Action action, Candidate candidate) {

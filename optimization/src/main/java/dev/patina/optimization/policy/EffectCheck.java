@@ -1,0 +1,95 @@
+package dev.patina.optimization.policy;
+
+import dev.patina.Execution;
+import dev.patina.PatinaException;
+import dev.patina.internal.Internals;
+import dev.patina.maintenance.Action;
+import dev.patina.maintenance.Criterion;
+import dev.patina.maintenance.LifeCycle;
+import dev.patina.maintenance.Policy;
+import dev.patina.optimization.search.Candidate;
+import dev.patina.optimization.search.Search;
+import dev.patina.optimization.search.Stop;
+import dev.patina.optimization.search.Variable;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Refuses a variable that changes nothing which can ever happen. It changes one variable at a time in random candidates,
+ * and compares their policies, leaving out the rules and actions that others always hide. Nothing is simulated.
+ */
+final class EffectCheck {
+    private static final int TRIES = 300;
+
+    private final Variants variants;
+    private final Search<Candidate> maker;
+    private final List<Candidate> drawn = new ArrayList<>();
+
+    private EffectCheck(Variants variants) {
+        this.variants = variants;
+        maker = maker(variants.variables());
+    }
+
+    static void run(Variants variants) {
+        var check = new EffectCheck(variants);
+        for (Variable variable : variants.variables()) {
+            boolean fixed = maker(List.of(variable)).run().stop() == Stop.EXHAUSTED;
+            if (!fixed && !check.hasEffect(variable.name())) {
+                throw new PatinaException("The variable '" + variable.name() + "' has no effect: what it sets is set"
+                        + " again by another, or never applies, as when other intervals cover every state or another"
+                        + " action always takes precedence. Leave it out, or remove what hides it.");
+            }
+        }
+    }
+
+    /** Only a search makes candidates. This one stops at its first. */
+    private static Search<Candidate> maker(List<Variable> variables) {
+        return Search.over(variables)
+                .minimize("none of " + variables, candidate -> 0)
+                .population(4)
+                .evaluations(1)
+                .execution(Execution.threads(1));
+    }
+
+    private boolean hasEffect(String name) {
+        for (int i = 0; i < TRIES; i++) {
+            Map<String, Double> values = new HashMap<>(draw(i).variables());
+            values.put(name, draw(i + 1).get(name));
+            if (!values.equals(draw(i).variables())
+                    && differ(draw(i), maker.including(values).run().knee().candidate())) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private Candidate draw(int index) {
+        if (index == drawn.size()) {
+            drawn.add(maker.seed(index).run().knee().candidate());
+        }
+        return drawn.get(index);
+    }
+
+    private boolean differ(Candidate one, Candidate other) {
+        try {
+            return !effective(one).equals(effective(other));
+        } catch (RuntimeException failed) {
+            return true; // The search reports a policy that cannot be made, with its candidate.
+        }
+    }
+
+    private Policy effective(Candidate candidate) {
+        LifeCycle life = variants.life().policy(variants.policy(candidate));
+        var settings = Internals.of(life);
+        Policy policy = IntervalRules.effective(life);
+        for (Action action : life.policy().actions()) {
+            Criterion ordered = settings.preferredTo(action).stream()
+                    .map(rival -> settings.trigger(rival).not())
+                    .reduce(settings.trigger(action), Criterion::and);
+            policy = settings.canHold(ordered, action) ? policy : variants.without(action, policy);
+        }
+        return policy;
+    }
+}
