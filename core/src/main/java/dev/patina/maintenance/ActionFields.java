@@ -110,6 +110,12 @@ final class ActionFields extends Spec {
         return !duration.equals(Distribution.immediate()) || !durations.isEmpty();
     }
 
+    /** Whether its duration is a fixed 0, always or in some states. */
+    boolean mayTakeNoTime() {
+        return duration.equals(Distribution.immediate())
+                || durations.stream().anyMatch(c -> c.value().equals(Distribution.immediate()));
+    }
+
     Criterion trigger() {
         Criterion rest = criterion == null ? Criterion.ALWAYS : criterion;
         return states.isEmpty() ? rest : Criterion.state().in(states).and(rest);

@@ -27,9 +27,6 @@ final class EffectsNet {
     void apply(TransitionBuilder t, WorkNet work) {
         ActionFields action = work.action;
         t.output(work.uses);
-        if (work.justDone != null) {
-            t.reset(work.justDone, 1);
-        }
         for (WorkNet other : part.works.values()) {
             if (action.renews.contains(other.action.name) || (action.replaces && !other.equals(work))) {
                 t.reset(other.uses);

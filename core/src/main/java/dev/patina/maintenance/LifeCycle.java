@@ -263,7 +263,7 @@ public final class LifeCycle extends Opaque<LifeCycleSettings<LifeCycle, Action,
     }
 
     private LifeCycleNet compile() {
-        return new LifeCycleNet(structure(), fields.policy, fields.sojourn);
+        return new LifeCycleNet(fields, 0);
     }
 
     private LifeCycle with(Consumer<Fields> change) {

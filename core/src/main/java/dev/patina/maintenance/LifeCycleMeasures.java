@@ -2,7 +2,6 @@ package dev.patina.maintenance;
 
 import dev.patina.net.Expression;
 import dev.patina.net.Guard;
-import dev.patina.net.Place;
 import dev.patina.net.Transition;
 import dev.patina.simulation.Estimate;
 import dev.patina.simulation.Measure;
@@ -115,17 +114,11 @@ final class LifeCycleMeasures {
     }
 
     private void track(String name, Criterion criterion) {
-        Place starting = site.starting;
-        Guard started = starting == null ? Guard.all(List.of()) : starting.empty();
-        Guard holds = site.guard(criterion, null, false).and(started);
+        Guard holds = site.tracked(criterion, false);
         put(Kind.YEARS, years(holds), name);
-        put(Kind.REVEALED_YEARS, years(site.guard(criterion, null, true).and(started)), name);
-        put(
-                Kind.REACHED,
-                grid == null
-                        ? Measure.firstPassage(holds)
-                        : Measure.firstPassage(holds).withDistribution(),
-                name);
+        put(Kind.REVEALED_YEARS, years(site.tracked(criterion, true)), name);
+        var passage = Measure.firstPassage(Objects.requireNonNull(compiled.passages.reached.get(name)));
+        put(Kind.REACHED, grid == null ? passage : passage.withDistribution(), name);
         if (grid != null) {
             put(Kind.SHARE, Measure.valueOn(grid, holds.indicator()), name);
         }

@@ -20,6 +20,7 @@ import java.util.Objects;
 final class LifeCycleNet {
     final Site site;
     final PetriNet net;
+    final PassageSubnet passages;
     /** The inspection, if the policy has one. */
     final List<Transition> inspection = new ArrayList<>();
 
@@ -31,11 +32,15 @@ final class LifeCycleNet {
     private final Map<WorkNet, Map<String, WorkNet.Link>> joins = new LinkedHashMap<>();
     private final Map<Part, Place> visits = new HashMap<>();
 
-    LifeCycleNet(Structure structure, Policy policy, Sojourn sojourn) {
-        this(new Site(structure, policy, sojourn, false));
+    LifeCycleNet(LifeCycle.Fields settings, int model) {
+        this(new Site(settings.structures.get(model), settings.policy, settings.sojourn, false), settings.tracked);
     }
 
     LifeCycleNet(Site site) {
+        this(site, Map.of());
+    }
+
+    private LifeCycleNet(Site site, Map<String, Criterion> tracked) {
         this.site = site;
         site.parts.forEach(this::addPlaces);
         site.parts.forEach(part -> part.works.values().forEach(this::link));
@@ -54,6 +59,7 @@ final class LifeCycleNet {
         }
         site.policy.interval().ifPresent(this::addInspections);
         ClosureSubnet.add(this);
+        passages = new PassageSubnet(site, tracked);
         net = site.build();
     }
 

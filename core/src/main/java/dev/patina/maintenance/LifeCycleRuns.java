@@ -102,7 +102,7 @@ final class LifeCycleRuns implements Serializable {
             throw new PatinaException(
                     "A rare event takes one model, not " + settings.structures.size() + ". Estimate it for each.");
         }
-        var compiled = new LifeCycleNet(settings.structures.get(0), settings.policy, settings.sojourn);
+        var compiled = new LifeCycleNet(settings, 0);
         Component found = compiled.site.structure.component(component);
         int target = Lookup.defect(found, defect).deterioration().scale().indexOf(state);
         Expression level = compiled.site.instances(found).stream()
@@ -143,7 +143,7 @@ final class LifeCycleRuns implements Serializable {
     }
 
     private Prepared prepare(LifeCycle.Fields fields, int model, boolean details) {
-        var compiled = new LifeCycleNet(fields.structures.get(model), fields.policy, fields.sojourn);
+        var compiled = new LifeCycleNet(fields, model);
         var measures = new LifeCycleMeasures(compiled, fields, details).all;
         List<Measure<?>> all = new ArrayList<>(measures.values());
         all.addAll(fields.measures);

@@ -26,7 +26,7 @@ final class SettledValues {
         if (places.isEmpty()) {
             return;
         }
-        TransitionBuilder update = site.atEndOfInstant(within, "sojourns start");
+        TransitionBuilder update = site.atEndOfInstant(within, "sojourns start", 0);
         List<Guard> stale = new ArrayList<>();
         for (int i = 0; i < places.size(); i++) {
             update.reset(places.get(i), values.get(i));

@@ -88,8 +88,8 @@ final class Site {
     }
 
     /** Where no timed events tie it is immediate, so that a Markov model stays one. */
-    TransitionBuilder atEndOfInstant(NetBuilder within, String name) {
-        TransitionBuilder transition = transition(within, name, Stage.END_OF_INSTANT);
+    TransitionBuilder atEndOfInstant(NetBuilder within, String name, long rank) {
+        TransitionBuilder transition = transition(within, name, Stage.END_OF_INSTANT, rank);
         return ties.any ? transition.delay(Distribution.empirical(0)) : transition;
     }
 
@@ -130,6 +130,11 @@ final class Site {
                 component == null || structure.components().size() == 1
                         ? "works under way"
                         : "works under way on " + component.name());
+    }
+
+    /** A criterion of the whole structure, which does not hold until the starting states are drawn. */
+    Guard tracked(Criterion criterion, boolean revealed) {
+        return guard(criterion, null, revealed).and(starting == null ? Guard.all(List.of()) : starting.empty());
     }
 
     /** A criterion as one part sees it, or as the whole structure does. */

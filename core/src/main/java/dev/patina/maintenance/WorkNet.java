@@ -61,6 +61,7 @@ final class WorkNet {
     private final boolean checked;
 
     private final boolean gathersCrews;
+    private final boolean gathersEnds;
 
     WorkNet(Site site, Part part, ActionFields action, int precedence) {
         this.precedence = precedence;
@@ -84,7 +85,8 @@ final class WorkNet {
         boolean ordered = action.byInspection() || action.byCalendar();
         onSite = ordered && (checked || gathersCrews || (inRounds && waiting == null)) ? net.place("on site") : null;
         underWay = action.takesTime() ? net.place("under way") : null;
-        ended = (underWay == null ? inRounds : site.ties.ofEnds(action)) ? net.place("ended") : null;
+        gathersEnds = site.ties.ofEnds(action);
+        ended = (underWay == null ? inRounds : gathersEnds || action.mayTakeNoTime()) ? net.place("ended") : null;
         unpaid = ended != null && !action.costs.isEmpty() ? net.place("unpaid") : null;
         if (checked && rivals.stream().anyMatch(Ties::ofWaits)) {
             markWhenDone();
@@ -99,9 +101,9 @@ final class WorkNet {
     }
 
     void markWhenDone() {
-        if (underWay == null && justDone == null) {
+        if (action.mayTakeNoTime() && justDone == null) {
             justDone = net.place("just done");
-            site.atEndOfInstant(net, "instant passes").input(justDone);
+            site.atEndOfInstant(net, "instant passes", Site.LAST).input(justDone);
         }
     }
 
@@ -140,8 +142,7 @@ final class WorkNet {
 
     /** Down the hierarchy; those that take in neighbours first; then by the precedence of the component's first action. */
     private long turn() {
-        boolean leads = action.visitsNeighbours || action.offers.stream().anyMatch(offer -> !offer.beneath());
-        return part.works.values().iterator().next().rank(2 * part.depth + (leads ? 0 : 1));
+        return part.works.values().iterator().next().rank(2 * part.depth + (action.reachesNeighbours() ? 0 : 1));
     }
 
     private long effectRank() {
@@ -160,8 +161,7 @@ final class WorkNet {
     }
 
     private boolean cancels(WorkNet other) {
-        boolean byReplacing = action.replaces && !other.action.byCalendar() && !other.action.replaces;
-        return byReplacing || action.cancels.contains(other.action.name);
+        return action.cancels(other.action);
     }
 
     /** Adds the way from a token in {@code trigger} to the start of the work, and returns its first transition. */
@@ -281,12 +281,38 @@ final class WorkNet {
         if (part.attended != null && action.competes()) {
             t.reset(part.attended, 1);
         }
+        Guard atOnce = takesNoTime();
+        if (justDone != null) {
+            t.reset(justDone, atOnce.indicator());
+        }
         if (underWay == null) {
             end(t, effects);
+        } else if (action.mayTakeNoTime()) {
+            Expression timed = atOnce.not().indicator();
+            t.reset(underWay, timed).reset(Objects.requireNonNull(unpaid == null ? ended : unpaid), atOnce.indicator());
+            counters().forEach(counter -> t.reset(counter, counter.tokens().plus(timed)));
         } else {
             t.output(underWay);
             counters().forEach(t::output);
         }
+    }
+
+    /** Holds if the first case that does, or else the usual duration, is a fixed 0. */
+    private Guard takesNoTime() {
+        List<Guard> ways = new ArrayList<>();
+        List<Guard> noTimedCase = new ArrayList<>();
+        for (Spec.Case<Distribution> c : action.durations) {
+            Guard holds = site.guard(c.when(), part, false);
+            if (c.value().equals(Distribution.immediate())) {
+                ways.add(Guard.all(noTimedCase).and(holds));
+            } else {
+                noTimedCase.add(holds.not());
+            }
+        }
+        if (action.duration.equals(Distribution.immediate())) {
+            ways.add(Guard.all(noTimedCase));
+        }
+        return Guard.any(ways);
     }
 
     /** Adds the start of work that had to be funded, and the end of work that takes time. */
@@ -301,7 +327,12 @@ final class WorkNet {
             action.durations.forEach(c -> t.delayWhen(site.guard(c.when(), part, false), c.value()));
             // With input arcs, each change of a shared counter would make the engine look at the works of every part.
             counters().forEach(counter -> t.reset(counter, counter.tokens().minus(1)));
-            end(ended == null ? t : t.reset(site.gathering(Stage.FINISH), 1), effects);
+            if (gathersEnds) {
+                end(t.reset(site.gathering(Stage.FINISH), 1), effects);
+            } else {
+                complete(t, effects);
+                charge(t);
+            }
         }
         if (ended != null) {
             TransitionBuilder t = afterEnds("takes effect", Stage.EFFECT, ended);
@@ -312,7 +343,7 @@ final class WorkNet {
 
     private TransitionBuilder afterEnds(String name, Stage stage, Place from) {
         TransitionBuilder t = site.transition(net, name, stage, effectRank()).input(from);
-        return underWay == null ? t : t.inhibitor(site.gathering(Stage.FINISH));
+        return gathersEnds ? t.inhibitor(site.gathering(Stage.FINISH)) : t;
     }
 
     /** Makes the firing end the work. */

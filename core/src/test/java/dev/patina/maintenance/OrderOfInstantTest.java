@@ -154,6 +154,34 @@ class OrderOfInstantTest {
     }
 
     @Test
+    void aStateBetweenTheEventsOfOneStepIsNeverReached() {
+        Criterion flaked = Criterion.defect("paint").in("1");
+        Criterion rusty = Criterion.defect("rust").in("1");
+        var policy = Policy.none()
+                .action(Action.named("paint").every(3).restore("paint", "0"))
+                .action(Action.named("grind").every(3).restore("rust", "0"));
+        for (LifeCycle life :
+                bothOrders(Defect.named("paint", clockwork(3)), Defect.named("rust", clockwork(3)), policy, 7)) {
+            var totals = life.track("one", flaked.and(rusty.not()).or(rusty.and(flaked.not())))
+                    .track("both", flaked.and(rusty))
+                    .totals(1);
+            assertThat(totals.reached("one").probability().mean()).isZero();
+            assertThat(totals.reached("both").time().orElseThrow().mean()).isEqualTo(3);
+        }
+    }
+
+    @Test
+    void workWhoseChosenDurationIsZeroEndsInItsRound() {
+        Action fix = Action.named("fix").when(Criterion.always()).takesWhen(WORN, deterministic(1));
+        var policy =
+                Policy.inspectEvery(2).intervalWhen(Criterion.done(fix, 1), 1.5).action(fix);
+        var life = LifeCycle.of(clockwork(3), policy).years(4.75);
+        assertThat(times(life, "inspection")).containsExactly(2.0, 3.5);
+        assertThat(life.totals(1).count("fix").mean()).isEqualTo(2);
+        assertThat(life.totals(1).yearsUnderWorks().mean()).isEqualTo(1);
+    }
+
+    @Test
     void aReplacementBringsItsOwnProtectionAndNoneOfTheOld() {
         Action renew = Action.named("renew").every(6).replaces();
         for (Action action :
