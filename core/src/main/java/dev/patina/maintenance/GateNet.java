@@ -22,17 +22,22 @@ final class GateNet {
     private final Site site;
     private final NetBuilder net;
     private final Place funded;
+    /** Marked with {@link #funded} if the work has waited, so that its crew meets the true state. */
+    private final Place late;
     /** Holds the token of due work for the instant of an inspection. */
     private final Place inReview;
 
     private final List<String> requests = new ArrayList<>();
     private final List<String> confirmations = new ArrayList<>();
+    private final List<String> handovers = new ArrayList<>();
+    private int answers;
 
     GateNet(Site site, NetBuilder net) {
         this.site = site;
         this.net = net;
         due = net.place("due for funds");
         funded = net.place("funded");
+        late = net.place("funded late");
         inReview = net.place("in review");
     }
 
@@ -53,6 +58,13 @@ final class GateNet {
                                 moves.get(m).delay()))
                         .toList(),
                 part.works.values().stream().map(GateNet::describe).toList(),
+                part.works.values().stream()
+                        .filter(work -> work.resting != null)
+                        .map(work -> new GatedNet.Rest(
+                                Objects.requireNonNull(work.resting).name(),
+                                Objects.requireNonNull(work.restEnds).name(),
+                                work.action.rest))
+                        .toList(),
                 compiled.inspection.isEmpty()
                         ? null
                         : new GatedNet.Inspection(
@@ -70,8 +82,10 @@ final class GateNet {
                 work.action.name,
                 gate.due.name(),
                 gate.funded.name(),
+                gate.late.name(),
                 List.copyOf(gate.requests),
                 List.copyOf(gate.confirmations),
+                List.copyOf(gate.handovers),
                 Internals.of(work.cost().plus(work.action.setUpCost)),
                 costs);
     }
@@ -104,10 +118,27 @@ final class GateNet {
         t.reset(due).reset(inReview);
     }
 
-    /** Adds the firing that follows the funds. It comes before all else, so funded work starts as if there were no gate. */
+    /** Adds a firing by which funded backlog gives way to another action, and leaves the money. */
+    TransitionBuilder givesWay(String name) {
+        TransitionBuilder t = answer("backlog " + name).input(late);
+        handovers.add(t.name());
+        return t;
+    }
+
+    /** Adds the firing by which funded backlog is done to no effect. */
+    TransitionBuilder inVain() {
+        return answer("is done in vain").input(late);
+    }
+
+    /** Adds the firing that starts funded work. It must be the last of the answers to the funds. */
     TransitionBuilder release() {
-        return net.transition("starts with funds")
-                .priority(Integer.MAX_VALUE)
+        return answer("starts with funds").reset(late);
+    }
+
+    /** These come before all else, the first made first, so funded work starts as if there were no gate. */
+    private TransitionBuilder answer(String name) {
+        return net.transition(name)
+                .priority(Integer.MAX_VALUE - answers++)
                 .input(due)
                 .input(funded);
     }

@@ -5,6 +5,7 @@ import dev.patina.internal.Require;
 import dev.patina.internal.Text;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -24,6 +25,8 @@ import java.util.function.Predicate;
 public final class Inventory implements Serializable {
     private static final long serialVersionUID = 1;
     private static final int MOST_YEARS_UNSEEN = 1000;
+    /** A rating that is older than this many years at the start is warned about. */
+    private static final int STALE_YEARS = 5;
 
     private final ConditionScale scale;
     private final List<RatedAsset> assets;
@@ -90,6 +93,36 @@ public final class Inventory implements Serializable {
     /** The assets, in the order given. */
     public List<RatedAsset> assets() {
         return assets;
+    }
+
+    /** What may be wrong with the dates: a few that lie long after the rest, or ratings that are old at the start. */
+    public List<String> warnings() {
+        List<RatedAsset> byTime = assets.stream()
+                .sorted(Comparator.comparingDouble(RatedAsset::time))
+                .toList();
+        List<String> warnings = new ArrayList<>();
+        for (int i = (byTime.size() + 1) / 2; i < byTime.size() && warnings.isEmpty(); i++) {
+            double before = byTime.get(i - 1).time();
+            if (byTime.get(i).time() > before + STALE_YEARS) {
+                warnings.add("The forecast starts in " + Text.rounded(start, 7) + ", yet all ratings date from "
+                        + Text.rounded(before, 7) + " or earlier, except for " + ids(byTime.subList(i, byTime.size()))
+                        + ". If a year is mistyped, correct it.");
+            }
+        }
+        List<RatedAsset> stale =
+                byTime.stream().filter(a -> a.time() < start - STALE_YEARS).toList();
+        if (!stale.isEmpty()) {
+            warnings.add("Assets last rated more than " + STALE_YEARS + " years before the start: " + stale.size()
+                    + ". They are " + ids(stale) + ", the first rated in "
+                    + Text.rounded(stale.get(0).time(), 7)
+                    + ". They are taken to have deteriorated unseen until " + Text.rounded(start, 7)
+                    + ". Check the dates, and remove the assets that no longer exist.");
+        }
+        return List.copyOf(warnings);
+    }
+
+    private static String ids(List<RatedAsset> some) {
+        return Text.quoted(some.stream().map(RatedAsset::id).toList());
     }
 
     @Override

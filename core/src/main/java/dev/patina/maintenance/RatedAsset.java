@@ -1,14 +1,15 @@
 package dev.patina.maintenance;
 
+import dev.patina.PatinaException;
 import dev.patina.internal.AssetCovariates;
 import dev.patina.internal.Require;
 import dev.patina.internal.Text;
 import java.io.Serializable;
 import java.util.Collections;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One asset of an {@link Inventory}, as it was last seen.
@@ -30,10 +31,10 @@ public final class RatedAsset implements Serializable {
 
     /** An asset with its last rating and the time of that in years; 2 July 2012 is 2012.5. */
     public static RatedAsset of(String id, String rating, double time) {
-        Require.name("An asset's id", id);
+        Require.name("An asset's id", given("An asset's id", id));
         return new RatedAsset(new Fields(
                 id,
-                Objects.requireNonNull(rating, "rating"),
+                given("The rating of asset '" + id + "'", rating),
                 Require.finite("The time of the rating of asset '" + id + "'", time)));
     }
 
@@ -94,7 +95,7 @@ public final class RatedAsset implements Serializable {
 
     /** Puts it in a group, by which a model or a policy can be chosen. */
     public RatedAsset group(String group) {
-        return with(f -> f.group = Objects.requireNonNull(group, "group"));
+        return with(f -> f.group = given(its("group"), group));
     }
 
     /** Its group; by default the empty text. */
@@ -109,7 +110,7 @@ public final class RatedAsset implements Serializable {
 
     /** Gives it a category from which its model can be chosen. */
     public RatedAsset covariate(String name, String value) {
-        return withCovariate(name, Objects.requireNonNull(value, "value"));
+        return withCovariate(name, given(its("covariate '" + name + "'"), value));
     }
 
     /** Its covariates by name, each a {@link Double} or a {@link String}, as a fit takes them. */
@@ -128,6 +129,14 @@ public final class RatedAsset implements Serializable {
             f.yearsInState = Require.nonNegative(its("years in its state"), years);
             f.entryKnown = known;
         });
+    }
+
+    /** A database's NULL arrives as null. */
+    private static String given(String what, @Nullable String text) {
+        if (text == null) {
+            throw new PatinaException(what + " is null. Give it a value, or leave it out.");
+        }
+        return text;
     }
 
     private String its(String part) {

@@ -11,6 +11,7 @@ import dev.patina.simulation.Reward;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -120,9 +121,9 @@ final class WorkNet {
         addEmpty(all, resting);
         addNotStarted(all);
         for (WorkNet other : part.works.values()) {
-            if (other.cancels(this)) {
+            if (other.cancels(this) && !other.equals(instead)) {
                 addEmpty(all, other.waiting);
-                addEmpty(all, other.equals(instead) ? null : other.onSite);
+                addEmpty(all, other.onSite);
                 other.addNotStarted(all);
             }
         }
@@ -189,7 +190,7 @@ final class WorkNet {
                 t.reset(site.gathering(Stage.ARRIVE), 1);
             }
             if (checked) {
-                addChecks(onSite, effects);
+                addChecks(name -> inTurn(name, Objects.requireNonNull(onSite)), effects);
             }
             t = inTurn("start", onSite);
         }
@@ -203,14 +204,14 @@ final class WorkNet {
     }
 
     /** The fitting action is the first by precedence that the true states call for. */
-    private void addChecks(Place crew, EffectsNet effects) {
+    private void addChecks(Function<String, TransitionBuilder> crew, EffectsNet effects) {
         Guard stillFits = null;
         for (WorkNet other : part.works.values()) {
             Guard fits = site.guard(other.action.trigger(), part, false);
             if (other.equals(this)) {
                 stillFits = fits;
             } else if (other.action.competes()) {
-                TransitionBuilder t = other.notTwice(inTurn("finds need of " + other.action.name, crew))
+                TransitionBuilder t = other.notTwice(crew.apply("finds need of " + other.action.name))
                         .guard(fits)
                         .guard(other.allowed(this));
                 if (stillFits != null) {
@@ -229,11 +230,34 @@ final class WorkNet {
         part.defects.values().forEach(defect -> defect.reveal(leave));
         pay(leave, action.setUpCost);
         other.cancelOthers(leave);
-        Place theirCrew = Objects.requireNonNull(other.onSite);
         if (other.waiting != null) {
-            leave.reset(other.waiting, theirCrew.empty().indicator());
+            leave.reset(
+                    other.waiting,
+                    other.onSite == null
+                            ? Expression.constant(1)
+                            : other.onSite.empty().indicator());
+        } else if (other.onSite != null) {
+            leave.reset(other.onSite, 1);
         } else {
-            leave.reset(theirCrew, 1);
+            other.begin(leave, true, effects);
+        }
+    }
+
+    /**
+     * Adds what the crew of funded backlog may find. Work is in vain in a true state that would not order it, unless
+     * it replaces or has a price for that state.
+     */
+    private void addBacklog(GateNet gate, EffectsNet effects) {
+        if (site.policy.fields.crew != Crew.AS_ORDERED && action.competes()) {
+            addChecks(gate::givesWay, effects);
+        }
+        if (!action.replaces && !action.trigger().equals(Criterion.ALWAYS)) {
+            TransitionBuilder inVain = gate.inVain()
+                    .guard(site.guard(action.trigger(), part, false).not());
+            action.costs.forEach(
+                    c -> inVain.guard(site.guard(c.when(), part, false).not()));
+            part.defects.values().forEach(defect -> defect.reveal(inVain));
+            pay(inVain, action.cost + action.setUpCost);
         }
     }
 
@@ -318,6 +342,7 @@ final class WorkNet {
     /** Adds the start of work that had to be funded, and the end of work that takes time. */
     void addFinish(EffectsNet effects) {
         if (gate != null) {
+            addBacklog(gate, effects);
             start(gate.release(), true, effects);
         }
         if (underWay != null) {

@@ -19,6 +19,7 @@ import dev.patina.optimization.portfolio.Priority;
 import dev.patina.optimization.portfolio.Target;
 import dev.patina.report.Report;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,6 +35,7 @@ import picocli.CommandLine.Parameters;
 final class PortfolioCommand implements Runnable {
     private static final String SAMPLE = "generated-inspections.csv";
     private static final int TARGET_YEAR = 20;
+    private static final double POOR_SHARE = 0.05;
     /** The decisions take about 30 runs, so each gets few futures: so many lives of assets, within the bounds below. */
     private static final int DECISION_LIVES = 200_000;
 
@@ -74,8 +76,8 @@ final class PortfolioCommand implements Runnable {
             names = "--target",
             paramLabel = "SHARE",
             description =
-                    "The most that may be poor in year 20, or in the last if sooner; by default ${DEFAULT-VALUE}.")
-    private double poorShare = 0.05;
+                    "The most that may be poor in year 20, or in the last if sooner; by default " + POOR_SHARE + ".")
+    private @Nullable Double poorShare;
 
     @Option(names = "--forecast-only", description = "Leaves out the budget curve, the least budget and the search.")
     private boolean forecastOnly;
@@ -112,7 +114,7 @@ final class PortfolioCommand implements Runnable {
         Inspections records = read();
         Inventory inventory = inventory(records);
         String[] poor = StockPolicy.poorStates(records.scale()).toArray(String[]::new);
-        Target target = Target.shareAtMost(poorShare, poor);
+        Target target = Target.shareAtMost(poorShare == null ? POOR_SHARE : poorShare, poor);
         Fit fit = simulation.run(
                 "Fitting", execution -> fitting.fit(records, execution).best());
         Portfolio portfolio = Portfolio.of(inventory, fit.model(), on(policy, records.scale()))
@@ -149,7 +151,11 @@ final class PortfolioCommand implements Runnable {
             output.field("leastBudget", decisions.least().budget().orElse(Double.NaN))
                     .field("best", best(decisions.choice()));
         }
-        output.warnings(words.warnings())
+        List<String> warnings = new ArrayList<>(words.warnings());
+        if (forecastOnly && poorShare != null) {
+            warnings.add("--target has no effect with --forecast-only, which leaves out the least budget.");
+        }
+        output.warnings(warnings)
                 .text("Wrote " + page + ", " + programme + ", and the report's tables in " + out.resolve("tables")
                         + ".")
                 .field("report", page.toString())

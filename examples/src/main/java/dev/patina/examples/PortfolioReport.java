@@ -24,7 +24,6 @@ record PortfolioReport(
         PortfolioResult result,
         @Nullable Decisions decisions,
         boolean generated) {
-    private static final int STALE_YEARS = 5;
     private static final int ASSETS_SHOWN = 15;
 
     record Decisions(Target target, LeastBudget least, BudgetCurve curve, PortfolioChoice choice) {}
@@ -153,25 +152,7 @@ record PortfolioReport(
         warnings.add((generated ? "These records are generated, and describe no real assets. " : "")
                 + "The costs and effects of work are illustrative, with a replacement of average size at 1,000 cost"
                 + " units. Put in your own before planning any spending.");
-        long stale = inventory().assets().stream()
-                .filter(asset -> asset.time() < inventory().start() - STALE_YEARS)
-                .count();
-        if (stale > 0) {
-            warnings.add(format(
-                    "Assets last rated more than %d years before the start: %,d. They are taken to have deteriorated"
-                            + " unseen. Remove from the records those that no longer exist.",
-                    STALE_YEARS, stale));
-        }
-        long dear = result.unaffordable().rows().stream()
-                .map(row -> row.get(0))
-                .distinct()
-                .count();
-        if (dear > 0) {
-            warnings.add(format(
-                    "Assets that may need work that costs more than a year's budget: %,d. Other work passes them by."
-                            + " The report lists them.",
-                    dear));
-        }
+        warnings.addAll(result.warnings());
         warnings.addAll(FitCommand.warnings(fit));
         return warnings;
     }

@@ -18,12 +18,15 @@ import org.jspecify.annotations.Nullable;
 /**
  * One thread's engine for one kind of asset. It holds one asset at a time, and stops where that asks for funds.
  *
+ * <p>New work asks at the firing at which it would start. Backlog asks again at the first instant of each year, once
+ * that instant's inspection has confirmed it, or else at the instant's end.
+ *
  * <p>Most firings are inspections that find nothing new. Once one has ordered nothing and drawn no rating, the next
  * will do the same until something else fires, so they are only timed and paid for.
  */
 public final class AssetEngine {
     /** What a saved asset takes beside its engine's state. */
-    static final int OWN_CELLS = 3;
+    static final int OWN_CELLS = 7;
 
     private static final int FIRINGS_BETWEEN_CHECKS = 1 << 16;
     private static final int MOST_STALLED_CHECKS = 150;
@@ -53,11 +56,22 @@ public final class AssetEngine {
     private final @Nullable AssetEngine untouched;
     private final DoubleSupplier[] prices;
     private final DoubleSupplier[][] costs;
-    private final boolean[] asks;
-    private final boolean[] confirms;
+    /** For each transition, the bit of the work that it makes due, or leaves due; otherwise 0. */
+    private final long[] asks;
+
+    private final long[] confirms;
+    private final boolean[] handsOver;
     private final boolean[] changesState;
     private Listener listener = Listener.NONE;
-    private boolean asked;
+    /** A bit for each work that asks for funds and has had no answer. */
+    private long asking;
+    /** A bit for each work that is left over from before this year. */
+    private long backlog;
+    /** The part of the backlog that has yet to ask at this instant. */
+    private long held;
+
+    private double since;
+    private int lastFired;
     private int state;
     private int phase;
     private double entered;
@@ -79,11 +93,15 @@ public final class AssetEngine {
         int count = kind.net.rules.length;
         costs = new DoubleSupplier[count][];
         Arrays.fill(costs, FREE);
-        asks = new boolean[count];
-        confirms = new boolean[count];
-        for (GatedNet.Work work : kind.gated.works()) {
-            work.requests().forEach(name -> asks[kind.net.transition(name)] = true);
-            work.confirmations().forEach(name -> confirms[kind.net.transition(name)] = true);
+        asks = new long[count];
+        confirms = new long[count];
+        handsOver = new boolean[count];
+        for (int w = 0; w < kind.works(); w++) {
+            GatedNet.Work work = kind.gated.works().get(w);
+            long bit = 1L << w;
+            work.requests().forEach(name -> asks[kind.net.transition(name)] = bit);
+            work.confirmations().forEach(name -> confirms[kind.net.transition(name)] = bit);
+            work.handovers().forEach(name -> handsOver[kind.net.transition(name)] = true);
             for (Impulse impulse : work.costs()) {
                 addCost(kind.net.transition(impulse.transition()), formulas.bind(impulse.amount()));
             }
@@ -110,7 +128,8 @@ public final class AssetEngine {
 
     /**
      * Sets up an asset at time 0, from a rating that is {@code gap} years old. The rating orders work as an inspection
-     * would. The next inspection comes one interval after it, or at once if that is past.
+     * would, and that work is backlog if the rating is older than the start. The next inspection comes one interval
+     * after the rating, or at once if that is past.
      *
      * @param years the time that it had spent in the state when it was rated
      * @param exact whether that time is known, or only the least that it can be
@@ -131,6 +150,10 @@ public final class AssetEngine {
         engine.restart(seed, replication);
         now = 0;
         phase = CHANGED;
+        asking = 0;
+        backlog = 0;
+        held = 0;
+        since = Double.NaN;
         state = found;
         move(kind.states, found);
         move(kind.revealed, rated);
@@ -140,6 +163,19 @@ public final class AssetEngine {
             }
         }
         head = kind.inspection < 0 ? 0 : gap;
+        shortenRests(years + gap);
+    }
+
+    /** Counts each {@code notWithin} from so many years before the start. */
+    private void shortenRests(double years) {
+        for (int r = 0; years > 0 && r < kind.rests.length; r++) {
+            AssetKind.Rest rest = kind.rests[r];
+            if (years >= Instants.earliest(rest.years())) {
+                engine.put(rest.place(), -1, 0);
+            } else {
+                clocks.setDelay(rest.end(), rest.years() - years, 0);
+            }
+        }
     }
 
     private void move(int[] places, int to) {
@@ -159,12 +195,14 @@ public final class AssetEngine {
      * before {@code pause} if work is still due then.
      */
     public boolean run(double pause, double horizon) {
-        asked = false;
         double limit = pause;
         double checked = -1;
         int stalled = 0;
-        for (int firings = 1; !asked; firings++) {
-            if (phase == IDLE) {
+        for (int firings = 1; asking == 0 || (asking &= due()) == 0; firings++) {
+            if (releaseHeld()) {
+                continue;
+            }
+            if (phase == IDLE && held == 0) {
                 now = clocks.repeatIdly(kind.inspection, now, limit);
             }
             double reached = engine.step(now, limit);
@@ -192,17 +230,56 @@ public final class AssetEngine {
         return true;
     }
 
-    /** Starts work that is due, now or at a later time before which nothing else happens. */
-    public void fund(int work, double time) {
-        now = Math.max(now, time);
+    /** Begins a year, before which nothing more happens. The work that is due is backlog, and will ask again. */
+    public void beginYear(int year) {
+        now = Math.max(now, year);
+        backlog = due();
+        held = backlog;
+        releaseHeld();
+    }
+
+    /** Lets the rest of the backlog ask, if the instant is over. */
+    private boolean releaseHeld() {
+        boolean over = held != 0 && engine.nextTime(now) > Instants.latest(now);
+        if (over) {
+            asking = held;
+            held = 0;
+        }
+        return over;
+    }
+
+    /** The work that asks for funds, once {@link #run} has said that one does. */
+    public int request() {
+        return Long.numberOfTrailingZeros(asking);
+    }
+
+    /** Leaves the work that asks due. */
+    public void refuse() {
+        asking &= asking - 1;
+    }
+
+    /** Funds the work that asks, and returns whether it took the money. The crew of backlog may find another need. */
+    public boolean fund() {
+        int work = request();
+        refuse();
         engine.put(kind.funded[work], 1, now);
+        if ((backlog & 1L << work) != 0) {
+            engine.put(kind.late[work], 1, now);
+        }
         engine.step(now, Instants.NEVER);
+        return !handsOver[lastFired];
     }
 
     /** Starts work now, whether or not it is due. */
     public void impose(int work) {
         engine.put(kind.due[work], 1, now);
-        fund(work, now);
+        asking = 1L << work;
+        fund();
+    }
+
+    /** Since when it has had work due without a break. */
+    public double since() {
+        return since;
     }
 
     /** A bit for each work that is due. */
@@ -235,6 +312,11 @@ public final class AssetEngine {
         return time >= Instants.earliest(whole + 1.0) ? whole + 1 : whole;
     }
 
+    /** Whether a time is no later than the first instant of a year. */
+    public static boolean atStartOf(int year, double time) {
+        return time <= Instants.latest(year);
+    }
+
     /** The time of the last firing. */
     public double now() {
         return now;
@@ -249,6 +331,10 @@ public final class AssetEngine {
         store[offset] = Double.doubleToRawLongBits(now);
         store[offset + 1] = Double.doubleToRawLongBits(head);
         store[offset + 2] = phase;
+        store[offset + 3] = Double.doubleToRawLongBits(since);
+        store[offset + 4] = asking;
+        store[offset + 5] = backlog;
+        store[offset + 6] = held;
         snapshots.save(store, offset + OWN_CELLS);
     }
 
@@ -256,6 +342,10 @@ public final class AssetEngine {
         now = Double.longBitsToDouble(store[offset]);
         head = Double.longBitsToDouble(store[offset + 1]);
         phase = (int) store[offset + 2];
+        since = Double.longBitsToDouble(store[offset + 3]);
+        asking = store[offset + 4];
+        backlog = store[offset + 5];
+        held = store[offset + 6];
         snapshots.load(store, offset + OWN_CELLS);
         state = marked(kind.states);
     }
@@ -268,6 +358,18 @@ public final class AssetEngine {
         return index;
     }
 
+    private void request(long work, double time) {
+        since = Double.isNaN(since) ? time : since;
+        if (head > 0) { // The order dates from the last rating.
+            backlog |= work;
+            held |= work;
+        } else {
+            backlog &= ~work;
+            held &= ~work;
+            asking |= work;
+        }
+    }
+
     private final class Watch implements Observer {
         @Override
         public boolean follows(int t) {
@@ -276,6 +378,9 @@ public final class AssetEngine {
 
         @Override
         public void firing(int t, double time) {
+            if (!Double.isNaN(since) && time > Instants.latest(now) && due() == 0) {
+                since = Double.NaN;
+            }
             for (DoubleSupplier cost : costs[t]) {
                 listener.paid(cost.getAsDouble(), t == kind.inspection, time);
             }
@@ -283,10 +388,15 @@ public final class AssetEngine {
 
         @Override
         public void fired(int t, double time, int[] changes, int length) {
-            asked |= asks[t];
+            lastFired = t;
+            if (asks[t] != 0) {
+                request(asks[t], time);
+            }
+            asking |= held & confirms[t];
+            held &= ~confirms[t];
             if (t == kind.inspection) {
                 phase = INSPECTING;
-            } else if (!confirms[t]) {
+            } else if (confirms[t] == 0) {
                 phase = t == kind.inspectionEnd && phase == INSPECTING ? IDLE : CHANGED;
             }
             if (changesState[t] && marking[kind.states[state]] == 0) {

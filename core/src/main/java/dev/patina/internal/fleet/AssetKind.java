@@ -14,6 +14,7 @@ public final class AssetKind {
     final int[] revealed;
     final int[] due;
     final int[] funded;
+    final int[] late;
     /** The transitions, or -1. */
     final int inspection;
 
@@ -28,7 +29,12 @@ public final class AssetKind {
     /** The same model with nothing done to it, which carries an asset from its last rating to the start. */
     final @Nullable AssetKind untouched;
 
+    final Rest[] rests;
+
     private final int stateSize;
+
+    /** The place that is marked while a {@code notWithin} holds, and the transition that ends it. */
+    record Rest(int place, int end, double years) {}
 
     /** @param untouched the same model under no policy, if any asset's rating is older than the start */
     public AssetKind(Fundable lifeCycle, @Nullable Fundable untouched) {
@@ -40,10 +46,14 @@ public final class AssetKind {
         revealed = places(gated.revealed());
         due = places(gated.works().stream().map(GatedNet.Work::due).toList());
         funded = places(gated.works().stream().map(GatedNet.Work::funded).toList());
+        late = places(gated.works().stream().map(GatedNet.Work::late).toList());
         GatedNet.Inspection visit = gated.inspection();
         inspection = visit == null ? -1 : net.transition(visit.begins());
         inspectionEnd = visit == null ? -1 : net.transition(visit.ends());
         inspectionCost = visit == null ? 0 : visit.cost();
+        rests = gated.rests().stream()
+                .map(rest -> new Rest(net.place(rest.place()), net.transition(rest.end()), rest.years()))
+                .toArray(Rest[]::new);
         moves = new int[states.length][];
         delays = new Distribution[states.length][];
         residuals = new Residual[states.length];
@@ -77,6 +87,11 @@ public final class AssetKind {
     /** The number of works. */
     public int works() {
         return due.length;
+    }
+
+    /** The longest {@code notWithin} of its actions; 0 if there is none. */
+    public double longestRest() {
+        return gated.rests().stream().mapToDouble(GatedNet.Rest::years).max().orElse(0);
     }
 
     /** The name of a work's action. */

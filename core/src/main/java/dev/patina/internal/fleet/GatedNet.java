@@ -22,10 +22,14 @@ public record GatedNet(
         List<String> revealed,
         List<Move> moves,
         List<Work> works,
+        List<Rest> rests,
         @Nullable Inspection inspection) {
 
     /** The transitions that begin and end the instant of an inspection. */
     public record Inspection(String begins, String ends, double cost) {}
+
+    /** The place that is marked while a {@code notWithin} holds, and the transition that ends it. */
+    public record Rest(String place, String end, double years) {}
 
     /** A transition by which the asset leaves a state. */
     public record Move(String transition, int from, Distribution delay) {}
@@ -33,7 +37,9 @@ public record GatedNet(
     /**
      * An action. One of its {@code requests} marks {@code due}, and a token in {@code funded} then starts it.
      *
+     * @param late takes a token with {@code funded} if the work is backlog
      * @param confirmations by which an inspection leaves it due
+     * @param handovers by which funded backlog gives way to another action, and takes no money
      * @param price what starting it now commits
      * @param costs what the life cycle pays for it, and when
      */
@@ -41,8 +47,10 @@ public record GatedNet(
             String action,
             String due,
             String funded,
+            String late,
             List<String> requests,
             List<String> confirmations,
+            List<String> handovers,
             Formula price,
             List<Impulse> costs) {}
 }

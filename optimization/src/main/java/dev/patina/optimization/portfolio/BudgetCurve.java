@@ -30,6 +30,7 @@ public final class BudgetCurve {
                 .sorted()
                 .distinct()
                 .toArray();
+        Runs.check(portfolio.programmeYears(0).plan, replications, budgets.length);
         List<PortfolioResult> results = new ArrayList<>();
         for (double budget : budgets) {
             results.add(portfolio

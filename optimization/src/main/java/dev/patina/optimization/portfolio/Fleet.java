@@ -16,8 +16,10 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -120,6 +122,20 @@ final class Fleet implements Serializable {
 
     private List<Deterioration> models() {
         return Arrays.stream(kindOf).mapToObj(kind -> kinds.get(kind).model).toList();
+    }
+
+    /** The warnings of each policy that some asset follows. */
+    List<String> policyWarnings() {
+        Set<Policy> seen = new HashSet<>();
+        return kinds.stream()
+                .filter(kind -> seen.add(kind.policy))
+                .flatMap(kind -> LifeCycle.of(kind.model, kind.policy).warnings().stream())
+                .distinct()
+                .toList();
+    }
+
+    boolean allHaveGroupPolicies() {
+        return inventory.assets().stream().allMatch(asset -> groupPolicies.containsKey(asset.group()));
     }
 
     int size() {

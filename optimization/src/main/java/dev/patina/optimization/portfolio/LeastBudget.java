@@ -4,6 +4,7 @@ import dev.patina.PatinaException;
 import dev.patina.internal.Seeds;
 import dev.patina.internal.Text;
 import dev.patina.simulation.Estimate;
+import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
@@ -30,7 +31,7 @@ public final class LeastBudget {
     }
 
     static LeastBudget of(Portfolio portfolio, Target target, int replications) {
-        Runs.check(portfolio.plan, replications);
+        Runs.check(portfolio.plan, replications, 1);
         long fewest = (long) Math.ceil(1 / (1 - target.confidence()) / ROUNDING);
         if (replications < fewest) {
             throw new PatinaException("A confidence of " + Text.exact(target.confidence()) + " cannot be told from "
@@ -49,17 +50,12 @@ public final class LeastBudget {
         if (target.metBy(trials.at(0))) {
             return OptionalDouble.of(0);
         }
-        PortfolioResult free = trials.run(Budget.unlimited());
-        if (!target.metBy(free)) {
-            return OptionalDouble.empty();
+        OptionalDouble ample = ample(trials, target);
+        if (ample.isEmpty()) {
+            return ample;
         }
         double low = 0;
-        // No year of any future spent more than this, so it is as good as no cap.
-        double high = ROUNDING
-                * IntStream.rangeClosed(1, free.years())
-                        .mapToDouble(year -> free.spend(year).quantile(1))
-                        .max()
-                        .orElseThrow();
+        double high = ample.getAsDouble();
         for (int i = 0; i < MOST_HALVINGS && high - low > PRECISION * high; i++) {
             double middle = (low + high) / 2;
             if (target.metBy(trials.at(middle))) {
@@ -69,6 +65,19 @@ public final class LeastBudget {
             }
         }
         return OptionalDouble.of(high);
+    }
+
+    /** The most that any year of any future spends with no cap, which is as good as none; empty if that is no help. */
+    private static OptionalDouble ample(Trials trials, Target target) {
+        PortfolioResult free = trials.run(Budget.unlimited());
+        return target.metBy(free)
+                ? IntStream.rangeClosed(1, free.years())
+                        .mapToDouble(year -> ROUNDING
+                                * Arrays.stream(free.values(year, Accounts.SPEND))
+                                        .max()
+                                        .orElseThrow())
+                        .max()
+                : OptionalDouble.empty();
     }
 
     /** The yearly amount. It is empty if the policy misses the target even with no cap. */
@@ -81,7 +90,7 @@ public final class LeastBudget {
         return result.chanceOf(target);
     }
 
-    /** The whole forecast behind {@link #chance()}. */
+    /** The whole forecast behind {@link #chance()}, with its warnings. */
     public PortfolioResult result() {
         return result;
     }

@@ -60,9 +60,8 @@ final class Outlook {
             if (work != NO_WORK) {
                 engine.impose(work);
             }
-            boolean asks = true;
-            while (asks) {
-                asks = engine.run(years, years);
+            while (engine.run(years, years)) {
+                engine.refuse();
             }
             sums.worst += engine.state() == kind.states() - 1 ? 1 : 0;
         }

@@ -3,6 +3,7 @@ package dev.patina.optimization.portfolio;
 import dev.patina.internal.Text;
 import dev.patina.report.Table;
 import dev.patina.simulation.Estimate;
+import java.util.List;
 
 /** The best pair of a policy and a ranking rule that a {@link PortfolioSearch} found. Instances are immutable. */
 public final class PortfolioChoice {
@@ -12,15 +13,23 @@ public final class PortfolioChoice {
     private final Estimate baseline;
     private final Estimate gain;
     private final Table table;
+    private final List<String> warnings;
 
     PortfolioChoice(
-            String policyName, Portfolio portfolio, String objective, Estimate baseline, Estimate gain, Table table) {
+            String policyName,
+            Portfolio portfolio,
+            String objective,
+            Estimate baseline,
+            Estimate gain,
+            Table table,
+            List<String> warnings) {
         this.policyName = policyName;
         this.portfolio = portfolio;
         this.objective = objective;
         this.baseline = baseline;
         this.gain = gain;
         this.table = table;
+        this.warnings = List.copyOf(warnings);
     }
 
     /** The name under which the search knew the best policy. */
@@ -48,10 +57,15 @@ public final class PortfolioChoice {
         return table;
     }
 
+    /** What a reader must know about the search, and about the best pair's result. */
+    public List<String> warnings() {
+        return warnings;
+    }
+
     @Override
     public String toString() {
         return "Best is the policy '" + policyName + "', ranked by " + portfolio.priority() + ". " + objective + " is "
                 + Text.rounded(baseline.mean(), 4) + " under the current policy and worst first, and this lowers it by "
-                + gain + ".";
+                + gain + "." + PortfolioWarnings.lines(warnings);
     }
 }

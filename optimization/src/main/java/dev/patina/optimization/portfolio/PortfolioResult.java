@@ -71,7 +71,7 @@ public final class PortfolioResult implements Serializable {
 
     /** The share of the inventory that is in any of these states. */
     public Estimate share(int year, String... states) {
-        return Estimate.of(shares(within(year, 0, years()), List.of(states)));
+        return Estimate.ofShares(shares(within(year, 0, years()), List.of(states)));
     }
 
     /** The mean condition index over the whole horizon. */
@@ -84,9 +84,9 @@ public final class PortfolioResult implements Serializable {
         return Estimate.of(totals(Accounts.DISCOUNTED_COST));
     }
 
-    /** The share of the futures in which a target's limit holds. */
+    /** The share of the futures in which a target's limit holds, with Wilson's confidence interval. */
     public Estimate chanceOf(Target target) {
-        return Estimate.of(target.outcomes(this));
+        return Estimate.ofTrials(target.successes(this), rows.length);
     }
 
     /** The chance that an asset has work due in a year of the work programme, whether new or from the backlog. */
@@ -106,12 +106,18 @@ public final class PortfolioResult implements Serializable {
 
     /** A row for each asset, the soonest need first: its likeliest first work, and its chances in each year. */
     public Table workProgramme() {
-        return new PortfolioTables(this).workProgramme();
+        return HeapLimit.within(
+                "The work programme", "shorten it with programmeYears()", new PortfolioTables(this)::workProgramme);
     }
 
     /** A row for each work that was refused while it cost more than any year's budget. Check that it is empty. */
     public Table unaffordable() {
         return new PortfolioTables(this).unaffordable();
+    }
+
+    /** What a reader must know about the inventory, the policies and the settings. */
+    public List<String> warnings() {
+        return PortfolioWarnings.of(this);
     }
 
     /** The spend of each year beside the budget. */
@@ -202,6 +208,6 @@ public final class PortfolioResult implements Serializable {
 
     @Override
     public String toString() {
-        return new PortfolioTables(this).brief().toString();
+        return new PortfolioTables(this).brief() + PortfolioWarnings.lines(warnings());
     }
 }

@@ -46,14 +46,15 @@ public final class PortfolioSearch {
         this.states = states;
     }
 
-    /** A search among the portfolio's policy, named "current", the three built-in rules, and the portfolio's rule. */
+    /**
+     * A search among the portfolio's policy, named "current", the three built-in rules, and the portfolio's rule. That
+     * takes the place of a built-in one with its name.
+     */
     public static PortfolioSearch of(Portfolio portfolio) {
-        var search = new PortfolioSearch(
-                portfolio,
-                Map.of(CURRENT, portfolio),
-                List.of(Priority.worstFirst(), Priority.benefitPerCost(), Priority.risk()),
-                List.of());
-        return search.has(portfolio.priority()) ? search : search.priority(portfolio.priority());
+        Map<String, Priority> rules = new LinkedHashMap<>();
+        List.of(Priority.worstFirst(), Priority.benefitPerCost(), Priority.risk(), portfolio.priority())
+                .forEach(rule -> rules.put(rule.name(), rule));
+        return new PortfolioSearch(portfolio, Map.of(CURRENT, portfolio), List.copyOf(rules.values()), List.of());
     }
 
     /** Also tries this policy, for the assets whose group has none of its own. */
@@ -96,25 +97,30 @@ public final class PortfolioSearch {
         Tried baseline = tried.get(0);
         tried.sort(Comparator.comparingDouble(pair -> Estimate.of(pair.figures).mean()));
         Tried best = tried.get(0);
-        double[] before = fresh(baseline.portfolio.asStep(steps - 2, steps), replications);
-        double[] after = fresh(best.portfolio.asStep(steps - 1, steps), replications);
+        double[] before = figures(fresh(baseline.portfolio.asStep(steps - 2, steps), replications));
+        PortfolioResult after = fresh(best.portfolio.asStep(steps - 1, steps), replications);
+        List<String> warnings = new ArrayList<>(after.warnings());
+        if (policies.size() > 1 && portfolio.plan.fleet.allHaveGroupPolicies()) {
+            warnings.add("Every asset's group has a policy of its own, so the searched policies apply to no asset.");
+        }
         return new PortfolioChoice(
                 best.policy,
                 best.portfolio,
                 objective(),
-                Estimate.of(before),
-                difference(before, after),
-                table(tried, baseline));
+                states.isEmpty() ? Estimate.of(before) : Estimate.ofShares(before),
+                difference(before, figures(after)),
+                table(tried, baseline),
+                warnings);
     }
 
     private boolean has(Priority priority) {
         return priorities.stream().anyMatch(known -> known.name().equals(priority.name()));
     }
 
-    private double[] fresh(Portfolio pair, long replications) {
-        return figures(pair.seed(Seeds.derive(portfolio.plan.seed, "gain"))
+    private PortfolioResult fresh(Portfolio pair, long replications) {
+        return pair.seed(Seeds.derive(portfolio.plan.seed, "gain"))
                 .programmeYears(0)
-                .run(replications));
+                .run(replications);
     }
 
     private double[] figures(PortfolioResult result) {

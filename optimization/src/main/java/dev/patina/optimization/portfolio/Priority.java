@@ -19,6 +19,8 @@ import java.util.concurrent.CancellationException;
 public final class Priority implements Serializable {
     private static final long serialVersionUID = 1;
 
+    private static final String WORST_FIRST = "worst first";
+
     private final Named named;
 
     /** Scores one need. It is called from several threads at once, and must depend on the need alone. */
@@ -41,7 +43,7 @@ public final class Priority implements Serializable {
 
     /** By the state as last seen, the worst first. This is the default. */
     public static Priority worstFirst() {
-        return of("worst first", Need::state);
+        return of(WORST_FIRST, Need::state);
     }
 
     /** By {@link Need#benefit()} for each unit of cost. */
@@ -66,6 +68,10 @@ public final class Priority implements Serializable {
     /** Its name. */
     public String name() {
         return named.name;
+    }
+
+    boolean ignoresImportance() {
+        return name().equals(WORST_FIRST);
     }
 
     double score(Need need) {

@@ -3,8 +3,11 @@ package dev.patina.optimization.portfolio;
 import dev.patina.internal.Seeds;
 import dev.patina.internal.fleet.AssetEngine;
 import dev.patina.maintenance.RatedAsset;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.PriorityQueue;
+import java.util.function.Predicate;
 
 /**
  * Runs replications of a portfolio on one thread.
@@ -14,11 +17,14 @@ import java.util.List;
  * work at the moment at which it asked, or at the start of the year if it is from the backlog, and runs ahead again. A
  * refused one runs to the end of the year. Either may ask for other work on the way, which joins the same queue.
  *
+ * <p>So that a minor work hides no urgent one behind it, an asset's year is rehearsed when it asks. Later work that
+ * ranks higher, and falls due whatever the answer, joins the queue at once and has its money set aside.
+ *
  * <p>Years count from 0 here.
  */
 final class Replication {
     /** What the arrays below take for an asset, beside its parked engine. */
-    static final int BYTES_AN_ASSET = 120;
+    static final int BYTES_AN_ASSET = 160;
 
     private static final int NEVER = Integer.MAX_VALUE;
 
@@ -42,19 +48,22 @@ final class Replication {
 
     private final double[] unitCost;
     private final int[] seen;
-    /** The first year in which it must be loaded even if it is refused. */
-    private final int[] busy;
-    /** Since when it has had work due; NaN if it has none. */
+    /** Until this time, its request is all that there is to it. */
+    private final double[] quietUntil;
+
     private final double[] since;
-    /** A bit for each work that was refused this year, and for each that was counted as too dear. */
-    private final long[] refused;
+    /** Whether it is parked at the end of a year, with work due. */
+    private final boolean[] deferred;
+    /** A bit for each work from which this year was rehearsed, and for each that was counted as too dear. */
+    private final long[] rehearsed;
 
     private final long[] tooDear;
     private final int[] lastFunded;
-    private final boolean[] hasAsked;
+    private final int[] lastAsked;
     private final long[] lots;
-    private final Requests requests;
-    private final int[] hopeless;
+    private final PriorityQueue<Request> requests = new PriorityQueue<>();
+    private final Funds funds;
+    private final Reservations reservations;
     private int year;
 
     Replication(Plan plan, AssetCounts counts, Runnable checkpoint) {
@@ -82,15 +91,16 @@ final class Replication {
         work = new int[count];
         unitCost = new double[count];
         seen = new int[count];
-        busy = new int[count];
+        quietUntil = new double[count];
         since = new double[count];
-        refused = new long[count];
+        deferred = new boolean[count];
+        rehearsed = new long[count];
         tooDear = new long[count];
         lastFunded = new int[count];
-        hasAsked = new boolean[count];
+        lastAsked = new int[count];
         lots = new long[count];
-        hopeless = new int[count];
-        requests = new Requests(since, lots);
+        funds = new Funds(plan.budget);
+        reservations = new Reservations(funds);
     }
 
     /** Returns the row of {@link Accounts}. */
@@ -98,26 +108,21 @@ final class Replication {
         accounts.open();
         Arrays.fill(tooDear, 0);
         Arrays.fill(lastFunded, -1);
-        Arrays.fill(hasAsked, false);
+        Arrays.fill(lastAsked, -1);
         year = -1;
         for (int a = 0; a < turn.length; a++) {
             start(a, replication);
         }
-        double left = 0;
         for (year = 0; year < plan.years; year++) {
             checkpoint.run();
+            funds.open(year + 1);
             for (int a = 0; a < turn.length; a++) {
                 if (turn[a] == year) {
-                    counts.addNeed(a, year, work[a], !hasAsked[a]);
-                    hasAsked[a] = true;
-                    refused[a] = 0;
-                    ask(a);
+                    beginYear(a);
                 }
             }
-            double money = plan.budget.inYear(year + 1) + (plan.budget.carriesOver() ? left : 0);
-            double spent = allot(money);
-            accounts.add(year + 1, Accounts.SPEND, spent);
-            left = money - spent;
+            allot();
+            accounts.add(year + 1, Accounts.SPEND, funds.spent());
         }
         return accounts.close();
     }
@@ -139,109 +144,185 @@ final class Replication {
                 plan.fleet.inventory.start() - asset.time());
         accounts.turnTo(sizes[a], compiled.weights()[a]);
         accounts.startsIn(engine.state());
-        turn[a] = NEVER;
-        if (engine.run(plan.years, plan.years)) {
-            parkUntilItsYear(a, engine);
-        }
-    }
-
-    private void ask(int a) {
-        var need = new Need(
-                assets.get(a),
-                compiled.outlooks().get(kindOf[a]),
-                work[a],
-                unitCost[a],
-                seen[a],
-                year + 1,
-                Math.max(0, year - since[a]));
-        requests.add(a, plan.priority.score(need));
-    }
-
-    /** Funds what fits, by rank, and returns the sum. Work that does not fit is passed over. */
-    private double allot(double money) {
-        double spent = 0;
-        double sweepBelow = Double.POSITIVE_INFINITY;
-        while (!requests.isEmpty()) {
-            int a = requests.takeFirst();
-            if (spent + cost(a) <= money) {
-                spent += cost(a);
-                fund(a);
-            } else {
-                refuse(a);
-                // Ranking those that can no longer fit is wasted time. Halving bounds the number of sweeps.
-                if (money - spent < sweepBelow) {
-                    sweepBelow = (money - spent) / 2;
-                    refuseAllAbove(spent, money);
-                }
-            }
-        }
-        return spent;
-    }
-
-    private void refuseAllAbove(double spent, double money) {
-        int count = requests.takeAll(a -> spent + cost(a) > money, hopeless);
-        for (int i = 0; i < count; i++) {
-            refuse(hopeless[i]);
-        }
-    }
-
-    private double cost(int a) {
-        return unitCost[a] * sizes[a];
-    }
-
-    private void fund(int a) {
-        if (lastFunded[a] != year) {
-            lastFunded[a] = year;
-            counts.addStart(a, year);
-        }
-        AssetEngine engine = load(a);
-        engine.fund(work[a], year);
-        if (engine.due() == 0) {
-            since[a] = Double.NaN;
-        }
         proceed(a, engine);
     }
 
-    private void refuse(int a) {
-        long bit = 1L << work[a];
-        refused[a] |= bit;
-        if (cost(a) > largestBudget && (tooDear[a] & bit) == 0) {
-            tooDear[a] |= bit;
-            counts.addTooDear(a, work[a], cost(a));
-        }
-        if (busy[a] > year) {
-            defer(a, cost(a));
-        } else {
+    private void beginYear(int a) {
+        rehearsed[a] = 0;
+        if (unitCost[a] == 0 || (deferred[a] && AssetEngine.atStartOf(year, quietUntil[a]))) {
             proceed(a, load(a));
+        } else {
+            ask(a);
+        }
+    }
+
+    /** Queues the request at which the asset is parked, and the later ones that it would hide. */
+    private void ask(int a) {
+        countNeed(a, work[a]);
+        Request present = request(a, work[a], unitCost[a], seen[a], since[a]);
+        requests.add(present);
+        long bit = 1L << work[a];
+        boolean mayHide = !quiet(a) && compiled.outlooks().get(kindOf[a]).kind.works() > 1 && !funds.unlimited();
+        if (mayHide && (rehearsed[a] & bit) == 0) {
+            rehearsed[a] |= bit;
+            foresee(present);
+        }
+    }
+
+    /** Whether nothing would happen to a parked asset this year if it were refused. */
+    private boolean quiet(int a) {
+        return AssetEngine.yearOf(quietUntil[a]) > year;
+    }
+
+    /** Whether it is backlog that need not even be loaded to be refused. */
+    private boolean dormant(int a) {
+        return deferred[a] && quiet(a);
+    }
+
+    private void countNeed(int a, int needed) {
+        if (lastAsked[a] != year) {
+            counts.addNeed(a, year, needed, lastAsked[a] < 0);
+            lastAsked[a] = year;
+        }
+    }
+
+    private Request request(int a, int needed, double price, int state, double dueSince) {
+        Outlook outlook = compiled.outlooks().get(kindOf[a]);
+        var need = new Need(assets.get(a), outlook, needed, price, state, year + 1, Math.max(0, year - dueSince));
+        return new Request(a, needed, price * sizes[a], plan.priority.score(need), dueSince, lots[a]);
+    }
+
+    private void foresee(Request present) {
+        Predicate<Request> higher = request -> request.score > present.score;
+        List<Request> ifRefused = rehearse(present, higher);
+        if (ifRefused.isEmpty()) {
+            return;
+        }
+        List<Request> either = rehearse(present, request -> true);
+        either.removeIf(request -> Reservations.removeFirst(ifRefused, request.work) == null);
+        for (Request request : reservations.add(present.asset, either)) {
+            request.status = Request.Status.FORESEEN;
+            requests.add(request);
+        }
+    }
+
+    /**
+     * Runs a copy of the asset to the end of the year, and funds the requests that pass a test and could fit. Returns
+     * the later ones that rank above the present one.
+     */
+    private List<Request> rehearse(Request present, Predicate<Request> granted) {
+        int a = present.asset;
+        AssetEngine engine = load(a);
+        engine.listen(AssetEngine.Listener.NONE);
+        List<Request> higher = new ArrayList<>();
+        for (Request request = present; ; ) {
+            if (request.cost == 0 || (granted.test(request) && funds.covers(request.cost))) {
+                engine.fund();
+            } else {
+                engine.refuse();
+            }
+            if (!engine.run(year + 1, year + 1)) {
+                engine.listen(accounts);
+                return higher;
+            }
+            request = request(a, engine.request(), engine.price(engine.request()), engine.revealed(), engine.since());
+            if (request.score > present.score && request.cost > 0) {
+                higher.add(request);
+            }
+        }
+    }
+
+    /** Funds what fits, by rank. Work that does not fit is passed over. */
+    private void allot() {
+        double sweepBelow = Double.POSITIVE_INFINITY;
+        while (!requests.isEmpty()) {
+            // Ranking dormant backlog that can no longer fit is wasted time. Halving bounds the number of sweeps.
+            if (!answer(requests.remove()) && funds.left() < sweepBelow && reservations.isEmpty()) {
+                sweepBelow = funds.left() / 2;
+                List<Request> hopeless = new ArrayList<>();
+                requests.removeIf(r -> !funds.covers(r.cost) && dormant(r.asset) && hopeless.add(r));
+                hopeless.forEach(this::answer);
+            }
+        }
+    }
+
+    /** Returns whether the money covered it. */
+    private boolean answer(Request request) {
+        int a = request.asset;
+        boolean covered = funds.covers(request.cost);
+        if (request.status == Request.Status.PRESENT && covered) {
+            AssetEngine engine = load(a);
+            fund(a, engine);
+            proceed(a, engine);
+        } else if (request.status == Request.Status.PRESENT) {
+            refuse(request);
+        } else if (request.status == Request.Status.FORESEEN && covered) {
+            funds.take(request.cost);
+            request.status = Request.Status.RESERVED;
+        }
+        return covered;
+    }
+
+    private void fund(int a, AssetEngine engine) {
+        double cost = engine.price(engine.request()) * sizes[a];
+        if (engine.fund()) {
+            funds.take(cost);
+            if (lastFunded[a] != year) {
+                lastFunded[a] = year;
+                counts.addStart(a, year);
+            }
+        }
+    }
+
+    private void refuse(Request request) {
+        int a = request.asset;
+        long bit = 1L << request.work;
+        if (Funds.exceeds(request.cost, largestBudget) && (tooDear[a] & bit) == 0) {
+            tooDear[a] |= bit;
+            counts.addTooDear(a, request.work, request.cost);
+        }
+        if (dormant(a)) {
+            defer(a, request.cost);
+        } else {
+            AssetEngine engine = load(a);
+            engine.refuse();
+            proceed(a, engine);
         }
     }
 
     /** Runs a loaded asset until it needs an answer, or has work due at the end of the year, or is done. */
     private void proceed(int a, AssetEngine engine) {
-        long open = engine.due() & ~refused[a];
-        while (open == 0 && engine.run(year + 1, plan.years)) {
-            if (AssetEngine.yearOf(engine.now()) > year) {
-                parkUntilItsYear(a, engine);
-                return;
-            }
-            open = engine.due() & ~refused[a];
+        boolean asks = engine.run(year < 0 ? plan.years : year + 1, plan.years);
+        while (asks && AssetEngine.yearOf(engine.now()) == year && needsNoRanking(a, engine)) {
+            countNeed(a, engine.request());
+            fund(a, engine);
+            asks = engine.run(year + 1, plan.years);
+        }
+        deferred[a] = !asks;
+        turn[a] = asks ? AssetEngine.yearOf(engine.now()) : NEVER;
+        if (turn[a] != year) {
+            reservations.release(a);
         }
         long due = engine.due();
-        if (open != 0) {
-            since[a] = Double.isNaN(since[a]) ? engine.now() : since[a];
-            park(a, engine, open);
+        if (due == 0) {
+            return;
+        }
+        park(a, engine, asks ? engine.request() : Long.numberOfTrailingZeros(due));
+        if (turn[a] == year) {
             ask(a);
-        } else if (due != 0) {
-            since[a] = Double.isNaN(since[a]) ? engine.now() : since[a];
-            park(a, engine, due);
+        } else if (!asks) {
             double backlog = 0;
             for (long bits = due; bits != 0; bits &= bits - 1) {
                 backlog += engine.price(Long.numberOfTrailingZeros(bits)) * sizes[a];
             }
             defer(a, backlog);
-        } else {
-            turn[a] = NEVER;
         }
+    }
+
+    /** Whether the work that asks is free, or was foreseen and has its money. */
+    private boolean needsNoRanking(int a, AssetEngine engine) {
+        double cost = engine.price(engine.request()) * sizes[a];
+        return (reservations.redeem(a, engine.request()) && funds.covers(cost)) || cost == 0;
     }
 
     private void defer(int a, double backlog) {
@@ -250,25 +331,23 @@ final class Replication {
         turn[a] = year + 1;
     }
 
-    private void parkUntilItsYear(int a, AssetEngine engine) {
-        since[a] = engine.now();
-        turn[a] = AssetEngine.yearOf(engine.now());
-        park(a, engine, engine.due());
-    }
-
-    /** The asset will ask for the first of these works. */
-    private void park(int a, AssetEngine engine, long works) {
-        work[a] = Long.numberOfTrailingZeros(works);
-        unitCost[a] = engine.price(work[a]);
+    private void park(int a, AssetEngine engine, int needed) {
+        work[a] = needed;
+        unitCost[a] = engine.price(needed);
         seen[a] = engine.revealed();
-        busy[a] = Long.bitCount(engine.due()) > 1 ? 0 : AssetEngine.yearOf(Math.min(plan.years, engine.nextTime()));
+        since[a] = engine.since();
+        quietUntil[a] = Long.bitCount(engine.due()) > 1 ? 0 : Math.min(plan.years, engine.nextTime());
         engine.save(store, offsets[a]);
     }
 
+    /** An asset that was deferred is taken into this year. */
     private AssetEngine load(int a) {
         AssetEngine engine = engines[kindOf[a]];
         engine.load(store, offsets[a]);
         accounts.turnTo(sizes[a], compiled.weights()[a]);
+        if (deferred[a]) {
+            engine.beginYear(year);
+        }
         return engine;
     }
 }

@@ -20,7 +20,10 @@ final class Runs implements Serializable {
     /** The most that a cluster's parts may send back, beside their rows. */
     private static final long MOST_BYTES_BACK = 512L << 20;
 
-    private static final long BYTES_AN_ENGINE = 24_000;
+    /** What an engine takes for each cell of its saved state. */
+    private static final long ENGINE_BYTES_A_CELL = 400;
+
+    private static final String SMALLER = "use fewer replications, years, programmeYears(), models or assets";
     private static final double SHARE_OF_HEAP = 0.5;
 
     final double[][] rows;
@@ -33,14 +36,18 @@ final class Runs implements Serializable {
     }
 
     static Runs of(Plan plan, int replications, Execution execution) {
-        check(plan, replications);
-        return execution
-                .cluster()
-                .map(cluster -> remote(plan, replications, cluster, execution))
-                .orElseGet(() -> local(plan, 0, replications, execution));
+        check(plan, replications, 1);
+        return HeapLimit.within(
+                "The portfolio",
+                SMALLER,
+                () -> execution
+                        .cluster()
+                        .map(cluster -> remote(plan, replications, cluster, execution))
+                        .orElseGet(() -> local(plan, 0, replications, execution)));
     }
 
-    static void check(Plan plan, int replications) {
+    /** Refuses so many results, held at once, if they are past a limit. */
+    static void check(Plan plan, int replications, int results) {
         long most = MOST_FIGURES / Accounts.width(plan);
         if (replications > most) {
             throw new PatinaException("A portfolio of " + plan.years + " years and " + plan.states()
@@ -50,6 +57,14 @@ final class Runs implements Serializable {
             throw new PatinaException("A work programme of " + plan.programme() + " years for " + plan.fleet.size()
                     + " assets is too large. Shorten it with programmeYears().");
         }
+        HeapLimit.require(
+                results * resultBytes(plan, replications),
+                "The figures of " + (long) results * replications + " replications",
+                SMALLER);
+    }
+
+    private static double resultBytes(Plan plan, int replications) {
+        return replications * (24.0 + 8.0 * Accounts.width(plan)) + AssetCounts.bytes(plan);
     }
 
     private static Runs remote(Plan plan, int replications, Cluster cluster, Execution execution) {
@@ -79,7 +94,7 @@ final class Runs implements Serializable {
     }
 
     private static Runs local(Plan plan, int from, int to, Execution execution) {
-        Execution fitting = withinHeap(plan, execution);
+        Execution fitting = withinHeap(plan, to - from, execution);
         var runs = new Runs(plan, to - from);
         Parallel.run(fitting, to - from, checkpoint -> {
             var replication = new Replication(plan, runs.counts, checkpoint);
@@ -92,19 +107,23 @@ final class Runs implements Serializable {
     }
 
     /** Each thread holds the whole inventory, so a large one runs on fewer threads. */
-    private static Execution withinHeap(Plan plan, Execution execution) {
+    private static Execution withinHeap(Plan plan, int replications, Execution execution) {
         List<Outlook> kinds = plan.fleet.compiled().outlooks();
         long cells = Arrays.stream(plan.fleet.kindOf)
                 .mapToLong(kind -> kinds.get(kind).kind.stateSize())
                 .sum();
-        long bytes = 8 * cells + (long) Replication.BYTES_AN_ASSET * plan.fleet.size() + BYTES_AN_ENGINE * kinds.size();
-        long heap = Runtime.getRuntime().maxMemory();
-        if (cells > MOST_CELLS || bytes + AssetCounts.bytes(plan) > heap) {
-            throw new PatinaException("The portfolio's " + plan.fleet.size() + " assets need " + (bytes >> 20)
-                    + " MB for each thread, which may hold 16 GB at most, and the heap has " + (heap >> 20)
-                    + " MB. Raise it with -Xmx, or split the inventory.");
+        if (cells > MOST_CELLS) {
+            throw new PatinaException("The portfolio's " + plan.fleet.size() + " assets need " + (cells >> 17)
+                    + " MB of the heap for each thread, which may hold 16 GB at most. Split the inventory.");
         }
-        int threads = (int) Math.max(1, Math.min(execution.parallelism(), SHARE_OF_HEAP * heap / bytes));
+        long engineCells =
+                kinds.stream().mapToLong(outlook -> outlook.kind.stateSize()).sum();
+        long bytes =
+                8 * cells + (long) Replication.BYTES_AN_ASSET * plan.fleet.size() + ENGINE_BYTES_A_CELL * engineCells;
+        double result = resultBytes(plan, replications);
+        HeapLimit.require(8 * cells + result, "The portfolio's " + plan.fleet.size() + " assets", SMALLER);
+        double room = SHARE_OF_HEAP * (HeapLimit.bytes() - result);
+        int threads = (int) Math.max(1, Math.min(execution.parallelism(), room / bytes));
         return execution.executor().map(e -> Execution.on(e, threads)).orElseGet(() -> Execution.threads(threads));
     }
 

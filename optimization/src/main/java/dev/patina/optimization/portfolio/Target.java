@@ -88,15 +88,15 @@ public final class Target {
         return states.isEmpty() ? result.values(at, Accounts.CONDITION) : result.shares(at, states);
     }
 
-    /** 1 for each replication that meets it, and 0 for each other. */
-    double[] outcomes(PortfolioResult result) {
+    /** The number of replications that meet its limit. */
+    long successes(PortfolioResult result) {
         return Arrays.stream(figures(result))
-                .map(figure -> figure <= limit + ROUNDING ? 1 : 0)
-                .toArray();
+                .filter(figure -> figure <= limit + ROUNDING)
+                .count();
     }
 
     boolean metBy(PortfolioResult result) {
-        return Arrays.stream(outcomes(result)).sum() / result.replications() >= confidence - ROUNDING;
+        return (double) successes(result) / result.replications() >= confidence - ROUNDING;
     }
 
     @Override

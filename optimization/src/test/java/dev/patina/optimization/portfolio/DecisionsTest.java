@@ -19,13 +19,17 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.patina.Execution;
 import dev.patina.PatinaException;
+import dev.patina.maintenance.Action;
 import dev.patina.maintenance.ConditionScale;
 import dev.patina.maintenance.Deterioration;
 import dev.patina.maintenance.Policy;
 import dev.patina.maintenance.RatedAsset;
+import dev.patina.report.Table;
+import dev.patina.simulation.Estimate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.stream.IntStream;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Test;
 
@@ -104,6 +108,64 @@ class DecisionsTest {
     }
 
     @Test
+    void theSearchTriesTheOwnersRuleWhateverItsName() {
+        var assets = inventory(asset("small", "poor"), asset("large", "poor").size(3));
+        var portfolio = Portfolio.of(assets, STILL, YEARLY).budget(30).years(1);
+        Table table = PortfolioSearch.of(portfolio.priority(Priority.of("risk", Need::cost)))
+                .run(20)
+                .table();
+        assertThat(table.rows().get(0).subList(1, 3)).containsExactly("risk", 0.5);
+    }
+
+    @Test
+    void theIntervalsOfChancesAndSharesStayWithinZeroAndOne() {
+        var result = Portfolio.of(inventory(asset("a", "good")), RANDOM, Policy.none())
+                .run(10);
+        // Wilson's lower end for 10 of 10 is 10 / (10 + 1.96^2).
+        Estimate sure = result.chanceOf(Target.shareAtMost(1, "poor"));
+        assertThat(sure.lower()).isCloseTo(0.72247, within(1e-5));
+        assertThat(sure.upper()).isEqualTo(1);
+        for (int year = 0; year <= 30; year++) {
+            assertThat(result.share(year, "good").lower()).isNotNegative();
+            assertThat(result.share(year, "good").upper()).isLessThanOrEqualTo(1);
+        }
+    }
+
+    @Test
+    void aStrayYearAndAnIdleSettingAreWarnedAbout() {
+        var typo = inventory(9, i -> RatedAsset.of("a" + i, "good", i == 4 ? 2102 : 2020));
+        assertThat(typo.warnings().get(0)).contains("starts in 2102", "2020", "except for 'a4'");
+        var result = Portfolio.of(typo, RANDOM, YEARLY).years(1).run(2);
+        assertThat(result.warnings()).containsAll(typo.warnings());
+        assertThat(result.toString()).contains("Warning: ", "'a4'");
+        assertThat(inventory(9, i -> RatedAsset.of("a" + i, "good", i == 4 ? 1920 : 2020))
+                        .warnings())
+                .singleElement()
+                .asString()
+                .contains("'a4'", "1920");
+        assertThat(mixed(9).warnings()).isEmpty();
+
+        Policy hidden = YEARLY.action(Action.named("never chosen").in("poor").cost(1));
+        assertThat(TWENTY_POOR.policy("", hidden).run(1).warnings()).anyMatch(w -> w.contains("'never chosen'"));
+
+        var unequal = Portfolio.of(mixed(9), RANDOM, YEARLY).budget(500).years(1);
+        assertThat(unequal.run(1).warnings()).singleElement().asString().contains("importance");
+        assertThat(unequal.priority(Priority.risk()).run(1).warnings()).isEmpty();
+        assertThat(PortfolioSearch.of(TWENTY_POOR.policy("", YEARLY))
+                        .policy("idle", Policy.none())
+                        .run(2)
+                        .warnings())
+                .anyMatch(warning -> warning.contains("apply to no asset"));
+    }
+
+    @Test
+    void whatCannotFitInTheHeapIsRefusedBeforeItRuns() {
+        // Each budget keeps about 360 MB of figures.
+        double[] budgets = IntStream.range(0, 100_000).asDoubleStream().toArray();
+        refused(() -> TWENTY_POOR.years(50).curve(budgets, 100_000), "heap", "-Xmx");
+    }
+
+    @Test
     void progressRunsOnceToItsEndAndAnInterruptStopsTheWork() {
         List<Long> left = new ArrayList<>();
         TWENTY_POOR
@@ -122,6 +184,10 @@ class DecisionsTest {
         refused(() -> inventory(asset("a", "good"), asset("Mill Road", "7")), "'Mill Road'", "'7'", "good,fair");
         refused(() -> inventory(asset("a", "good"), asset("a", "fair")), "'a'", "twice");
         refused(() -> inventory(asset("a", "good")).start(2019), "'a'", "2020", "2019");
+        refused(() -> RatedAsset.of("a", null, 2020), "'a'", "rating");
+        refused(() -> RatedAsset.of(null, "good", 2020), "id");
+        refused(() -> asset("a", "good").covariate("material", null), "'a'", "material");
+        refused(() -> asset("a", "good").group(null), "'a'", "group");
         refused(() -> asset("a", "good").size(0), "'a'", "size");
         refused(() -> Portfolio.of(mixed(2), (RatedAsset asset) -> null, YEARLY), "'a0'", "no model");
         var other = Deterioration.chain(ConditionScale.bestFirst("1", "2"), deterministic(1));

@@ -3,6 +3,7 @@ package dev.patina.optimization.portfolio;
 import static dev.patina.distribution.Distribution.deterministic;
 import static dev.patina.optimization.portfolio.Fleets.REPAIR;
 import static dev.patina.optimization.portfolio.Fleets.REPLACE;
+import static dev.patina.optimization.portfolio.Fleets.SCALE;
 import static dev.patina.optimization.portfolio.Fleets.STILL;
 import static dev.patina.optimization.portfolio.Fleets.YEARLY;
 import static dev.patina.optimization.portfolio.Fleets.asset;
@@ -14,9 +15,12 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.patina.maintenance.Action;
 import dev.patina.maintenance.Criterion;
+import dev.patina.maintenance.Deterioration;
 import dev.patina.maintenance.Inventory;
 import dev.patina.maintenance.Policy;
+import dev.patina.maintenance.RatedAsset;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -84,7 +88,7 @@ class FundingTest {
                 .budget(Budget.yearly(0, 0, 0, 2))
                 .years(4)
                 .run(1);
-        assertThat(means(result, result::backlog)).containsExactly(0, 2, 2, 2);
+        assertThat(means(result, result::backlog)).containsExactly(0, 2, 2, 0);
         assertThat(means(result, result::spend)).containsExactly(0, 0, 0, 2);
     }
 
@@ -178,6 +182,93 @@ class FundingTest {
                 .years(3)
                 .run(1);
         assertThat(means(result, result::spend)).containsExactly(10, 0, 7);
+    }
+
+    @Test
+    void aMinorWorkHidesNoUrgentOneBehindIt() {
+        // All ten turn poor at 1.2 and are seen at 1.5, after the wash at 1. The money covers one repair.
+        var assets = inventory(10, i -> asset("a" + i, "fair").importance(i == 0 ? 1000 : 1));
+        var model = Deterioration.chain(SCALE, deterministic(50), deterministic(1.2), deterministic(50));
+        var policy = Policy.inspectEvery(1.5)
+                .action(REPAIR)
+                .action(Action.named("wash").every(1).cost(0.01));
+        var portfolio = Portfolio.of(assets, model, policy).years(2);
+        Priority own = Priority.of(
+                "repairs", n -> n.action().equals("wash") ? 0 : n.asset().importance());
+        for (Priority rule : List.of(Priority.benefitPerCost(), own)) {
+            for (double budget : new double[] {10, 10.05, 11}) {
+                var result = portfolio.priority(rule).budget(budget).run(20);
+                assertThat(result.spend(2).mean()).isCloseTo(Math.min(budget, 10.1), within(1e-12));
+                assertThat(result.share(2, "good").mean()).isCloseTo(0.1, within(1e-12));
+                assertThat(result.chanceOfWork("a0", 2)).isEqualTo(1);
+            }
+        }
+        var sized = Portfolio.of(inventory(10, i -> assets.assets().get(i).size(i == 0 ? 1 : 0.9)), model, policy);
+        assertThat(sized.priority(Priority.benefitPerCost())
+                        .budget(10.5)
+                        .years(2)
+                        .run(20)
+                        .spend(2)
+                        .quantile(0))
+                .isGreaterThanOrEqualTo(10);
+    }
+
+    @Test
+    void noMoneyIsSetAsideForWorkThatOnlyFollowsOtherWork() {
+        // Seals rank first, but are due only once a repair is done. The 10 buys that repair.
+        var policy = Policy.inspectEvery(0.5)
+                .action(REPAIR)
+                .action(Action.named("seal").in("good").cost(4));
+        var result = Portfolio.of(THREE_POOR, STILL, policy)
+                .priority(Priority.of("cheapest", need -> -need.cost()))
+                .budget(10)
+                .years(1)
+                .run(1);
+        assertThat(result.spend(1).mean()).isEqualTo(10);
+    }
+
+    @Test
+    void workThatFitsExactlyIsFundedInAnyUnitOfMoney() {
+        var three = Portfolio.of(THREE_POOR, STILL, YEARLY.withActions(List.of(REPAIR.cost(0.4))));
+        assertThat(three.budget(1.2).years(1).run(1).spend(1).mean()).isEqualTo(1.2);
+        assertThat(three.budget(1.2 - 1e-11).years(1).run(1).spend(1).mean()).isEqualTo(0.8);
+        var saved =
+                three.budget(Budget.yearly(0.7, 0.1, 0).carryingOver()).years(2).run(1);
+        assertThat(means(saved, saved::assetsWaiting)).containsExactly(2, 1);
+
+        var tenths = YEARLY.withActions(List.of(REPAIR.cost(0.1)));
+        var many = Portfolio.of(inventory(20_000, i -> asset("a" + i, "poor")), STILL, tenths);
+        assertThat(many.budget(2000).years(1).run(1).assetsWaiting(1).mean()).isZero();
+        var triple = Portfolio.of(inventory(2, i -> asset("a" + i, "poor").size(3)), STILL, tenths);
+        var result = triple.budget(0.3).years(1).run(1);
+        assertThat(result.assetsWaiting(1).mean()).isEqualTo(1);
+        assertThat(result.unaffordable().rows()).isEmpty();
+    }
+
+    @Test
+    void notWithinCountsTheTimeBeforeTheStart() {
+        var policy = YEARLY.withActions(List.of(REPAIR.notWithin(10)));
+        RatedAsset poor = asset("a", "poor");
+        assertThat(yearOfWork(inventory(poor.yearsInState(30)), policy)).isEqualTo(1);
+        assertThat(yearOfWork(inventory(poor.yearsInStateAtLeast(10)), policy)).isEqualTo(1);
+        assertThat(yearOfWork(inventory(poor.yearsInState(4)), policy)).isEqualTo(7);
+        assertThat(yearOfWork(inventory(poor.yearsInState(4)).start(2023), policy))
+                .isEqualTo(4);
+        assertThat(Portfolio.of(inventory(poor.yearsInState(4)), STILL, policy)
+                        .run(1)
+                        .warnings())
+                .singleElement()
+                .asString()
+                .contains("notWithin", "'a'");
+        assertThat(Portfolio.of(inventory(poor.yearsInState(30)), STILL, policy)
+                        .run(1)
+                        .warnings())
+                .noneMatch(warning -> warning.contains("notWithin"));
+    }
+
+    private static int yearOfWork(Inventory inventory, Policy policy) {
+        var result = Portfolio.of(inventory, STILL, policy).years(12).run(1);
+        return 1 + Arrays.stream(means(result, result::spend)).boxed().toList().indexOf(10.0);
     }
 
     @Test

@@ -1,0 +1,67 @@
+package dev.patina.optimization.portfolio;
+
+import dev.patina.internal.Text;
+import dev.patina.maintenance.Inventory;
+import dev.patina.maintenance.RatedAsset;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** What a reader of a portfolio's result must know. */
+final class PortfolioWarnings {
+    private PortfolioWarnings() {}
+
+    static List<String> of(PortfolioResult result) {
+        Plan plan = result.plan;
+        Inventory inventory = plan.fleet.inventory;
+        List<String> warnings = new ArrayList<>(inventory.warnings());
+        warnings.addAll(plan.fleet.policyWarnings());
+        List<String> resting = ids(inventory, a -> restIsAssumed(plan.fleet, a));
+        if (!resting.isEmpty()) {
+            warnings.add("Assets whose work is held back at the start by notWithin(): " + counted(resting)
+                    + ". The date of their last work is unknown, so it counts from the earliest time at which they"
+                    + " are known to have been in their state.");
+        }
+        List<String> dear = ids(
+                inventory,
+                a -> IntStream.range(0, plan.fleet.mostActions).anyMatch(work -> result.counts.tooDear(a, work) > 0));
+        if (!dear.isEmpty()) {
+            warnings.add("Assets that may need work that costs more than a year's budget: " + counted(dear)
+                    + ". Other work passes them by.");
+        }
+        double first = inventory.assets().get(0).importance();
+        if (plan.priority.ignoresImportance()
+                && Double.isFinite(plan.budget.inYear(1))
+                && inventory.assets().stream().anyMatch(asset -> asset.importance() != first)) {
+            warnings.add("The assets differ in importance, which the rule 'worst first' does not read. To use it, rank"
+                    + " by benefit per cost or by risk.");
+        }
+        return List.copyOf(warnings);
+    }
+
+    /** Only building or repairing leads to the best state, so a known entry into that one dates the last work. */
+    private static boolean restIsAssumed(Fleet fleet, int a) {
+        RatedAsset asset = fleet.inventory.assets().get(a);
+        double untouched = asset.yearsInState() + fleet.inventory.start() - asset.time();
+        return untouched < fleet.compiled().outlooks().get(fleet.kindOf[a]).kind.longestRest()
+                && !(asset.entryKnown() && fleet.compiled().ratings()[a] == 0);
+    }
+
+    private static List<String> ids(Inventory inventory, IntPredicate test) {
+        return IntStream.range(0, inventory.assets().size())
+                .filter(test)
+                .mapToObj(a -> inventory.assets().get(a).id())
+                .toList();
+    }
+
+    private static String counted(List<String> ids) {
+        return ids.size() + ". They are " + Text.quoted(ids);
+    }
+
+    /** The warnings as lines that follow a result's text. */
+    static String lines(List<String> warnings) {
+        return warnings.stream().map(warning -> "\nWarning: " + warning).collect(Collectors.joining());
+    }
+}

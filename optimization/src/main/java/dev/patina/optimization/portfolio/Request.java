@@ -1,0 +1,45 @@
+package dev.patina.optimization.portfolio;
+
+/** One work's claim on a year's money. The first in order has the highest score, then the longest wait, then the lot. */
+final class Request implements Comparable<Request> {
+    /** How far a request has come. */
+    enum Status {
+        /** Its asset is parked at it, and waits for the answer. */
+        PRESENT,
+        /** Its asset will come to it later in the year, and has earlier requests that rank below it. */
+        FORESEEN,
+        /** It was foreseen, and its cost is set aside. */
+        RESERVED,
+        /** It was foreseen, and needs no answer any more. */
+        WITHDRAWN
+    }
+
+    final int asset;
+    final int work;
+    final double cost;
+    final double score;
+    Status status = Status.PRESENT;
+
+    private final double since;
+    private final long lot;
+
+    Request(int asset, int work, double cost, double score, double since, long lot) {
+        this.asset = asset;
+        this.work = work;
+        this.cost = cost;
+        this.score = score;
+        this.since = since;
+        this.lot = lot;
+    }
+
+    @Override
+    public int compareTo(Request other) {
+        if (score != other.score) {
+            return score > other.score ? -1 : 1;
+        }
+        if (since != other.since) {
+            return since < other.since ? -1 : 1;
+        }
+        return Long.compare(lot, other.lot);
+    }
+}
