@@ -128,9 +128,10 @@ final class DefectNet {
                 tries(t, f.chances.get(0), m, factors);
             }
             if (started != null) {
+                // A move that ties with nothing ends its instant, so it can start the next sojourn itself.
                 t.read(started, move.from() + 1)
                         .inhibitor(started, move.from() + 2)
-                        .reset(started);
+                        .reset(started, site.ties.ofMoves ? 0 : move.to() + 1);
             }
             List<Guard> needs = needs(move.to());
             if (!needs.isEmpty() && (site.ties.ofCauses || !f.barriers.isEmpty())) {
