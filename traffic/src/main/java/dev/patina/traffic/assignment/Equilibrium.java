@@ -56,6 +56,14 @@ public final class Equilibrium {
             }
         }
         TravelTotals found = scenario.totals(minutes, km, vehicles, lost());
+        List<String> unaffected = IntStream.range(0, vehicles.length)
+                .filter(l -> vehicles[l] > 0 && parts.stream().anyMatch(part -> part.solution.links.narrowedInVain(l)))
+                .mapToObj(link -> graph.roads.get(link).name())
+                .toList();
+        if (!unaffected.isEmpty()) {
+            found = found.withWarning("Lowering the capacity of " + Text.quoted(unaffected) + " has no effect, since"
+                    + " the time there does not rise with flow. Give a free-flow time, BPR factor and power above 0.");
+        }
         totals = converged()
                 ? found
                 : found.withWarning("The solver stopped at a relative gap of " + Text.rounded(relativeGap(), 3)

@@ -51,6 +51,13 @@ final class LinkCosts {
         return fixed[link] < Double.POSITIVE_INFINITY;
     }
 
+    /** Whether a disruption lowers the capacity of a link whose cost does not depend on it. */
+    boolean narrowedInVain(int link) {
+        return open(link)
+                && scale[link] == 0
+                && capacity[link] < graph.roads.get(link).capacity();
+    }
+
     void set(int link, double vehicles) {
         double x = vehicles > 0 ? vehicles : 0;
         double delay = delay(link, x);

@@ -20,6 +20,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** The result of a {@link FlowSimulation}. Immutable and thread-safe. */
 public final class FlowResult {
@@ -32,10 +33,12 @@ public final class FlowResult {
     private final double[] hours;
     private final List<List<Segment>> segments;
     private final double[] vehicles;
+    private final double[] linkMinutes;
     private final double waitingMinutes;
     private final TravelTotals totals;
 
-    FlowResult(TrafficNet traffic, ContinuousResult run) {
+    /** @param standard the same traffic on the standard grid, which gives the totals; null if this run is that one */
+    FlowResult(TrafficNet traffic, ContinuousResult run, @Nullable FlowResult standard) {
         this.traffic = traffic;
         this.run = run;
         graph = traffic.scenario.graph;
@@ -45,8 +48,19 @@ public final class FlowResult {
                         .map(cell -> new Segment(traffic, cell, run, hours))
                         .toList())
                 .toList();
+        if (standard != null) {
+            vehicles = standard.vehicles;
+            linkMinutes = standard.linkMinutes;
+            waitingMinutes = standard.waitingMinutes;
+            totals = standard.totals;
+            return;
+        }
         vehicles = segments.stream()
                 .mapToDouble(link -> link.stream().mapToDouble(s -> s.crossings).sum() / link.size())
+                .toArray();
+        linkMinutes = segments.stream()
+                .mapToDouble(link ->
+                        60 * link.stream().mapToDouble(s -> s.vehicleHours).sum())
                 .toArray();
         waitingMinutes =
                 60 * traffic.origins.stream().mapToDouble(this::waitingHours).sum();
@@ -65,7 +79,7 @@ public final class FlowResult {
         double minutes = waitingMinutes;
         double km = 0;
         for (int link = 0; link < vehicles.length; link++) {
-            minutes += linkMinutes(link);
+            minutes += linkMinutes[link];
             km += vehicles[link] * graph.roads.get(link).lengthKm();
         }
         double trace = TRACE * traffic.scenario.trips.total();
@@ -79,6 +93,9 @@ public final class FlowResult {
                 Double::sum));
         lost.values().removeIf(trips -> trips <= trace);
         TravelTotals found = traffic.scenario.totals(minutes, km, vehicles, lost);
+        if (traffic.routing.tie != null) {
+            found = found.withWarning(traffic.routing.tie + " Pin the route that you mean, or use Assignment.");
+        }
         double left = count(at -> true)[hours.length - 1];
         return left <= 2 * trace
                 ? found
@@ -137,7 +154,7 @@ public final class FlowResult {
     /** The vehicles that crossed each link, with their mean minutes on it as its cost. */
     public LinkFlows flows() {
         double[] minutes = new double[vehicles.length];
-        Arrays.setAll(minutes, l -> vehicles[l] > 0 ? linkMinutes(l) / vehicles[l] : Double.NaN);
+        Arrays.setAll(minutes, l -> vehicles[l] > 0 ? linkMinutes[l] / vehicles[l] : Double.NaN);
         return LinkFlows.of(traffic.scenario.network, vehicles, minutes);
     }
 
@@ -211,10 +228,6 @@ public final class FlowResult {
     @Override
     public String toString() {
         return "Flow of " + totals;
-    }
-
-    private double linkMinutes(int link) {
-        return 60 * segments.get(link).stream().mapToDouble(s -> s.vehicleHours).sum();
     }
 
     private double[] count(Predicate<Routing.Position> where) {

@@ -4,6 +4,7 @@ import dev.patina.Execution;
 import dev.patina.continuous.ContinuousMarking;
 import dev.patina.continuous.ContinuousNet;
 import dev.patina.continuous.ContinuousPlace;
+import dev.patina.continuous.ContinuousResult;
 import dev.patina.continuous.ContinuousSimulation;
 import dev.patina.internal.Require;
 import dev.patina.internal.Text;
@@ -33,6 +34,9 @@ import java.util.Set;
  */
 public final class FlowSimulation implements TrafficModel, Serializable {
     private static final long serialVersionUID = 1;
+    private static final double STANDARD_MINUTES = 5;
+    /** What a {@link ContinuousSimulation} will record. */
+    private static final double MOST_VALUES = 1e8;
 
     private final Scenario scenario;
     private final double segmentKm;
@@ -51,7 +55,7 @@ public final class FlowSimulation implements TrafficModel, Serializable {
 
     /** A simulation with the default settings. */
     public static FlowSimulation of(RoadNetwork network, Trips trips) {
-        return new FlowSimulation(new Scenario(network, trips), 0.5, 5, 72, Execution.threads(1));
+        return new FlowSimulation(new Scenario(network, trips), 0.5, STANDARD_MINUTES, 72, Execution.threads(1));
     }
 
     /** A copy that cuts each link into equal segments of at least this length, or one. The default is 0.5 km. */
@@ -60,7 +64,10 @@ public final class FlowSimulation implements TrafficModel, Serializable {
         return new FlowSimulation(scenario, km, recordMinutes, clearingHours, execution);
     }
 
-    /** A copy whose results are means over intervals of this length. The default is 5 minutes. */
+    /**
+     * A copy whose series are means over intervals of this length. The default is 5 minutes. Totals and link flows do not
+     * depend on it: any other interval takes a second run.
+     */
     public FlowSimulation recordEveryMinutes(double minutes) {
         Require.positive("The minutes between records", minutes);
         return new FlowSimulation(scenario, segmentKm, minutes, clearingHours, execution);
@@ -90,19 +97,12 @@ public final class FlowSimulation implements TrafficModel, Serializable {
     /** Runs under all these disruptions. */
     public FlowResult run(Collection<Disruption> disruptions) {
         TrafficNet traffic = generate(disruptions);
-        int hours = scenario.profile.length;
-        List<ContinuousPlace> onTheWay =
-                traffic.onTheWay.values().stream().flatMap(List::stream).toList();
-        double trace = FlowResult.TRACE * scenario.trips.total();
-        return new FlowResult(
-                traffic,
-                ContinuousSimulation.of(traffic.net)
-                        .firstOrder()
-                        .recordEvery(recordMinutes / 60)
-                        .stopWhen(marking -> marking.time() >= hours && holdsAtMost(marking, onTheWay, trace))
-                        .execution(execution)
-                        .horizon(hours + clearingHours)
-                        .run());
+        double standard = standardMinutes(traffic.net);
+        ContinuousResult run = simulate(traffic, recordMinutes, execution);
+        FlowResult forTotals = recordMinutes == standard
+                ? null
+                : new FlowResult(traffic, simulate(traffic, standard, Execution.threads(1)), null);
+        return new FlowResult(traffic, run, forTotals);
     }
 
     @Override
@@ -117,7 +117,8 @@ public final class FlowSimulation implements TrafficModel, Serializable {
 
     @Override
     public TravelTotals totals(Set<Disruption> disruptions) {
-        return run(disruptions).totals();
+        TrafficNet traffic = generate(disruptions);
+        return new FlowResult(traffic, simulate(traffic, standardMinutes(traffic.net), execution), null).totals();
     }
 
     @Override
@@ -127,6 +128,30 @@ public final class FlowSimulation implements TrafficModel, Serializable {
 
     private TrafficNet generate(Collection<Disruption> disruptions) {
         return new TrafficNet(scenario, scenario.periods(disruptions), segmentKm);
+    }
+
+    /**
+     * The interval of the run that gives the totals. Records cut the steps, and crowding is judged by an interval's mean
+     * density, so totals must not use the user's. It is longer only where the records would pass their limit.
+     */
+    private double standardMinutes(ContinuousNet net) {
+        double records = Math.ceil((scenario.profile.length + clearingHours) * 60 / STANDARD_MINUTES);
+        double values = 2.0 * net.places().size() + net.transitions().size() + 12;
+        return STANDARD_MINUTES * Math.ceil(records / Math.floor(MOST_VALUES / values));
+    }
+
+    private ContinuousResult simulate(TrafficNet traffic, double minutes, Execution progress) {
+        int hours = scenario.profile.length;
+        List<ContinuousPlace> onTheWay =
+                traffic.onTheWay.values().stream().flatMap(List::stream).toList();
+        double trace = FlowResult.TRACE * scenario.trips.total();
+        return ContinuousSimulation.of(traffic.net)
+                .firstOrder()
+                .recordEvery(minutes / 60)
+                .stopWhen(marking -> marking.time() >= hours && holdsAtMost(marking, onTheWay, trace))
+                .execution(progress)
+                .horizon(hours + clearingHours)
+                .run();
     }
 
     private static boolean holdsAtMost(ContinuousMarking marking, List<ContinuousPlace> places, double most) {

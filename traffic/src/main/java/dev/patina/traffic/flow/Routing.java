@@ -7,11 +7,13 @@ import dev.patina.traffic.internal.scenario.Scenario;
 import dev.patina.traffic.internal.scenario.Scenario.Period;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where each stream of vehicles goes next, in each period.
@@ -24,8 +26,12 @@ final class Routing {
     /** @param pinnedFrom the origin of its pinned route, or -1 */
     record Stream(int destination, int pinnedFrom) {}
 
-    /** A stream on a link that ends at the node or, if the link is -1, waiting to start there. */
-    record Position(Stream stream, int link, int node) {}
+    /**
+     * A stream on a link that ends at the node or, if the link is -1, waiting to start there.
+     *
+     * @param narrowExit the link with fewer lanes that these vehicles meant to take next when they entered, or -1
+     */
+    record Position(Stream stream, int link, int node, int narrowExit) {}
 
     sealed interface Move {}
 
@@ -38,16 +44,23 @@ final class Routing {
         GIVE_UP
     }
 
+    /** For each node, the next link of a quickest route, and another that is as quick; -1 where there is none. */
+    private record Tree(int[] next, int[] rival) {}
+
     /** The move in each period, for every position that a vehicle can reach. */
     final Map<Position, List<Move>> moves = new LinkedHashMap<>();
     /** The trips that start at each waiting position. */
     final Map<Position, Double> starts = new LinkedHashMap<>();
 
+    /** A place where the quickest route is not unique, so that the order of the links decides; null if there is none. */
+    @Nullable
+    String tie;
+
     private final Graph graph;
     private final List<Period> periods;
     private final List<double[]> minutes;
     private final ShortestPaths tree;
-    private final Map<List<Integer>, int[]> trees = new HashMap<>();
+    private final Map<List<Integer>, Tree> trees = new HashMap<>();
 
     Routing(Scenario scenario, List<Period> periods) {
         graph = scenario.graph;
@@ -60,7 +73,8 @@ final class Routing {
                 int destination = scenario.destination[pair];
                 boolean pinned = graph.pins.containsKey(new Graph.Pair(origin, destination));
                 starts.put(
-                        new Position(new Stream(destination, pinned ? origin : -1), -1, origin), scenario.count[pair]);
+                        new Position(new Stream(destination, pinned ? origin : -1), -1, origin, -1),
+                        scenario.count[pair]);
                 Size.require(starts.size());
             }
         }
@@ -90,22 +104,64 @@ final class Routing {
         if (position.node == stream.destination) {
             return End.ARRIVE;
         }
-        List<Integer> pin = graph.pins.get(new Graph.Pair(stream.pinnedFrom, stream.destination));
-        if (pin != null) {
-            List<Integer> rest = pin.subList(pin.indexOf(position.link) + 1, pin.size());
-            if (periods.get(period).conditions().open(rest)) {
-                return enter(stream, rest.get(0));
+        int link = pinnedLink(stream, position.link, period);
+        if (link < 0) {
+            stream = new Stream(stream.destination, -1);
+            Tree quickest = tree(stream.destination, period);
+            link = quickest.next[position.node];
+            int rival = quickest.rival[position.node];
+            if (rival >= 0 && tie == null) {
+                tie = "From '" + graph.nodeName(position.node) + "' " + name(stream) + ", link '"
+                        + graph.roads.get(rival).name() + "' is as quick as '"
+                        + graph.roads.get(link).name() + "', which takes all the traffic.";
             }
         }
-        int link = trees.computeIfAbsent(List.of(stream.destination, period), key -> {
-            Parallel.checkInterrupt();
-            return tree.search(stream.destination, minutes.get(period)).via.clone();
-        })[position.node];
-        return link < 0 ? End.GIVE_UP : enter(new Stream(stream.destination, -1), link);
+        return link < 0
+                ? End.GIVE_UP
+                : new Enter(new Position(stream, link, graph.head[link], narrowExit(stream, link, period)));
     }
 
-    private Move enter(Stream stream, int link) {
-        return new Enter(new Position(stream, link, graph.head[link]));
+    /** Vehicles that have no way on line up for the one that opens next. */
+    private int narrowExit(Stream stream, int link, int from) {
+        int next = -1;
+        for (int period = from; period < periods.size() && next < 0; period++) {
+            next = pinnedLink(stream, link, period);
+            next = next >= 0 ? next : tree(stream.destination, period).next[graph.head[link]];
+        }
+        return next >= 0
+                        && graph.roads.get(next).lanes() < graph.roads.get(link).lanes()
+                ? next
+                : -1;
+    }
+
+    /** The link after this one on a stream's pinned route, or -1 if there is none or the rest is not open. */
+    private int pinnedLink(Stream stream, int link, int period) {
+        List<Integer> pin = graph.pins.getOrDefault(new Graph.Pair(stream.pinnedFrom, stream.destination), List.of());
+        List<Integer> rest = pin.subList(pin.indexOf(link) + 1, pin.size());
+        return !rest.isEmpty() && periods.get(period).conditions().open(rest) ? rest.get(0) : -1;
+    }
+
+    private Tree tree(int destination, int period) {
+        return trees.computeIfAbsent(List.of(destination, period), key -> {
+            Parallel.checkInterrupt();
+            double[] linkMinutes = minutes.get(period);
+            double[] cost = tree.search(destination, linkMinutes).cost;
+            int[] rival = new int[cost.length];
+            Arrays.fill(rival, -1);
+            for (int link = 0; link < linkMinutes.length; link++) {
+                int from = graph.tail[link];
+                int to = graph.head[link];
+                if (link != tree.via[from]
+                        && tree.reaches(from)
+                        && linkMinutes[link] + cost[to] <= cost[from] * (1 + 1e-12)
+                        && (to == destination || graph.nodes.get(to).through())
+                        && to != from
+                        && Arrays.stream(tree.links(to)).noneMatch(later -> graph.head[later] == from)) {
+                    rival[from] = link;
+                }
+            }
+            return new Tree(tree.via.clone(), rival);
+        });
     }
 
     String name(Stream stream) {

@@ -58,13 +58,17 @@ final class TrafficNet {
     final Map<Graph.Pair, Double> neverStarted = new LinkedHashMap<>();
 
     final Map<Position, List<ContinuousPlace>> onTheWay = new LinkedHashMap<>();
+    final Routing routing;
     final double originRate;
     final ContinuousNet net;
 
     private final Graph graph;
-    private final Routing routing;
     private final ContinuousNet.Builder builder = ContinuousNet.builder("traffic");
     private final Map<Position, List<Slot>> slots = new HashMap<>();
+    /** A stream whose exit differs between periods has several positions on one link. These tell their names apart. */
+    private final Map<Position, String> suffixes = new HashMap<>();
+
+    private final Map<List<?>, Integer> variants = new HashMap<>();
     private final Map<String, ContinuousPlace> spaces = new HashMap<>();
     private final Map<ContinuousPlace, ExitLane> exitLanes = new LinkedHashMap<>();
     private final Map<ContinuousPlace, Cell> wholeWidths = new LinkedHashMap<>();
@@ -95,7 +99,7 @@ final class TrafficNet {
                 .mapToDouble(cell -> cell.rate(0))
                 .max()
                 .orElse(60);
-        routing.moves.forEach(this::addPlaces);
+        routing.moves.keySet().forEach(this::addPlaces);
         routing.moves.forEach(this::addTransitions);
         addLimits();
         net = builder.build();
@@ -108,7 +112,8 @@ final class TrafficNet {
                         graph.entering.link(),
                         graph.entering.start()[node],
                         graph.entering.start()[node + 1])
-                .filter(other -> graph.tail[other] != graph.head[link])
+                .filter(other -> graph.tail[other] != graph.head[link]
+                        && graph.roads.get(other).usable())
                 .count();
         boolean origin = routing.starts.keySet().stream().anyMatch(start -> start.node() == node);
         int count = Cell.count(road, segmentKm);
@@ -119,14 +124,18 @@ final class TrafficNet {
         return cut;
     }
 
-    private void addPlaces(Position at, List<Move> moves) {
+    private void addPlaces(Position at) {
         if (at.link() < 0) {
             return;
         }
-        Road exit = narrowExit(at, moves);
+        // A queue for a narrower link, where that is one of several, keeps to so many lanes.
+        Road exit = at.narrowExit() >= 0 && diverges(at.link()) ? graph.roads.get(at.narrowExit()) : null;
+        int earlier = variants.merge(List.of(at.stream(), at.link()), 1, Integer::sum) - 1;
+        suffixes.put(at, earlier == 0 ? "" : " (" + (earlier + 1) + ")");
         List<Slot> along = new ArrayList<>();
         for (Cell cell : cells.get(at.link())) {
-            ContinuousPlace vehicles = builder.place("vehicles " + routing.name(at.stream()) + " in " + cell.name);
+            ContinuousPlace vehicles =
+                    builder.place("vehicles " + routing.name(at.stream()) + " in " + cell.name + suffixes.get(at));
             cell.vehicles.add(vehicles);
             ContinuousPlace whole = space("space in " + cell.name, cell, cell.road.lanes());
             wholeWidths.put(whole, cell);
@@ -144,17 +153,6 @@ final class TrafficNet {
         }
         slots.put(at, along);
         onTheWay.put(at, along.stream().map(Slot::vehicles).toList());
-    }
-
-    /** The next link, if it is one of several and has fewer lanes: a queue for it keeps to so many lanes. */
-    private @Nullable Road narrowExit(Position at, List<Move> moves) {
-        int lanes = graph.roads.get(at.link()).lanes();
-        return moves.stream()
-                .filter(move -> move instanceof Enter && diverges(at.link()))
-                .map(move -> graph.roads.get(((Enter) move).position().link()))
-                .filter(next -> next.lanes() < lanes)
-                .findFirst()
-                .orElse(null);
     }
 
     private boolean diverges(int link) {
@@ -222,7 +220,7 @@ final class TrafficNet {
     private String label(Move move) {
         if (move instanceof Enter enter) {
             return " into '" + graph.roads.get(enter.position().link()).name() + "'"
-                    + (enter.position().stream().pinnedFrom() < 0 ? "" : ", pinned");
+                    + (enter.position().stream().pinnedFrom() < 0 ? "" : ", pinned") + suffixes.get(enter.position());
         }
         return move == End.ARRIVE ? ", arriving" : ", giving up";
     }

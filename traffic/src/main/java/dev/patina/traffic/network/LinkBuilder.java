@@ -3,6 +3,7 @@ package dev.patina.traffic.network;
 import dev.patina.internal.Mistakes;
 import dev.patina.internal.Require;
 import dev.patina.traffic.internal.model.Road;
+import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +14,13 @@ import org.jspecify.annotations.Nullable;
 public final class LinkBuilder {
     static final double BPR_FACTOR = 0.15;
     static final double BPR_POWER = 4;
+
+    /** The settings from which a link's free-flow time and capacity follow; null where the type's default holds. */
+    record Basis(
+            @Nullable Double speedKmh,
+            @Nullable Double minutes,
+            @Nullable Double capacity,
+            boolean perLane) implements Serializable {}
 
     final String name;
     private final String from;
@@ -36,12 +44,16 @@ public final class LinkBuilder {
         this.to = to;
     }
 
-    static LinkBuilder of(Road road) {
-        return new LinkBuilder(road.name(), road.from(), road.to())
-                .lengthKm(road.lengthKm())
+    /** @param basis null for a link that was given by its time and its whole capacity */
+    static LinkBuilder of(Road road, @Nullable Basis basis) {
+        Basis given = basis != null ? basis : new Basis(null, road.minutes(), road.capacity(), false);
+        LinkBuilder link = new LinkBuilder(road.name(), road.from(), road.to());
+        link.speedKmh = given.speedKmh;
+        link.minutes = given.minutes;
+        link.capacity = given.capacity;
+        link.perLane = given.perLane;
+        return link.lengthKm(road.lengthKm())
                 .lanes(road.lanes())
-                .capacity(road.capacity())
-                .freeFlowMinutes(road.minutes())
                 .jamDensity(road.jamDensity())
                 .bpr(road.bprFactor(), road.bprPower())
                 .toll(road.toll())
@@ -122,6 +134,10 @@ public final class LinkBuilder {
     public LinkBuilder twoWay(String reverseName) {
         reverse = reverseName;
         return this;
+    }
+
+    Basis basis() {
+        return new Basis(speedKmh, minutes, capacity, perLane);
     }
 
     List<Road> build(Mistakes mistakes) {

@@ -8,6 +8,7 @@ import dev.patina.traffic.internal.model.Node;
 import dev.patina.traffic.internal.model.ShortestPaths;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -27,8 +28,15 @@ import java.util.Optional;
 public final class RoadNetwork extends Opaque<Graph> {
     private static final long serialVersionUID = 1;
 
+    private final Map<String, LinkBuilder.Basis> bases;
+
     RoadNetwork(Graph graph) {
+        this(graph, Map.of());
+    }
+
+    RoadNetwork(Graph graph, Map<String, LinkBuilder.Basis> bases) {
         super(graph);
+        this.bases = bases;
     }
 
     /** Starts a network. */
@@ -36,9 +44,12 @@ public final class RoadNetwork extends Opaque<Graph> {
         return new RoadNetworkBuilder();
     }
 
-    /** A builder that starts from this network, for example to add bridges to one read from a file. */
+    /**
+     * A builder that starts from this network, for example to add bridges to one read from a file. Each link keeps its
+     * settings as they were given, so a new lane adds capacity unless the capacity of the whole link was given.
+     */
     public RoadNetworkBuilder toBuilder() {
-        return RoadNetworkBuilder.of(graph());
+        return RoadNetworkBuilder.of(graph(), bases);
     }
 
     /** The names of the nodes. */

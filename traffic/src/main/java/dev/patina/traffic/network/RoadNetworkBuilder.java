@@ -30,10 +30,10 @@ public final class RoadNetworkBuilder {
 
     RoadNetworkBuilder() {}
 
-    static RoadNetworkBuilder of(Graph graph) {
+    static RoadNetworkBuilder of(Graph graph, Map<String, LinkBuilder.Basis> bases) {
         RoadNetworkBuilder builder = new RoadNetworkBuilder();
         graph.nodes.forEach(node -> builder.nodes.put(node.name(), node));
-        graph.roads.forEach(road -> builder.links.add(LinkBuilder.of(road)));
+        graph.roads.forEach(road -> builder.links.add(LinkBuilder.of(road, bases.get(road.name()))));
         graph.bridges.forEach((name, stretches) -> stretches.forEach(part -> builder.spans.add(
                 new Span(name, graph.roads.get(part.link()).name(), road -> new double[] {part.from(), part.to()}))));
         graph.pins.forEach((pair, route) -> builder.pins.add(new Pin(
@@ -128,8 +128,14 @@ public final class RoadNetworkBuilder {
     /** The network as it stands, or an exception that lists every mistake. */
     public RoadNetwork build() {
         Mistakes mistakes = early.copy();
-        List<Road> roads =
-                links.stream().flatMap(link -> link.build(mistakes).stream()).toList();
+        List<Road> roads = new ArrayList<>();
+        Map<String, LinkBuilder.Basis> bases = new HashMap<>();
+        for (LinkBuilder link : links) {
+            for (Road road : link.build(mistakes)) {
+                roads.add(road);
+                bases.put(road.name(), link.basis());
+            }
+        }
         Map<String, Integer> numbers = new HashMap<>();
         for (int number = 0; number < roads.size(); number++) {
             Road road = roads.get(number);
@@ -158,7 +164,7 @@ public final class RoadNetworkBuilder {
             }
         }));
         mistakes.report("The road network");
-        return new RoadNetwork(new Graph(List.copyOf(nodes.values()), roads, bridges, routes));
+        return new RoadNetwork(new Graph(List.copyOf(nodes.values()), roads, bridges, routes), bases);
     }
 
     private Node declared(String name) {

@@ -33,6 +33,19 @@ class AssignmentTest {
     }
 
     @Test
+    void narrowingALinkWhoseTimeIsFixedIsAWarning() {
+        var fixed = RoadNetwork.builder().nodes("a", "b");
+        fixed.link("a", "b").lengthKm(1).lanes(2).bpr(0, 4);
+        var assignment =
+                Assignment.of(fixed.build(), Trips.builder().add("a", "b", 9000).build());
+        assertThat(assignment.solve().totals().warnings()).isEmpty();
+        assertThat(assignment.solve(Disruption.on("a-b").closeLanes(1)).totals().warnings())
+                .singleElement()
+                .asString()
+                .contains("capacity of 'a-b' has no effect");
+    }
+
+    @Test
     void twoLinearRoutesEndAtEqualTimes() {
         parallel("short", 10).bpr(1, 1);
         parallel("long", 20).bpr(0.25, 1);

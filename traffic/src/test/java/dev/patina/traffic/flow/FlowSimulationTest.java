@@ -125,6 +125,29 @@ class FlowSimulationTest {
     }
 
     @Test
+    void aNarrowDetourHoldsNobodyUpOutsideTheClosure() {
+        roads.link("a", "b").lengthKm(3).lanes(3).speedKmh(50);
+        roads.link("b", "d").lengthKm(2).lanes(3).speedKmh(50);
+        roads.link("b", "c").lengthKm(2).speedKmh(50);
+        roads.link("c", "d").lengthKm(2).speedKmh(50);
+        FlowResult result =
+                simulation("d", 10_000, 1, 1, 0, 0).run(Disruption.close("b-d").during(3.5, 3.6));
+        assertThat(result.totals().travelMinutes()).isCloseTo(10_000 * 5 * 1.2, withinPercentage(1e-6));
+    }
+
+    @Test
+    void equallyQuickRoutesAreAWarningUnlessOneIsPinned() {
+        roads.link("narrow", "a", "b").lengthKm(5);
+        roads.link("wide", "a", "b").lengthKm(5).lanes(3);
+        assertThat(simulation("b", 100, 1).run().totals().warnings())
+                .singleElement()
+                .asString()
+                .contains("'wide' is as quick as 'narrow'");
+        roads.pin("a", "b", "wide");
+        assertThat(simulation("b", 100, 1).run().totals().warnings()).isEmpty();
+    }
+
+    @Test
     void aPinnedRouteIsFollowedUntilItCloses() {
         roads.link("a", "d").lengthKm(1);
         roads.link("a", "b").lengthKm(2);

@@ -23,6 +23,22 @@ class RoadNetworkTest {
     }
 
     @Test
+    void anEditedCopyFollowsItsLanesAndLengthAsTheOriginalWould() {
+        var original = RoadNetwork.builder().nodes("a", "b");
+        original.link("by lane", "a", "b").lengthKm(1).speedKmh(60).capacityPerLane(1000);
+        original.link("whole", "a", "b").lengthKm(1).freeFlowMinutes(1).capacity(1000);
+        original.link("default", "a", "b").lengthKm(1);
+        var copy = original.build().toBuilder();
+        for (String link : new String[] {"by lane", "whole", "default"}) {
+            original.edit(link).lanes(3).lengthKm(2).type(SegmentType.OFF_RAMP);
+            copy.edit(link).lanes(3).lengthKm(2).type(SegmentType.OFF_RAMP);
+        }
+        assertThat(copy.build()).isEqualTo(original.build());
+        assertThat(copy.build().link("by lane").capacity()).isEqualTo(3000);
+        assertThat(copy.build().link("whole").capacity()).isEqualTo(1000);
+    }
+
+    @Test
     void aRouteIsThePinnedOneOrElseTheQuickestThatIsOpen() {
         RoadNetwork network = triangle().pin("c", "a", "c-b", "b-a").build();
         assertThat(network.link("b-a").capacity()).isEqualTo(3600);
