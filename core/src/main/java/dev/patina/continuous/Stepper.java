@@ -12,7 +12,7 @@ import java.util.Arrays;
  * <p>A step is Euler's, or the third-order method of Shu and Osher (1988). That one is a weighted mean of Euler steps,
  * so it keeps markings from going negative under the same bound on the step; its difference from Heun's method, which
  * it contains, estimates the error. A step ends early where an input changes or a place runs dry. With constant speeds
- * alone Euler's step is exact, so such a net goes from one event to the next.
+ * alone Euler's step is exact. Such a net's speeds are found at those events only, so a record cannot change them.
  */
 final class Stepper {
     private static final double TOLERANCE = 1e-8;
@@ -27,23 +27,32 @@ final class Stepper {
     private final Speeds speeds;
     private final Conflicts conflicts;
     private final double longest;
+    private final boolean constant;
     private final boolean firstOrder;
     private final boolean adaptive;
     private final double[] first;
     private final double[] second;
     private final double[] third;
+    private final double[] last;
+    private final double[] carried;
     private final double[] mean;
     private final double[] stage;
+    private final double[] end;
     private final double[] bow;
+    private final double[] overdraft;
     private final double[] peak;
+    private final boolean[] marked;
     private double time;
+    private double nextChange = Double.NaN;
+    private boolean atEvent;
     private double proposal = Double.POSITIVE_INFINITY;
     private int stalled;
 
     Stepper(FluidModel model, double longest, boolean firstOrder, boolean adaptive) {
         this.model = model;
         this.longest = longest;
-        this.firstOrder = firstOrder || model.flows().stream().noneMatch(Flow::variable);
+        constant = model.flows().stream().noneMatch(Flow::variable);
+        this.firstOrder = firstOrder || constant;
         this.adaptive = adaptive && !this.firstOrder;
         state = new FluidState(model);
         speeds = new Speeds(model);
@@ -51,26 +60,37 @@ final class Stepper {
         first = new double[model.flows().size()];
         second = first.clone();
         third = first.clone();
+        last = first.clone();
+        carried = first.clone();
         mean = this.firstOrder ? first : first.clone();
         stage = state.marking.clone();
+        end = stage.clone();
         peak = model.initial().clone();
+        marked = new boolean[peak.length];
         bow = new double[peak.length];
+        overdraft = bow.clone();
         emptiedAt = new double[peak.length];
         Arrays.fill(emptiedAt, Double.NaN);
     }
 
-    void advanceTo(double end) {
-        while (time < end) {
+    void advanceTo(double record) {
+        while (time < record) {
             // A change within rounding of a record is taken at the record, and makes no sliver of a step.
             double change = speeds.advanceTo(time + 4 * Math.ulp(time));
-            double stop = change < end - 4 * Math.ulp(end) ? change : end;
+            atEvent |= change != nextChange;
+            nextChange = change;
+            double stop = change < record - 4 * Math.ulp(record) ? change : record;
             // Time is counted from the last stop, where doubles are finer than on the run's clock.
             double span = stop - time;
             for (double done = 0; done < span; ) {
                 Parallel.checkInterrupt();
                 double left = span - done;
                 double count = Math.max(1, Math.ceil(left / Math.min(longest, proposal) * (1 - SLACK) - 1e-9));
-                double taken = step(left / count);
+                if (atEvent || !constant) {
+                    findSpeeds(time + done);
+                    atEvent = false;
+                }
+                double taken = step(left / count, SLACK * span / 2);
                 done = taken == left ? span : done + taken;
                 noteEmptied(time + done, taken);
                 requireProgress(taken > SLACK * span, time + done);
@@ -79,10 +99,38 @@ final class Stepper {
         }
     }
 
-    /** Takes a step of at most this length, and returns its length. */
-    private double step(double wanted) {
-        conflicts.observe(state.marking);
+    /**
+     * Finds the first speeds. An empty place that starts to fill is marked an instant later, so constant speeds, which
+     * hold until the next event, are found again with it marked.
+     */
+    private void findSpeeds(double now) {
+        conflicts.observe(place -> state.marking[place] == 0, now);
         evaluate(state.marking, first);
+        while (constant && conflicts.anyFills()) {
+            conflicts.observe(conflicts::staysEmpty, now);
+            evaluate(state.marking, first);
+        }
+        for (int p : conflicts.places) {
+            if (constant
+                    && state.marking[p] == 0
+                    && !conflicts.staysEmpty(p)
+                    && state.slope(p, first) < -1e-9 * state.turnover(p, first)) {
+                throw new PatinaException("Net '" + model.name() + "' has no defined flow at time "
+                        + Text.rounded(now, 6) + ": place '" + model.placeName(p) + "' fills while it is empty, and"
+                        + " drains as soon as it is marked. Give the transitions that draw on it rates.");
+            }
+        }
+    }
+
+    /**
+     * Takes a step of at most the wanted length, and returns its length.
+     *
+     * @param shortest a step that is taken whatever its error, since none is accurate where a speed jumps
+     */
+    private double step(double wanted, double shortest) {
+        for (int place : conflicts.places) {
+            marked[place] = state.marking[place] > 0;
+        }
         double step = wanted;
         while (true) {
             if (!firstOrder) {
@@ -92,8 +140,8 @@ final class Stepper {
             if (kept == 1 && adaptive) {
                 double error = error(step);
                 double factor = Math.max(0.1, Math.min(5, 0.9 / Math.cbrt(error)));
-                proposal = factor < 5 ? step * factor : Math.max(proposal, step * factor);
-                kept = error > 1 ? factor : 1;
+                proposal = Math.max(factor < 5 ? shortest : proposal, step * factor);
+                kept = error > 1 && step > shortest ? factor : 1;
             }
             if (!(kept < 1)) {
                 break;
@@ -104,6 +152,9 @@ final class Stepper {
         for (int p = 0; !firstOrder && p < peak.length; p++) {
             state.area[p] += bow[p];
             peak[p] = Math.max(peak[p], state.marking[p]);
+        }
+        for (int t = 0; adaptive && t < mean.length; t++) {
+            carried[t] += step * mean[t];
         }
         steps++;
         return step;
@@ -118,12 +169,13 @@ final class Stepper {
     private void stages(double step) {
         for (int p = 0; p < peak.length; p++) {
             bow[p] = state.slope(p, first);
-            stage[p] = Math.max(0, state.marking[p] + step * bow[p]);
+            stage[p] = staged(p, step * bow[p]);
+            overdraft[p] = Math.max(0, -state.marking[p] - step * bow[p]);
         }
         evaluate(stage, second);
         for (int p = 0; p < peak.length; p++) {
             double later = state.slope(p, second);
-            stage[p] = Math.max(0, state.marking[p] + step * (bow[p] + later) / 4);
+            stage[p] = staged(p, step * (bow[p] + later) / 4);
             bow[p] = step * step * (bow[p] - later) / 12;
         }
         evaluate(stage, third);
@@ -133,21 +185,50 @@ final class Stepper {
         }
     }
 
-    /** The largest error over the tolerance. Each place is measured against the most that it has held. */
+    private double staged(int place, double change) {
+        return conflicts.staysEmpty(place) ? 0 : Math.max(0, state.marking[place] + change);
+    }
+
+    /**
+     * The largest error over the tolerance. Each place is measured against the most that it has held.
+     *
+     * <p>Heun's method misses two kinks, which have estimates of their own: a stage that is cut off at 0, and a change of
+     * the least term of a speed that the step's end passes and Euler's stage does not.
+     */
     private double error(double step) {
         double largest = Double.MIN_NORMAL;
         for (int p = 0; p < peak.length; p++) {
             largest = Math.max(largest, Math.max(peak[p], stage[p]));
         }
+        for (int p = 0; p < peak.length; p++) {
+            end[p] = staged(p, step * state.slope(p, mean));
+        }
+        evaluate(end, last);
         double error = 0;
         for (int p = 0; p < peak.length; p++) {
+            double kink = Math.abs(state.slope(p, last) - state.slope(p, second)) / 6 + overdraft[p] / longest;
             double scale = Math.max(Math.max(peak[p], stage[p]), 1e-9 * largest);
-            error = Math.max(error, Math.abs(step * state.slope(p, third)) / scale);
+            double amount = step * Math.max(Math.abs(state.slope(p, third)), kink);
+            error = conflicts.staysEmpty(p) ? error : Math.max(error, amount / scale);
         }
         if (Double.isNaN(error)) {
             requireFinite(stage);
         }
-        return error / TOLERANCE;
+        return Math.max(error, flowError(step)) / TOLERANCE;
+    }
+
+    /** Flows that change no marking need their own estimate. Each is measured against all that it has carried. */
+    private double flowError(double step) {
+        double largest = Double.MIN_NORMAL;
+        for (int t = 0; t < mean.length; t++) {
+            largest = Math.max(largest, carried[t] + step * mean[t]);
+        }
+        double error = 0;
+        for (int t = 0; t < mean.length; t++) {
+            double amount = step * Math.max(Math.abs(third[t]), Math.abs(last[t] - second[t]) / 6);
+            error = Math.max(error, amount / Math.max(carried[t] + step * mean[t], 1e-3 * largest));
+        }
+        return error;
     }
 
     /** The share of the step after which the first place runs dry, or 1. */
@@ -166,10 +247,12 @@ final class Stepper {
     private void noteEmptied(double now, double step) {
         for (int place : conflicts.places) {
             double held = state.marking[place];
-            peak[place] = Math.max(peak[place], held);
-            if (held <= DRY * Math.max(peak[place], step * state.turnover(place, mean))) {
+            peak[place] = Math.max(peak[place], conflicts.staysEmpty(place) ? 0 : held);
+            if (conflicts.staysEmpty(place)
+                    || held <= DRY * Math.max(peak[place], step * state.turnover(place, mean))) {
                 state.roundToEmpty(place);
-                if (conflicts.wasMarked(place) && Double.isNaN(emptiedAt[place])) {
+                atEvent |= marked[place];
+                if (marked[place] && Double.isNaN(emptiedAt[place])) {
                     emptiedAt[place] = now;
                 }
             }

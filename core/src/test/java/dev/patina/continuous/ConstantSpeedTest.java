@@ -1,8 +1,10 @@
 package dev.patina.continuous;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.List;
 import org.assertj.core.data.Offset;
 import org.junit.jupiter.api.Test;
 
@@ -104,6 +106,114 @@ class ConstantSpeedTest {
         var tank = fedAt("tank", 1e-4);
         var pump = net.transition("pump").input(tank).output(tank, 0.9999).maxSpeed(10);
         assertThat(run(1).fired(pump)).isCloseTo(1, within(1e-9));
+    }
+
+    @Test
+    void aTrickleIntoACycleThatLosesNothingBringsItToFullSpeed() {
+        for (double gain : new double[] {1, 1.0001}) {
+            var tank = fedAt("tank" + gain, 1e-7);
+            var back = net.place("back" + gain);
+            var pump =
+                    net.transition("pump" + gain).input(tank).output(back, gain).maxSpeed(10);
+            net.transition("return" + gain).input(back).output(tank).maxSpeed(20);
+            var result = run(1);
+            assertThat(result.fired(pump)).isCloseTo(10, EXACT);
+            assertThat(result.marking(tank)).isCloseTo(1e-7 + 10 * (gain - 1), EXACT);
+        }
+    }
+
+    @Test
+    void aPriorityThatNeedsWhatItsRivalMakesLeavesItJustEnough() {
+        for (double yield : new double[] {3, 4, 10, 20, 100, 1e6}) {
+            var water = fedAt("water" + yield, 1);
+            var steam = net.place("steam" + yield);
+            var wash = net.transition("wash" + yield)
+                    .input(water)
+                    .input(steam)
+                    .maxSpeed(5)
+                    .priority(1);
+            net.transition("boil" + yield).input(water).output(steam, yield).maxSpeed(5);
+            for (double every : new double[] {10, 1, 0.01}) {
+                var result = ContinuousSimulation.of(net.build())
+                        .horizon(10)
+                        .recordEvery(every)
+                        .run();
+                assertThat(result.markings(steam)).containsOnly(0);
+                assertThat(result.fired(wash)).isCloseTo(10 * yield / (yield + 1), EXACT);
+            }
+        }
+    }
+
+    /** Each stage takes the water that the next stage's boiler needs, so plain iteration would swing for ever. */
+    @Test
+    void aRingOfRivalsThatHoldEachOtherBackSettles() {
+        var water = List.of(fedAt("a", 1), fedAt("b", 1), fedAt("c", 1));
+        for (int i = 0; i < 3; i++) {
+            var steam = net.place("steam" + i);
+            net.transition("boil" + i).input(water.get(i)).output(steam, 50).maxSpeed(5);
+            net.transition("wash" + i)
+                    .input(water.get((i + 1) % 3))
+                    .input(steam)
+                    .maxSpeed(5)
+                    .priority(1);
+            net.transition("vent" + i).input(steam).maxSpeed(100);
+        }
+        assertThat(run(1).fired(net.build().transition("boil1"))).isCloseTo(1.0 / 51, EXACT);
+    }
+
+    @Test
+    void growthThatGetsNoShareOfTheFeedNeverStarts() {
+        var stock = fedAt("stock", 1);
+        var draw = net.transition("draw").input(stock).maxSpeed(2).priority(1);
+        net.transition("stir").input(stock).output(stock).maxSpeed(7).priority(1);
+        net.transition("grow").input(stock, 2).output(stock, 4).maxSpeed(5);
+        for (double every : new double[] {10, 1, 0.1}) {
+            var result = ContinuousSimulation.of(net.build())
+                    .horizon(10)
+                    .recordEvery(every)
+                    .run();
+            assertThat(result.markings(stock)).containsOnly(0);
+            assertThat(result.fired(draw)).isCloseTo(10, EXACT);
+        }
+    }
+
+    @Test
+    void aCycleIsNotStartedByFlowThatAHigherPriorityTakes() {
+        var shared = fedAt("shared", 1);
+        var near = net.place("near");
+        var far = fedAt("far", 2);
+        var culture = net.place("culture");
+        net.transition("carry").input(far).output(near).maxSpeed(9);
+        net.transition("high").input(shared).input(near).maxSpeed(9).priority(1);
+        net.transition("low").input(shared).output(culture).maxSpeed(9);
+        net.transition("grow").input(culture).output(culture, 2).maxSpeed(5);
+        assertThat(run(1).marking(culture)).isZero();
+        var relay = net.place("relay");
+        net.transition("spill").input(culture).output(relay).maxSpeed(1).priority(-1);
+        net.transition("back").input(relay).output(shared).maxSpeed(1);
+        net.transition("mix").input(near).input(net.place("never")).output(far).maxSpeed(1);
+        assertThat(run(1).marking(culture)).isZero();
+    }
+
+    @Test
+    void aPriorityDecidesNothingAtPlacesFromWhichItDoesNotDraw() {
+        var pipe = fedAt("pipe", 1);
+        var later = net.place("later");
+        net.transition("low").input(pipe).output(later).maxSpeed(9);
+        var middle = net.transition("middle").input(pipe).maxSpeed(9).priority(1);
+        net.transition("high").input(later).maxSpeed(9).priority(2);
+        assertThat(run(1).fired(middle)).isCloseTo(1, EXACT);
+    }
+
+    /** Growth starts only while there is no poison. It makes poison, which takes all the feed once there is any. */
+    @Test
+    void aPlaceThatFillsOnlyWhileItIsEmptyHasNoDefinedFlow() {
+        var food = fedAt("food", 1);
+        var poison = net.place("poison");
+        net.transition("kill").input(food).input(poison).maxSpeed(2).priority(1);
+        net.transition("grow").input(food).output(food, 10).output(poison, 3).maxSpeed(1);
+        net.transition("waste").input(food).maxSpeed(100).priority(-1);
+        assertThatThrownBy(() -> run(1)).hasMessageContainingAll("no defined flow at time 0", "'poison' fills");
     }
 
     @Test

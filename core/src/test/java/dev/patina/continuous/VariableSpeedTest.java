@@ -62,6 +62,36 @@ class VariableSpeedTest {
     }
 
     @Test
+    void aLongStepDoesNotPassOverAPlaceThatRunsDry() {
+        var tank = net.place("tank", 10);
+        net.transition("leak").input(tank).rate(0.3);
+        net.transition("pump").input(tank).maxSpeed(20);
+        assertThat(simulation().horizon(3).recordEvery(3).run().emptiedAt(tank).orElseThrow())
+                .isCloseTo(Math.log(1.15) / 0.3, within(1e-6));
+    }
+
+    @Test
+    void aLongStepDoesNotPassOverAChangeOfTheScarcerInput() {
+        var ore = net.place("ore", 6);
+        var tools = net.place("tools");
+        net.transition("make").output(tools).maxSpeed(1);
+        net.transition("dig").input(ore).input(tools).output(tools).rate(0.2);
+        double crossing = Math.sqrt(85) - 5; // 6 - t² / 10 = t
+        assertThat(simulation().horizon(10).recordEvery(10).run().marking(ore))
+                .isCloseTo(crossing * Math.exp(-0.2 * (10 - crossing)), within(1e-6));
+    }
+
+    @Test
+    void aSpeedMayJumpAsSoonAsAnEmptyNetStarts() {
+        var food = net.place("food");
+        var culture = net.place("culture");
+        net.transition("feed").output(food).maxSpeed(1);
+        net.transition("seed").input(food).output(culture).rate(1);
+        var grow = net.transition("grow").input(culture).output(culture, 2).maxSpeed(3);
+        assertThat(simulation().horizon(2).run().fired(grow)).isCloseTo(6, within(1e-6));
+    }
+
+    @Test
     void aSharedLimitSlowsItsMembersInProportion() {
         var big = net.place("big", 30);
         var small = net.place("small", 10);
