@@ -77,7 +77,6 @@ public final class Speed implements Callable<Integer> {
         add("threads", () -> EngineSpeed.threads(jmh));
         add("size", () -> EngineSpeed.size(jmh));
         add("quasi", () -> PrecisionSpeed.quasiRandom(quick ? 12 : 48));
-        add("bits", Fingerprints::table);
         add("sampling", () -> ModelSpeed.sampling(jmh));
         add("models", () -> ModelSpeed.models(jmh));
         add("bridge", () -> ModelSpeed.bridge(jmh));
