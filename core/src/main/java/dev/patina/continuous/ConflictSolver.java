@@ -106,7 +106,9 @@ final class ConflictSolver {
     private boolean settle(double[] maximumSpeeds) {
         maximum = maximumSpeeds;
         Arrays.fill(peak, 0);
-        moveTo(feed);
+        // Just below the feed, so that rounding does not decide on which side of an unstable solution the flow falls.
+        Arrays.setAll(next, p -> feed[p] * (1 - 1e-9));
+        moveTo(next);
         for (int round = 20 + 2 * claims.size(); round > 0; round--) {
             if (settled(ROUNDING / 100)) {
                 return true;
