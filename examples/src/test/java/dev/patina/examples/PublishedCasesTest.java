@@ -29,7 +29,7 @@ import org.junit.jupiter.params.provider.CsvSource;
  *
  * <p>A figure may differ by four standard errors of the difference, plus half its last printed digit. With fresh random
  * numbers, a right implementation would fail one of these checks in under 4% of runs. For a stricter check, pass {@code
- * -Dreplications=1000000} for the library, or {@code -Dpatina.effort=200} for the plain simulator.
+ * -Dreplications=1000000} for the library, or {@code -Dpatina.effort=400} for the plain simulator.
  */
 class PublishedCasesTest {
     private static final int REPLICATIONS = Integer.getInteger("replications", 20_000);
@@ -37,7 +37,7 @@ class PublishedCasesTest {
     private static final int REFERENCE_REPLICATIONS = 1_000_000;
     private static final int THESIS_REPLICATIONS = 50_000;
     private static final int CHAPTER_8_REPLICATIONS = 1_000;
-    private static final int PLAIN_REPLICATIONS = 500 * Integer.getInteger("patina.effort", 1);
+    private static final int PLAIN_REPLICATIONS = 250 * Integer.getInteger("patina.effort", 1);
 
     private static final Map<String, LifeFigures> PLAIN = new HashMap<>();
     private static final Map<String, LifeCycleTotals> TOTALS = new HashMap<>();

@@ -52,6 +52,10 @@ public record PlainCaseAdapter(double time, double money, UnaryOperator<String> 
         return figures(plain, lifeCycle(plain).run(lives));
     }
 
+    public LifeFigures totals(PlainCase plain, int lives) {
+        return figures(plain, lifeCycle(plain).totals(lives));
+    }
+
     /** In the case's own units. A full result adds the figures of each action, component and defect. */
     public LifeFigures figures(PlainCase plain, LifeCycleTotals totals) {
         LifeFigures figures = LifeFigures.of(estimates(plain, totals));
@@ -77,6 +81,13 @@ public record PlainCaseAdapter(double time, double money, UnaryOperator<String> 
         }
         if (totals instanceof LifeCycleResult result) {
             plain.actions.forEach(a -> figures.put("totalCost " + a.name, result.totalCost(name(a.name))));
+            double year = PlainSimulator.PROFILE_YEAR * time;
+            figures.put("condition in the profile", result.condition().at(year));
+            for (Treatment action : plain.actions) {
+                figures.put(
+                        "totalCost in the profile " + action.name,
+                        result.cumulativeCost(name(action.name)).at(year));
+            }
             for (Part part : plain.components) {
                 var component = result.component(name(part.name));
                 figures.put("discountedCost " + part.name, component.discountedCost());

@@ -24,6 +24,9 @@ import java.util.TreeMap;
  * can be 0.
  */
 public final class PlainSimulator {
+    /** The one year of the profiles that is reported. */
+    static final int PROFILE_YEAR = 4;
+
     private final PlainCase plain;
     private final SplittableRandom random;
     private final PlainInstance structure = new PlainInstance(null, null, 0);
@@ -88,6 +91,10 @@ public final class PlainSimulator {
             defects.forEach(defect -> defect.startSojourns(now, random));
             double next = Math.min(nextEvent(), plain.years);
             measure(next - now);
+            if (now <= PROFILE_YEAR && PROFILE_YEAR < next) {
+                defects.forEach(defect -> add("condition in the profile", (double) defect.state / defects.size()));
+                jobs.forEach(job -> add("totalCost in the profile " + job.action.name, job.cost));
+            }
             if (next == plain.years) {
                 return totals();
             }

@@ -8,12 +8,14 @@ import dev.patina.testing.lifecycle.PlainCase.Part;
 import dev.patina.testing.lifecycle.PlainCase.Treatment;
 import dev.patina.testing.lifecycle.PlainCase.When;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /**
  * Seeded structures and policies that combine all features, and a runner that shrinks a failing one.
@@ -34,6 +36,9 @@ public final class RandomCases {
 
     private final PlainCase plain = new PlainCase();
     private final boolean fixed;
+    /** Every other case has the rarer features twice as often. */
+    private final boolean dense;
+
     private final Set<Long> leftOut;
     private final List<Long> features = new ArrayList<>();
     private SplittableRandom random;
@@ -41,6 +46,7 @@ public final class RandomCases {
 
     private RandomCases(long seed, Delays delays, Set<Long> leftOut) {
         this.fixed = delays == Delays.FIXED;
+        this.dense = seed % 2 == 1;
         this.leftOut = leftOut;
         random = new SplittableRandom(seed);
         stream = random.nextLong();
@@ -59,6 +65,7 @@ public final class RandomCases {
             part.defects.forEach(flaw -> keyed(part.name + flaw.name, () -> dependOnOthers(part, flaw)));
         }
         plain.actions.forEach(action -> keyed(action.name, () -> describe(action)));
+        plain.actions.forEach(action -> keyed(action.name + " alone", () -> maybe(0.2, () -> onlyTakenIn(action))));
         describePolicy();
     }
 
@@ -111,14 +118,14 @@ public final class RandomCases {
         plain.components.add(part);
         maybe(0.4, () -> part.beside.add(pick(plain.components).name));
         addDefect(part, "x");
-        maybe(0.5, () -> addDefect(part, "y"));
-        maybe(0.15, () -> addDefect(part, "z"));
+        maybe(0.3, () -> addDefect(part, "z"));
+        maybe(0.3, () -> addDefect(part, "y"));
     }
 
     private void addDefect(Part part, String name) {
         Flaw flaw = new Flaw();
         flaw.name = name;
-        flaw.states = STATES;
+        flaw.states = name.equals("z") ? STATES - 1 : STATES;
         boolean exponential = !fixed && random.nextInt(3) == 0;
         flaw.moves.add(new Move(0, 1, sojourn(exponential)));
         maybe(1, () -> flaw.moves.add(new Move(1, 2, sojourn(exponential))));
@@ -126,7 +133,8 @@ public final class RandomCases {
         maybe(0.2, () -> flaw.moves.add(new Move(0, 2, sojourn(exponential))));
         maybe(0.1, () -> flaw.moves.add(new Move(1, 3, sojourn(exponential))));
         maybe(0.05, () -> flaw.moves.add(new Move(2, 1, sojourn(exponential))));
-        maybe(0.25, () -> flaw.startIn = chances(STATES, 1));
+        flaw.moves.removeIf(move -> move.to() == flaw.states);
+        maybe(0.25, () -> flaw.startIn = chances(flaw.states, 1));
         maybe(part.defects.isEmpty() ? 0 : 0.25, () -> flaw.notBeyond = pick(part.defects).name);
         part.defects.add(flaw);
     }
@@ -144,7 +152,7 @@ public final class RandomCases {
             maybe(byRates ? 0.6 : 0.2, () -> (byRates ? flaw.ratesWhen : flaw.sojournsWhen).add(model.get()));
             maybe(0.15, () -> flaw.speedWhen.add(new When<>(criterion(part), pick(List.of(0.0, 0.5, 2.0, 2.0)))));
         }
-        maybe(0.2, () -> flaw.needs.add(new When<>(criterion(part), 1 + random.nextInt(STATES - 1))));
+        maybe(0.2, () -> flaw.needs.add(new When<>(criterion(part), 1 + random.nextInt(flaw.states - 1))));
         // Without a limit on the action, the sojourns would shrink below the resolution of the clock.
         maybe(
                 0.15,
@@ -169,9 +177,9 @@ public final class RandomCases {
         } else {
             action.when = PlainCriterion.ALWAYS;
             maybe(0.95, () -> action.when = criterion(part));
-            maybe(0.3, () -> action.preventive = true);
             maybe(0.2, () -> action.alongside = true);
         }
+        maybe(0.3, () -> action.preventive = true);
         maybe(0.25, () -> action.atMost = 1 + random.nextInt(3));
         maybe(0.2, () -> action.notWithin = halves(1, 5));
         maybe(0.9, () -> action.cost = 1 + random.nextInt(99));
@@ -181,7 +189,10 @@ public final class RandomCases {
         for (int i = 0; i < 2; i++) {
             maybe(0.15, () -> action.costWhen.add(new When<>(criterion(part), 100.0 + random.nextInt(99))));
             maybe(0.1, () -> action.takesWhen.add(new When<>(criterion(part), delay(0, 3))));
-            maybe(0.5, () -> action.restore.put(pick(part.defects).name, chances(2, fixed ? 1 : 0.75)));
+            maybe(
+                    0.5,
+                    () -> action.restore.put(
+                            pick(part.defects).name, chances(pick(List.of(1, 2, 3)), fixed ? 1 : 0.75)));
         }
         maybe(0.2, () -> action.replaces = true);
         maybe(0.25, () -> action.suppressFor = delay(0.5, 4));
@@ -213,6 +224,18 @@ public final class RandomCases {
         }
     }
 
+    /** Leaves an action with nothing that orders it, if another action takes it in. */
+    private void onlyTakenIn(Treatment action) {
+        if (plain.actions.stream()
+                .filter(other -> other != action && (other.when != null || other.every > 0))
+                .flatMap(other -> Stream.concat(other.onNeighbours.stream(), other.beneath.stream()))
+                .anyMatch(when -> when.value().equals(action.name))) {
+            action.when = null;
+            action.every = 0;
+            action.alongside = false;
+        }
+    }
+
     private void describePolicy() {
         maybe(0.7, () -> plain.discountRate = 0.0625);
         maybe(0.3, () -> plain.sojourn = Sojourn.RESTART);
@@ -227,11 +250,10 @@ public final class RandomCases {
                 plain.intervalWhen.add(interval);
             });
             maybe(0.3, () -> {
-                double[][] matrix = new double[STATES][STATES];
-                for (int state = 0; state < STATES; state++) {
-                    matrix[state] = chances(STATES, 1);
-                }
-                plain.misrating.put(pick(pick(plain.components).defects).name, matrix);
+                Flaw flaw = pick(pick(plain.components).defects);
+                double[][] matrix = new double[flaw.states][];
+                Arrays.setAll(matrix, state -> chances(flaw.states, 1));
+                plain.misrating.put(flaw.name, matrix);
             });
         }
     }
@@ -246,18 +268,21 @@ public final class RandomCases {
     }
 
     private PlainCriterion term(Part part) {
-        int from = random.nextInt(8) == 0 ? 0 : 1 + random.nextInt(STATES - 1);
-        int to = from > 0 && random.nextBoolean() ? STATES : from + 1;
-        List<Integer> states = List.of(0, 1, 2, 3).subList(from, to);
         Part own = part == null ? pick(plain.components) : part;
-        PlainCriterion[] term = {new PlainCriterion.In(null, pick(own.defects).name, states)};
+        PlainCriterion[] term = {states(null, pick(own.defects))};
         maybe(0.2, () -> {
             Part other = pick(plain.components);
-            term[0] = new PlainCriterion.In(other.name, pick(other.defects).name, states);
+            term[0] = states(other.name, pick(other.defects));
         });
         maybe(0.15, () -> anActionOn(own, a -> term[0] = new PlainCriterion.Done(a.name, 1 + random.nextInt(2))));
         maybe(0.05, () -> anActionOn(pick(plain.components), a -> term[0] = new PlainCriterion.Done(a.name, 1)));
         return term[0];
+    }
+
+    private PlainCriterion states(String component, Flaw flaw) {
+        int from = Math.min(pick(List.of(0, 1, 1, 1, 2, 2, 3)), flaw.states - 1);
+        int to = random.nextBoolean() && from > 0 ? flaw.states : from + 1;
+        return new PlainCriterion.In(component, flaw.name, List.of(0, 1, 2, 3).subList(from, to));
     }
 
     private PlainVariate sojourn(boolean exponential) {
@@ -282,7 +307,7 @@ public final class RandomCases {
 
     /** Chances that add up to the total, among so many of the best states. */
     private double[] chances(int states, double total) {
-        double[] chances = new double[STATES];
+        double[] chances = new double[states];
         int lots = fixed ? 1 : 2;
         for (int i = 0; i < lots; i++) {
             chances[random.nextInt(states)] += total / lots;
@@ -312,7 +337,7 @@ public final class RandomCases {
         long id = random.nextLong();
         SplittableRandom outer = random;
         random = new SplittableRandom(id);
-        if (random.nextDouble() < chance && !leftOut.contains(id)) {
+        if (random.nextDouble() < (dense && chance < 0.35 ? 2 * chance : chance) && !leftOut.contains(id)) {
             features.add(id);
             feature.run();
         }
