@@ -122,7 +122,8 @@ public final class Inventory implements Serializable {
     }
 
     private static String ids(List<RatedAsset> some) {
-        return Text.quoted(some.stream().map(RatedAsset::id).toList());
+        return Text.quoted(some.stream().limit(5).map(RatedAsset::id).toList())
+                + (some.size() > 5 ? " and others" : "");
     }
 
     @Override

@@ -238,12 +238,12 @@ public final class AssetEngine {
         releaseHeld();
     }
 
-    /** Lets the rest of the backlog ask, if the instant is over. */
+    /** Lets the next work of the backlog ask, if nothing else is left to happen at this instant. */
     private boolean releaseHeld() {
         boolean over = held != 0 && engine.nextTime(now) > Instants.latest(now);
         if (over) {
-            asking = held;
-            held = 0;
+            asking = Long.lowestOneBit(held);
+            held -= asking;
         }
         return over;
     }

@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** An inventory sorted into kinds, each one model under one policy. Its nets are compiled when first needed. */
@@ -154,11 +155,18 @@ final class Fleet implements Serializable {
                 for (int i = 0; i < size(); i++) {
                     unseen[kindOf[i]] |= assets.get(i).time() < inventory.start();
                 }
+                Map<Policy, Long> byPolicy =
+                        kinds.stream().collect(Collectors.groupingBy(Kind::policy, Collectors.counting()));
                 List<Outlook> outlooks = new ArrayList<>();
                 for (Kind kind : kinds) {
                     var net = new AssetKind(
                             Internals.of(LifeCycle.of(kind.model, kind.policy)),
                             unseen[outlooks.size()] ? Internals.of(LifeCycle.of(kind.model, Policy.none())) : null);
+                    long alike = byPolicy.getOrDefault(kind.policy, 0L);
+                    HeapLimit.require(
+                            (double) alike * net.stateSize() * Runs.ENGINE_BYTES_A_CELL,
+                            "The nets of " + alike + " models",
+                            "round the covariates, so that like assets share a model");
                     outlooks.add(new Outlook(net, kinds.size()));
                 }
                 int shift = 52

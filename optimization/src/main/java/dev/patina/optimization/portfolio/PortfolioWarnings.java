@@ -57,7 +57,8 @@ final class PortfolioWarnings {
     }
 
     private static String counted(List<String> ids) {
-        return ids.size() + ". They are " + Text.quoted(ids);
+        return ids.size() + ". They include "
+                + Text.quoted(ids.stream().limit(5).toList());
     }
 
     /** The warnings as lines that follow a result's text. */

@@ -64,6 +64,7 @@ final class Replication {
     private final PriorityQueue<Request> requests = new PriorityQueue<>();
     private final Funds funds;
     private final Reservations reservations;
+    private long requestsMade;
     private int year;
 
     Replication(Plan plan, AssetCounts counts, Runnable checkpoint) {
@@ -189,7 +190,7 @@ final class Replication {
     private Request request(int a, int needed, double price, int state, double dueSince) {
         Outlook outlook = compiled.outlooks().get(kindOf[a]);
         var need = new Need(assets.get(a), outlook, needed, price, state, year + 1, Math.max(0, year - dueSince));
-        return new Request(a, needed, price * sizes[a], plan.priority.score(need), dueSince, lots[a]);
+        return new Request(a, needed, price * sizes[a], plan.priority.score(need), dueSince, lots[a], requestsMade++);
     }
 
     private void foresee(Request present) {

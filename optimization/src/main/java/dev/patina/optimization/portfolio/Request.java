@@ -22,14 +22,17 @@ final class Request implements Comparable<Request> {
 
     private final double since;
     private final long lot;
+    /** Orders the equal requests of one asset: the earlier goes first. */
+    private final long serial;
 
-    Request(int asset, int work, double cost, double score, double since, long lot) {
+    Request(int asset, int work, double cost, double score, double since, long lot, long serial) {
         this.asset = asset;
         this.work = work;
         this.cost = cost;
         this.score = score;
         this.since = since;
         this.lot = lot;
+        this.serial = serial;
     }
 
     @Override
@@ -40,6 +43,6 @@ final class Request implements Comparable<Request> {
         if (since != other.since) {
             return since < other.since ? -1 : 1;
         }
-        return Long.compare(lot, other.lot);
+        return lot != other.lot ? Long.compare(lot, other.lot) : Long.compare(serial, other.serial);
     }
 }

@@ -21,7 +21,7 @@ final class Runs implements Serializable {
     private static final long MOST_BYTES_BACK = 512L << 20;
 
     /** What an engine takes for each cell of its saved state. */
-    private static final long ENGINE_BYTES_A_CELL = 400;
+    static final long ENGINE_BYTES_A_CELL = 400;
 
     private static final String SMALLER = "use fewer replications, years, programmeYears(), models or assets";
     private static final double SHARE_OF_HEAP = 0.5;

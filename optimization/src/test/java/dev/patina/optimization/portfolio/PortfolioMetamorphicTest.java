@@ -105,14 +105,14 @@ class PortfolioMetamorphicTest {
         unchanged(
                 p -> {
                     sometimesCertain(p);
-                    p.rests = false;
+                    p.rests = p.drawnEffects = false;
                 },
                 p -> p.policy = policy -> policy.action(Action.named("idle").every(p.seed % 2 == 0 ? 1 : 0.3)));
     }
 
     @Test
     void withNoCapAnActionThatDoesNothingAddsOnlyItsCost() {
-        forAll(p -> p.rests = p.capped = false, drawn -> {
+        forAll(p -> p.rests = p.capped = p.drawnEffects = false, drawn -> {
             Portfolio plain = drawn.portfolio();
             var without = plain.run(REPLICATIONS);
             var with = plain.policy(

@@ -42,7 +42,7 @@ final class RandomPortfolio {
     boolean vaguePasts = true;
     /** Whether it may use notWithin, which any other action restarts. */
     boolean rests = true;
-    /** Whether work may restore to a drawn state, which a life cycle draws from another stream. */
+    /** Whether work may restore to a drawn state, whose random stream depends on the shape of the net. */
     boolean drawnEffects = true;
     /** The wait of every action, in place of the drawn ones. It rules out what reads the order of one instant. */
     Distribution wait;
