@@ -78,11 +78,6 @@
         <version>7.2.0</version>
       </dependency>
       <dependency>
-        <groupId>io.jenetics</groupId>
-        <artifactId>jenetics.ext</artifactId>
-        <version>7.2.0</version>
-      </dependency>
-      <dependency>
         <groupId>de.siegmar</groupId>
         <artifactId>fastcsv</artifactId>
         <version>4.4.0</version>

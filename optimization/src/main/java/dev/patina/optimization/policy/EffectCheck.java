@@ -23,18 +23,18 @@ import java.util.Map;
 final class EffectCheck {
     private static final int TRIES = 300;
 
-    private final Variants variants;
+    private final PolicySpace space;
     private final Search<Candidate> maker;
     private final List<Candidate> drawn = new ArrayList<>();
 
-    private EffectCheck(Variants variants) {
-        this.variants = variants;
-        maker = maker(variants.variables());
+    private EffectCheck(PolicySpace space) {
+        this.space = space;
+        maker = maker(space.variables());
     }
 
-    static void run(Variants variants) {
-        var check = new EffectCheck(variants);
-        for (Variable variable : variants.variables()) {
+    static void run(PolicySpace space) {
+        var check = new EffectCheck(space);
+        for (Variable variable : space.variables()) {
             boolean fixed = maker(List.of(variable)).run().stop() == Stop.EXHAUSTED;
             if (!fixed && !check.hasEffect(variable.name())) {
                 throw new PatinaException("The variable '" + variable.name() + "' has no effect: what it sets is set"
@@ -81,14 +81,14 @@ final class EffectCheck {
     }
 
     private Policy effective(Candidate candidate) {
-        LifeCycle life = variants.life().policy(variants.policy(candidate));
+        LifeCycle life = space.life().policy(space.policy(candidate));
         var settings = Internals.of(life);
         Policy policy = IntervalRules.effective(life);
         for (Action action : life.policy().actions()) {
             Criterion ordered = settings.preferredTo(action).stream()
                     .map(rival -> settings.trigger(rival).not())
                     .reduce(settings.trigger(action), Criterion::and);
-            policy = settings.canHold(ordered, action) ? policy : variants.without(action, policy);
+            policy = settings.canHold(ordered, action) ? policy : space.without(action, policy);
         }
         return policy;
     }

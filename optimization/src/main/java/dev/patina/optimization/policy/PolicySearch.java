@@ -15,6 +15,7 @@ import dev.patina.maintenance.Defect;
 import dev.patina.maintenance.LifeCycle;
 import dev.patina.maintenance.LifeCycleTotals;
 import dev.patina.maintenance.Policy;
+import dev.patina.optimization.policy.PolicyEvaluator.Outcome;
 import dev.patina.optimization.search.Front;
 import dev.patina.optimization.search.Search;
 import dev.patina.optimization.search.SerializableFunction;
@@ -55,17 +56,17 @@ public final class PolicySearch {
     private static final String COST = "discountedCost";
     private static final String RESILIENCE = "resilience";
 
-    private final Lives lives;
+    private final PolicyEvaluator evaluator;
     /** What is done to the search once it has its variables and its first objectives. */
     private final Function<Search<Outcome>, Search<Outcome>> additions;
 
     private final Function<Search<?>, Search<?>> settings;
 
     private PolicySearch(
-            Lives lives,
+            PolicyEvaluator evaluator,
             Function<Search<Outcome>, Search<Outcome>> additions,
             Function<Search<?>, Search<?>> settings) {
-        this.lives = lives;
+        this.evaluator = evaluator;
         this.additions = additions;
         this.settings = settings;
     }
@@ -76,7 +77,7 @@ public final class PolicySearch {
      */
     public static PolicySearch of(LifeCycle lifeCycle) {
         lifeCycle.years(); // Refuses a life cycle with no horizon.
-        return new PolicySearch(new Lives(lifeCycle, new Variants(lifeCycle), List.of()), s -> s, s -> s);
+        return new PolicySearch(new PolicyEvaluator(lifeCycle, new PolicySpace(lifeCycle), List.of()), s -> s, s -> s);
     }
 
     /**
@@ -161,12 +162,12 @@ public final class PolicySearch {
         Require.atLeast("The lower bound of '" + name + "'", 0, min);
         return vary(
                 Variable.integer(name, min, max),
-                (p, c) -> Variants.changed(p, action, a -> a.atMost(c.integer(name))));
+                (p, c) -> PolicySpace.changed(p, action, a -> a.atMost(c.integer(name))));
     }
 
     /** Adds a variable of your own, such as a calendar's period, and what it does to the policy. */
     public PolicySearch vary(Variable variable, Decision decision) {
-        return with(lives.variants().with(variable, Objects.requireNonNull(decision, "decision")));
+        return with(evaluator.space().with(variable, Objects.requireNonNull(decision, "decision")));
     }
 
     /**
@@ -187,8 +188,8 @@ public final class PolicySearch {
 
     private PolicySearch disrupts(RoadClosure closure, double functionality) {
         Require.probability("The functionality during '" + closure.action() + "'", functionality);
-        return with(new Lives(
-                lifeCycle(), lives.variants(), Lists.plus(lives.outages(), new Outage(closure, functionality))));
+        return with(new PolicyEvaluator(
+                lifeCycle(), evaluator.space(), Lists.plus(evaluator.outages(), new Outage(closure, functionality))));
     }
 
     /** Bounds the chance that a criterion ever truly holds. Its 95% interval must lie within the bound. */
@@ -200,7 +201,7 @@ public final class PolicySearch {
                 .filter(free -> !lifeCycle().tracked().contains(free))
                 .findFirst()
                 .orElseThrow();
-        return with(new Lives(lifeCycle().track(tracked, criterion), lives.variants(), lives.outages()))
+        return with(new PolicyEvaluator(lifeCycle().track(tracked, criterion), evaluator.space(), evaluator.outages()))
                 .atMost(name, mostChance, totals -> totals.reached(tracked).probability());
     }
 
@@ -247,7 +248,7 @@ public final class PolicySearch {
 
     /** Any other setting of the {@link Search}, as in {@code search(s -> s.timeLimit(time).startFrom(earlier))}. */
     public PolicySearch search(UnaryOperator<Search<?>> setting) {
-        return new PolicySearch(lives, additions, settings.andThen(setting));
+        return new PolicySearch(evaluator, additions, settings.andThen(setting));
     }
 
     /**
@@ -257,17 +258,17 @@ public final class PolicySearch {
      */
     public Front<Policy> run() {
         Search<?> search = search();
-        EffectCheck.run(lives.variants());
-        return search.run().map(point -> lives.variants().trimmed(point.candidate()));
+        EffectCheck.run(evaluator.space());
+        return search.run().map(point -> evaluator.space().trimmed(point.candidate()));
     }
 
     private Search<?> search() {
-        List<Variable> variables = lives.variants().variables();
+        List<Variable> variables = evaluator.space().variables();
         if (variables.isEmpty()) {
             throw new PatinaException("The search has nothing to vary. Give it a range, such as interval(2, 20).");
         }
         Search<Outcome> search = Search.over(variables)
-                .simulatedBy(lives)
+                .simulatedBy(evaluator)
                 .minimizeMean(CONDITION, outcome -> outcome.totals().meanCondition())
                 .minimizeMean(COST, outcome -> outcome.totals().discountedCost())
                 .label(CONDITION, "Mean condition index", "0 is best")
@@ -276,7 +277,7 @@ public final class PolicySearch {
                 .execution(Internals.of(lifeCycle()).execution())
                 .population(40)
                 .generations(variables.size() == 1 ? 25 : 100);
-        if (!lives.outages().isEmpty()) {
+        if (!evaluator.outages().isEmpty()) {
             search = search.maximizeMean(RESILIENCE, outcome -> Objects.requireNonNull(outcome.resilience()))
                     .label(RESILIENCE, "Resilience lost", "millionths", resilience -> 1e6 * (1 - resilience));
         }
@@ -291,7 +292,7 @@ public final class PolicySearch {
 
     private PolicySearch choosing(String name, Criterion finding, String state, Action[] options) {
         Require.atLeast("The number of actions for '" + name + "'", 1, options.length);
-        return with(lives.variants().with(new Situation(name, finding, state, List.of(options))));
+        return with(evaluator.space().with(new ActionChoice(name, finding, state, List.of(options))));
     }
 
     private Defect onlyDefect(String instead) {
@@ -310,7 +311,7 @@ public final class PolicySearch {
     }
 
     private String action(String name) {
-        return named(lives.variants().start().actions(), Action::name, "action", name)
+        return named(evaluator.space().start().actions(), Action::name, "action", name)
                 .name();
     }
 
@@ -323,19 +324,19 @@ public final class PolicySearch {
     }
 
     private LifeCycle lifeCycle() {
-        return lives.lifeCycle();
+        return evaluator.lifeCycle();
     }
 
-    private PolicySearch with(Variants variants) {
-        return with(new Lives(lifeCycle(), variants, lives.outages()));
+    private PolicySearch with(PolicySpace space) {
+        return with(new PolicyEvaluator(lifeCycle(), space, evaluator.outages()));
     }
 
-    private PolicySearch with(Lives other) {
+    private PolicySearch with(PolicyEvaluator other) {
         return new PolicySearch(other, additions, settings);
     }
 
     private PolicySearch adding(UnaryOperator<Search<Outcome>> addition) {
-        return new PolicySearch(lives, additions.andThen(addition), settings);
+        return new PolicySearch(evaluator, additions.andThen(addition), settings);
     }
 
     /** Refuses a bad value where it is given. */
@@ -346,6 +347,6 @@ public final class PolicySearch {
 
     @Override
     public String toString() {
-        return lives.variants().variables().isEmpty() ? "Policy search over nothing yet" : search().toString();
+        return evaluator.space().variables().isEmpty() ? "Policy search over nothing yet" : search().toString();
     }
 }

@@ -40,17 +40,18 @@ import org.jspecify.annotations.Nullable;
 public final class BridgeNetwork implements Serializable {
     private static final long serialVersionUID = 1;
 
-    final Rules rules;
-    final Hindrance hindrance;
+    final NetworkSettings rules;
+    final UserDelayCosts delayCosts;
     private final List<Bridge> bridges;
     private final List<String> names;
     private final List<String> warnings;
 
-    private BridgeNetwork(Rules rules, List<Bridge> bridges, Hindrance hindrance, List<String> warnings) {
+    private BridgeNetwork(
+            NetworkSettings rules, List<Bridge> bridges, UserDelayCosts delayCosts, List<String> warnings) {
         this.rules = rules;
         this.bridges = List.copyOf(bridges);
         this.names = bridges.stream().map(Bridge::name).toList();
-        this.hindrance = hindrance;
+        this.delayCosts = delayCosts;
         this.warnings = warnings;
     }
 
@@ -96,7 +97,7 @@ public final class BridgeNetwork implements Serializable {
             }
             intervention.work().filter(work -> !work.equals(Schedule.NOTHING)).ifPresent(this::indexOfWork);
         }
-        List<Course> courses = new ArrayList<>();
+        List<BridgeTrajectory> courses = new ArrayList<>();
         for (int i = 0; i < own.size(); i++) {
             courses.add(EventTree.follow(rules, bridges.get(i), own.get(i)));
         }
@@ -144,7 +145,7 @@ public final class BridgeNetwork implements Serializable {
         private double discountRate;
         private double failureChance;
         private Work failure = Work.named("failure");
-        private Rules.Inspection inspection = new Rules.Inspection(0, 0, 0);
+        private NetworkSettings.Inspection inspection = new NetworkSettings.Inspection(0, 0, 0);
         private @Nullable TrafficImpact impact;
         private double profilesADay;
         private int together;
@@ -194,7 +195,7 @@ public final class BridgeNetwork implements Serializable {
 
         /** What the inspection before an intervention costs, for a bridge of any size. The default is 0. */
         public Builder inspectionCost(double toOwner, double toUsers) {
-            inspection = new Rules.Inspection(
+            inspection = new NetworkSettings.Inspection(
                     Require.nonNegative("The owner's cost of an inspection", toOwner),
                     Require.nonNegative("The users' cost of an inspection", toUsers),
                     inspection.leadYears());
@@ -203,7 +204,7 @@ public final class BridgeNetwork implements Serializable {
 
         /** An inspection comes so many years before its intervention, but after the one before. The default is 0. */
         public Builder inspectionLead(int years) {
-            inspection = new Rules.Inspection(
+            inspection = new NetworkSettings.Inspection(
                     inspection.ownerCost(), inspection.usersCost(), Require.atLeast("The inspection's lead", 0, years));
             return this;
         }
@@ -273,11 +274,11 @@ public final class BridgeNetwork implements Serializable {
             }
             strategy.check(states, mistakes);
             mistakes.report("The bridge network");
-            Rules rules = new Rules(
+            NetworkSettings rules = new NetworkSettings(
                     years, discountRate, strategy, strategy.works(), failureChance, failure, inspection, published);
             checkWorks(rules.workNames());
-            var hindrance = new Hindrance(rules, bridges, impact, profilesADay, together);
-            return new BridgeNetwork(rules, bridges, hindrance, hindrance.prepare(execution));
+            var delays = new UserDelayCosts(rules, bridges, impact, profilesADay, together);
+            return new BridgeNetwork(rules, bridges, delays, delays.prepare(execution));
         }
 
         private static void checkWorks(List<String> works) {

@@ -21,18 +21,18 @@ final class EventTree {
     /** {@code work} indexes the rules' works, and is past them for none. */
     private record Branch(double[] mass, int work) {}
 
-    private final Rules rules;
+    private final NetworkSettings rules;
     private final Bridge bridge;
-    private final Course course;
+    private final BridgeTrajectory course;
     private final int none;
     private final int worst;
     private List<Branch> branches = new ArrayList<>();
     private int year;
 
-    private EventTree(Rules rules, Bridge bridge) {
+    private EventTree(NetworkSettings rules, Bridge bridge) {
         this.rules = rules;
         this.bridge = bridge;
-        course = new Course(rules, bridge.start.length);
+        course = new BridgeTrajectory(rules, bridge.start.length);
         none = rules.works().size();
         worst = bridge.start.length - 1;
         branches.add(new Branch(bridge.start, none));
@@ -40,7 +40,7 @@ final class EventTree {
     }
 
     /** The interventions are the bridge's own, in order. */
-    static Course follow(Rules rules, Bridge bridge, List<Intervention> interventions) {
+    static BridgeTrajectory follow(NetworkSettings rules, Bridge bridge, List<Intervention> interventions) {
         if (rules.published()
                 && interventions.stream().filter(i -> i.work().isEmpty()).count() > MOST_PUBLISHED_DECISIONS) {
             throw new PatinaException("As published, the event tree of '" + bridge.name() + "' takes at most "

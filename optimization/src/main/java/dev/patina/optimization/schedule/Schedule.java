@@ -1,9 +1,9 @@
 package dev.patina.optimization.schedule;
 
 import dev.patina.PatinaException;
+import dev.patina.internal.Lists;
 import dev.patina.internal.Require;
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -59,9 +59,7 @@ public final class Schedule implements Serializable {
             throw new PatinaException(
                     "'" + added.bridge + "' has two interventions in year " + added.year + ". Give it one.");
         }
-        List<Intervention> all = new ArrayList<>(interventions);
-        all.add(added);
-        return new Schedule(all);
+        return new Schedule(Lists.plus(interventions, added));
     }
 
     @Override
@@ -91,6 +89,10 @@ public final class Schedule implements Serializable {
             this.bridge = bridge;
             this.year = year;
             this.work = work;
+        }
+
+        Intervention withWork(String chosen) {
+            return new Intervention(bridge, year, chosen);
         }
 
         /** The bridge's name. */

@@ -12,23 +12,23 @@ public final class ScheduleResult implements Serializable {
 
     final BridgeNetwork network;
     private final Schedule schedule;
-    private final List<Course> courses;
+    private final List<BridgeTrajectory> courses;
     private final Costs owner;
     private final Costs users;
     private final List<String> warnings;
 
-    ScheduleResult(BridgeNetwork network, Schedule schedule, List<Course> courses) {
+    ScheduleResult(BridgeNetwork network, Schedule schedule, List<BridgeTrajectory> courses) {
         this.network = network;
         this.schedule = schedule;
         this.courses = courses;
-        Rules rules = network.rules;
+        NetworkSettings rules = network.rules;
         // By cause (inspection, repair, failure) and year.
         double[][] toOwner = new double[3][rules.years() + 1];
         double[] toUsers = new double[rules.years() + 1];
         double discount = 1;
         for (int year = 0; year <= rules.years(); year++) {
             for (int bridge = 0; bridge < courses.size(); bridge++) {
-                Course course = courses.get(bridge);
+                BridgeTrajectory course = courses.get(bridge);
                 toOwner[0][year] +=
                         discount * course.inspections[year] * rules.inspection().ownerCost();
                 toUsers[year] +=
@@ -42,7 +42,7 @@ public final class ScheduleResult implements Serializable {
             discount /= 1 + rules.discountRate();
         }
         owner = new Costs(toOwner[0], toOwner[1], toOwner[2]);
-        Hindrance.Yearly delays = network.hindrance.expected(courses);
+        UserDelayCosts.Yearly delays = network.delayCosts.expected(courses);
         users = new Costs(toUsers, delays.works(), delays.failures());
         warnings = Lists.plusAll(network.warnings(), delays.warnings());
     }

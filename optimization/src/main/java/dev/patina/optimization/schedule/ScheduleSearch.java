@@ -2,6 +2,8 @@ package dev.patina.optimization.schedule;
 
 import dev.patina.Execution;
 import dev.patina.PatinaException;
+import dev.patina.internal.CopyOnWrite;
+import dev.patina.internal.Lists;
 import dev.patina.internal.Require;
 import dev.patina.optimization.schedule.Schedule.Intervention;
 import dev.patina.optimization.search.Candidate;
@@ -10,10 +12,10 @@ import dev.patina.optimization.search.Search;
 import dev.patina.optimization.search.SerializableFunction;
 import dev.patina.optimization.search.Variable;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
@@ -36,30 +38,16 @@ public final class ScheduleSearch {
     private static final String UNIT = "cost units";
 
     private final BridgeNetwork network;
-    private final int interventions;
-    private final boolean community;
-    private final List<Schedule> included;
-    private final Function<Search<ScheduleResult>, Search<ScheduleResult>> limits;
-    private final Function<Search<?>, Search<?>> settings;
+    private final Fields fields;
 
-    private ScheduleSearch(
-            BridgeNetwork network,
-            int interventions,
-            boolean community,
-            List<Schedule> included,
-            Function<Search<ScheduleResult>, Search<ScheduleResult>> limits,
-            Function<Search<?>, Search<?>> settings) {
+    private ScheduleSearch(BridgeNetwork network, Fields fields) {
         this.network = network;
-        this.interventions = interventions;
-        this.community = community;
-        this.included = included;
-        this.limits = limits;
-        this.settings = settings;
+        this.fields = fields;
     }
 
     /** A search with one intervention a bridge, the owner against the users, and no limits on condition. */
     public static ScheduleSearch of(BridgeNetwork network) {
-        return new ScheduleSearch(network, 1, false, List.of(), s -> s, s -> s);
+        return new ScheduleSearch(network, new Fields());
     }
 
     /** Gives each bridge from one to so many interventions. */
@@ -69,12 +57,12 @@ public final class ScheduleSearch {
             throw new PatinaException(
                     "A bridge of this network takes at most " + allowed + " interventions, not " + most + ".");
         }
-        return new ScheduleSearch(network, most, community, included, limits, settings);
+        return with(f -> f.interventions = most);
     }
 
     /** Minimises the sum of the owner's and the users' costs, so that a front has one point. */
     public ScheduleSearch community() {
-        return new ScheduleSearch(network, interventions, true, included, limits, settings);
+        return with(f -> f.community = true);
     }
 
     /** Bounds each bridge's {@linkplain ScheduleResult#share chance of these states} at the horizon. */
@@ -106,21 +94,13 @@ public final class ScheduleSearch {
     public ScheduleSearch atMost(
             String name, double limit, SerializableFunction<ScheduleResult, ? extends Number> figure) {
         Require.finite("The limit of '" + name + "'", limit);
-        return new ScheduleSearch(
-                network,
-                interventions,
-                community,
-                included,
-                limits.andThen(s -> s.atMost(name, limit, figure)),
-                settings);
+        return with(f -> f.limits = f.limits.andThen(s -> s.atMost(name, limit, figure)));
     }
 
     /** Starts the first step from these years too, such as today's plan or the best ones with fewer interventions. */
     public ScheduleSearch including(Schedule schedule) {
         network.evaluate(schedule); // Refuses unknown bridges and late years.
-        List<Schedule> all =
-                Stream.concat(included.stream(), Stream.of(schedule)).toList();
-        return new ScheduleSearch(network, interventions, community, all, limits, settings);
+        return with(f -> f.included = Lists.plus(f.included, schedule));
     }
 
     /** The candidates in a generation, and so the most points of a front: 4 to 10,000, by default 100. */
@@ -145,7 +125,7 @@ public final class ScheduleSearch {
 
     /** Any other setting of the {@link Search}, as in {@code search(s -> s.timeLimit(time))}. */
     public ScheduleSearch search(UnaryOperator<Search<?>> setting) {
-        return new ScheduleSearch(network, interventions, community, included, limits, settings.andThen(setting));
+        return with(f -> f.settings = f.settings.andThen(setting));
     }
 
     /**
@@ -157,7 +137,7 @@ public final class ScheduleSearch {
         List<Variable> variables = new ArrayList<>();
         List<String> bridges = new ArrayList<>();
         for (Bridge bridge : network.bridges()) {
-            for (int number = 1; number <= interventions; number++) {
+            for (int number = 1; number <= fields.interventions; number++) {
                 variables.add(
                         Variable.integer(bridge.name() + " " + number, 1, network.years() + (number > 1 ? 1 : 0)));
                 bridges.add(bridge.name());
@@ -165,7 +145,7 @@ public final class ScheduleSearch {
         }
         int horizon = network.years();
         ScheduleSearch search = this;
-        for (Schedule schedule : included) {
+        for (Schedule schedule : fields.included) {
             Map<String, Integer> years = years(schedule);
             search = search.search(s -> s.including(years));
         }
@@ -188,11 +168,12 @@ public final class ScheduleSearch {
                     .filter(one -> one.bridge().equals(bridge.name()))
                     .mapToInt(Intervention::year)
                     .toArray();
-            if (own.length < 1 || own.length > interventions) {
-                throw new PatinaException("An included schedule has " + own.length + " interventions on '"
-                        + bridge.name() + "', but the search gives each bridge from 1 to " + interventions + ".");
+            if (own.length < 1 || own.length > fields.interventions) {
+                throw new PatinaException(
+                        "An included schedule has " + own.length + " interventions on '" + bridge.name()
+                                + "', but the search gives each bridge from 1 to " + fields.interventions + ".");
             }
-            for (int i = 0; i < interventions; i++) {
+            for (int i = 0; i < fields.interventions; i++) {
                 years.put(bridge.name() + " " + (i + 1), i < own.length ? own[i] : network.years() + 1);
             }
         }
@@ -211,29 +192,25 @@ public final class ScheduleSearch {
         List<Variable> variables = all.stream()
                 .map(one -> Variable.choice(one.bridge() + " in year " + one.year(), options))
                 .toList();
-        Intervention[] fixed = all.toArray(Intervention[]::new);
-        return run(variables, candidate -> {
-            Intervention[] chosen = new Intervention[fixed.length];
-            Arrays.setAll(
-                    chosen,
-                    i -> new Intervention(
-                            fixed[i].bridge(),
-                            fixed[i].year(),
-                            candidate.choice(variables.get(i).name())));
-            return new Schedule(List.of(chosen));
-        });
+        return run(
+                variables,
+                candidate -> new Schedule(IntStream.range(0, all.size())
+                        .mapToObj(i -> all.get(i)
+                                .withWork(candidate.choice(variables.get(i).name())))
+                        .toList()));
     }
 
     private Front<ScheduleResult> run(List<Variable> variables, SerializableFunction<Candidate, Schedule> schedule) {
         BridgeNetwork model = network; // The functions must not capture this search, which cannot be serialized.
         Search<ScheduleResult> search = Search.over(variables).evaluatedBy(c -> model.evaluate(schedule.apply(c)));
-        search = community
+        search = fields.community
                 ? search.minimize("totalCost", ScheduleResult::totalCost).label("totalCost", "Total cost", UNIT)
                 : search.minimize("ownerCost", result -> result.owner().total())
                         .minimize("usersCost", result -> result.users().total())
                         .label("ownerCost", "Owner's cost", UNIT)
                         .label("usersCost", "Users' cost", UNIT);
-        return settings.apply(limits.apply(search))
+        return fields.settings
+                .apply(fields.limits.apply(search))
                 .run()
                 .map(point -> model.evaluate(schedule.apply(point.candidate())));
     }
@@ -247,9 +224,23 @@ public final class ScheduleSearch {
         return search;
     }
 
+    private ScheduleSearch with(Consumer<Fields> change) {
+        return new ScheduleSearch(network, CopyOnWrite.changed(fields, change));
+    }
+
     @Override
     public String toString() {
-        return "Search for up to " + interventions + " interventions a bridge, for "
-                + (community ? "the community" : "owner and users") + ", in: " + network;
+        return "Search for up to " + fields.interventions + " interventions a bridge, for "
+                + (fields.community ? "the community" : "owner and users") + ", in: " + network;
+    }
+
+    private static final class Fields extends CopyOnWrite {
+        private static final long serialVersionUID = 1;
+
+        int interventions = 1;
+        boolean community;
+        List<Schedule> included = List.of();
+        Function<Search<ScheduleResult>, Search<ScheduleResult>> limits = s -> s;
+        Function<Search<?>, Search<?>> settings = s -> s;
     }
 }

@@ -6,6 +6,8 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,9 +22,6 @@ import org.jspecify.annotations.Nullable;
  * each setting returns a copy.
  */
 public final class Strategy implements Serializable {
-    /** Equipment alone, structural work alone, both, and rehabilitation. A fifth branch is to do nothing. */
-    static final int BRANCHES = 4;
-
     private static final long serialVersionUID = 1;
 
     private record Rule(Work work, List<Integer> vector) implements Serializable {
@@ -78,11 +77,17 @@ public final class Strategy implements Serializable {
     /** The kinds of work that it can lead to, once it is known to be sound. */
     List<Work> works() {
         List<Work> works = new ArrayList<>();
-        for (int branch = 0; branch < BRANCHES; branch++) {
-            Work work = work(branch);
-            if (work != null) {
-                works.add(work);
-            }
+        if (equipment != null) {
+            works.add(equipment.work);
+        }
+        if (structural != null) {
+            works.add(structural.work);
+        }
+        if (equipment != null && structural != null) {
+            works.add(combined != null ? combined : equipment.work.with(structural.work));
+        }
+        if (rehabilitation != null) {
+            works.add(rehabilitation.work);
         }
         return List.copyOf(works);
     }
@@ -93,7 +98,7 @@ public final class Strategy implements Serializable {
         double forStructure = chance(structural, shares);
         double forRehabilitation = chance(rehabilitation, shares);
         double neither = Math.max(0, 1 - forStructure - forRehabilitation);
-        double[] chances = new double[BRANCHES + 1];
+        double[] chances = new double[5]; // At most four works, and none.
         int count = 0;
         if (equipment != null) {
             chances[count++] = neither * forEquipment;
@@ -112,13 +117,11 @@ public final class Strategy implements Serializable {
     }
 
     void check(List<String> states, Mistakes mistakes) {
-        for (Rule rule : Arrays.asList(equipment, structural, rehabilitation)) {
-            if (rule != null) {
-                mistakes.check(() -> rule.work.check(states));
-                if (rule.vector.size() != states.size() || rule.vector.stream().anyMatch(v -> v != 0 && v != 1)) {
-                    mistakes.add("The strategy vector of '" + rule.work.name() + "' needs a 0 or 1 for each of "
-                            + Text.quoted(states) + ", but is " + rule.vector + ".");
-                }
+        for (Rule rule : rules()) {
+            mistakes.check(() -> rule.work.check(states));
+            if (rule.vector.size() != states.size() || rule.vector.stream().anyMatch(v -> v != 0 && v != 1)) {
+                mistakes.add("The strategy vector of '" + rule.work.name() + "' needs a 0 or 1 for each of "
+                        + Text.quoted(states) + ", but is " + rule.vector + ".");
             }
         }
         if (combined != null) {
@@ -135,14 +138,10 @@ public final class Strategy implements Serializable {
         }
     }
 
-    private @Nullable Work work(int branch) {
-        if (branch == 2) {
-            return equipment == null || structural == null
-                    ? null
-                    : combined != null ? combined : equipment.work.with(structural.work);
-        }
-        Rule rule = branch == 0 ? equipment : branch == 1 ? structural : rehabilitation;
-        return rule == null ? null : rule.work;
+    private List<Rule> rules() {
+        return Stream.of(equipment, structural, rehabilitation)
+                .filter(Objects::nonNull)
+                .toList();
     }
 
     private static boolean calls(@Nullable Rule rule, int state) {
@@ -159,12 +158,9 @@ public final class Strategy implements Serializable {
 
     @Override
     public String toString() {
-        List<String> parts = new ArrayList<>();
-        for (Rule rule : Arrays.asList(equipment, structural, rehabilitation)) {
-            if (rule != null) {
-                parts.add(rule.work.name() + " in " + rule.vector);
-            }
-        }
-        return "Strategy " + parts;
+        return "Strategy "
+                + rules().stream()
+                        .map(rule -> rule.work.name() + " in " + rule.vector)
+                        .toList();
     }
 }

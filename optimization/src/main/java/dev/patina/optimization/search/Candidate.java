@@ -15,10 +15,10 @@ import org.jspecify.annotations.Nullable;
 public final class Candidate implements Serializable {
     private static final long serialVersionUID = 1;
 
-    private final Space space;
+    private final DecisionSpace space;
     private final double[] values;
 
-    Candidate(Space space, double[] values) {
+    Candidate(DecisionSpace space, double[] values) {
         this.space = space;
         this.values = values;
     }

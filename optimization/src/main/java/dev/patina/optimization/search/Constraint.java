@@ -5,14 +5,14 @@ import dev.patina.internal.Text;
 import java.io.Serializable;
 
 /** A named figure that must stay on one side of a limit; if it is simulated, with its whole interval. */
-record Constraint<R>(String name, boolean upper, double limit, SerializableFunction<R, Reading> reader)
+record Constraint<R>(String name, boolean upper, double limit, SerializableFunction<R, ObjectiveValue> reader)
         implements Serializable, Serial.UsersPart {
-    double violation(Reading reading) {
+    double violation(ObjectiveValue reading) {
         return excess(upper ? reading.high() : reading.low());
     }
 
     /** The violation that more replications could hardly remove. */
-    double leastViolation(Reading reading) {
+    double leastViolation(ObjectiveValue reading) {
         return excess(upper ? reading.low() : reading.high());
     }
 
@@ -21,7 +21,7 @@ record Constraint<R>(String name, boolean upper, double limit, SerializableFunct
         return Math.max(0, upper ? value - limit : limit - value) / (limit == 0 ? 1 : Math.abs(limit));
     }
 
-    String describeBreach(Reading reading) {
+    String describeBreach(ObjectiveValue reading) {
         return reading.estimate() == null
                 ? "'" + name + "' is " + Text.rounded(reading.value(), 6) + " but must be " + bound()
                 : "'" + name + "' is " + reading.estimate() + " but its whole interval must be " + bound();

@@ -1,6 +1,10 @@
 package dev.patina.optimization.search;
 
+import dev.patina.Execution;
 import dev.patina.PatinaException;
+import dev.patina.internal.Parallel;
+import dev.patina.internal.Remote;
+import dev.patina.internal.Serial;
 import dev.patina.internal.Text;
 import dev.patina.simulation.Estimate;
 import java.io.Serializable;
@@ -10,13 +14,42 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /**
  * The evaluation of one candidate. Its result depends on these four values alone, so it may run on any thread or
  * machine, and may be repeated. No other code calls the user's model, objectives or constraints.
  */
 record Evaluation<R>(Problem<R> problem, Candidate candidate, long seed, int replications) implements Serializable {
+    /** Runs a batch, in its order. Once {@code halt} holds, those not yet begun are left out, but never the first. */
+    static <R> List<Point<R>> runAll(List<Evaluation<R>> batch, Execution execution, BooleanSupplier halt) {
+        Parallel.checkInterrupt();
+        if (execution.cluster().isPresent()) {
+            List<Evaluation<R>> sent =
+                    List.copyOf(halt.getAsBoolean() ? batch.stream().limit(1).toList() : batch);
+            return Remote.map(
+                    execution, "The search", part -> portable(sent.get(part).run()), sent.size());
+        }
+        AtomicReferenceArray<Point<R>> found = new AtomicReferenceArray<>(batch.size());
+        Parallel.run(execution, batch.size(), checkpoint -> task -> {
+            if (task == 0 || !halt.getAsBoolean()) {
+                found.set((int) task, batch.get((int) task).run());
+            }
+        });
+        return IntStream.range(0, batch.size())
+                .mapToObj(found::get)
+                .filter(Objects::nonNull)
+                .toList();
+    }
+
+    private static <R> Point<R> portable(Point<R> point) {
+        Serial.require("The model's result", point);
+        return point;
+    }
+
     Point<R> run() {
         R result = attempt(
                 "The model",
@@ -31,7 +64,7 @@ record Evaluation<R>(Problem<R> problem, Candidate candidate, long seed, int rep
         boolean intervals = true;
         for (int i = 0; i < count; i++) {
             Objective<R> objective = problem.objectives().get(i);
-            Reading reading = read("The objective", objective.name(), objective.reader(), result);
+            ObjectiveValue reading = read("The objective", objective.name(), objective.reader(), result);
             estimates.compute(objective.name(), (name, absent) -> reading.estimate());
             objectives.put(objective.name(), reading.value());
             costs[i] = objective.cost(reading.value());
@@ -43,7 +76,7 @@ record Evaluation<R>(Problem<R> problem, Candidate candidate, long seed, int rep
         double leastViolation = 0;
         List<String> breaches = new ArrayList<>();
         for (Constraint<R> constraint : problem.constraints()) {
-            Reading reading = read("The constraint", constraint.name(), constraint.reader(), result);
+            ObjectiveValue reading = read("The constraint", constraint.name(), constraint.reader(), result);
             // A constraint may have an objective's name, but must not lend it the estimate of another figure.
             if (objectives.getOrDefault(constraint.name(), reading.value()) == reading.value()) {
                 estimates.computeIfAbsent(constraint.name(), name -> reading.estimate());
@@ -61,9 +94,9 @@ record Evaluation<R>(Problem<R> problem, Candidate candidate, long seed, int rep
         return new Point<>(new Score(candidate, costs, violation, range), objectives, estimates, breaches, result);
     }
 
-    private Reading read(String kind, String name, SerializableFunction<R, Reading> reader, R result) {
+    private ObjectiveValue read(String kind, String name, SerializableFunction<R, ObjectiveValue> reader, R result) {
         String what = kind + " '" + name + "'";
-        Reading reading = attempt(what, () -> reader.apply(result));
+        ObjectiveValue reading = attempt(what, () -> reader.apply(result));
         if (!Double.isFinite(reading.value())) {
             throw new PatinaException(what + " is " + Text.exact(reading.value()) + " for " + candidate
                     + ". Make it finite for every candidate, or narrow the variables' bounds.");

@@ -34,14 +34,14 @@ import java.util.stream.Collectors;
 public final class Front<S> implements Serializable {
     private static final long serialVersionUID = 1;
 
-    private final Axes axes;
+    private final FrontSchema axes;
     /** The feasible front or, if there is none, the one candidate nearest to feasible. */
     private final List<Point<S>> best;
 
     private final Stop stop;
     private final long evaluations;
 
-    private Front(Axes axes, List<Point<S>> best, Stop stop, long evaluations) {
+    private Front(FrontSchema axes, List<Point<S>> best, Stop stop, long evaluations) {
         this.axes = axes;
         this.best = List.copyOf(best);
         this.stop = stop;
@@ -49,8 +49,8 @@ public final class Front<S> implements Serializable {
     }
 
     /** Keeps what nothing dominates, and one of any points with equal objectives. */
-    static <S> Front<S> of(Axes axes, List<Point<S>> evaluated, Stop stop, long evaluations) {
-        Archive<S> archive = new Archive<>(evaluated.size());
+    static <S> Front<S> of(FrontSchema axes, List<Point<S>> evaluated, Stop stop, long evaluations) {
+        ParetoArchive<S> archive = new ParetoArchive<>(evaluated.size());
         evaluated.forEach(archive::add);
         return new Front<>(axes, archive.spread(evaluated.size()), stop, evaluations);
     }

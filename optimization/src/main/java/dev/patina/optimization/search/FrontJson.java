@@ -16,7 +16,7 @@ final class FrontJson {
 
     private FrontJson() {}
 
-    static String of(Front<?> front, Axes axes) {
+    static String of(Front<?> front, FrontSchema axes) {
         StringWriter text = new StringWriter();
         try (JsonGenerator out = new JsonFactory().createGenerator(text)) {
             out.writeStartObject();

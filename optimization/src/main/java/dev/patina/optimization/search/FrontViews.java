@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Lays a front's points out as a table or a chart. */
 record FrontViews<S>(
-        Axes axes, List<Point<S>> points, @Nullable Point<S> knee) {
+        FrontSchema axes, List<Point<S>> points, @Nullable Point<S> knee) {
     private static final String TITLE = "Best trade-offs";
     private static final int MOST_VARIABLES_IN_CAPTION = 3;
     private static final int CLASSES = 4;
@@ -43,7 +43,7 @@ record FrontViews<S>(
                     .forEach(name ->
                             row.add(axes.label(name).cell(point.candidate().shown(name))));
             for (String figure : figures) {
-                Label label = axes.label(figure);
+                AxisLabel label = axes.label(figure);
                 double mean = simulated(figure) ? point.estimate(figure).mean() : point.objective(figure);
                 row.add(label.scaled(mean));
                 if (simulated(figure)) {
@@ -142,7 +142,7 @@ record FrontViews<S>(
 
     /** A label's scale may turn an interval round. */
     private double[] limit(List<Point<S>> members, String figure, DoubleBinaryOperator side) {
-        Label label = axes.label(figure);
+        AxisLabel label = axes.label(figure);
         return each(members, point -> {
             Estimate estimate = point.estimate(figure);
             return side.applyAsDouble(label.scaled(estimate.lower()), label.scaled(estimate.upper()));

@@ -93,7 +93,7 @@ final class Knee {
     }
 
     private static <S> Point<S> leastSum(List<Point<S>> points, List<Integer> axes) {
-        List<DoubleSummaryStatistics> scaled = Arrays.stream(Archive.scaled(
+        List<DoubleSummaryStatistics> scaled = Arrays.stream(ParetoArchive.scaled(
                         points.stream().map(point -> point.score().on(axes)).toList()))
                 .map(costs -> Arrays.stream(costs).summaryStatistics())
                 .toList();

@@ -2,7 +2,7 @@ package dev.patina.optimization.search;
 
 import dev.patina.PatinaException;
 import dev.patina.internal.Seeds;
-import dev.patina.optimization.search.Ranking.Rank;
+import dev.patina.optimization.search.NonDominatedSorting.Rank;
 import io.jenetics.AltererResult;
 import io.jenetics.DoubleChromosome;
 import io.jenetics.DoubleGene;
@@ -41,7 +41,7 @@ final class Nsga2 {
     private static final int MUTATIONS_FOR_NOVELTY = 10;
     private static final int TRIES_FOR_NOVELTY = 20;
 
-    private final Space space;
+    private final DecisionSpace space;
     private final int size;
     private final boolean customised;
     private final RandomGenerator random;
@@ -51,7 +51,7 @@ final class Nsga2 {
     private ISeq<Phenotype<DoubleGene, Score>> population = ISeq.empty();
     private long generation = 1;
 
-    Nsga2(Space space, Settings settings, Scoring<?> scoring) {
+    Nsga2(DecisionSpace space, SearchSettings settings, Scoring<?> scoring) {
         this.space = space;
         this.size = settings.population;
         this.random = new SplittableRandom(Seeds.derive(settings.seed, "evolution"));
@@ -118,7 +118,7 @@ final class Nsga2 {
     }
 
     private static List<Rank> best(Seq<Phenotype<DoubleGene, Score>> all, int count) {
-        return Ranking.of(all.map(Phenotype::fitness).asList()).subList(0, Math.min(count, all.size()));
+        return NonDominatedSorting.of(all.map(Phenotype::fitness).asList()).subList(0, Math.min(count, all.size()));
     }
 
     private ISeq<Phenotype<DoubleGene, Score>> survivors(Seq<Phenotype<DoubleGene, Score>> all, int count) {
@@ -139,7 +139,7 @@ final class Nsga2 {
     }
 
     private static Rank winner(Rank one, Rank other) {
-        return Ranking.BEST_FIRST.compare(one, other) <= 0 ? one : other;
+        return NonDominatedSorting.BEST_FIRST.compare(one, other) <= 0 ? one : other;
     }
 
     private AltererResult<DoubleGene, Score> breed(Seq<Phenotype<DoubleGene, Score>> parents, long born) {
@@ -154,7 +154,7 @@ final class Nsga2 {
         return new AltererResult<>(ISeq.of(novel), novel.size());
     }
 
-    /** A repeat teaches nothing. It is mutated further, and in the end replaced at random, until it is new. */
+    /** Duplicate elimination: a known candidate is mutated further, and in the end replaced at random, until it is new. */
     private double[] novel(double[] child, Set<Candidate> taken) {
         double[] genes = child;
         for (int tries = 0; tries < TRIES_FOR_NOVELTY; tries++) {

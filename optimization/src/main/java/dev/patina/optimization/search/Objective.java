@@ -4,7 +4,7 @@ import dev.patina.internal.Serial;
 import java.io.Serializable;
 
 /** A named figure to minimise or maximise. {@code sign} turns its value into a cost, which is always minimised. */
-record Objective<R>(String name, int sign, SerializableFunction<R, Reading> reader)
+record Objective<R>(String name, int sign, SerializableFunction<R, ObjectiveValue> reader)
         implements Serializable, Serial.UsersPart {
     static final int MINIMIZE = 1;
     static final int MAXIMIZE = -1;

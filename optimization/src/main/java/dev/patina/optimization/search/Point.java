@@ -1,5 +1,6 @@
 package dev.patina.optimization.search;
 
+import dev.patina.internal.Mistakes;
 import dev.patina.internal.Text;
 import dev.patina.simulation.Estimate;
 import java.io.Serializable;
@@ -52,7 +53,7 @@ public final class Point<S> implements Serializable {
 
     /** The value of this objective; if it is simulated, its mean. */
     public double objective(String name) {
-        return Names.find("objective", name, objectives);
+        return find("objective", name, objectives);
     }
 
     /** The objectives by name, in the order they were given. */
@@ -62,7 +63,7 @@ public final class Point<S> implements Serializable {
 
     /** A simulated objective or constraint, with its standard error and confidence interval. */
     public Estimate estimate(String name) {
-        return Names.find("simulated objective or constraint", name, estimates);
+        return find("simulated objective or constraint", name, estimates);
     }
 
     /** The simulated objectives and constraints by name; empty if all are exact. */
@@ -78,6 +79,14 @@ public final class Point<S> implements Serializable {
     /** What the point stands for: a policy search's policy, your model's result, or else the {@link Candidate}. */
     public S solution() {
         return solution;
+    }
+
+    static <V> V find(String kind, String name, Map<String, V> known) {
+        V value = known.get(name);
+        if (value == null) {
+            throw Mistakes.unknown("The search", kind + " named", name, known.keySet());
+        }
+        return value;
     }
 
     Score score() {

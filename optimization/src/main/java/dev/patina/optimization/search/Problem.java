@@ -7,16 +7,16 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** What is searched, as against how: variables, a model, and the objectives and constraints read from its result. */
+/** The optimisation problem: variables, a model, and the objectives and constraints read from its result. */
 record Problem<R>(
-        Space space,
+        DecisionSpace space,
         NoisyModel<? extends R> model,
         boolean noisy,
         List<Objective<R>> objectives,
         List<Constraint<R>> constraints)
         implements Serializable {
 
-    static Problem<Candidate> over(Space space) {
+    static Problem<Candidate> over(DecisionSpace space) {
         return new Problem<>(space, (candidate, seed, replications) -> candidate, false, List.of(), List.of());
     }
 

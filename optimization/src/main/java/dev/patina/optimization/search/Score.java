@@ -7,7 +7,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What selection knows of a candidate: its objectives as costs to minimise, and how far it breaks the constraints. The
+ * A candidate's fitness: its objectives as costs to minimise, and its total constraint violation. The
  * natural order puts a score before every score that it dominates.
  */
 final class Score implements Comparable<Score>, Serializable {
@@ -45,7 +45,7 @@ final class Score implements Comparable<Score>, Serializable {
                 candidate, axes.stream().mapToDouble(axis -> costs[axis]).toArray(), violation);
     }
 
-    /** Whether the other adds nothing to a front that has this one, or only an error of rounding. */
+    /** Weak domination, up to rounding: whether the other adds nothing to a front that has this one. */
     boolean covers(Score other) {
         return covers(other, ROUNDING);
     }

@@ -11,9 +11,9 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 
 /**
- * Scores the candidates of one run, all on the same random numbers, and remembers them.
+ * Scores the candidates of one run, on common random numbers, and caches their scores.
  *
- * <p>Simulated candidates go through rounds of a sixteenth, a quarter and all of the replications. One leaves early
+ * <p>Simulated candidates are raced: they get a sixteenth, a quarter and then all of the replications. One is dropped
  * if, even at the good end of all its intervals, it is dominated: by a point of the front, or by a rival of the same
  * round at the bad end of all of its own. It keeps its rough score for breeding, but never enters the front.
  */
@@ -25,19 +25,19 @@ final class Scoring<R> {
 
     private static final int OVERHEAD_OF_A_SCORE = 30;
 
-    final Archive<R> archive;
+    final ParetoArchive<R> archive;
     private final Problem<R> problem;
-    private final Settings settings;
+    private final SearchSettings settings;
     private final BooleanSupplier halt;
     private final Map<Candidate, Score> known = new LinkedHashMap<>(16, 0.75f, true);
     private boolean screening;
     private long evaluations;
 
-    Scoring(Problem<R> problem, Settings settings, BooleanSupplier halt) {
+    Scoring(Problem<R> problem, SearchSettings settings, BooleanSupplier halt) {
         this.problem = problem;
         this.settings = settings;
         this.halt = halt;
-        archive = new Archive<>(Math.max(LEAST_ARCHIVE, settings.population));
+        archive = new ParetoArchive<>(Math.max(LEAST_ARCHIVE, settings.population));
         screening = problem.noisy();
     }
 
@@ -123,6 +123,6 @@ final class Scoring<R> {
 
     private List<Point<R>> evaluate(List<Candidate> candidates, int replications) {
         long seed = Seeds.derive(settings.seed, "search");
-        return Evaluations.run(problem.evaluations(candidates, seed, replications), settings.execution, halt);
+        return Evaluation.runAll(problem.evaluations(candidates, seed, replications), settings.execution, halt);
     }
 }

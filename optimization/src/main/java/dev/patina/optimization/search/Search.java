@@ -2,6 +2,7 @@ package dev.patina.optimization.search;
 
 import dev.patina.Execution;
 import dev.patina.PatinaException;
+import dev.patina.internal.CopyOnWrite;
 import dev.patina.internal.Lists;
 import dev.patina.internal.Require;
 import dev.patina.internal.Text;
@@ -9,6 +10,7 @@ import dev.patina.simulation.Estimate;
 import io.jenetics.DoubleGene;
 import io.jenetics.engine.Engine;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -38,9 +40,9 @@ public final class Search<R> {
     private static final int MOST_CANDIDATES = 10_000;
 
     private final Problem<R> problem;
-    private final Settings settings;
+    private final SearchSettings settings;
 
-    private Search(Problem<R> problem, Settings settings) {
+    private Search(Problem<R> problem, SearchSettings settings) {
         this.problem = problem;
         this.settings = settings;
     }
@@ -52,7 +54,7 @@ public final class Search<R> {
 
     /** A search over these variables. It needs at least one objective. */
     public static Search<Candidate> over(List<Variable> variables) {
-        return new Search<>(Problem.over(new Space(variables)), new Settings());
+        return new Search<>(Problem.over(new DecisionSpace(variables)), new SearchSettings());
     }
 
     /** The variables, in the order they were given. */
@@ -64,7 +66,7 @@ public final class Search<R> {
     public <S> Search<S> evaluatedBy(SerializableFunction<Candidate, ? extends S> model) {
         Objects.requireNonNull(model, "model");
         NoisyModel<S> exact = (candidate, seed, replications) -> model.apply(candidate);
-        return new Search<>(problem.withModel(exact, false), settings);
+        return with(problem.withModel(exact, false));
     }
 
     /**
@@ -76,47 +78,47 @@ public final class Search<R> {
      * of the replications, and goes no further if it is dominated even at the good end of its intervals.
      */
     public <S> Search<S> simulatedBy(NoisyModel<? extends S> model) {
-        return new Search<>(problem.<S>withModel(Objects.requireNonNull(model, "model"), true), settings);
+        return with(problem.<S>withModel(Objects.requireNonNull(model, "model"), true));
     }
 
     /** Adds an objective for which less is better. */
     public Search<R> minimize(String name, SerializableFunction<? super R, ? extends Number> objective) {
-        return with(new Objective<R>(name, Objective.MINIMIZE, Reading.plain(objective)));
+        return with(problem.with(new Objective<R>(name, Objective.MINIMIZE, ObjectiveValue.plain(objective))));
     }
 
     /** Adds an objective for which more is better. */
     public Search<R> maximize(String name, SerializableFunction<? super R, ? extends Number> objective) {
-        return with(new Objective<R>(name, Objective.MAXIMIZE, Reading.plain(objective)));
+        return with(problem.with(new Objective<R>(name, Objective.MAXIMIZE, ObjectiveValue.plain(objective))));
     }
 
     /** Adds a simulated mean for which less is better. Points keep its standard error and interval. */
     public Search<R> minimizeMean(String name, SerializableFunction<? super R, Estimate> objective) {
-        return with(new Objective<R>(name, Objective.MINIMIZE, Reading.estimated(objective)));
+        return with(problem.with(new Objective<R>(name, Objective.MINIMIZE, ObjectiveValue.estimated(objective))));
     }
 
     /** Adds a simulated mean for which more is better. Points keep its standard error and interval. */
     public Search<R> maximizeMean(String name, SerializableFunction<? super R, Estimate> objective) {
-        return with(new Objective<R>(name, Objective.MAXIMIZE, Reading.estimated(objective)));
+        return with(problem.with(new Objective<R>(name, Objective.MAXIMIZE, ObjectiveValue.estimated(objective))));
     }
 
     /** Adds the constraint that this figure is no more than the limit. */
     public Search<R> atMost(String name, double limit, SerializableFunction<? super R, ? extends Number> figure) {
-        return with(new Constraint<R>(name, true, limit, Reading.plain(figure)));
+        return with(problem.with(new Constraint<R>(name, true, limit, ObjectiveValue.plain(figure))));
     }
 
     /** Adds the constraint that this figure is no less than the limit. */
     public Search<R> atLeast(String name, double limit, SerializableFunction<? super R, ? extends Number> figure) {
-        return with(new Constraint<R>(name, false, limit, Reading.plain(figure)));
+        return with(problem.with(new Constraint<R>(name, false, limit, ObjectiveValue.plain(figure))));
     }
 
     /** Adds the constraint that a simulated mean, with its whole 95% interval, is no more than the limit. */
     public Search<R> meanAtMost(String name, double limit, SerializableFunction<? super R, Estimate> figure) {
-        return with(new Constraint<R>(name, true, limit, Reading.estimated(figure)));
+        return with(problem.with(new Constraint<R>(name, true, limit, ObjectiveValue.estimated(figure))));
     }
 
     /** Adds the constraint that a simulated mean, with its whole 95% interval, is no less than the limit. */
     public Search<R> meanAtLeast(String name, double limit, SerializableFunction<? super R, Estimate> figure) {
-        return with(new Constraint<R>(name, false, limit, Reading.estimated(figure)));
+        return with(problem.with(new Constraint<R>(name, false, limit, ObjectiveValue.estimated(figure))));
     }
 
     /** Gives a variable or objective the text and unit that tables and charts show. The unit may be empty. */
@@ -131,8 +133,10 @@ public final class Search<R> {
             throw new PatinaException("There is no variable or objective named '" + name
                     + "' to label. Add it first, or use one of " + Text.quoted(problem.names()) + ".");
         }
-        Label label = new Label(Require.name("The label of '" + name + "'", text), unit.strip(), shown);
-        return changed(s -> s.labels.put(name, label));
+        AxisLabel label = new AxisLabel(Require.name("The label of '" + name + "'", text), unit.strip(), shown);
+        Map<String, AxisLabel> labels = new HashMap<>(settings.labels);
+        labels.put(name, label);
+        return changed(s -> s.labels = labels);
     }
 
     /** Puts a candidate, such as today's design, in the first generation. It needs a number or option for each variable. */
@@ -145,8 +149,7 @@ public final class Search<R> {
         List<double[]> genes = Stream.concat(earlier.points().stream(), earlier.nearestInfeasible().stream())
                 .map(point -> problem.space().nearest(point.candidate()))
                 .toList();
-        return changed(s ->
-                s.included = Stream.concat(s.included.stream(), genes.stream()).toList());
+        return changed(s -> s.included = Lists.plusAll(s.included, genes));
     }
 
     /** The candidates in a generation, and so the most points of the front: 4 to 10,000, by default 100. */
@@ -177,7 +180,7 @@ public final class Search<R> {
 
     /** Looks every so many generations, and stops if the hypervolume has grown by less than a share such as 0.001. */
     public Search<R> untilStalled(int generations, double gain) {
-        Stall stall = new Stall(
+        StallRule stall = new StallRule(
                 Require.atLeast("The generations of a stall", 1, generations),
                 Require.probability("The least gain in hypervolume", gain));
         return changed(s -> s.stall = stall);
@@ -235,21 +238,15 @@ public final class Search<R> {
         if (problem.objectives().isEmpty()) {
             throw new PatinaException("The search has no objective. Add one with minimize or maximize.");
         }
-        return new Run<>(problem, settings).front();
+        return new SearchRun<>(problem, settings).front();
     }
 
-    private Search<R> with(Objective<R> objective) {
-        return new Search<>(problem.with(objective), settings);
+    private <S> Search<S> with(Problem<S> other) {
+        return new Search<>(other, settings);
     }
 
-    private Search<R> with(Constraint<R> constraint) {
-        return new Search<>(problem.with(constraint), settings);
-    }
-
-    private Search<R> changed(Consumer<Settings> change) {
-        Settings copy = settings.copy();
-        change.accept(copy);
-        return new Search<>(problem, copy);
+    private Search<R> changed(Consumer<SearchSettings> change) {
+        return new Search<>(problem, CopyOnWrite.changed(settings, change));
     }
 
     @Override

@@ -18,9 +18,9 @@ final class Variation {
     private static final double LEAST_GAP = 1e-14;
 
     private final RandomGenerator random;
-    private final Space space;
+    private final DecisionSpace space;
 
-    Variation(Space space, RandomGenerator random) {
+    Variation(DecisionSpace space, RandomGenerator random) {
         this.space = space;
         this.random = random;
     }

@@ -98,11 +98,11 @@ class NoiseTest {
 
     @Test
     void anEvaluationAndAFrontSurviveSerialization() throws Exception {
-        Space space = new Space(List.of(Variable.choice("c", "a", "b")));
+        DecisionSpace space = new DecisionSpace(List.of(Variable.choice("c", "a", "b")));
         Problem<Estimate> problem = Problem.over(space)
                 .<Estimate>withModel((c, seed, n) -> noisy(c.get("c"), seed, n), true)
-                .with(new Objective<Estimate>("f", Objective.MINIMIZE, Reading.estimated(e -> e)))
-                .with(new Constraint<Estimate>("g", true, 0, Reading.plain(Estimate::mean)));
+                .with(new Objective<Estimate>("f", Objective.MINIMIZE, ObjectiveValue.estimated(e -> e)))
+                .with(new Constraint<Estimate>("g", true, 0, ObjectiveValue.plain(Estimate::mean)));
         var evaluation = new Evaluation<>(problem, space.decode(new double[] {0.9}), 7, 50);
         var front = wasteful().label("f", "F", "k", f -> f / 1000).run();
 

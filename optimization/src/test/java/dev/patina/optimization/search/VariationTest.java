@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 
 /** Shares are checked against the operators' published laws, for index 20, within four standard errors. */
 class VariationTest {
-    private static final Space REALS = new Space(
+    private static final DecisionSpace REALS = new DecisionSpace(
             IntStream.range(0, 100).mapToObj(i -> Variable.real("x" + i, 0, 1)).toList());
     private static final int DRAWS = 100_000;
 

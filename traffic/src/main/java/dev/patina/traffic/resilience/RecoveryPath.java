@@ -1,6 +1,7 @@
 package dev.patina.traffic.resilience;
 
 import dev.patina.PatinaException;
+import dev.patina.internal.Lists;
 import dev.patina.internal.Require;
 import dev.patina.internal.Text;
 import dev.patina.report.Axis;
@@ -149,12 +150,11 @@ public final class RecoveryPath implements Serializable {
     }
 
     private RecoveryPath then(double days, double from, double to) {
-        List<Phase> longer = new ArrayList<>(phases);
-        longer.add(new Phase(
+        Phase next = new Phase(
                 recoveryDays(),
                 Require.positive("The days of a phase", days),
                 Require.nonNegative("A functionality", from),
-                Require.nonNegative("A functionality", to)));
-        return new RecoveryPath(List.copyOf(longer), end);
+                Require.nonNegative("A functionality", to));
+        return new RecoveryPath(Lists.plus(phases, next), end);
     }
 }

@@ -2,6 +2,7 @@ package dev.patina.traffic.resilience;
 
 import dev.patina.Execution;
 import dev.patina.PatinaException;
+import dev.patina.internal.CopyOnWrite;
 import dev.patina.internal.Parallel;
 import dev.patina.internal.Require;
 import dev.patina.internal.Turns;
@@ -23,6 +24,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
@@ -58,41 +60,26 @@ public final class TrafficImpact implements Serializable {
     }
 
     final TrafficModel model;
-    final @Nullable UserCosts prices;
     private final Map<Set<Disruption>, Memory> solved;
-    private final double perMinute;
-    private final double perKm;
-    private final double lostTripHours;
-    private final Execution execution;
+    private final Fields fields;
 
-    private TrafficImpact(
-            TrafficModel model,
-            Map<Set<Disruption>, Memory> solved,
-            double perMinute,
-            double perKm,
-            double lostTripHours,
-            @Nullable UserCosts prices,
-            Execution execution) {
+    private TrafficImpact(TrafficModel model, Map<Set<Disruption>, Memory> solved, Fields fields) {
         this.model = model;
         this.solved = solved;
-        this.perMinute = perMinute;
-        this.perKm = perKm;
-        this.lostTripHours = lostTripHours;
-        this.prices = prices;
-        this.execution = execution;
+        this.fields = fields;
     }
 
     /** The impact under a model, with the weights of Bocchini and Frangopol (2012): 2e-7 a minute and 6.21e-8 a km. */
     public static TrafficImpact of(TrafficModel model) {
-        int hours = model.trips().hourlyShares().length;
-        return new TrafficImpact(model, new ConcurrentHashMap<>(), 2e-7, 6.21e-8, hours, null, Execution.allCores());
+        return new TrafficImpact(model, new ConcurrentHashMap<>(), new Fields())
+                .lostTripHours(model.trips().hourlyShares().length);
     }
 
     /** A copy with other weights of time and distance in the performance. */
     public TrafficImpact weights(double perMinute, double perKm) {
         Require.positive("The weight of a minute", perMinute);
         Require.nonNegative("The weight of a km", perKm);
-        return new TrafficImpact(model, solved, perMinute, perKm, lostTripHours, prices, execution);
+        return with(f -> f.perMinute = perMinute).with(f -> f.perKm = perKm);
     }
 
     /**
@@ -100,19 +87,17 @@ public final class TrafficImpact implements Serializable {
      * trips' profile, so that losing a trip is worse than making it wait.
      */
     public TrafficImpact lostTripHours(double hours) {
-        Require.nonNegative("The hours charged for a lost trip", hours);
-        return new TrafficImpact(model, solved, perMinute, perKm, hours, prices, execution);
+        return with(f -> f.lostTripHours = Require.nonNegative("The hours charged for a lost trip", hours));
     }
 
     /** A copy that can give costs. */
     public TrafficImpact prices(UserCosts prices) {
-        return new TrafficImpact(
-                model, solved, perMinute, perKm, lostTripHours, Objects.requireNonNull(prices), execution);
+        return with(f -> f.prices = Objects.requireNonNull(prices));
     }
 
     /** A copy that solves the sets of a ranking or a chart on these threads, and counts them as its progress. */
     public TrafficImpact execution(Execution execution) {
-        return new TrafficImpact(model, solved, perMinute, perKm, lostTripHours, prices, execution);
+        return with(f -> f.execution = execution);
     }
 
     /** The model's totals, with any warnings. */
@@ -146,9 +131,10 @@ public final class TrafficImpact implements Serializable {
             throw new PatinaException("Undisturbed, the trips take no time and cover no distance, so there is no"
                     + " performance to compare with. Check that they have routes. " + totals());
         }
-        return new Comparison(totals(), disrupted)
+        return new DisruptedTravel(totals(), disrupted)
                 .functionality(
-                        weighted(disrupted) / weighted(totals()), 60 * lostTripHours * perMinute / weighted(totals()));
+                        weighted(disrupted) / weighted(totals()),
+                        60 * fields.lostTripHours * fields.perMinute / weighted(totals()));
     }
 
     /** What the users pay, over their normal costs, under all these disruptions at once. */
@@ -158,10 +144,10 @@ public final class TrafficImpact implements Serializable {
 
     /** As {@link #cost(Disruption...)}. */
     public double cost(Collection<Disruption> disruptions) {
-        if (prices == null) {
+        if (fields.prices == null) {
             throw new PatinaException("A cost needs prices. Give them with prices(UserCosts.perHour(…)).");
         }
-        return new Comparison(totals(), totals(disruptions)).cost(prices, lostTripHours);
+        return new DisruptedTravel(totals(), totals(disruptions)).cost(fields.prices, fields.lostTripHours);
     }
 
     /** The cost of these disruptions at once, less their costs one at a time. Below 0, they are better combined. */
@@ -213,7 +199,7 @@ public final class TrafficImpact implements Serializable {
         solveAll(disruptions.stream().map(List::of).toList());
         return new Ranking(disruptions.stream()
                 .distinct()
-                .map(d -> new Ranking.Entry(d, functionality(d), prices == null ? Double.NaN : cost(d), totals(d)))
+                .map(d -> new Ranking.Entry(d, functionality(d), priced() ? cost(d) : Double.NaN, totals(d)))
                 .sorted(Comparator.comparingDouble(Ranking.Entry::functionality))
                 .toList());
     }
@@ -248,12 +234,21 @@ public final class TrafficImpact implements Serializable {
         return "Impact under " + model + "; " + solved.size() + " sets remembered";
     }
 
+    boolean priced() {
+        return fields.prices != null;
+    }
+
+    private TrafficImpact with(Consumer<Fields> change) {
+        return new TrafficImpact(model, solved, CopyOnWrite.changed(fields, change));
+    }
+
     private double weighted(TravelTotals totals) {
-        return perMinute * totals.travelMinutes() + perKm * totals.travelKm();
+        return fields.perMinute * totals.travelMinutes() + fields.perKm * totals.travelKm();
     }
 
     private void solveAll(List<List<Disruption>> sets) {
         totals();
+        Execution execution = Objects.requireNonNullElseGet(fields.execution, Execution::allCores);
         long[] done = {0};
         Parallel.run(execution, sets.size(), checkpoint -> set -> {
             totals(sets.get((int) set));
@@ -268,19 +263,25 @@ public final class TrafficImpact implements Serializable {
         solved.forEach((set, memory) -> known.compute(set, (key, absent) -> memory.totals));
         var stored =
                 new StoredModel(model.network(), model.trips(), known, model instanceof Serializable ? model : null);
-        return new Stored(stored, perMinute, perKm, lostTripHours, prices);
+        return new Stored(stored, fields);
     }
 
-    /** The serial form. The execution stays behind. */
-    private record Stored(
-            StoredModel model,
-            double perMinute,
-            double perKm,
-            double lostTripHours,
-            @Nullable UserCosts prices) implements Serializable {
+    private record Stored(StoredModel model, Fields fields) implements Serializable {
         private Object readResolve() {
-            return new TrafficImpact(
-                    model, new ConcurrentHashMap<>(), perMinute, perKm, lostTripHours, prices, Execution.allCores());
+            return new TrafficImpact(model, new ConcurrentHashMap<>(), fields);
         }
+    }
+
+    private static final class Fields extends CopyOnWrite {
+        private static final long serialVersionUID = 1;
+
+        double perMinute = 2e-7;
+        double perKm = 6.21e-8;
+        double lostTripHours;
+
+        @Nullable
+        UserCosts prices;
+
+        transient @Nullable Execution execution;
     }
 }

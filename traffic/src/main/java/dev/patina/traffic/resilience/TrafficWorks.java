@@ -82,7 +82,7 @@ public final class TrafficWorks {
         if (phases.isEmpty()) {
             throw new PatinaException("No action disrupts traffic yet. Name one with during.");
         }
-        if (impact.prices != null && Double.isNaN(profilesADay)) {
+        if (impact.priced() && Double.isNaN(profilesADay)) {
             throw new PatinaException("The trips cover " + impact.model.trips().hourlyShares().length
                     + " hours, so the cost of a day is not known. Give them a profile of 24, or set profilesADay.");
         }
@@ -113,7 +113,7 @@ public final class TrafficWorks {
         figures.add(Measure.timeAverage(inForce("functionality", 1, traffic::functionality))
                 .named("Resilience"));
         figures.add(Measure.total(daily(inForce("disrupted", 0, set -> 1))).named("Days of disruption"));
-        if (impact.prices != null) {
+        if (impact.priced()) {
             Reward cost = daily(inForce("users' cost", 0, traffic::cost).times(profilesADay));
             figures.add(Measure.total(cost).named("Users' cost"));
             figures.add(Measure.total(cost.discountedAt(discountRate)).named("Discounted users' cost"));

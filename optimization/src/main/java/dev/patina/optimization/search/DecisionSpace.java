@@ -7,13 +7,13 @@ import java.util.List;
 import java.util.Map;
 
 /** The variables of a search. Evolution sees only genes from 0 to 1, one a variable; this class gives them meaning. */
-final class Space implements Serializable {
+final class DecisionSpace implements Serializable {
     private static final long serialVersionUID = 1;
 
     private final List<Variable> variables;
     private final Map<String, Integer> positions = new LinkedHashMap<>();
 
-    Space(List<Variable> variables) {
+    DecisionSpace(List<Variable> variables) {
         if (variables.isEmpty()) {
             throw new PatinaException("A search needs a variable. Give one, such as Variable.real(\"x\", 0, 1).");
         }
@@ -38,7 +38,7 @@ final class Space implements Serializable {
     }
 
     int position(String name) {
-        return Names.find("variable", name, positions);
+        return Point.find("variable", name, positions);
     }
 
     Variable variable(int position) {

@@ -8,13 +8,19 @@ import dev.patina.optimization.search.Candidate;
 import dev.patina.optimization.search.NoisyModel;
 import dev.patina.simulation.Estimate;
 import dev.patina.simulation.Measure;
+import java.io.Serializable;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** Simulates a candidate's policy on the calling thread. */
-record Lives(LifeCycle lifeCycle, Variants variants, List<Outage> outages) implements NoisyModel<Outcome> {
+/** Simulates a candidate's policy by Monte Carlo replications, on the calling thread. */
+record PolicyEvaluator(LifeCycle lifeCycle, PolicySpace space, List<Outage> outages)
+        implements NoisyModel<PolicyEvaluator.Outcome> {
+    /** There is a resilience if some action disrupts traffic. */
+    record Outcome(LifeCycleTotals totals, @Nullable Estimate resilience) implements Serializable {}
+
     @Override
     public Outcome simulate(Candidate candidate, long seed, int replications) {
-        LifeCycle life = lifeCycle.policy(variants.policy(candidate)).seed(seed).execution(Execution.threads(1));
+        LifeCycle life = lifeCycle.policy(space.policy(candidate)).seed(seed).execution(Execution.threads(1));
         if (outages.isEmpty()) {
             return new Outcome(life.totals(replications), null);
         }

@@ -8,15 +8,15 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 
-/** NSGA-II's order of a population: by front, then by the crowding distance within that front. */
-final class Ranking {
+/** NSGA-II's non-dominated sorting: by front, then by the crowding distance within that front. */
+final class NonDominatedSorting {
     static final Comparator<Rank> BEST_FIRST = Comparator.comparingInt(Rank::front)
             .thenComparing(Comparator.comparingDouble(Rank::crowding).reversed());
 
     /** The standing of the score at {@code index}. Front 0 is dominated by nothing. */
     record Rank(int index, int front, double crowding) {}
 
-    private Ranking() {}
+    private NonDominatedSorting() {}
 
     /** Every score's rank, the best first. Repeats of a candidate come last, lest they crowd out the others. */
     static List<Rank> of(List<Score> scores) {

@@ -1,13 +1,14 @@
 package dev.patina.optimization.search;
 
+import dev.patina.internal.Mistakes;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 
 /** The names, directions and labels of a front's variables and objectives, without the user's functions. */
-record Axes(List<String> variables, List<String> objectives, List<Integer> signs, Map<String, Label> labels)
+record FrontSchema(List<String> variables, List<String> objectives, List<Integer> signs, Map<String, AxisLabel> labels)
         implements Serializable {
-    Axes(Problem<?> problem, Map<String, Label> labels) {
+    FrontSchema(Problem<?> problem, Map<String, AxisLabel> labels) {
         this(
                 problem.space().names(),
                 problem.objectives().stream().map(Objective::name).toList(),
@@ -17,12 +18,12 @@ record Axes(List<String> variables, List<String> objectives, List<Integer> signs
 
     int sign(String objective) {
         if (!objectives.contains(objective)) {
-            throw Names.unknown("objective", objective, objectives);
+            throw Mistakes.unknown("The search", "objective named", objective, objectives);
         }
         return signs.get(objectives.indexOf(objective));
     }
 
-    Label label(String name) {
-        return labels.getOrDefault(name, new Label(name, ""));
+    AxisLabel label(String name) {
+        return labels.getOrDefault(name, new AxisLabel(name, ""));
     }
 }

@@ -27,14 +27,14 @@ import org.jspecify.annotations.Nullable;
  * for order 2, their own costs and their pairs' interactions. Larger sets are solved whole, unless the user chose the
  * order.
  */
-final class Hindrance implements Serializable {
+final class UserDelayCosts implements Serializable {
     private static final long serialVersionUID = 1;
     private static final int MOST_SETS = 100_000;
     private static final int MOST_WARNINGS = 5;
     /** The share by which a chosen shortcut may miss without a warning. */
     private static final double CLOSE = 0.02;
 
-    private final Rules rules;
+    private final NetworkSettings rules;
     private final List<Bridge> bridges;
     private final @Nullable TrafficImpact impact;
     private final double profilesADay;
@@ -51,7 +51,12 @@ final class Hindrance implements Serializable {
     private final transient List<double[]> uniforms;
 
     /** Without an impact, nothing costs the users anything. */
-    Hindrance(Rules rules, List<Bridge> bridges, @Nullable TrafficImpact impact, double profilesADay, int together) {
+    UserDelayCosts(
+            NetworkSettings rules,
+            List<Bridge> bridges,
+            @Nullable TrafficImpact impact,
+            double profilesADay,
+            int together) {
         this.rules = rules;
         this.bridges = List.copyOf(bridges);
         this.impact = impact;
@@ -145,7 +150,7 @@ final class Hindrance implements Serializable {
     /** By year and discounted: the cost of works alone, and what failures add to it. */
     record Yearly(double[] works, double[] failures, List<String> warnings) {}
 
-    Yearly expected(List<Course> courses) {
+    Yearly expected(List<BridgeTrajectory> courses) {
         double[] works = new double[rules.years() + 1];
         double[] failures = new double[works.length];
         Set<String> heard = new LinkedHashSet<>();
@@ -179,7 +184,7 @@ final class Hindrance implements Serializable {
 
     /** Under those of the first so many events that last at least so many days. */
     private ExpectedDelay delay(
-            NarrowedSet empty, List<Course> courses, int year, double days, int events, Set<String> heard) {
+            NarrowedSet empty, List<BridgeTrajectory> courses, int year, double days, int events, Set<String> heard) {
         List<Exposure> exposures = new ArrayList<>();
         for (int bridge = 0; bridge < courses.size(); bridge++) {
             double[] paid = courses.get(bridge).paid[year];
@@ -198,6 +203,6 @@ final class Hindrance implements Serializable {
     }
 
     private Object readResolve() {
-        return new Hindrance(rules, bridges, impact, profilesADay, together);
+        return new UserDelayCosts(rules, bridges, impact, profilesADay, together);
     }
 }

@@ -9,7 +9,7 @@ import dev.patina.traffic.network.TravelTotals;
  * only with their own part of the normal totals, taken in proportion to distance, and get no credit for emptier roads.
  * Each lost trip is also charged a delay, or cutting off a queue would still look better than leaving it.
  */
-record Comparison(TravelTotals normal, TravelTotals disrupted) {
+record DisruptedTravel(TravelTotals normal, TravelTotals disrupted) {
     /** Trips that have no route even on undisturbed roads are not the disruption's doing. */
     double lostTrips() {
         double lost = disrupted.unservedTrips() - normal.unservedTrips();

@@ -5,8 +5,9 @@ import dev.patina.report.Axis;
 import java.io.Serializable;
 
 /** How tables and charts show a variable or objective. The unit may be empty. */
-record Label(String text, String unit, SerializableFunction<Double, ? extends Number> scale) implements Serializable {
-    Label(String text, String unit) {
+record AxisLabel(String text, String unit, SerializableFunction<Double, ? extends Number> scale)
+        implements Serializable {
+    AxisLabel(String text, String unit) {
         this(text, unit, value -> value);
     }
 

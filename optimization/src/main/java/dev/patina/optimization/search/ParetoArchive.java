@@ -9,15 +9,15 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * The points that nothing has dominated so far, one for each outcome. While none is feasible, it holds the nearest. A
+ * The non-dominated points so far, one for each outcome. While none is feasible, it holds the nearest. A
  * population forgets good points to stay diverse, and may then accept worse ones; an archive does not.
  */
-final class Archive<S> {
+final class ParetoArchive<S> {
     private final int capacity;
     private List<Point<S>> points = new ArrayList<>();
 
     /** Past twice the capacity, the points are thinned to it. */
-    Archive(int capacity) {
+    ParetoArchive(int capacity) {
         this.capacity = capacity;
     }
 

@@ -7,13 +7,13 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One run of a search: it evolves until a rule stops it, and then makes the front. */
-final class Run<R> {
+final class SearchRun<R> {
     private static final int DEFAULT_GENERATIONS = 250;
     private static final int MOST_IDLE_GENERATIONS = 50;
     private static final int TICKS = 1000;
 
     private final Problem<R> problem;
-    private final Settings settings;
+    private final SearchSettings settings;
     private final long started = System.nanoTime();
     private final long generations;
     private final Scoring<R> scoring;
@@ -23,7 +23,7 @@ final class Run<R> {
     private long generation = 1;
     private long lastNovelty = 1;
 
-    Run(Problem<R> problem, Settings settings) {
+    SearchRun(Problem<R> problem, SearchSettings settings) {
         this.problem = problem;
         this.settings = settings;
         generations =
@@ -50,7 +50,7 @@ final class Run<R> {
                     .distinct()
                     .limit(settings.population)
                     .toList();
-            List<Point<R>> fresh = Evaluations.run(
+            List<Point<R>> fresh = Evaluation.runAll(
                     problem.evaluations(finalists, Seeds.derive(settings.seed, "front"), settings.finalReplications),
                     settings.execution,
                     this::cancelled);
@@ -61,7 +61,7 @@ final class Run<R> {
             }
         }
         settings.execution.listener().advanced(steps() + 1, steps() + 1);
-        return Front.of(new Axes(problem, settings.labels), points, stop, scoring.evaluations());
+        return Front.of(new FrontSchema(problem, settings.labels), points, stop, scoring.evaluations());
     }
 
     /** Reports a generation's end, and gives the reason to stop there, if any. */
@@ -85,7 +85,7 @@ final class Run<R> {
     }
 
     private boolean stalled() {
-        Stall stall = settings.stall;
+        StallRule stall = settings.stall;
         if (stall == null || (generation - 1) % stall.generations() != 0) {
             return false;
         }

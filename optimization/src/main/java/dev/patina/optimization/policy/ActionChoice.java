@@ -13,7 +13,7 @@ import java.util.stream.Stream;
  *
  * @param state the state that the criterion means, if it speaks of a component's only defect; otherwise empty
  */
-record Situation(String name, Criterion criterion, String state, List<Action> options) implements Serializable {
+record ActionChoice(String name, Criterion criterion, String state, List<Action> options) implements Serializable {
     private static final String NOTHING = "nothing";
 
     Variable variable() {

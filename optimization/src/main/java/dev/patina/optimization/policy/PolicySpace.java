@@ -21,34 +21,34 @@ import java.util.function.UnaryOperator;
  * @param life the life cycle with the policy as it was given
  * @param start that policy with all the options
  */
-record Variants(
-        LifeCycle life, Policy start, List<Variable> variables, List<Situation> situations, List<Decision> decisions)
+record PolicySpace(
+        LifeCycle life, Policy start, List<Variable> variables, List<ActionChoice> choices, List<Decision> decisions)
         implements Serializable {
     private static final Criterion NEVER = Criterion.always().not();
 
-    Variants(LifeCycle life) {
+    PolicySpace(LifeCycle life) {
         this(life, life.policy(), List.of(), List.of(), List.of());
     }
 
-    Variants with(Variable variable, Decision decision) {
-        return new Variants(life, start, declared(variable), situations, Lists.plus(decisions, decision));
+    PolicySpace with(Variable variable, Decision decision) {
+        return new PolicySpace(life, start, declared(variable), choices, Lists.plus(decisions, decision));
     }
 
     /** An option takes the place of the policy's action of the same name, or else comes after its actions. */
-    Variants with(Situation situation) {
+    PolicySpace with(ActionChoice choice) {
         Policy policy = start;
-        for (Action option : situation.options()) {
+        for (Action option : choice.options()) {
             checkSameWork(option);
             policy = policy.actions().stream().anyMatch(action -> action.name().equals(option.name()))
                     ? changed(policy, option.name(), action -> option)
                     : policy.action(option);
         }
-        return new Variants(life, policy, declared(situation.variable()), Lists.plus(situations, situation), decisions);
+        return new PolicySpace(life, policy, declared(choice.variable()), Lists.plus(choices, choice), decisions);
     }
 
     private void checkSameWork(Action option) {
-        if (situations.stream()
-                .flatMap(situation -> situation.options().stream())
+        if (choices.stream()
+                .flatMap(choice -> choice.options().stream())
                 .anyMatch(other ->
                         other.name().equals(option.name()) && !work(other).equals(work(option)))) {
             throw new PatinaException("Two different options, or options for two components, are named '"
@@ -67,7 +67,7 @@ record Variants(
         Policy policy = start.withActions(start.actions().stream()
                 .map(action -> triggered(action, candidate))
                 .toList());
-        if (!situations.isEmpty() && !start.actions().stream().allMatch(this::offered)) {
+        if (!choices.isEmpty() && !start.actions().stream().allMatch(this::offered)) {
             policy = withRoomForChoices(policy, candidate);
         }
         for (Decision decision : decisions) {
@@ -101,9 +101,9 @@ record Variants(
         if (!offered(action)) {
             return action;
         }
-        List<Situation> chosen = chosen(action, candidate);
+        List<ActionChoice> chosen = chosen(action, candidate);
         if (!chosen.isEmpty() && keepsCriterion(action) && chosen.stream().allMatch(s -> canHoldIn(s, action))) {
-            return action.in(chosen.stream().map(Situation::state).toList());
+            return action.in(chosen.stream().map(ActionChoice::state).toList());
         }
         return withTrigger(
                 action,
@@ -114,18 +114,18 @@ record Variants(
     }
 
     /** An option that is offered only by state keeps its own criterion, in the states in which that can hold. */
-    private Criterion trigger(Situation situation, Action option) {
-        return keepsCriterion(option) && canHoldIn(situation, option)
-                ? Internals.of(life).trigger(option.in(situation.state()))
-                : situation.criterion();
+    private Criterion trigger(ActionChoice choice, Action option) {
+        return keepsCriterion(option) && canHoldIn(choice, option)
+                ? Internals.of(life).trigger(option.in(choice.state()))
+                : choice.criterion();
     }
 
     private boolean keepsCriterion(Action option) {
-        return situations.stream().noneMatch(s -> s.offers(option) && s.state().isEmpty());
+        return choices.stream().noneMatch(s -> s.offers(option) && s.state().isEmpty());
     }
 
-    private boolean canHoldIn(Situation situation, Action option) {
-        return Internals.of(life).canHold(Internals.of(life).trigger(option.in(situation.state())), option);
+    private boolean canHoldIn(ActionChoice choice, Action option) {
+        return Internals.of(life).canHold(Internals.of(life).trigger(option.in(choice.state())), option);
     }
 
     /** Actions that are not searched give way to a chosen one wherever they would otherwise always be ordered instead. */
@@ -138,8 +138,8 @@ record Variants(
             List<Action> rivals = settings.preferredTo(chosen.actions().get(i)).stream()
                     .filter(rival -> !offered(rival))
                     .toList();
-            for (Situation situation : chosen(option, candidate)) {
-                Criterion finding = trigger(situation, option);
+            for (ActionChoice choice : chosen(option, candidate)) {
+                Criterion finding = trigger(choice, option);
                 Criterion free =
                         rivals.stream().map(r -> settings.trigger(r).not()).reduce(finding, Criterion::and);
                 for (Action rival : settings.canHold(free, option) ? List.<Action>of() : rivals) {
@@ -160,11 +160,11 @@ record Variants(
     }
 
     private boolean offered(Action action) {
-        return situations.stream().anyMatch(s -> s.offers(action));
+        return choices.stream().anyMatch(s -> s.offers(action));
     }
 
-    private List<Situation> chosen(Action action, Candidate candidate) {
-        return situations.stream().filter(s -> s.chooses(action, candidate)).toList();
+    private List<ActionChoice> chosen(Action action, Candidate candidate) {
+        return choices.stream().filter(s -> s.chooses(action, candidate)).toList();
     }
 
     private List<Variable> declared(Variable variable) {

@@ -3,7 +3,7 @@ package dev.patina.optimization.schedule;
 import java.io.Serializable;
 
 /** One bridge under a schedule, over all branches of its event tree. Each array has an entry a year, from 0. */
-final class Course implements Serializable {
+final class BridgeTrajectory implements Serializable {
     private static final long serialVersionUID = 1;
 
     /** The chance of each state, before the year's work. */
@@ -15,7 +15,7 @@ final class Course implements Serializable {
     /** The chance that each work, and last a failure, is paid for. */
     final double[][] paid;
 
-    Course(Rules rules, int states) {
+    BridgeTrajectory(NetworkSettings rules, int states) {
         int entries = rules.years() + 1;
         shares = new double[entries][states];
         inspections = new double[entries];

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 
 /** Says whether a front's hypervolume has grown by less than a share {@code gain} in so many generations. */
-record Stall(int generations, double gain) {
+record StallRule(int generations, double gain) {
     private static final int MOST_EXACT_OBJECTIVES = 3;
     private static final int SAMPLES = 20_000;
     private static final double MARGIN = 0.1;

@@ -4,11 +4,11 @@ import java.io.Serializable;
 import java.util.List;
 
 /**
- * What holds for all bridges of a network.
+ * The horizon, strategy and costs that all bridges of a network share.
  *
  * @param works the strategy's; events are numbered as these, and a failure comes after them
  */
-record Rules(
+record NetworkSettings(
         int years,
         double discountRate,
         Strategy strategy,

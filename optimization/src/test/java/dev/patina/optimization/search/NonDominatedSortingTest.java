@@ -2,7 +2,7 @@ package dev.patina.optimization.search;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.patina.optimization.search.Ranking.Rank;
+import dev.patina.optimization.search.NonDominatedSorting.Rank;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -12,8 +12,8 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 
-class RankingTest {
-    private static final Space IDS = new Space(List.of(Variable.integer("id", 0, 1000)));
+class NonDominatedSortingTest {
+    private static final DecisionSpace IDS = new DecisionSpace(List.of(Variable.integer("id", 0, 1000)));
 
     private static Score score(int id, double violation, double... costs) {
         return new Score(new Candidate(IDS, new double[] {id}), costs, violation);
@@ -40,7 +40,7 @@ class RankingTest {
             left.removeAll(peeled);
         }
 
-        assertThat(Ranking.of(scores)).hasSize(30).allMatch(rank -> rank.front() == expected[rank.index()]);
+        assertThat(NonDominatedSorting.of(scores)).hasSize(30).allMatch(rank -> rank.front() == expected[rank.index()]);
     }
 
     private static boolean beats(Score a, Score b) {
@@ -53,7 +53,7 @@ class RankingTest {
 
     @Test
     void crowdingIgnoresOtherFrontsAndRepeatsComeLast() {
-        List<Rank> ranks = Ranking.of(List.of(
+        List<Rank> ranks = NonDominatedSorting.of(List.of(
                 score(0, 0, 0, 16),
                 score(1, 0, 1, 8),
                 score(2, 0, 4, 4),
