@@ -8,6 +8,7 @@ import dev.patina.internal.Parallel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.DecompositionSolver;
@@ -61,7 +62,7 @@ final class ConflictSolver {
         return solve(maximumSpeeds);
     }
 
-    /** A passing flow on the way to the solution can start a cycle. That is put to rest, unless it would then be fed. */
+    /** An early iterate can start a cycle that the solution does not feed. It is stopped, unless it is then fed. */
     private boolean solve(double[] maximumSpeeds) {
         if (!settle(maximumSpeeds)) {
             return false;
@@ -85,12 +86,8 @@ final class ConflictSolver {
 
     /** The running claims that no chain of running claims connects to the feed. */
     private List<Claim> runningWithoutFeed() {
-        List<Claim> unfed = new ArrayList<>(claims);
-        for (int c = speed.length - 1; c >= 0; c--) {
-            if (speed[c] == 0) {
-                unfed.remove(c);
-            }
-        }
+        List<Claim> unfed = new ArrayList<>();
+        IntStream.range(0, speed.length).filter(c -> speed[c] != 0).forEach(c -> unfed.add(claims.get(c)));
         double[] reached = feed.clone();
         for (int before = -1; before != unfed.size(); ) {
             before = unfed.size();
@@ -125,7 +122,7 @@ final class ConflictSolver {
             if (settled(ROUNDING / 10)) {
                 return true;
             }
-            while (step >= shortest && !(implicitStep(step / (1 + step)) && leadsOn())) {
+            while (step >= shortest && !(implicitStep(step / (1 + step)) && followsResidual())) {
                 step /= 4;
             }
             if (step < shortest) {
@@ -242,8 +239,8 @@ final class ConflictSolver {
         return Math.abs(amount) <= 1e-9 * maximum[claims.get(claim).transition()];
     }
 
-    /** Round a cycle that gains, an implicit step that is too long leads backwards. */
-    private boolean leadsOn() {
+    /** On a cycle with a gain above 1, an implicit step that is too long goes against F(s) − s. */
+    private boolean followsResidual() {
         double agreement = 0;
         for (int p = 0; p < supply.length; p++) {
             agreement += peak[p] > 0 ? (next[p] - supply[p]) / peak[p] * (delivered[p] - supply[p]) / peak[p] : 0;

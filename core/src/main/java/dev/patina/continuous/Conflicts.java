@@ -90,12 +90,10 @@ final class Conflicts {
         }
         for (ConflictSolver group : groups) {
             if (!group.solve(feed, maximum)) {
-                throw new PatinaException("Net '" + model.name() + "' has no defined flow at time "
-                        + Text.rounded(time, 6) + ": what the empty places "
-                        + Text.quoted(Arrays.stream(group.places)
-                                .mapToObj(model::placeName)
-                                .toList())
-                        + " give decides what they get, and starting from no flow that swings without end."
+                List<String> names =
+                        Arrays.stream(group.places).mapToObj(model::placeName).toList();
+                throw undefined("what the empty places " + Text.quoted(names) + " give decides what they get, and"
+                        + " starting from no flow that swings without end."
                         + " Give a transition between them a rate in place of its maximum speed.");
             }
             for (int c = 0; c < group.speed.length; c++) {
@@ -107,6 +105,11 @@ final class Conflicts {
                 filling[group.places[p]] |= group.fills(p);
             }
         }
+    }
+
+    PatinaException undefined(String reason) {
+        return new PatinaException(
+                "Net '" + model.name() + "' has no defined flow at time " + Text.rounded(time, 6) + ": " + reason);
     }
 
     private void addFeed(int transition, double speed) {

@@ -74,7 +74,7 @@ public final class ContinuousNet implements Serializable {
      * infinite if no transition has a rate.
      */
     public double largestStableStep() {
-        return Stability.of(model).step();
+        return StableStep.of(model).step();
     }
 
     /** A row for each transition and each shared limit, with its arcs and its speed. */

@@ -30,7 +30,7 @@ public final class ContinuousSimulation {
     private static final double MOST_WORK = 1e11;
 
     private final FluidModel model;
-    private final Stability stability;
+    private final StableStep stable;
     /** This, the step and the interval are 0 where the user has not chosen. */
     private final double horizon;
 
@@ -42,7 +42,7 @@ public final class ContinuousSimulation {
 
     private ContinuousSimulation(
             FluidModel model,
-            Stability stability,
+            StableStep stable,
             double horizon,
             double step,
             double interval,
@@ -50,7 +50,7 @@ public final class ContinuousSimulation {
             Predicate<ContinuousMarking> stop,
             Execution execution) {
         this.model = model;
-        this.stability = stability;
+        this.stable = stable;
         this.horizon = horizon;
         this.step = step;
         this.interval = interval;
@@ -62,13 +62,13 @@ public final class ContinuousSimulation {
     /** A simulation with the default settings. */
     public static ContinuousSimulation of(ContinuousNet net) {
         return new ContinuousSimulation(
-                net.model, Stability.of(net.model), 0, 0, 0, false, m -> false, Execution.threads(1));
+                net.model, StableStep.of(net.model), 0, 0, 0, false, m -> false, Execution.threads(1));
     }
 
     /** A copy that runs from time 0 to this time. */
     public ContinuousSimulation horizon(double horizon) {
         Require.positive("The horizon", horizon);
-        return new ContinuousSimulation(model, stability, horizon, step, interval, firstOrder, stop, execution);
+        return new ContinuousSimulation(model, stable, horizon, step, interval, firstOrder, stop, execution);
     }
 
     /**
@@ -77,14 +77,14 @@ public final class ContinuousSimulation {
      * @throws PatinaException if it is longer than {@link ContinuousNet#largestStableStep()}
      */
     public ContinuousSimulation step(double step) {
-        if (Require.positive("The step", step) > stability.step() * (1 + 1e-12)) {
-            BigDecimal stable = BigDecimal.valueOf(stability.step()).round(new MathContext(6, RoundingMode.DOWN));
+        if (Require.positive("The step", step) > stable.step() * (1 + 1e-12)) {
+            BigDecimal limit = BigDecimal.valueOf(stable.step()).round(new MathContext(6, RoundingMode.DOWN));
             throw new PatinaException("A step of " + Text.exact(step) + " is unstable: place '"
-                    + model.placeName(stability.place())
+                    + model.placeName(stable.place())
                     + "' could lose more than it holds. The largest stable step is "
-                    + Text.exact(stable.doubleValue()) + ". Use that or less, or leave the step to be chosen.");
+                    + Text.exact(limit.doubleValue()) + ". Use that or less, or leave the step to be chosen.");
         }
-        return new ContinuousSimulation(model, stability, horizon, step, interval, firstOrder, stop, execution);
+        return new ContinuousSimulation(model, stable, horizon, step, interval, firstOrder, stop, execution);
     }
 
     /**
@@ -92,23 +92,23 @@ public final class ContinuousSimulation {
      * itself a discretisation, such as the cells of a road, where it is the fastest way and smears waves least.
      */
     public ContinuousSimulation firstOrder() {
-        return new ContinuousSimulation(model, stability, horizon, step, interval, true, stop, execution);
+        return new ContinuousSimulation(model, stable, horizon, step, interval, true, stop, execution);
     }
 
     /** A copy that records at this interval, and at the horizon. The default is about 200 records. */
     public ContinuousSimulation recordEvery(double interval) {
         Require.positive("The interval between records", interval);
-        return new ContinuousSimulation(model, stability, horizon, step, interval, firstOrder, stop, execution);
+        return new ContinuousSimulation(model, stable, horizon, step, interval, firstOrder, stop, execution);
     }
 
     /** A copy that ends at the first record after time 0 that meets the condition. */
     public ContinuousSimulation stopWhen(Predicate<ContinuousMarking> condition) {
-        return new ContinuousSimulation(model, stability, horizon, step, interval, firstOrder, condition, execution);
+        return new ContinuousSimulation(model, stable, horizon, step, interval, firstOrder, condition, execution);
     }
 
     /** A copy that reports its progress, in records, to this execution's listener. A run uses the calling thread only. */
     public ContinuousSimulation execution(Execution execution) {
-        return new ContinuousSimulation(model, stability, horizon, step, interval, firstOrder, stop, execution);
+        return new ContinuousSimulation(model, stable, horizon, step, interval, firstOrder, stop, execution);
     }
 
     /** Runs the net once, since nothing in it is random. The {@link #horizon} must have been set. */
@@ -118,17 +118,17 @@ public final class ContinuousSimulation {
         }
         double every =
                 interval > 0 ? interval : step > 0 ? step * Math.ceil(horizon / RECORDS / step) : horizon / RECORDS;
-        double longest = step > 0 ? step : stability.step();
+        double longest = step > 0 ? step : stable.step();
         double records = Math.max(1, Math.ceil(horizon / every - 1e-9));
         requireAffordable(records, horizon / longest);
-        Stepper stepper = new Stepper(model, longest, firstOrder, step == 0);
-        FluidState state = stepper.state;
+        Integrator integrator = new Integrator(model, longest, firstOrder, step == 0);
+        FluidState state = integrator.state;
         List<ContinuousResult.Sample> samples = new ArrayList<>();
         samples.add(new ContinuousResult.Sample(0, model.initial(), state.fired.clone(), state.area.clone()));
         for (int record = 1; record <= records; record++) {
             double time = record == records ? horizon : record * every;
-            stepper.advanceTo(time);
-            stepper.requireFinite(state.marking);
+            integrator.advanceTo(time);
+            integrator.requireFinite(state.marking);
             double[] marking = Arrays.copyOf(state.marking, state.area.length);
             samples.add(new ContinuousResult.Sample(time, marking, state.fired.clone(), state.area.clone()));
             Arrays.fill(state.fired, 0);
@@ -139,7 +139,7 @@ public final class ContinuousSimulation {
                 break;
             }
         }
-        return new ContinuousResult(model, samples, stepper.emptiedAt, stepper.steps);
+        return new ContinuousResult(model, samples, integrator.emptiedAt, integrator.steps);
     }
 
     private void requireAffordable(double records, double steps) {
@@ -153,7 +153,7 @@ public final class ContinuousSimulation {
                     + " steps, which is too many. Shorten the horizon, or "
                     + (step > 0
                             ? "lengthen the step."
-                            : "lower the rates that drain place '" + model.placeName(stability.place()) + "'."));
+                            : "lower the rates that drain place '" + model.placeName(stable.place()) + "'."));
         }
     }
 

@@ -20,7 +20,7 @@ final class FluidState {
 
     final double[] fired;
     final double[] area;
-    private final double[] excess;
+    private final double[] compensation;
     private final int[] arcStart;
     private final int[] arcTransition;
     private final double[] arcWeight;
@@ -31,7 +31,7 @@ final class FluidState {
         marking[places] = 1;
         fired = new double[model.flows().size()];
         area = new double[places];
-        excess = new double[places];
+        compensation = new double[places];
         arcStart = new int[places + 1];
         for (Flow flow : model.flows()) {
             flow.changes().forEach(arc -> arcStart[arc.place() + 1]++);
@@ -73,11 +73,11 @@ final class FluidState {
         double half = step / 2;
         for (int p = 0; p < area.length; p++) {
             double before = marking[p];
-            double change = step * slope(p, speed) - excess[p];
+            double change = step * slope(p, speed) - compensation[p];
             double after = before + change;
-            excess[p] = (after - before) - change;
+            compensation[p] = (after - before) - change;
             if (after < TRACE) {
-                excess[p] -= after;
+                compensation[p] -= after;
                 after = 0;
             }
             marking[p] = after;
@@ -89,7 +89,7 @@ final class FluidState {
     }
 
     void roundToEmpty(int place) {
-        excess[place] -= marking[place];
+        compensation[place] -= marking[place];
         marking[place] = 0;
     }
 }

@@ -4,7 +4,7 @@ import dev.patina.Execution;
 import dev.patina.internal.Require;
 import dev.patina.internal.Text;
 import dev.patina.internal.Turns;
-import dev.patina.traffic.internal.model.Conditions;
+import dev.patina.traffic.internal.model.LinkConditions;
 import dev.patina.traffic.internal.scenario.Scenario;
 import dev.patina.traffic.network.Disruption;
 import dev.patina.traffic.network.RoadNetwork;
@@ -160,7 +160,7 @@ public final class Assignment implements TrafficModel, Serializable {
             for (int hour = 0; hour < scenario.profile.length; hour++) {
                 double share = scenario.profile[hour];
                 if (!undisturbed.containsKey(share)) {
-                    Conditions normal = new Conditions(scenario.graph, List.of());
+                    LinkConditions normal = new LinkConditions(scenario.graph, List.of());
                     undisturbed.put(share, solve(normal, share, previous, progress(hour, report)));
                 }
                 previous = share > 0 ? undisturbed.get(share) : previous;
@@ -170,7 +170,7 @@ public final class Assignment implements TrafficModel, Serializable {
     }
 
     private RouteSolver solve(
-            Conditions conditions, double share, @Nullable RouteSolver start, DoubleConsumer progress) {
+            LinkConditions conditions, double share, @Nullable RouteSolver start, DoubleConsumer progress) {
         LinkCosts links = new LinkCosts(scenario.graph, conditions, settings.tollWeight, settings.distanceWeight);
         RouteSolver solver = new RouteSolver(scenario, links, share);
         if (share > 0) {

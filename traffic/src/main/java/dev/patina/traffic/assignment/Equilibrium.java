@@ -3,8 +3,9 @@ package dev.patina.traffic.assignment;
 import dev.patina.PatinaException;
 import dev.patina.internal.Text;
 import dev.patina.report.Table;
-import dev.patina.traffic.internal.model.Graph;
 import dev.patina.traffic.internal.model.Road;
+import dev.patina.traffic.internal.model.RoadGraph;
+import dev.patina.traffic.internal.model.RoadGraph.OdPair;
 import dev.patina.traffic.internal.scenario.Scenario;
 import dev.patina.traffic.network.LinkFlows;
 import dev.patina.traffic.network.TravelTotals;
@@ -32,7 +33,7 @@ public final class Equilibrium {
     record Part(int hour, double hours, Solution solution) {}
 
     private final Scenario scenario;
-    private final Graph graph;
+    private final RoadGraph graph;
     private final List<Part> parts;
     private final double wantedGap;
     private final double[] vehicles;
@@ -57,7 +58,8 @@ public final class Equilibrium {
         }
         TravelTotals found = scenario.totals(minutes, km, vehicles, lost());
         List<String> unaffected = IntStream.range(0, vehicles.length)
-                .filter(l -> vehicles[l] > 0 && parts.stream().anyMatch(part -> part.solution.links.narrowedInVain(l)))
+                .filter(l ->
+                        vehicles[l] > 0 && parts.stream().anyMatch(part -> part.solution.links.ignoresLostCapacity(l)))
                 .mapToObj(link -> graph.roads.get(link).name())
                 .toList();
         if (!unaffected.isEmpty()) {
@@ -71,18 +73,12 @@ public final class Equilibrium {
                         + " iterations. Allow more iterations, or ask for a larger gap.");
     }
 
-    private Map<Graph.Pair, Double> lost() {
-        Map<Graph.Pair, Double> lost = new LinkedHashMap<>();
+    private Map<OdPair, Double> lost() {
+        Map<OdPair, Double> lost = new LinkedHashMap<>();
         for (Part part : parts) {
-            BitSet unserved = part.solution.unserved;
-            int zone = 0;
-            for (int pair = unserved.nextSetBit(0); pair >= 0; pair = unserved.nextSetBit(pair + 1)) {
-                while (scenario.start[zone + 1] <= pair) {
-                    zone++;
-                }
-                double trips = scenario.count[pair] * part.solution.share * part.hours;
-                lost.merge(new Graph.Pair(scenario.origins[zone], scenario.destination[pair]), trips, Double::sum);
-            }
+            part.solution.unserved.stream()
+                    .forEach(pair -> lost.merge(
+                            scenario.ends(pair), scenario.count[pair] * part.solution.share * part.hours, Double::sum));
         }
         return lost;
     }
@@ -152,7 +148,7 @@ public final class Equilibrium {
             Road road = graph.roads.get(link);
             double peak = 0;
             for (Part part : parts) {
-                peak = Math.max(peak, part.solution.links.load(link));
+                peak = Math.max(peak, part.solution.links.volumeToCapacity(link));
             }
             table.row(road.name(), road.from(), road.to(), vehicles[link], minutes(road.name()), peak);
         }

@@ -26,7 +26,7 @@ final class FlowShift {
     }
 
     /** Returns the excess cost that the dearer route's flow bore before the shift. */
-    double shift(Route dear, Route cheap) {
+    double shift(RouteFlow dear, RouteFlow cheap) {
         separate(dear.links, cheap.links);
         double gap = 0;
         double size = 0;

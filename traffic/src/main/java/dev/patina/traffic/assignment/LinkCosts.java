@@ -1,9 +1,9 @@
 package dev.patina.traffic.assignment;
 
 import dev.patina.PatinaException;
-import dev.patina.traffic.internal.model.Conditions;
-import dev.patina.traffic.internal.model.Graph;
+import dev.patina.traffic.internal.model.LinkConditions;
 import dev.patina.traffic.internal.model.Road;
+import dev.patina.traffic.internal.model.RoadGraph;
 
 /**
  * The flow on each link, with its generalised cost and that cost's slope.
@@ -15,14 +15,14 @@ final class LinkCosts {
     final double[] flow;
     final double[] cost;
     final double[] slope;
-    private final Graph graph;
+    private final RoadGraph graph;
     private final double[] freeMinutes;
     private final double[] fixed;
     private final double[] scale;
     private final double[] capacity;
     private final double[] power;
 
-    LinkCosts(Graph graph, Conditions conditions, double tollWeight, double distanceWeight) {
+    LinkCosts(RoadGraph graph, LinkConditions conditions, double tollWeight, double distanceWeight) {
         this.graph = graph;
         freeMinutes = conditions.minutes();
         int links = freeMinutes.length;
@@ -52,7 +52,7 @@ final class LinkCosts {
     }
 
     /** Whether a disruption lowers the capacity of a link whose cost does not depend on it. */
-    boolean narrowedInVain(int link) {
+    boolean ignoresLostCapacity(int link) {
         return open(link)
                 && scale[link] == 0
                 && capacity[link] < graph.roads.get(link).capacity();
@@ -81,7 +81,7 @@ final class LinkCosts {
         return freeMinutes[link] + delay(link, flow[link]);
     }
 
-    double load(int link) {
+    double volumeToCapacity(int link) {
         return flow[link] > 0 && capacity[link] > 0 ? flow[link] / capacity[link] : 0;
     }
 
@@ -104,7 +104,7 @@ final class LinkCosts {
         return total;
     }
 
-    double of(int[] route) {
+    double routeCost(int[] route) {
         double total = 0;
         for (int link : route) {
             total += cost[link];

@@ -2,13 +2,13 @@ package dev.patina.traffic.assignment;
 
 import dev.patina.Execution;
 import dev.patina.internal.Parallel;
-import dev.patina.traffic.internal.model.Graph;
 import dev.patina.traffic.internal.model.ShortestPaths;
 import dev.patina.traffic.internal.scenario.Scenario;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.DoubleConsumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,7 +26,7 @@ final class RouteSolver {
 
     final LinkCosts links;
     /** The routes of each pair; null if it has none. */
-    final @Nullable Route[] routes;
+    final @Nullable RouteFlow[] routes;
 
     final double share;
     int iterations;
@@ -34,6 +34,7 @@ final class RouteSolver {
     private final Scenario scenario;
     private final BitSet pinned = new BitSet();
     private final FlowShift shift;
+    /** The total cost above that of the shortest routes, which is the absolute gap. */
     private double excess;
 
     /** @param share the part of all trips that starts in an hour of this period */
@@ -41,59 +42,55 @@ final class RouteSolver {
         this.scenario = scenario;
         this.links = links;
         this.share = share;
-        routes = new Route[scenario.count.length];
+        routes = new RouteFlow[scenario.count.length];
         shift = new FlowShift(links);
     }
 
     /** Loads the trips: on their pins, else on the open routes of an earlier solution, else on the shortest. */
     void load(@Nullable RouteSolver earlier, boolean keepPins) {
         double[] missing = new double[routes.length];
-        for (int zone = 0; zone < scenario.origins.length; zone++) {
-            for (int pair = scenario.start[zone]; pair < scenario.start[zone + 1]; pair++) {
-                missing[pair] = scenario.count[pair] * share;
-                if (keepPins && pin(scenario.origins[zone], pair)) {
-                    missing[pair] = 0;
-                } else if (earlier != null && earlier.routes[pair] != null) {
-                    missing[pair] = inherit(pair, earlier.routes[pair], share / earlier.share);
-                }
+        for (int pair = 0; pair < routes.length; pair++) {
+            missing[pair] = scenario.count[pair] * share;
+            if (keepPins && pin(pair)) {
+                missing[pair] = 0;
+            } else if (earlier != null && earlier.routes[pair] != null) {
+                missing[pair] = inherit(pair, earlier.routes[pair], share / earlier.share);
             }
         }
         recount();
         ShortestPaths tree = ShortestPaths.fromOrigin(scenario.graph);
-        for (int zone = 0; zone < scenario.origins.length; zone++) {
-            Parallel.checkInterrupt();
-            boolean searched = false;
-            for (int pair = scenario.start[zone]; pair < scenario.start[zone + 1]; pair++) {
-                if (missing[pair] > 0 && !searched) {
-                    searched = true;
-                    tree.search(scenario.origins[zone], links.cost);
-                }
-                if (missing[pair] > 0 && tree.reaches(scenario.destination[pair])) {
-                    Route route = route(pair, tree.links(scenario.destination[pair]));
-                    route.flow += missing[pair];
-                    for (int link : route.links) {
-                        links.set(link, links.flow[link] + missing[pair]);
-                    }
+        int root = -1;
+        for (int pair = 0; pair < routes.length; pair++) {
+            if (missing[pair] > 0 && root != scenario.ends(pair).origin()) {
+                Parallel.checkInterrupt();
+                root = scenario.ends(pair).origin();
+                tree.search(root, links.cost);
+            }
+            if (missing[pair] > 0 && tree.reaches(scenario.destination[pair])) {
+                RouteFlow route = route(pair, tree.links(scenario.destination[pair]));
+                route.flow += missing[pair];
+                for (int link : route.links) {
+                    links.set(link, links.flow[link] + missing[pair]);
                 }
             }
         }
     }
 
-    private boolean pin(int origin, int pair) {
-        List<Integer> pin = scenario.graph.pins.get(new Graph.Pair(origin, scenario.destination[pair]));
+    private boolean pin(int pair) {
+        List<Integer> pin = scenario.graph.pins.get(scenario.ends(pair));
         if (pin != null && pin.stream().allMatch(links::open)) {
             int[] lastFirst = new int[pin.size()];
             Arrays.setAll(lastFirst, i -> pin.get(pin.size() - 1 - i));
-            routes[pair] = new Route(lastFirst, scenario.count[pair] * share, null);
+            routes[pair] = new RouteFlow(lastFirst, scenario.count[pair] * share, null);
             pinned.set(pair);
         }
         return pinned.get(pair);
     }
 
     /** Copies the routes that are still open, and returns the flow of the others. */
-    private double inherit(int pair, @Nullable Route first, double factor) {
+    private double inherit(int pair, @Nullable RouteFlow first, double factor) {
         double displaced = 0;
-        for (Route route = first; route != null; route = route.next) {
+        for (RouteFlow route = first; route != null; route = route.next) {
             boolean open = true;
             for (int link : route.links) {
                 open &= links.open(link);
@@ -101,19 +98,19 @@ final class RouteSolver {
             if (!open) {
                 displaced += route.flow * factor;
             } else if (route.flow > 0) {
-                routes[pair] = new Route(route.links, route.flow * factor, routes[pair]);
+                routes[pair] = new RouteFlow(route.links, route.flow * factor, routes[pair]);
             }
         }
         return displaced;
     }
 
-    private Route route(int pair, int[] wanted) {
-        for (Route route = routes[pair]; route != null; route = route.next) {
+    private RouteFlow route(int pair, int[] wanted) {
+        for (RouteFlow route = routes[pair]; route != null; route = route.next) {
             if (Arrays.equals(route.links, wanted)) {
                 return route;
             }
         }
-        Route added = new Route(wanted, 0, routes[pair]);
+        RouteFlow added = new RouteFlow(wanted, 0, routes[pair]);
         routes[pair] = added;
         return added;
     }
@@ -145,8 +142,8 @@ final class RouteSolver {
     /** Sums link flows afresh, so that the rounding of many shifts does not build up. */
     private void recount() {
         double[] flow = new double[links.flow.length];
-        for (Route first : routes) {
-            for (Route route = first; route != null; route = route.next) {
+        for (RouteFlow first : routes) {
+            for (RouteFlow route = first; route != null; route = route.next) {
                 for (int link : route.links) {
                     flow[link] += route.flow;
                 }
@@ -178,7 +175,7 @@ final class RouteSolver {
             }
             double shortest = tree.cost[scenario.destination[pair]];
             double cheapest = Double.POSITIVE_INFINITY;
-            for (Route route = routes[pair]; route != null; route = route.next) {
+            for (RouteFlow route = routes[pair]; route != null; route = route.next) {
                 // Summed in the tree's order, so that the shortest route's excess is exactly 0.
                 double cost = 0;
                 for (int i = route.links.length - 1; i >= 0; i--) {
@@ -196,14 +193,10 @@ final class RouteSolver {
 
     /** Between full sweeps, only the pairs that were furthest from balance are visited. */
     private void balanceAll() {
-        int[] choosing = new int[routes.length];
-        int count = 0;
-        for (int pair = 0; pair < routes.length; pair++) {
-            Route first = routes[pair];
-            if (first != null && first.next != null) {
-                choosing[count++] = pair;
-            }
-        }
+        int[] choosing = IntStream.range(0, routes.length)
+                .filter(pair -> routes[pair] != null && routes[pair].next != null)
+                .toArray();
+        int count = choosing.length;
         double[] last = new double[count];
         double threshold = 0;
         for (int sweep = 0; sweep < MOST_SWEEPS; sweep++) {
@@ -223,22 +216,23 @@ final class RouteSolver {
         }
     }
 
+    /** Shifts a pair's flow towards its cheapest route, drops unused routes, and returns the excess cost before. */
     private double balance(int pair) {
-        Route cheapest = routes[pair];
+        RouteFlow cheapest = routes[pair];
         if (cheapest == null || cheapest.next == null) {
             return 0;
         }
-        double least = links.of(cheapest.links);
-        for (Route route = cheapest.next; route != null; route = route.next) {
-            double cost = links.of(route.links);
+        double least = links.routeCost(cheapest.links);
+        for (RouteFlow route = cheapest.next; route != null; route = route.next) {
+            double cost = links.routeCost(route.links);
             if (cost < least) {
                 least = cost;
                 cheapest = route;
             }
         }
         double total = 0;
-        Route kept = null;
-        for (Route route = routes[pair]; route != null; route = route.next) {
+        RouteFlow kept = null;
+        for (RouteFlow route = routes[pair]; route != null; route = route.next) {
             total += route != cheapest && route.flow > 0 ? shift.shift(route, cheapest) : 0;
             if (route == cheapest || route.flow > 0) {
                 kept = route;

@@ -2,7 +2,7 @@ package dev.patina.traffic.flow;
 
 import dev.patina.continuous.ContinuousPlace;
 import dev.patina.continuous.ContinuousTransition;
-import dev.patina.traffic.internal.model.Conditions;
+import dev.patina.traffic.internal.model.LinkConditions;
 import dev.patina.traffic.internal.model.Road;
 import dev.patina.traffic.internal.model.Stretch;
 import dev.patina.traffic.internal.scenario.Scenario.Period;
@@ -25,7 +25,7 @@ final class Cell {
 
     final List<ContinuousPlace> vehicles = new ArrayList<>();
     final List<ContinuousTransition> leaving = new ArrayList<>();
-    private final List<Conditions.State> states;
+    private final List<LinkConditions.State> states;
 
     /** @param merging whether streams join just before it, which slows a motorway's segment */
     Cell(Road road, int link, int index, int count, boolean merging, List<Period> periods) {
@@ -73,7 +73,7 @@ final class Cell {
     }
 
     /**
-     * The vehicle-hours of so many crossings, given those that the net itself shows.
+     * The vehicle-hours that so many crossings take: those of the net, corrected for density and for {@link #LEAST_HOURS}.
      *
      * <p>The net moves uninterrupted traffic at the free speed. Equation 7.33 slows it in a straight line with density,
      * which adds time here but does not change any flow.

@@ -9,8 +9,9 @@ import dev.patina.report.Axis;
 import dev.patina.report.Chart;
 import dev.patina.report.Series;
 import dev.patina.report.Table;
-import dev.patina.traffic.internal.model.Graph;
 import dev.patina.traffic.internal.model.Road;
+import dev.patina.traffic.internal.model.RoadGraph;
+import dev.patina.traffic.internal.model.RoadGraph.OdPair;
 import dev.patina.traffic.network.LinkFlows;
 import dev.patina.traffic.network.TrafficPicture;
 import dev.patina.traffic.network.TravelTotals;
@@ -28,7 +29,7 @@ public final class FlowResult {
     static final double TRACE = 1e-15;
 
     private final TrafficNet traffic;
-    private final Graph graph;
+    private final RoadGraph graph;
     private final ContinuousResult run;
     private final double[] hours;
     private final List<List<Segment>> segments;
@@ -55,13 +56,14 @@ public final class FlowResult {
             totals = standard.totals;
             return;
         }
-        vehicles = segments.stream()
-                .mapToDouble(link -> link.stream().mapToDouble(s -> s.crossings).sum() / link.size())
-                .toArray();
-        linkMinutes = segments.stream()
-                .mapToDouble(link ->
-                        60 * link.stream().mapToDouble(s -> s.vehicleHours).sum())
-                .toArray();
+        vehicles = new double[segments.size()];
+        linkMinutes = new double[segments.size()];
+        for (int link = 0; link < vehicles.length; link++) {
+            List<Segment> along = segments.get(link);
+            vehicles[link] = along.stream().mapToDouble(s -> s.crossings).sum() / along.size();
+            linkMinutes[link] =
+                    60 * along.stream().mapToDouble(s -> s.vehicleHours).sum();
+        }
         waitingMinutes =
                 60 * traffic.origins.stream().mapToDouble(this::waitingHours).sum();
         totals = total();
@@ -83,10 +85,10 @@ public final class FlowResult {
             km += vehicles[link] * graph.roads.get(link).lengthKm();
         }
         double trace = TRACE * traffic.scenario.trips.total();
-        Map<Graph.Pair, Double> lost = new LinkedHashMap<>(traffic.neverStarted);
+        Map<OdPair, Double> lost = new LinkedHashMap<>(traffic.neverStarted);
         traffic.stranded.forEach((pair, place) -> lost.merge(pair, run.marking(place), Double::sum));
         traffic.onTheWay.forEach((at, places) -> lost.merge(
-                new Graph.Pair(
+                new OdPair(
                         at.link() < 0 ? at.node() : graph.tail[at.link()],
                         at.stream().destination()),
                 places.stream().mapToDouble(run::marking).sum(),

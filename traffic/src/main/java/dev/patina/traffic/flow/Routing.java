@@ -1,7 +1,9 @@
 package dev.patina.traffic.flow;
 
+import dev.patina.PatinaException;
 import dev.patina.internal.Parallel;
-import dev.patina.traffic.internal.model.Graph;
+import dev.patina.traffic.internal.model.RoadGraph;
+import dev.patina.traffic.internal.model.RoadGraph.OdPair;
 import dev.patina.traffic.internal.model.ShortestPaths;
 import dev.patina.traffic.internal.scenario.Scenario;
 import dev.patina.traffic.internal.scenario.Scenario.Period;
@@ -23,6 +25,8 @@ import org.jspecify.annotations.Nullable;
  * the rest of its route is closed.
  */
 final class Routing {
+    private static final int MOST_PARTS = 25_000;
+
     /** @param pinnedFrom the origin of its pinned route, or -1 */
     record Stream(int destination, int pinnedFrom) {}
 
@@ -52,36 +56,40 @@ final class Routing {
     /** The trips that start at each waiting position. */
     final Map<Position, Double> starts = new LinkedHashMap<>();
 
-    /** A place where the quickest route is not unique, so that the order of the links decides; null if there is none. */
+    /** Describes a node with two quickest routes, between which the order of the links decides; null if there is none. */
     @Nullable
     String tie;
 
-    private final Graph graph;
+    private final RoadGraph graph;
     private final List<Period> periods;
     private final List<double[]> minutes;
-    private final ShortestPaths tree;
+    private final ShortestPaths paths;
     private final Map<List<Integer>, Tree> trees = new HashMap<>();
 
     Routing(Scenario scenario, List<Period> periods) {
         graph = scenario.graph;
         this.periods = periods;
         minutes = periods.stream().map(period -> period.conditions().minutes()).toList();
-        tree = ShortestPaths.toDestination(graph);
-        for (int zone = 0; zone < scenario.origins.length; zone++) {
-            int origin = scenario.origins[zone];
-            for (int pair = scenario.start[zone]; pair < scenario.start[zone + 1]; pair++) {
-                int destination = scenario.destination[pair];
-                boolean pinned = graph.pins.containsKey(new Graph.Pair(origin, destination));
-                starts.put(
-                        new Position(new Stream(destination, pinned ? origin : -1), -1, origin, -1),
-                        scenario.count[pair]);
-                Size.require(starts.size());
-            }
+        paths = ShortestPaths.toDestination(graph);
+        requireSize(scenario.count.length);
+        for (int pair = 0; pair < scenario.count.length; pair++) {
+            OdPair ends = scenario.ends(pair);
+            Stream stream = new Stream(ends.destination(), graph.pins.containsKey(ends) ? ends.origin() : -1);
+            starts.put(new Position(stream, -1, ends.origin(), -1), scenario.count[pair]);
         }
         Deque<Position> open = new ArrayDeque<>(starts.keySet());
         while (!open.isEmpty()) {
             moves.computeIfAbsent(open.poll(), position -> explore(position, open));
-            Size.require(moves.size());
+            requireSize(moves.size());
+        }
+    }
+
+    /** Refuses a generated net of more than the fixed limit. */
+    static void requireSize(double parts) {
+        if (parts > MOST_PARTS) {
+            throw new PatinaException("The flow model takes up to " + MOST_PARTS + " combinations of a segment or an"
+                    + " origin with a destination, and this network has more. Check the unit of its lengths, raise"
+                    + " segmentKm, or use Assignment.");
         }
     }
 
@@ -121,7 +129,7 @@ final class Routing {
                 : new Enter(new Position(stream, link, graph.head[link], narrowExit(stream, link, period)));
     }
 
-    /** Vehicles that have no way on line up for the one that opens next. */
+    /** The link after this one, if it has fewer lanes, or -1. With no open route, that of the next period with one. */
     private int narrowExit(Stream stream, int link, int from) {
         int next = -1;
         for (int period = from; period < periods.size() && next < 0; period++) {
@@ -136,7 +144,7 @@ final class Routing {
 
     /** The link after this one on a stream's pinned route, or -1 if there is none or the rest is not open. */
     private int pinnedLink(Stream stream, int link, int period) {
-        List<Integer> pin = graph.pins.getOrDefault(new Graph.Pair(stream.pinnedFrom, stream.destination), List.of());
+        List<Integer> pin = graph.pins.getOrDefault(new OdPair(stream.pinnedFrom, stream.destination), List.of());
         List<Integer> rest = pin.subList(pin.indexOf(link) + 1, pin.size());
         return !rest.isEmpty() && periods.get(period).conditions().open(rest) ? rest.get(0) : -1;
     }
@@ -145,22 +153,22 @@ final class Routing {
         return trees.computeIfAbsent(List.of(destination, period), key -> {
             Parallel.checkInterrupt();
             double[] linkMinutes = minutes.get(period);
-            double[] cost = tree.search(destination, linkMinutes).cost;
+            double[] cost = paths.search(destination, linkMinutes).cost;
             int[] rival = new int[cost.length];
             Arrays.fill(rival, -1);
             for (int link = 0; link < linkMinutes.length; link++) {
                 int from = graph.tail[link];
                 int to = graph.head[link];
-                if (link != tree.via[from]
-                        && tree.reaches(from)
+                if (link != paths.via[from]
+                        && paths.reaches(from)
                         && linkMinutes[link] + cost[to] <= cost[from] * (1 + 1e-12)
                         && (to == destination || graph.nodes.get(to).through())
                         && to != from
-                        && Arrays.stream(tree.links(to)).noneMatch(later -> graph.head[later] == from)) {
+                        && Arrays.stream(paths.links(to)).noneMatch(later -> graph.head[later] == from)) {
                     rival[from] = link;
                 }
             }
-            return new Tree(tree.via.clone(), rival);
+            return new Tree(paths.via.clone(), rival);
         });
     }
 

@@ -9,8 +9,9 @@ import dev.patina.traffic.flow.Routing.End;
 import dev.patina.traffic.flow.Routing.Enter;
 import dev.patina.traffic.flow.Routing.Move;
 import dev.patina.traffic.flow.Routing.Position;
-import dev.patina.traffic.internal.model.Graph;
 import dev.patina.traffic.internal.model.Road;
+import dev.patina.traffic.internal.model.RoadGraph;
+import dev.patina.traffic.internal.model.RoadGraph.OdPair;
 import dev.patina.traffic.internal.scenario.Scenario;
 import dev.patina.traffic.internal.scenario.Scenario.Period;
 import dev.patina.traffic.network.SegmentType;
@@ -53,16 +54,16 @@ final class TrafficNet {
     final List<List<Cell>> cells = new ArrayList<>();
     final List<Origin> origins = new ArrayList<>();
     final Map<Integer, ContinuousPlace> arrived = new LinkedHashMap<>();
-    final Map<Graph.Pair, ContinuousPlace> stranded = new LinkedHashMap<>();
+    final Map<OdPair, ContinuousPlace> stranded = new LinkedHashMap<>();
     /** Trips that have no route when they would start, and so never enter the net. */
-    final Map<Graph.Pair, Double> neverStarted = new LinkedHashMap<>();
+    final Map<OdPair, Double> neverStarted = new LinkedHashMap<>();
 
     final Map<Position, List<ContinuousPlace>> onTheWay = new LinkedHashMap<>();
     final Routing routing;
     final double originRate;
     final ContinuousNet net;
 
-    private final Graph graph;
+    private final RoadGraph graph;
     private final ContinuousNet.Builder builder = ContinuousNet.builder("traffic");
     private final Map<Position, List<Slot>> slots = new HashMap<>();
     /** A stream whose exit differs between periods has several positions on one link. These tell their names apart. */
@@ -82,12 +83,12 @@ final class TrafficNet {
         this.periods = periods;
         graph = scenario.graph;
         routing = new Routing(scenario, periods);
-        Size.require(
+        Routing.requireSize(
                 graph.roads.stream().mapToDouble(r -> Cell.count(r, segmentKm)).sum());
         for (int link = 0; link < graph.roads.size(); link++) {
             cells.add(cut(link, segmentKm));
         }
-        Size.require(routing.moves.keySet().stream()
+        Routing.requireSize(routing.moves.keySet().stream()
                 .mapToDouble(at -> at.link() < 0 ? 1 : cells.get(at.link()).size())
                 .sum());
         routing.moves.forEach((at, moves) ->
@@ -208,7 +209,7 @@ final class TrafficNet {
                 double flow = trips * scenario.profile[hour];
                 if (!(moves.get(p) instanceof Enter) && flow > 0) {
                     double lost = flow * (Math.min(hour + 1, period.to()) - from);
-                    neverStarted.merge(new Graph.Pair(at.node(), at.stream().destination()), lost, Double::sum);
+                    neverStarted.merge(new OdPair(at.node(), at.stream().destination()), lost, Double::sum);
                     flow = 0;
                 }
                 demand = demand == null ? StepFunction.constant(flow) : demand.from(from, flow);
@@ -255,7 +256,7 @@ final class TrafficNet {
                     destination, node -> builder.place("arrived at '" + graph.nodeName(node) + "'")));
         }
         return transition.output(stranded.computeIfAbsent(
-                new Graph.Pair(at.node(), destination),
+                new OdPair(at.node(), destination),
                 pair -> builder.place("stranded at '" + graph.nodeName(at.node()) + "' on the way to '"
                         + graph.nodeName(destination) + "'")));
     }

@@ -161,12 +161,8 @@ public final class LinkBuilder {
         mistakes.check(() -> Require.nonNegative("The BPR power" + of, bprPower));
         mistakes.check(() -> Require.nonNegative("The toll" + of, toll));
         double all = capacity == null || perLane ? each * lanes : each;
-        Road road = road(name, from, to, km, all, time);
-        return reverse == null ? List.of(road) : List.of(road, road(reverse, to, from, km, all, time));
-    }
-
-    private Road road(String called, String tail, String head, double km, double all, double time) {
-        return new Road(called, tail, head, km, lanes, all, time, jamDensity, bprFactor, bprPower, toll, type.name());
+        Road road = new Road(name, from, to, km, lanes, all, time, jamDensity, bprFactor, bprPower, toll, type.name());
+        return reverse == null ? List.of(road) : List.of(road, road.renamed(reverse, to, from));
     }
 
     @Override

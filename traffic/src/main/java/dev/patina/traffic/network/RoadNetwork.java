@@ -2,9 +2,10 @@ package dev.patina.traffic.network;
 
 import dev.patina.internal.Internals;
 import dev.patina.internal.Opaque;
-import dev.patina.traffic.internal.model.Conditions;
-import dev.patina.traffic.internal.model.Graph;
+import dev.patina.traffic.internal.model.LinkConditions;
 import dev.patina.traffic.internal.model.Node;
+import dev.patina.traffic.internal.model.RoadGraph;
+import dev.patina.traffic.internal.model.RoadGraph.OdPair;
 import dev.patina.traffic.internal.model.ShortestPaths;
 import java.util.Arrays;
 import java.util.List;
@@ -25,16 +26,13 @@ import java.util.Optional;
  *
  * <p>Instances are immutable and thread-safe.
  */
-public final class RoadNetwork extends Opaque<Graph> {
+public final class RoadNetwork extends Opaque<RoadGraph> {
     private static final long serialVersionUID = 1;
 
     private final Map<String, LinkBuilder.Basis> bases;
 
-    RoadNetwork(Graph graph) {
-        this(graph, Map.of());
-    }
-
-    RoadNetwork(Graph graph, Map<String, LinkBuilder.Basis> bases) {
+    /** @param bases by link; one that is absent was given by its time and its whole capacity */
+    RoadNetwork(RoadGraph graph, Map<String, LinkBuilder.Basis> bases) {
         super(graph);
         this.bases = bases;
     }
@@ -77,9 +75,9 @@ public final class RoadNetwork extends Opaque<Graph> {
      * route. The disruptions all apply, whatever their hours.
      */
     public Optional<List<Link>> route(String origin, String destination, Disruption... disruptions) {
-        Graph graph = graph();
-        Graph.Pair pair = new Graph.Pair(graph.node(origin), graph.node(destination));
-        Conditions conditions = new Conditions(
+        RoadGraph graph = graph();
+        OdPair pair = new OdPair(graph.node(origin), graph.node(destination));
+        LinkConditions conditions = new LinkConditions(
                 graph, Arrays.stream(disruptions).map(Internals::of).toList());
         List<Integer> pinned = graph.pins.get(pair);
         if (pinned != null && conditions.open(pinned)) {
@@ -97,7 +95,7 @@ public final class RoadNetwork extends Opaque<Graph> {
         return new Link(graph().roads.get(number));
     }
 
-    private Graph graph() {
+    private RoadGraph graph() {
         return Internals.of(this);
     }
 }

@@ -4,9 +4,10 @@ import dev.patina.PatinaException;
 import dev.patina.internal.Mistakes;
 import dev.patina.internal.Require;
 import dev.patina.internal.Text;
-import dev.patina.traffic.internal.model.Graph;
 import dev.patina.traffic.internal.model.Node;
 import dev.patina.traffic.internal.model.Road;
+import dev.patina.traffic.internal.model.RoadGraph;
+import dev.patina.traffic.internal.model.RoadGraph.OdPair;
 import dev.patina.traffic.internal.model.Stretch;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -30,7 +31,7 @@ public final class RoadNetworkBuilder {
 
     RoadNetworkBuilder() {}
 
-    static RoadNetworkBuilder of(Graph graph, Map<String, LinkBuilder.Basis> bases) {
+    static RoadNetworkBuilder of(RoadGraph graph, Map<String, LinkBuilder.Basis> bases) {
         RoadNetworkBuilder builder = new RoadNetworkBuilder();
         graph.nodes.forEach(node -> builder.nodes.put(node.name(), node));
         graph.roads.forEach(road -> builder.links.add(LinkBuilder.of(road, bases.get(road.name()))));
@@ -156,15 +157,15 @@ public final class RoadNetworkBuilder {
         spans.forEach(span -> mistakes.check(() ->
                 bridges.computeIfAbsent(span.bridge, b -> new ArrayList<>()).add(stretch(span, roads, numbers))));
         List<String> order = List.copyOf(nodes.keySet());
-        Map<Graph.Pair, List<Integer>> routes = new LinkedHashMap<>();
+        Map<OdPair, List<Integer>> routes = new LinkedHashMap<>();
         pins.forEach(pin -> mistakes.check(() -> {
             List<Integer> route = route(pin, roads, numbers);
-            if (routes.put(new Graph.Pair(order.indexOf(pin.origin), order.indexOf(pin.destination)), route) != null) {
+            if (routes.put(new OdPair(order.indexOf(pin.origin), order.indexOf(pin.destination)), route) != null) {
                 mistakes.add("Two routes are pinned from '" + pin.origin + "' to '" + pin.destination + "'. Keep one.");
             }
         }));
         mistakes.report("The road network");
-        return new RoadNetwork(new Graph(List.copyOf(nodes.values()), roads, bridges, routes), bases);
+        return new RoadNetwork(new RoadGraph(List.copyOf(nodes.values()), roads, bridges, routes), bases);
     }
 
     private Node declared(String name) {

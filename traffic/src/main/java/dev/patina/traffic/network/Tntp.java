@@ -3,13 +3,14 @@ package dev.patina.traffic.network;
 import dev.patina.Limits;
 import dev.patina.internal.Internals;
 import dev.patina.internal.Require;
-import dev.patina.traffic.internal.model.Demand;
-import dev.patina.traffic.internal.model.Graph;
 import dev.patina.traffic.internal.model.Node;
+import dev.patina.traffic.internal.model.OdMatrix;
 import dev.patina.traffic.internal.model.Road;
+import dev.patina.traffic.internal.model.RoadGraph;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
@@ -97,7 +98,7 @@ public final class Tntp {
 
     /** A copy whose nodes are named from 1, centroids first and otherwise in order, as writing needs. */
     public static RoadNetwork numbered(RoadNetwork network) {
-        Graph graph = Internals.of(network);
+        RoadGraph graph = Internals.of(network);
         String[] names = numbers(graph);
         List<Node> nodes = IntStream.range(0, names.length)
                 .mapToObj(i -> {
@@ -106,21 +107,21 @@ public final class Tntp {
                 })
                 .toList();
         List<Road> roads = graph.roads.stream()
-                .map(road -> road.between(names[graph.node(road.from())], names[graph.node(road.to())]))
+                .map(road -> road.renamed(road.name(), names[graph.node(road.from())], names[graph.node(road.to())]))
                 .toList();
-        return new RoadNetwork(new Graph(nodes, roads, graph.bridges, graph.pins));
+        return new RoadNetwork(new RoadGraph(nodes, roads, graph.bridges, graph.pins), Map.of());
     }
 
     /** A copy whose zones have the names that {@link #numbered(RoadNetwork)} gives the nodes of this network. */
     public static Trips numbered(Trips trips, RoadNetwork network) {
-        Graph graph = Internals.of(network);
+        RoadGraph graph = Internals.of(network);
         String[] names = numbers(graph);
-        Demand d = Internals.of(trips);
+        OdMatrix d = Internals.of(trips);
         List<String> zones = d.zones().stream().map(z -> names[graph.node(z)]).toList();
-        return new Trips(new Demand(zones, d.start(), d.destination(), d.count(), d.profile()));
+        return new Trips(new OdMatrix(zones, d.start(), d.destination(), d.count(), d.profile()));
     }
 
-    private static String[] numbers(Graph graph) {
+    private static String[] numbers(RoadGraph graph) {
         List<Node> order =
                 graph.nodes.stream().sorted(Comparator.comparing(Node::through)).toList();
         String[] names = new String[order.size()];

@@ -3,10 +3,10 @@ package dev.patina.traffic.network;
 import dev.patina.PatinaException;
 import dev.patina.internal.AtomicFile;
 import dev.patina.internal.Text;
-import dev.patina.traffic.internal.model.Demand;
-import dev.patina.traffic.internal.model.Graph;
 import dev.patina.traffic.internal.model.Node;
+import dev.patina.traffic.internal.model.OdMatrix;
 import dev.patina.traffic.internal.model.Road;
+import dev.patina.traffic.internal.model.RoadGraph;
 import java.io.ByteArrayOutputStream;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
@@ -20,7 +20,7 @@ import java.util.zip.GZIPOutputStream;
 final class TntpWriter {
     private TntpWriter() {}
 
-    static void network(Graph graph, Path path) {
+    static void network(RoadGraph graph, Path path) {
         List<String> names = graph.nodes.stream().map(Node::name).toList();
         long lastCentroid = graph.nodes.stream()
                 .filter(node -> !node.through())
@@ -54,7 +54,7 @@ final class TntpWriter {
         write(path, text);
     }
 
-    static void trips(Demand demand, Path path) {
+    static void trips(OdMatrix demand, Path path) {
         StringBuilder text = new StringBuilder("<NUMBER OF ZONES> " + count(demand.zones()) + "\n<TOTAL OD FLOW> "
                 + Text.exact(demand.total()) + "\n<END OF METADATA>\n");
         List<String> zones = demand.zones();

@@ -5,7 +5,7 @@ import dev.patina.internal.Internals;
 import dev.patina.internal.Mistakes;
 import dev.patina.internal.Opaque;
 import dev.patina.internal.Require;
-import dev.patina.traffic.internal.model.Demand;
+import dev.patina.traffic.internal.model.OdMatrix;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -23,10 +23,10 @@ import java.util.TreeMap;
  * <p>A zone is a node of the network, by name. Without a profile, all trips start within one hour. Instances are
  * immutable and thread-safe.
  */
-public final class Trips extends Opaque<Demand> {
+public final class Trips extends Opaque<OdMatrix> {
     private static final long serialVersionUID = 1;
 
-    Trips(Demand demand) {
+    Trips(OdMatrix demand) {
         super(demand);
     }
 
@@ -61,17 +61,17 @@ public final class Trips extends Opaque<Demand> {
         }
         double total = Require.positive(
                 "The sum of the hourly weights", Arrays.stream(hourlyWeights).sum());
-        Demand d = demand();
+        OdMatrix d = demand();
         double[] shares = Arrays.stream(hourlyWeights).map(w -> w / total).toArray();
-        return new Trips(new Demand(d.zones(), d.start(), d.destination(), d.count(), shares));
+        return new Trips(new OdMatrix(d.zones(), d.start(), d.destination(), d.count(), shares));
     }
 
     /** A copy with every count multiplied by a factor above 0. */
     public Trips times(double factor) {
         Require.positive("The factor on trips", factor);
-        Demand d = demand();
+        OdMatrix d = demand();
         double[] counts = Arrays.stream(d.count()).map(count -> count * factor).toArray();
-        return new Trips(new Demand(d.zones(), d.start(), d.destination(), counts, d.profile()));
+        return new Trips(new OdMatrix(d.zones(), d.start(), d.destination(), counts, d.profile()));
     }
 
     /** The zones, in the order in which they were first named. */
@@ -91,7 +91,7 @@ public final class Trips extends Opaque<Demand> {
 
     /** The trips from one zone to another. */
     public double between(String origin, String destination) {
-        Demand d = demand();
+        OdMatrix d = demand();
         int from = zone(origin);
         int found = Arrays.binarySearch(d.destination(), d.start()[from], d.start()[from + 1], zone(destination));
         return found < 0 ? 0 : d.count()[found];
@@ -105,7 +105,7 @@ public final class Trips extends Opaque<Demand> {
         return zone;
     }
 
-    private Demand demand() {
+    private OdMatrix demand() {
         return Internals.of(this);
     }
 
@@ -155,7 +155,7 @@ public final class Trips extends Opaque<Demand> {
                     .flatMap(row -> row.values().stream())
                     .mapToDouble(count -> count)
                     .toArray();
-            return new Trips(new Demand(List.copyOf(zones), start, destinations, counts, new double[] {1}));
+            return new Trips(new OdMatrix(List.copyOf(zones), start, destinations, counts, new double[] {1}));
         }
     }
 }

@@ -25,10 +25,10 @@ public record Road(
         String type)
         implements Serializable {
 
-    /** The same road between nodes of other names. */
-    public Road between(String tail, String head) {
+    /** The same road under this name, between these nodes. */
+    public Road renamed(String called, String tail, String head) {
         return new Road(
-                name, tail, head, lengthKm, lanes, capacity, minutes, jamDensity, bprFactor, bprPower, toll, type);
+                called, tail, head, lengthKm, lanes, capacity, minutes, jamDensity, bprFactor, bprPower, toll, type);
     }
 
     /** Whether its cost rises with its flow. */

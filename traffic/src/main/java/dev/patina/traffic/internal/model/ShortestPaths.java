@@ -9,7 +9,7 @@ public final class ShortestPaths {
     /** The link at each node that leads towards the root, or -1. */
     public final int[] via;
 
-    private final Graph.Star star;
+    private final RoadGraph.Star star;
     private final int[] near;
     private final int[] far;
     private final boolean[] through;
@@ -17,7 +17,7 @@ public final class ShortestPaths {
     private final int[] position;
     private int size;
 
-    private ShortestPaths(Graph graph, Graph.Star star, int[] near, int[] far) {
+    private ShortestPaths(RoadGraph graph, RoadGraph.Star star, int[] near, int[] far) {
         this.star = star;
         this.near = near;
         this.far = far;
@@ -32,11 +32,11 @@ public final class ShortestPaths {
         }
     }
 
-    public static ShortestPaths fromOrigin(Graph graph) {
+    public static ShortestPaths fromOrigin(RoadGraph graph) {
         return new ShortestPaths(graph, graph.leaving, graph.tail, graph.head);
     }
 
-    public static ShortestPaths toDestination(Graph graph) {
+    public static ShortestPaths toDestination(RoadGraph graph) {
         return new ShortestPaths(graph, graph.entering, graph.head, graph.tail);
     }
 

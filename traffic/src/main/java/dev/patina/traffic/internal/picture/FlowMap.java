@@ -2,8 +2,8 @@ package dev.patina.traffic.internal.picture;
 
 import dev.patina.PatinaException;
 import dev.patina.internal.Text;
-import dev.patina.traffic.internal.model.Graph;
 import dev.patina.traffic.internal.model.Node;
+import dev.patina.traffic.internal.model.RoadGraph;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -16,7 +16,7 @@ public final class FlowMap {
     private static final double MARGIN = 50;
     private static final int MOST_LABELS = 60;
 
-    private final Graph graph;
+    private final RoadGraph graph;
     private final double[] flows;
     private final List<Node> placed;
     private final DoubleSummaryStatistics xs;
@@ -24,7 +24,7 @@ public final class FlowMap {
     private final double scale;
     private final Svg svg;
 
-    public FlowMap(Graph graph, double[] flows) {
+    public FlowMap(RoadGraph graph, double[] flows) {
         this.graph = graph;
         this.flows = flows;
         placed = graph.nodes.stream().filter(FlowMap::isPlaced).toList();

@@ -5,10 +5,11 @@ import dev.patina.internal.Internals;
 import dev.patina.internal.Parallel;
 import dev.patina.internal.Text;
 import dev.patina.internal.Turns;
-import dev.patina.traffic.internal.model.Conditions;
-import dev.patina.traffic.internal.model.Demand;
-import dev.patina.traffic.internal.model.Graph;
+import dev.patina.traffic.internal.model.LinkConditions;
+import dev.patina.traffic.internal.model.OdMatrix;
 import dev.patina.traffic.internal.model.Restriction;
+import dev.patina.traffic.internal.model.RoadGraph;
+import dev.patina.traffic.internal.model.RoadGraph.OdPair;
 import dev.patina.traffic.internal.model.ShortestPaths;
 import dev.patina.traffic.network.Disruption;
 import dev.patina.traffic.network.RoadNetwork;
@@ -25,11 +26,11 @@ import java.util.TreeSet;
 /** Trips placed on a network. Pairs of different nodes are numbered, origin by origin. Thread-safe. */
 public final class Scenario {
     /** A span of hours in which no disruption starts or ends. The last one never ends. */
-    public record Period(double from, double to, Conditions conditions, boolean disturbed) {}
+    public record Period(double from, double to, LinkConditions conditions, boolean disturbed) {}
 
     public final RoadNetwork network;
     public final Trips trips;
-    public final Graph graph;
+    public final RoadGraph graph;
     public final double[] profile;
     /** The node of each zone; the pairs from zone z are {@code start[z]} up to {@code start[z + 1]}. */
     public final int[] origins;
@@ -37,6 +38,7 @@ public final class Scenario {
     public final int[] start;
     public final int[] destination;
     public final double[] count;
+    private final int[] origin;
     private final Turns turns = new Turns();
     private double demandedKm = Double.NaN;
 
@@ -44,7 +46,7 @@ public final class Scenario {
         this.network = network;
         this.trips = trips;
         graph = Internals.of(network);
-        Demand demand = Internals.of(trips);
+        OdMatrix demand = Internals.of(trips);
         profile = demand.profile();
         List<String> unknown = new ArrayList<>(demand.zones());
         unknown.removeAll(new TreeSet<>(network.nodes()));
@@ -56,10 +58,12 @@ public final class Scenario {
         start = new int[origins.length + 1];
         int[] ends = new int[demand.count().length];
         double[] counts = new double[ends.length];
+        origin = new int[ends.length];
         int pairs = 0;
         for (int zone = 0; zone < origins.length; zone++) {
             for (int k = demand.start()[zone]; k < demand.start()[zone + 1]; k++) {
                 if (demand.destination()[k] != zone) {
+                    origin[pairs] = origins[zone];
                     ends[pairs] = origins[demand.destination()[k]];
                     counts[pairs++] = demand.count()[k];
                 }
@@ -71,6 +75,10 @@ public final class Scenario {
         }
         destination = Arrays.copyOf(ends, pairs);
         count = Arrays.copyOf(counts, pairs);
+    }
+
+    public OdPair ends(int pair) {
+        return new OdPair(origin[pair], destination[pair]);
     }
 
     public List<Period> periods(Collection<Disruption> disruptions) {
@@ -88,13 +96,13 @@ public final class Scenario {
             double from = periods.isEmpty() ? 0 : periods.get(periods.size() - 1).to;
             List<Restriction> active =
                     all.stream().filter(r -> r.appliesAt(from)).toList();
-            periods.add(new Period(from, to, new Conditions(graph, active), !active.isEmpty()));
+            periods.add(new Period(from, to, new LinkConditions(graph, active), !active.isEmpty()));
         }
         return periods;
     }
 
     /** The totals, from the vehicles that crossed each link and the trips that did not arrive. */
-    public TravelTotals totals(double minutes, double km, double[] vehicles, Map<Graph.Pair, Double> lost) {
+    public TravelTotals totals(double minutes, double km, double[] vehicles, Map<OdPair, Double> lost) {
         double tolls = 0;
         for (int link = 0; link < vehicles.length; link++) {
             tolls += vehicles[link] * graph.roads.get(link).toll();
@@ -107,8 +115,8 @@ public final class Scenario {
         List<UnservedTrips> unserved = new ArrayList<>();
         Distances distances = new Distances();
         double lostKm = 0;
-        for (Map.Entry<Graph.Pair, Double> entry : lost.entrySet()) {
-            Graph.Pair pair = entry.getKey();
+        for (Map.Entry<OdPair, Double> entry : lost.entrySet()) {
+            OdPair pair = entry.getKey();
             unserved.add(UnservedTrips.of(
                     graph.nodeName(pair.origin()), graph.nodeName(pair.destination()), entry.getValue()));
             lostKm += entry.getValue() * distances.km(pair.origin(), pair.destination());
@@ -124,10 +132,8 @@ public final class Scenario {
             if (Double.isNaN(demandedKm)) {
                 Distances distances = new Distances();
                 double total = 0;
-                for (int zone = 0; zone < origins.length; zone++) {
-                    for (int pair = start[zone]; pair < start[zone + 1]; pair++) {
-                        total += count[pair] * distances.km(origins[zone], destination[pair]);
-                    }
+                for (int pair = 0; pair < count.length; pair++) {
+                    total += count[pair] * distances.km(origin[pair], destination[pair]);
                 }
                 demandedKm = total;
             }
@@ -137,7 +143,7 @@ public final class Scenario {
 
     /** Lengths of the quickest undisturbed routes; cheap while the origin stays the same. */
     private final class Distances {
-        private final double[] minutes = new Conditions(graph, List.of()).minutes();
+        private final double[] minutes = new LinkConditions(graph, List.of()).minutes();
         private final ShortestPaths tree = ShortestPaths.fromOrigin(graph);
         private int root = -1;
 

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param profile the share of the trips that start in each hour
  */
-public record Demand(List<String> zones, int[] start, int[] destination, double[] count, double[] profile)
+public record OdMatrix(List<String> zones, int[] start, int[] destination, double[] count, double[] profile)
         implements Serializable {
 
     public double total() {
@@ -21,7 +21,7 @@ public record Demand(List<String> zones, int[] start, int[] destination, double[
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Demand that
+        return other instanceof OdMatrix that
                 && zones.equals(that.zones)
                 && Arrays.equals(start, that.start)
                 && Arrays.equals(destination, that.destination)

@@ -17,7 +17,7 @@ import java.util.function.DoubleConsumer;
  * one pass of a flat loop; further terms follow after those. A transition or limit with no term reads an extra last
  * entry of the marking, which is always 1. Inputs that change over time rewrite ceilings and factors when they do.
  */
-final class Speeds {
+final class FiringSpeeds {
     private final double[] ceiling;
     private final int[] termPlace;
     private final int[] termOwner;
@@ -29,7 +29,7 @@ final class Speeds {
     private final double[] limitFactor;
     private final NavigableMap<Double, List<Runnable>> changes = new TreeMap<>();
 
-    Speeds(FluidModel model) {
+    FiringSpeeds(FluidModel model) {
         int one = model.initial().length;
         List<Flow> flows = model.flows();
         ceiling = new double[flows.size()];

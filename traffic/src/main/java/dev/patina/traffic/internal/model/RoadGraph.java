@@ -11,10 +11,10 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A checked road network. Nodes and links are numbered in the order of their lists. Nothing in it may be changed. */
-public final class Graph implements Serializable {
+public final class RoadGraph implements Serializable {
     private static final long serialVersionUID = 1;
 
-    /** The links at each node: those of node n are {@code link[start[n]]} up to {@code link[start[n + 1]]}. */
+    /** A forward or reverse star. The links of node n are {@code link[start[n]]} up to {@code link[start[n + 1]]}. */
     public record Star(int[] start, int[] link) implements Serializable {
         static Star of(int nodes, int[] end) {
             int[] start = new int[nodes + 1];
@@ -34,12 +34,12 @@ public final class Graph implements Serializable {
     }
 
     /** An origin and a destination. */
-    public record Pair(int origin, int destination) implements Serializable {}
+    public record OdPair(int origin, int destination) implements Serializable {}
 
     public final List<Node> nodes;
     public final List<Road> roads;
     public final Map<String, List<Stretch>> bridges;
-    public final Map<Pair, List<Integer>> pins;
+    public final Map<OdPair, List<Integer>> pins;
     public final int[] tail;
     public final int[] head;
     public final Star leaving;
@@ -47,8 +47,8 @@ public final class Graph implements Serializable {
     private final Map<String, Integer> nodeNumbers = new LinkedHashMap<>();
     private final Map<String, Integer> linkNumbers = new LinkedHashMap<>();
 
-    public Graph(
-            List<Node> nodes, List<Road> roads, Map<String, List<Stretch>> bridges, Map<Pair, List<Integer>> pins) {
+    public RoadGraph(
+            List<Node> nodes, List<Road> roads, Map<String, List<Stretch>> bridges, Map<OdPair, List<Integer>> pins) {
         this.nodes = List.copyOf(nodes);
         this.roads = List.copyOf(roads);
         this.bridges = bridges;
@@ -99,7 +99,7 @@ public final class Graph implements Serializable {
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Graph that
+        return other instanceof RoadGraph that
                 && nodes.equals(that.nodes)
                 && roads.equals(that.roads)
                 && bridges.equals(that.bridges)

@@ -16,11 +16,11 @@ import java.util.TreeMap;
  * <p>A transition with rate v, which needs w of a place and uses up c of it, drains at most v c / w of its marking in
  * unit time. Transitions under a limit on that place drain at most the limit's rate × their largest c, all together.
  */
-record Stability(double step, int place) {
+record StableStep(double step, int place) {
     private record Drain(StepFunction rate, double factor) {}
 
-    static Stability of(FluidModel model) {
-        Stability least = new Stability(Double.POSITIVE_INFINITY, 0);
+    static StableStep of(FluidModel model) {
+        StableStep least = new StableStep(Double.POSITIVE_INFINITY, 0);
         for (Map.Entry<Integer, List<Drain>> place : drains(model).entrySet()) {
             List<Drain> drains = place.getValue();
             double most = drains.stream()
@@ -31,7 +31,7 @@ record Stability(double step, int place) {
                             .sum())
                     .max()
                     .orElse(0);
-            least = most > 0 && 1 / most < least.step ? new Stability(1 / most, place.getKey()) : least;
+            least = most > 0 && 1 / most < least.step ? new StableStep(1 / most, place.getKey()) : least;
         }
         return least;
     }

@@ -10,23 +10,23 @@ import java.util.TreeSet;
 import java.util.stream.IntStream;
 
 /** The state of every link under some restrictions. Where they overlap, the most severe holds. */
-public final class Conditions {
+public final class LinkConditions {
     /**
      * A stretch of road as a whole.
      *
      * @param capacity that of its narrowest part
-     * @param meanCapacity the harmonic mean over its length, which sets how crowded it feels
+     * @param meanCapacity the harmonic mean over its length, which sets its critical density
      * @param minutes the free-flow time
      */
     public record State(double capacity, double meanCapacity, double minutes) {}
 
     private record Effect(Stretch stretch, double capacityShare, double speedKmh) {}
 
-    private final Graph graph;
+    private final RoadGraph graph;
     private final Map<Integer, List<Effect>> effects = new HashMap<>();
     private final boolean[] closed;
 
-    public Conditions(Graph graph, Collection<Restriction> restrictions) {
+    public LinkConditions(RoadGraph graph, Collection<Restriction> restrictions) {
         this.graph = graph;
         closed = new boolean[graph.roads.size()];
         for (int link = 0; link < closed.length; link++) {

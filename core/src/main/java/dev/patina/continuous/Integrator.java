@@ -7,16 +7,18 @@ import dev.patina.internal.Text;
 import java.util.Arrays;
 
 /**
- * Moves one run through time.
+ * Integrates the net's state equation over one run.
  *
  * <p>A step is Euler's, or the third-order method of Shu and Osher (1988). That one is a weighted mean of Euler steps,
  * so it keeps markings from going negative under the same bound on the step; its difference from Heun's method, which
  * it contains, estimates the error. A step ends early where an input changes or a place runs dry. With constant speeds
  * alone Euler's step is exact. Such a net's speeds are found at those events only, so a record cannot change them.
  */
-final class Stepper {
+final class Integrator {
     private static final double TOLERANCE = 1e-8;
+    /** A place is empty below this share of the most that it has held. */
     private static final double DRY = 1e-13;
+
     private static final double SLACK = 1e-12;
 
     final FluidState state;
@@ -24,7 +26,7 @@ final class Stepper {
     long steps;
 
     private final FluidModel model;
-    private final Speeds speeds;
+    private final FiringSpeeds speeds;
     private final Conflicts conflicts;
     private final double longest;
     private final boolean constant;
@@ -38,7 +40,7 @@ final class Stepper {
     private final double[] mean;
     private final double[] stage;
     private final double[] end;
-    private final double[] bow;
+    private final double[] bulge;
     private final double[] overdraft;
     private final double[] peak;
     private final boolean[] marked;
@@ -48,14 +50,14 @@ final class Stepper {
     private double proposal = Double.POSITIVE_INFINITY;
     private int stalled;
 
-    Stepper(FluidModel model, double longest, boolean firstOrder, boolean adaptive) {
+    Integrator(FluidModel model, double longest, boolean firstOrder, boolean adaptive) {
         this.model = model;
         this.longest = longest;
         constant = model.flows().stream().noneMatch(Flow::variable);
         this.firstOrder = firstOrder || constant;
         this.adaptive = adaptive && !this.firstOrder;
         state = new FluidState(model);
-        speeds = new Speeds(model);
+        speeds = new FiringSpeeds(model);
         conflicts = new Conflicts(model);
         first = new double[model.flows().size()];
         second = first.clone();
@@ -67,8 +69,8 @@ final class Stepper {
         end = stage.clone();
         peak = model.initial().clone();
         marked = new boolean[peak.length];
-        bow = new double[peak.length];
-        overdraft = bow.clone();
+        bulge = new double[peak.length];
+        overdraft = bulge.clone();
         emptiedAt = new double[peak.length];
         Arrays.fill(emptiedAt, Double.NaN);
     }
@@ -111,13 +113,11 @@ final class Stepper {
             evaluate(state.marking, first);
         }
         for (int p : conflicts.places) {
-            if (constant
-                    && state.marking[p] == 0
-                    && !conflicts.staysEmpty(p)
-                    && state.slope(p, first) < -1e-9 * state.turnover(p, first)) {
-                throw new PatinaException("Net '" + model.name() + "' has no defined flow at time "
-                        + Text.rounded(now, 6) + ": place '" + model.placeName(p) + "' fills while it is empty, and"
-                        + " drains as soon as it is marked. Give the transitions that draw on it rates.");
+            boolean justMarked = constant && state.marking[p] == 0 && !conflicts.staysEmpty(p);
+            if (justMarked && state.slope(p, first) < -1e-9 * state.turnover(p, first)) {
+                throw conflicts.undefined(
+                        "place '" + model.placeName(p) + "' fills while it is empty, and drains as soon"
+                                + " as it is marked. Give the transitions that draw on it rates.");
             }
         }
     }
@@ -128,9 +128,6 @@ final class Stepper {
      * @param shortest a step that is taken whatever its error, since none is accurate where a speed jumps
      */
     private double step(double wanted, double shortest) {
-        for (int place : conflicts.places) {
-            marked[place] = state.marking[place] > 0;
-        }
         double step = wanted;
         while (true) {
             if (!firstOrder) {
@@ -150,7 +147,7 @@ final class Stepper {
         }
         state.flow(mean, step);
         for (int p = 0; !firstOrder && p < peak.length; p++) {
-            state.area[p] += bow[p];
+            state.area[p] += bulge[p];
             peak[p] = Math.max(peak[p], state.marking[p]);
         }
         for (int t = 0; adaptive && t < mean.length; t++) {
@@ -165,18 +162,18 @@ final class Stepper {
         conflicts.resolve(speed);
     }
 
-    /** Fills {@code mean}, and {@code bow}: the area between the marking's curve and its chord. */
+    /** Fills {@code mean}, and {@code bulge}: the area between the marking's curve and its chord. */
     private void stages(double step) {
         for (int p = 0; p < peak.length; p++) {
-            bow[p] = state.slope(p, first);
-            stage[p] = staged(p, step * bow[p]);
-            overdraft[p] = Math.max(0, -state.marking[p] - step * bow[p]);
+            bulge[p] = state.slope(p, first);
+            stage[p] = staged(p, step * bulge[p]);
+            overdraft[p] = Math.max(0, -state.marking[p] - step * bulge[p]);
         }
         evaluate(stage, second);
         for (int p = 0; p < peak.length; p++) {
             double later = state.slope(p, second);
-            stage[p] = staged(p, step * (bow[p] + later) / 4);
-            bow[p] = step * step * (bow[p] - later) / 12;
+            stage[p] = staged(p, step * (bulge[p] + later) / 4);
+            bulge[p] = step * step * (bulge[p] - later) / 12;
         }
         evaluate(stage, third);
         for (int t = 0; t < mean.length; t++) {
@@ -199,8 +196,6 @@ final class Stepper {
         double largest = Double.MIN_NORMAL;
         for (int p = 0; p < peak.length; p++) {
             largest = Math.max(largest, Math.max(peak[p], stage[p]));
-        }
-        for (int p = 0; p < peak.length; p++) {
             end[p] = staged(p, step * state.slope(p, mean));
         }
         evaluate(end, last);
@@ -231,11 +226,12 @@ final class Stepper {
         return error;
     }
 
-    /** The share of the step after which the first place runs dry, or 1. */
+    /** The share of the step after which the first place runs dry, or 1. Notes which places start it marked. */
     private double untilDry(double step) {
         double kept = 1;
         for (int place : conflicts.places) {
             double held = state.marking[place];
+            marked[place] = held > 0;
             double loss = -step * state.slope(place, mean);
             if (held > 0 && loss - held > DRY * peak[place]) {
                 kept = Math.min(kept, held / loss);
