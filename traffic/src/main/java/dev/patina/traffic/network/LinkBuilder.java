@@ -44,9 +44,7 @@ public final class LinkBuilder {
         this.to = to;
     }
 
-    /** @param basis null for a link that was given by its time and its whole capacity */
-    static LinkBuilder of(Road road, @Nullable Basis basis) {
-        Basis given = basis != null ? basis : new Basis(null, road.minutes(), road.capacity(), false);
+    static LinkBuilder of(Road road, Basis given) {
         LinkBuilder link = new LinkBuilder(road.name(), road.from(), road.to());
         link.speedKmh = given.speedKmh;
         link.minutes = given.minutes;

@@ -29,9 +29,8 @@ import java.util.Optional;
 public final class RoadNetwork extends Opaque<RoadGraph> {
     private static final long serialVersionUID = 1;
 
-    private final Map<String, LinkBuilder.Basis> bases;
+    final Map<String, LinkBuilder.Basis> bases;
 
-    /** @param bases by link; one that is absent was given by its time and its whole capacity */
     RoadNetwork(RoadGraph graph, Map<String, LinkBuilder.Basis> bases) {
         super(graph);
         this.bases = bases;

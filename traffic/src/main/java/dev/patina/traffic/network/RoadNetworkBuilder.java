@@ -1,5 +1,7 @@
 package dev.patina.traffic.network;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.patina.PatinaException;
 import dev.patina.internal.Mistakes;
 import dev.patina.internal.Require;
@@ -34,7 +36,7 @@ public final class RoadNetworkBuilder {
     static RoadNetworkBuilder of(RoadGraph graph, Map<String, LinkBuilder.Basis> bases) {
         RoadNetworkBuilder builder = new RoadNetworkBuilder();
         graph.nodes.forEach(node -> builder.nodes.put(node.name(), node));
-        graph.roads.forEach(road -> builder.links.add(LinkBuilder.of(road, bases.get(road.name()))));
+        graph.roads.forEach(r -> builder.links.add(LinkBuilder.of(r, requireNonNull(bases.get(r.name())))));
         graph.bridges.forEach((name, stretches) -> stretches.forEach(part -> builder.spans.add(
                 new Span(name, graph.roads.get(part.link()).name(), road -> new double[] {part.from(), part.to()}))));
         graph.pins.forEach((pair, route) -> builder.pins.add(new Pin(

@@ -10,7 +10,6 @@ import dev.patina.traffic.internal.model.RoadGraph;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
@@ -109,7 +108,7 @@ public final class Tntp {
         List<Road> roads = graph.roads.stream()
                 .map(road -> road.renamed(road.name(), names[graph.node(road.from())], names[graph.node(road.to())]))
                 .toList();
-        return new RoadNetwork(new RoadGraph(nodes, roads, graph.bridges, graph.pins), Map.of());
+        return new RoadNetwork(new RoadGraph(nodes, roads, graph.bridges, graph.pins), network.bases);
     }
 
     /** A copy whose zones have the names that {@link #numbered(RoadNetwork)} gives the nodes of this network. */

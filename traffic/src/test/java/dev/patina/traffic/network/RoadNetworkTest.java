@@ -29,6 +29,9 @@ class RoadNetworkTest {
         original.link("whole", "a", "b").lengthKm(1).freeFlowMinutes(1).capacity(1000);
         original.link("default", "a", "b").lengthKm(1);
         var copy = original.build().toBuilder();
+        var numbered = Tntp.numbered(original.build()).toBuilder();
+        numbered.edit("by lane").lanes(3);
+        assertThat(numbered.build().link("by lane").capacity()).isEqualTo(3000);
         for (String link : new String[] {"by lane", "whole", "default"}) {
             original.edit(link).lanes(3).lengthKm(2).type(SegmentType.OFF_RAMP);
             copy.edit(link).lanes(3).lengthKm(2).type(SegmentType.OFF_RAMP);
