@@ -29,7 +29,7 @@ final class DeckLoop implements Loop {
     }
 
     @Override
-    public void replicate(Tally tally) {
+    public void replicate(LoopCounts tally) {
         double inspection = interval();
         double toCs1 = cs0.sample(random.nextLong());
         long firings = before(toCs1, YEARS);

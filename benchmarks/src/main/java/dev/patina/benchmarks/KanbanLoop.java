@@ -29,7 +29,7 @@ final class KanbanLoop implements Loop {
     }
 
     @Override
-    public void replicate(Tally tally) {
+    public void replicate(LoopCounts tally) {
         long counts = slots.bits == 4 ? inOneWord() : inTwoWords();
         tally.counted += counts >>> 32;
         tally.firings += (int) counts;

@@ -3,10 +3,10 @@ package dev.patina.benchmarks;
 /** A simulator written for one net alone. It makes every firing of that net, and is the limit on the engine's speed. */
 interface Loop {
     /** Runs one replication and adds its counts to the tally. */
-    void replicate(Tally tally);
+    void replicate(LoopCounts tally);
 
-    default Tally replicate(int replications) {
-        Tally tally = new Tally();
+    default LoopCounts replicate(int replications) {
+        LoopCounts tally = new LoopCounts();
         for (int i = 0; i < replications; i++) {
             replicate(tally);
         }

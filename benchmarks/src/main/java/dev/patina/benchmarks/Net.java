@@ -34,7 +34,7 @@ public enum Net {
         return counting(Pnml.parse(Pnml.toXml(design.plan().net())).net());
     }
 
-    Tally byLoop(long seed, int replications) {
+    LoopCounts byLoop(long seed, int replications) {
         return design.loop(seed).replicate(replications);
     }
 

@@ -25,7 +25,7 @@ public class NetBenchmark {
 
     @Benchmark
     public long loop() {
-        Tally tally = net.byLoop(++seed, net.batch);
+        LoopCounts tally = net.byLoop(++seed, net.batch);
         return tally.counted + tally.firings;
     }
 

@@ -28,7 +28,7 @@ class NetTest {
     @ParameterizedTest
     @EnumSource
     void theLoopCountsAndFiresAsTheEngineDoes(Net net) {
-        List<Tally> parts = parts(net);
+        List<LoopCounts> parts = parts(net);
 
         assertAgree(mean(net, parts, tally -> tally.counted), net.fromBuilder().run(2, net.batch, 2));
         assertAgree(mean(net, parts, tally -> tally.firings), net.firings());
@@ -46,13 +46,13 @@ class NetTest {
                 .isCloseTo(engine.mean(), within(4 * Math.hypot(engine.standardError(), loop.standardError())));
     }
 
-    private static List<Tally> parts(Net net) {
+    private static List<LoopCounts> parts(Net net) {
         return LongStream.range(0, PARTS)
                 .mapToObj(seed -> net.byLoop(seed, net.batch / PARTS))
                 .toList();
     }
 
-    private static Estimate mean(Net net, List<Tally> parts, ToLongFunction<Tally> figure) {
+    private static Estimate mean(Net net, List<LoopCounts> parts, ToLongFunction<LoopCounts> figure) {
         return Estimate.of(parts.stream()
                 .mapToDouble(tally -> (double) figure.applyAsLong(tally) * PARTS / net.batch)
                 .toArray());

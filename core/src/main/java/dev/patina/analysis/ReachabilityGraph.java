@@ -2,8 +2,8 @@ package dev.patina.analysis;
 
 import dev.patina.PatinaException;
 import dev.patina.internal.Text;
-import dev.patina.internal.statespace.Moves;
 import dev.patina.internal.statespace.StateSpace;
+import dev.patina.internal.statespace.Successors;
 import dev.patina.net.PetriNet;
 import dev.patina.net.Place;
 import dev.patina.net.Transition;
@@ -68,10 +68,11 @@ public final class ReachabilityGraph {
             throw unknown("the firings from marking " + number);
         }
         return space.turns.take(() -> {
-            Moves moves = space.moves();
+            Successors moves = space.moves();
             return IntStream.range(0, moves.load(number))
                     .mapToObj(move -> new Firing(
-                            net.transition(space.net.rules[moves.transition(move)].model.name()), moves.target(move)))
+                            net.transition(space.net.transitions[moves.transition(move)].model.name()),
+                            moves.target(move)))
                     .toList();
         });
     }

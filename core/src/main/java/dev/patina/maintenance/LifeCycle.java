@@ -11,7 +11,7 @@ import dev.patina.internal.Text;
 import dev.patina.internal.asset.LifeCycleSettings;
 import dev.patina.internal.asset.RoadClosure;
 import dev.patina.internal.fleet.GatedNet;
-import dev.patina.internal.measure.Goal;
+import dev.patina.internal.measure.StoppingRule;
 import dev.patina.net.PetriNet;
 import dev.patina.net.Transition;
 import dev.patina.simulation.Estimate;
@@ -248,7 +248,7 @@ public final class LifeCycle extends Opaque<LifeCycleSettings<LifeCycle, Action,
     /** A round gives each model the same number of lives. */
     private LifeCycleRuns rounds() {
         int models = fields.structures.size();
-        return runs((Goal.FIRST_ROUND + models - 1) / models * models);
+        return runs((StoppingRule.FIRST_ROUND + models - 1) / models * models);
     }
 
     /** Simulates this policy and another on common random numbers, which makes their differences far more precise. */

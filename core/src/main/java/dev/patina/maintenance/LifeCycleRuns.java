@@ -5,7 +5,7 @@ import dev.patina.Execution;
 import dev.patina.PatinaException;
 import dev.patina.internal.Remote;
 import dev.patina.internal.Seeds;
-import dev.patina.internal.measure.Goal;
+import dev.patina.internal.measure.StoppingRule;
 import dev.patina.net.Expression;
 import dev.patina.simulation.Comparison;
 import dev.patina.simulation.Estimate;
@@ -45,7 +45,7 @@ final class LifeCycleRuns implements Serializable {
     }
 
     /** Runs rounds of at least this many replications until a figure is precise enough. */
-    Readings runUntil(Function<Readings, Estimate> figure, Goal goal, boolean details) {
+    Readings runUntil(Function<Readings, Estimate> figure, StoppingRule goal, boolean details) {
         return goal.pursue(
                 replications,
                 (from, to) -> new LifeCycleRuns(settings, to - from, execution).run(details, from),

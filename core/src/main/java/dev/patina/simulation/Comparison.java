@@ -51,8 +51,8 @@ public final class Comparison implements Serializable {
 
     /** A row for each difference. */
     public Table table() {
-        var table = Estimates.table("First minus second, over " + first.replications() + " replications", "Measure");
-        differences.forEach((name, difference) -> Estimates.row(table, name, difference));
+        var table = Estimate.table("First minus second, over " + first.replications() + " replications", "Measure");
+        differences.forEach((name, difference) -> difference.addTo(table, name));
         return table.build();
     }
 

@@ -156,6 +156,15 @@ public final class Estimate implements Serializable {
         return table.build();
     }
 
+    /** An empty table for {@link #addTo}. */
+    static Table.Builder table(String title, String firstColumn) {
+        return Table.builder(title, firstColumn, "Mean", "Standard error", "Lower 95%", "Upper 95%");
+    }
+
+    void addTo(Table.Builder table, String label) {
+        table.row(label, mean(), standardError(), lower(), upper());
+    }
+
     Estimate merge(Estimate other) {
         return new Estimate(name, tally.merge(other.tally), support);
     }

@@ -27,9 +27,9 @@ public final class RareEvent implements Serializable {
 
     /** A row for each stage, with the chance of reaching its level. */
     public Table table() {
-        var table = Estimates.table("Chance of reaching each level", "Level");
+        var table = Estimate.table("Chance of reaching each level", "Level");
         for (int i = 0; i < chances.length; i++) {
-            Estimates.row(table, Text.exact(thresholds[i]), chances[i]);
+            chances[i].addTo(table, Text.exact(thresholds[i]));
         }
         return table.build();
     }

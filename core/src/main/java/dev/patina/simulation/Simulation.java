@@ -7,9 +7,10 @@ import dev.patina.internal.Require;
 import dev.patina.internal.Text;
 import dev.patina.internal.engine.CompiledNet;
 import dev.patina.internal.engine.Instants;
+import dev.patina.internal.engine.chooser.Simulators.Way;
 import dev.patina.internal.measure.Experiment;
-import dev.patina.internal.measure.Goal;
 import dev.patina.internal.measure.Replications;
+import dev.patina.internal.measure.StoppingRule;
 import dev.patina.internal.measure.Support;
 import dev.patina.internal.measure.Tally;
 import dev.patina.internal.model.MeasureModel;
@@ -22,6 +23,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Estimates measures of a net from independent replications.
@@ -37,40 +39,32 @@ import java.util.stream.Stream;
  */
 public final class Simulation {
     private final PetriNet net;
-    private final CompiledNet compiled;
-    private final double horizon;
-    private final List<MeasureModel> measures;
+    private final Experiment experiment;
     private final long seed;
     private final Execution execution;
-    private final Sampling sampling;
 
-    private Simulation(
-            PetriNet net,
-            CompiledNet compiled,
-            double horizon,
-            List<MeasureModel> measures,
-            long seed,
-            Execution execution,
-            Sampling sampling) {
-        this.sampling = sampling;
+    private Simulation(PetriNet net, Experiment experiment, long seed, Execution execution) {
         this.net = net;
-        this.compiled = compiled;
-        this.horizon = horizon;
-        this.measures = measures;
+        this.experiment = experiment;
         this.seed = seed;
         this.execution = execution;
     }
 
     /** Compiles the net. A run needs a {@link #horizon} too. */
     public static Simulation of(PetriNet net) {
+        var experiment = new Experiment(new CompiledNet(Internals.of(net)), 0, List.of(), false, null);
+        return new Simulation(net, experiment, 0, Execution.allCores());
+    }
+
+    private Simulation with(double horizon, List<MeasureModel> measures, boolean quasiRandom, @Nullable Way forced) {
         return new Simulation(
-                net, new CompiledNet(Internals.of(net)), 0, List.of(), 0, Execution.allCores(), Sampling.INDEPENDENT);
+                net, new Experiment(experiment.net(), horizon, measures, quasiRandom, forced), seed, execution);
     }
 
     /** Runs each replication from time 0 to this time. An event at exactly the horizon does not fire. */
     public Simulation horizon(double horizon) {
-        return new Simulation(
-                net, compiled, Require.positive("The horizon", horizon), measures, seed, execution, sampling);
+        return with(
+                Require.positive("The horizon", horizon), measures(), experiment.quasiRandom(), experiment.forced());
     }
 
     /** Adds measures. */
@@ -82,32 +76,31 @@ public final class Simulation {
     public Simulation measure(List<? extends Measure<?>> added) {
         List<MeasureModel> models = added.stream().map(Internals::of).toList();
         for (MeasureModel measure : models) {
-            measure.signal().reads().forEach(compiled::place);
+            measure.signal().reads().forEach(experiment.net()::place);
             measure.impulses().forEach(impulse -> {
-                compiled.transition(impulse.transition());
-                impulse.amount().reads().forEach(compiled::place);
+                experiment.net().transition(impulse.transition());
+                impulse.amount().reads().forEach(experiment.net()::place);
             });
         }
         List<MeasureModel> all =
-                Stream.concat(measures.stream(), models.stream()).distinct().toList();
-        return new Simulation(net, compiled, horizon, all, seed, execution, sampling);
+                Stream.concat(measures().stream(), models.stream()).distinct().toList();
+        return with(experiment.horizon(), all, experiment.quasiRandom(), experiment.forced());
     }
 
     /** Chooses the random numbers. The default is 0. */
     public Simulation seed(long seed) {
-        return new Simulation(net, compiled, horizon, measures, seed, execution, sampling);
+        return new Simulation(net, experiment, seed, execution);
     }
 
     /** Chooses the threads, and who hears of the replications done. The default is all cores. */
     public Simulation execution(Execution execution) {
-        return new Simulation(
-                net, compiled, horizon, measures, seed, Objects.requireNonNull(execution, "execution"), sampling);
+        return new Simulation(net, experiment, seed, Objects.requireNonNull(execution, "execution"));
     }
 
     /** Chooses independent or quasi-random replications. The default is {@link Sampling#INDEPENDENT}. */
     public Simulation sampling(Sampling sampling) {
-        return new Simulation(
-                net, compiled, horizon, measures, seed, execution, Objects.requireNonNull(sampling, "sampling"));
+        boolean quasiRandom = Objects.requireNonNull(sampling, "sampling") == Sampling.QUASI_RANDOM;
+        return with(experiment.horizon(), measures(), quasiRandom, experiment.forced());
     }
 
     /**
@@ -115,8 +108,8 @@ public final class Simulation {
      * the cap is reached. It stops at the same replication on any number of threads.
      */
     public SimulationResult runUntil(Function<? super SimulationResult, Estimate> figure, Precision precision) {
-        Goal goal = Internals.of(precision);
-        return goal.pursue(Goal.FIRST_ROUND, this::runRange, SimulationResult::merge, result -> {
+        StoppingRule goal = Internals.of(precision);
+        return goal.pursue(StoppingRule.FIRST_ROUND, this::runRange, SimulationResult::merge, result -> {
             Estimate estimate = figure.apply(result);
             return goal.shortfall(estimate.mean(), estimate.lower(), estimate.upper());
         });
@@ -129,8 +122,9 @@ public final class Simulation {
      * @param paths how many paths each stage runs; a hundred times one over the rarest step's chance is a fair start
      */
     public RareEvent rareEvent(Expression level, double target, long paths) {
-        return new Splitting(compiled, Internals.of(level), givenHorizon(), sampling)
-                .run(Require.finite("The target level", target), paths, seed, execution);
+        givenHorizon();
+        return Splitting.run(
+                experiment, Internals.of(level), Require.finite("The target level", target), paths, seed, execution);
     }
 
     /** Runs so many replications, numbered from 0. */
@@ -144,7 +138,7 @@ public final class Simulation {
             throw new PatinaException(
                     "A range of replications needs 0 <= start < end, but has " + start + " and " + end + ".");
         }
-        return result(seed, start, end, Replications.run(experiment(), seed, start, end - start, execution));
+        return result(seed, start, end, Replications.run(checked(), seed, start, end - start, execution));
     }
 
     /**
@@ -159,38 +153,48 @@ public final class Simulation {
         figures().forEach((name, one) -> {
             Integer match = theirs.get(name);
             if (match != null) {
-                pairs.add(new Replications.Pair(one, match, measures.get(one).distribution()));
+                pairs.add(new Replications.Pair(one, match, measures().get(one).distribution()));
             }
         });
-        List<Tally> tallies =
-                Replications.compare(experiment(), other.experiment(), pairs, seed, replications, execution);
-        int both = measures.size() + other.measures.size();
+        List<Tally> tallies = Replications.compare(checked(), other.checked(), pairs, seed, replications, execution);
+        int both = measures().size() + other.measures().size();
         Map<String, Estimate> differences = new LinkedHashMap<>();
         for (int i = 0; i < pairs.size(); i++) {
-            String name = measures.get(pairs.get(i).one()).name();
+            String name = measures().get(pairs.get(i).one()).name();
             differences.put(name, new Estimate("difference in " + name, tallies.get(both + i), Support.REAL));
         }
         return new Comparison(
                 result(seed, 0, replications, tallies),
-                other.result(seed, 0, replications, tallies.subList(measures.size(), both)),
+                other.result(seed, 0, replications, tallies.subList(measures().size(), both)),
                 differences);
     }
 
     /** The firings of one replication, up to a million, exactly as an independently sampled run makes them. */
     public Trace trace(long replication) {
-        return new Tracer(net, compiled)
-                .trace(
-                        seed,
-                        Require.atLeast("A replication's number", 0, replication),
-                        givenHorizon(),
-                        new Experiment(compiled, givenHorizon(), measures, false).uniformised());
+        Require.atLeast("A replication's number", 0, replication);
+        var independent = new Experiment(experiment.net(), givenHorizon(), measures(), false, experiment.forced());
+        return new Tracer(net, independent.simulators(1, true)).trace(seed, replication);
+    }
+
+    /** For tests: a copy that runs this way, which must be able to run the net. */
+    Simulation forcing(Way way) {
+        return with(experiment.horizon(), measures(), experiment.quasiRandom(), way);
+    }
+
+    /** For tests: the way that {@link #run} takes. */
+    Way way(long replications) {
+        return checked().simulators(replications, true).way();
+    }
+
+    private List<MeasureModel> measures() {
+        return experiment.measures();
     }
 
     /** The positions of the measures that have one figure a replication, by name. */
     private Map<String, Integer> figures() {
         Map<String, Integer> positions = new LinkedHashMap<>();
-        for (int i = 0; i < measures.size(); i++) {
-            MeasureModel measure = measures.get(i);
+        for (int i = 0; i < measures().size(); i++) {
+            MeasureModel measure = measures().get(i);
             boolean single = measure.times().isEmpty() && !(measure.quantity() instanceof MeasureModel.First);
             if (single && positions.put(measure.name(), i) != null) {
                 throw new PatinaException("Two measures are named '" + measure
@@ -200,13 +204,13 @@ public final class Simulation {
         return positions;
     }
 
-    private Experiment experiment() {
+    private Experiment checked() {
         double end = givenHorizon();
-        if (measures.isEmpty()) {
+        if (measures().isEmpty()) {
             throw new PatinaException(
                     "The simulation of '" + net.name() + "' has nothing to measure. Call measure() first.");
         }
-        for (MeasureModel measure : measures) {
+        for (MeasureModel measure : measures()) {
             List<Double> times = measure.times();
             if (!times.isEmpty() && times.get(times.size() - 1) > Instants.latest(end)) {
                 throw new PatinaException("The grid of '" + measure + "' reaches "
@@ -214,24 +218,25 @@ public final class Simulation {
                         + ". Shorten the grid or lengthen the horizon.");
             }
         }
-        return new Experiment(compiled, end, measures, sampling == Sampling.QUASI_RANDOM);
+        return experiment;
     }
 
     private double givenHorizon() {
-        if (horizon == 0) {
+        if (experiment.horizon() == 0) {
             throw new PatinaException("The simulation of '" + net.name() + "' has no horizon. Call horizon() first.");
         }
-        return horizon;
+        return experiment.horizon();
     }
 
     private SimulationResult result(long usedSeed, long start, long end, List<Tally> tallies) {
         return new SimulationResult(
-                horizon, List.of(new SimulationResult.Range(usedSeed, start, end)), measures, tallies);
+                experiment.horizon(), List.of(new SimulationResult.Range(usedSeed, start, end)), measures(), tallies);
     }
 
     @Override
     public String toString() {
-        return "Simulation of '" + net.name() + "'" + (horizon == 0 ? "" : " up to time " + Text.exact(horizon))
-                + ", seed " + seed + ", measuring " + measures;
+        return "Simulation of '" + net.name() + "'"
+                + (experiment.horizon() == 0 ? "" : " up to time " + Text.exact(experiment.horizon())) + ", seed "
+                + seed + ", measuring " + measures();
     }
 }

@@ -96,18 +96,18 @@ public final class SimulationResult implements Serializable {
 
     /** A row for each measure. A profile shows its last point, and a passage its probability and time. */
     public Table table() {
-        var table = Estimates.table(
+        var table = Estimate.table(
                 Text.count(replications(), "replication") + " up to time " + Text.exact(horizon), "Measure");
         for (MeasureModel measure : measures) {
             Object result = result(measure);
             if (result instanceof Passage passage) {
-                Estimates.row(table, measure + ": probability", passage.probability());
-                passage.time().ifPresent(time -> Estimates.row(table, measure + ": time", time));
+                passage.probability().addTo(table, measure + ": probability");
+                passage.time().ifPresent(time -> time.addTo(table, measure + ": time"));
             } else if (result instanceof Profile profile) {
                 double last = measure.times().get(measure.times().size() - 1);
-                Estimates.row(table, measure + ", at " + Text.exact(last), profile.at(last));
+                profile.at(last).addTo(table, measure + ", at " + Text.exact(last));
             } else {
-                Estimates.row(table, measure.name(), (Estimate) result);
+                ((Estimate) result).addTo(table, measure.name());
             }
         }
         return table.build();

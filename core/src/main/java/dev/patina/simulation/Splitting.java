@@ -6,6 +6,9 @@ import dev.patina.internal.Parallel;
 import dev.patina.internal.Seeds;
 import dev.patina.internal.Text;
 import dev.patina.internal.engine.CompiledNet;
+import dev.patina.internal.engine.chooser.Simulators;
+import dev.patina.internal.engine.chooser.Simulators.Use;
+import dev.patina.internal.measure.Experiment;
 import dev.patina.internal.measure.Splitter;
 import dev.patina.internal.measure.Support;
 import dev.patina.internal.measure.Tally;
@@ -21,31 +24,25 @@ final class Splitting {
     /** A thread keeps two stores of at most so many longs: 32 MB together. */
     private static final int MOST_CELLS = 2_000_000;
 
-    private final CompiledNet net;
-    private final Formula level;
-    private final double horizon;
-    private final Sampling sampling;
-    private long done;
+    private Splitting() {}
 
-    Splitting(CompiledNet net, Formula level, double horizon, Sampling sampling) {
-        this.sampling = sampling;
-        this.net = net;
-        this.level = level;
-        this.horizon = horizon;
-    }
-
-    RareEvent run(double target, long paths, long seed, Execution execution) {
-        double[] thresholds = thresholds(target);
-        int effort = (int) Math.max(1, Math.min(paths / LEAST_REPEATS, MOST_CELLS / Splitter.pathSize(net)));
+    static RareEvent run(
+            Experiment experiment, Formula level, double target, long paths, long seed, Execution execution) {
+        CompiledNet net = experiment.net();
+        double[] thresholds = thresholds(net, level, target);
+        var simulators = Simulators.choose(net, experiment.horizon(), Use.STEPS, paths);
+        int room = Math.max(1, MOST_CELLS / Splitter.pathSize(simulators));
+        int effort = (int) Math.max(1, Math.min(paths / LEAST_REPEATS, room));
         if (paths < 2 * LEAST_REPEATS || paths / effort > MOST_REPEATS) {
             throw new PatinaException("A rare event in this net takes from " + 2 * LEAST_REPEATS + " to "
-                    + (long) MOST_REPEATS * Math.max(1, MOST_CELLS / Splitter.pathSize(net)) + " paths a stage, not "
+                    + (long) MOST_REPEATS * room + " paths a stage, not "
                     + paths + ".");
         }
         int repeats = (int) (paths / effort);
         double[][] reached = new double[thresholds.length][repeats];
+        long[] done = {0};
         Parallel.run(execution, repeats, checkpoint -> {
-            var splitter = new Splitter(net, level, horizon, effort, sampling == Sampling.QUASI_RANDOM, checkpoint);
+            var splitter = new Splitter(simulators, level, effort, experiment.quasiRandom(), checkpoint);
             return repeat -> {
                 double[] shares = splitter.run(Seeds.derive(seed, repeat), thresholds);
                 double product = 1;
@@ -53,8 +50,8 @@ final class Splitting {
                     product *= shares[stage];
                     reached[stage][(int) repeat] = product;
                 }
-                synchronized (this) {
-                    execution.listener().advanced(++done, repeats);
+                synchronized (done) {
+                    execution.listener().advanced(++done[0], repeats);
                 }
             };
         });
@@ -66,7 +63,7 @@ final class Splitting {
     }
 
     /** Each whole number above the first level and below the target, and then the target. */
-    private double[] thresholds(double target) {
+    private static double[] thresholds(CompiledNet net, Formula level, double target) {
         double first = net.evaluators(net.initialMarking).bind(level).getAsDouble();
         if (!(first < target && target - first <= MOST_STAGES)) {
             throw new PatinaException("The level starts at " + Text.exact(first) + ", so the target of "

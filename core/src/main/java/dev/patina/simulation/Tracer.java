@@ -4,9 +4,9 @@ import dev.patina.PatinaException;
 import dev.patina.internal.Parallel;
 import dev.patina.internal.Text;
 import dev.patina.internal.engine.CompiledNet;
-import dev.patina.internal.engine.Engine;
 import dev.patina.internal.engine.Observer;
-import dev.patina.internal.engine.Runner;
+import dev.patina.internal.engine.Simulator;
+import dev.patina.internal.engine.chooser.Simulators;
 import dev.patina.net.PetriNet;
 import dev.patina.net.Place;
 import java.util.ArrayList;
@@ -23,25 +23,20 @@ final class Tracer implements Observer {
     private final PetriNet net;
     private final CompiledNet compiled;
     private final List<Place> places;
-    private final Engine engine;
+    private final Simulator simulator;
     private final List<Trace.Event> events = new ArrayList<>();
     private @Nullable PatinaException overflow;
 
-    Tracer(PetriNet net, CompiledNet compiled) {
+    Tracer(PetriNet net, Simulators simulators) {
         this.net = net;
-        this.compiled = compiled;
+        compiled = simulators.net();
         places = net.places();
-        engine = new Engine(compiled, Parallel::checkInterrupt);
+        simulator = simulators.create(Parallel::checkInterrupt);
     }
 
-    Trace trace(long seed, long replication, double horizon, boolean uniformised) {
-        engine.observe(this);
-        if (uniformised) {
-            Runner.of(engine, horizon, true).replicate(seed, replication);
-        } else {
-            engine.restart(seed, replication);
-            engine.run(horizon);
-        }
+    Trace trace(long seed, long replication) {
+        simulator.observe(this);
+        simulator.replicate(seed, replication);
         if (overflow != null) {
             throw overflow;
         }
@@ -60,10 +55,10 @@ final class Tracer implements Observer {
         }
         if (overflow == null) {
             overflow = new PatinaException("A trace holds at most " + MOST_EVENTS + " firings, and '"
-                    + compiled.rules[transition].model.name() + "' passes that at time " + Text.rounded(now, 6)
+                    + compiled.transitions[transition].model.name() + "' passes that at time " + Text.rounded(now, 6)
                     + ". Trace a shorter horizon.");
         }
-        // While time stands still the engine goes on, so that an endless loop is reported as one.
+        // While time stands still the run goes on, so that an endless loop is reported as one.
         if (now > events.get(MOST_EVENTS - 1).time()) {
             throw overflow;
         }
@@ -80,7 +75,7 @@ final class Tracer implements Observer {
         }
         deltas.values().removeIf(delta -> delta == 0);
         Map<Place, Integer> tokens = new LinkedHashMap<>();
-        deltas.keySet().forEach(place -> tokens.put(places.get(place), engine.marking[place]));
-        events.add(new Trace.Event(now, net.transition(compiled.rules[transition].model.name()), tokens));
+        deltas.keySet().forEach(place -> tokens.put(places.get(place), simulator.marking()[place]));
+        events.add(new Trace.Event(now, net.transition(compiled.transitions[transition].model.name()), tokens));
     }
 }

@@ -10,7 +10,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.patina.internal.Internals;
-import dev.patina.internal.engine.RandomNets;
+import dev.patina.internal.engine.RandomTimedNets;
 import dev.patina.internal.model.Timing;
 import dev.patina.net.Expression;
 import dev.patina.net.Guard;
@@ -193,7 +193,7 @@ class ExactAnalysisTest {
         int nets = 120 * Integer.getInteger("patina.effort", 1);
         Map<String, List<Boolean>> covered = new TreeMap<>();
         for (int seed = 0; seed < nets; seed++) {
-            PetriNet random = RandomNets.of(seed, RandomNets.Kind.MARKOVIAN);
+            PetriNet random = RandomTimedNets.of(seed, RandomTimedNets.Kind.MARKOVIAN);
             Expression value = random.place("p0")
                     .tokens()
                     .plus(random.place("p2").tokens().times(random.place("p4").tokens()));

@@ -8,7 +8,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.patina.Execution;
 import dev.patina.internal.engine.PlainInterpreter;
-import dev.patina.internal.engine.RandomNets;
+import dev.patina.internal.engine.RandomTimedNets;
 import dev.patina.net.NetBuilder;
 import dev.patina.net.PetriNet;
 import dev.patina.net.Place;
@@ -131,7 +131,7 @@ class ReachabilityTest {
     @Test
     void everyRunOfThePlainInterpreterIsAPathInTheGraph() {
         for (int seed = 0; seed < 15; seed++) {
-            PetriNet random = RandomNets.of(seed, RandomNets.Kind.MARKOVIAN);
+            PetriNet random = RandomTimedNets.of(seed, RandomTimedNets.Kind.MARKOVIAN);
             ReachabilityGraph graph = Reachability.of(random).explore();
             int at = 0;
             for (var step : PlainInterpreter.run(random, 30, PlainInterpreter.Dice.independent(seed))) {

@@ -10,7 +10,7 @@ import static dev.patina.simulation.Checks.copyOf;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.patina.internal.engine.RandomNets;
+import dev.patina.internal.engine.RandomTimedNets;
 import dev.patina.simulation.Checks;
 import dev.patina.simulation.Measure;
 import dev.patina.simulation.Simulation;
@@ -110,7 +110,7 @@ class NetBuilderTest {
     @Test
     void randomNetsSurviveCopyingAndSerialization() {
         for (int seed = 0; seed < 20; seed++) {
-            PetriNet random = RandomNets.of(seed, RandomNets.Kind.SHORT_CUTS);
+            PetriNet random = RandomTimedNets.of(seed, RandomTimedNets.Kind.SHORT_CUTS);
             assertThat(random.toBuilder().build()).isEqualTo(random);
             assertThat(Simulation.of(copyOf(random)).horizon(9).trace(0).events())
                     .hasToString(

@@ -9,7 +9,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.patina.Execution;
 import dev.patina.distribution.Distribution;
 import dev.patina.internal.Internals;
-import dev.patina.internal.engine.RandomNets;
+import dev.patina.internal.engine.RandomTimedNets;
 import dev.patina.internal.model.NetModel;
 import dev.patina.internal.model.Timing;
 import dev.patina.internal.model.TransitionModel;
@@ -36,7 +36,7 @@ class NetMetamorphicTest {
 
     private static Stream<PetriNet> nets(int count) {
         return IntStream.range(0, count * EFFORT)
-                .mapToObj(seed -> RandomNets.of(seed, RandomNets.Kind.values()[seed % 3]));
+                .mapToObj(seed -> RandomTimedNets.of(seed, RandomTimedNets.Kind.values()[seed % 3]));
     }
 
     private static Simulation simulation(PetriNet net, double horizon) {

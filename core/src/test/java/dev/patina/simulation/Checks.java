@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.patina.PatinaException;
 import dev.patina.internal.Text;
+import dev.patina.internal.engine.chooser.Simulators.Way;
 import dev.patina.net.NetBuilder;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -36,6 +37,11 @@ public final class Checks {
                 .measure(measure)
                 .run(replications)
                 .get(measure);
+    }
+
+    /** A copy of a simulation that runs this way. */
+    public static Simulation forcing(Simulation simulation, Way way) {
+        return simulation.forcing(way);
     }
 
     /** The first replication, as "name@time name@time". */

@@ -11,7 +11,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.patina.Execution;
 import dev.patina.analysis.ExactAnalysis;
-import dev.patina.internal.engine.RandomNets;
+import dev.patina.internal.engine.RandomTimedNets;
 import dev.patina.maintenance.ConditionScale;
 import dev.patina.maintenance.Deterioration;
 import dev.patina.maintenance.LifeCycle;
@@ -115,7 +115,7 @@ class RareEventTest {
     @Test
     void splittingAgreesWithPlainRunsOnRandomNets() {
         for (int seed = 0; seed < 24; seed++) {
-            PetriNet net = RandomNets.of(seed, RandomNets.Kind.values()[seed % 2]);
+            PetriNet net = RandomTimedNets.of(seed, RandomTimedNets.Kind.values()[seed % 2]);
             Expression level =
                     Expression.sum(net.places().stream().map(Place::tokens).toList());
             int target = net.places().stream().mapToInt(net::initialTokens).sum() + 4;

@@ -15,7 +15,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.patina.Execution;
-import dev.patina.internal.measure.Confidence;
+import dev.patina.internal.measure.Support;
 import dev.patina.net.Expression;
 import dev.patina.net.Guard;
 import dev.patina.net.NetBuilder;
@@ -118,7 +118,7 @@ class SimulationTest {
         assertThat(estimate).hasToString("5 (95% interval 3.21 to 6.79)");
         assertThat(Estimate.of(1e12 + 1, 1e12 + 2, 1e12 + 3).standardDeviation())
                 .isEqualTo(1);
-        assertThat(Confidence.student(10_001, 0.95)).isCloseTo(1.9602012, within(1e-7));
+        assertThat(Support.student(10_001, 0.95)).isCloseTo(1.9602012, within(1e-7));
     }
 
     @Test

@@ -9,6 +9,8 @@ import dev.patina.internal.model.NetModel;
 import dev.patina.internal.model.PlaceModel;
 import dev.patina.internal.model.Timing;
 import dev.patina.internal.model.TransitionModel;
+import dev.patina.internal.random.Sampler;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -24,23 +26,26 @@ import java.util.stream.IntStream;
  * <p>Places keep their order. Transitions are numbered with the immediate ones first, and within each kind by falling
  * priority, so the lowest enabled number always has the right to fire.
  */
-public final class CompiledNet {
+@SuppressWarnings("serial") // Only its model is serialized.
+public final class CompiledNet implements Serializable {
+    private static final long serialVersionUID = 1;
+
     public final NetModel model;
-    public final Rule[] rules;
+    public final CompiledTransition[] transitions;
     /** The number of immediate transitions. */
     public final int immediates;
 
     public final int[] initialMarking;
     /** For each place, triples of a transition, a bound on the place, and +1 for "at least" or -1 for "below". */
-    final int[][] watchers;
+    public final int[][] watchers;
     /** For each place, the transitions whose guard or clock reads it. */
-    final int[][] readers;
+    public final int[][] readers;
     /** For each transition, one past the last number of the same kind and priority. */
-    final int[] rankEnd;
+    public final int[] rankEnd;
 
-    final long[] streamKeys;
+    public final long[] streamKeys;
     private final Map<String, Integer> places = new LinkedHashMap<>();
-    private final Map<String, Integer> transitions = new LinkedHashMap<>();
+    private final Map<String, Integer> transitionNumbers = new LinkedHashMap<>();
 
     private final Map<Distribution, Sampler> samplers = new ConcurrentHashMap<>();
 
@@ -51,30 +56,32 @@ public final class CompiledNet {
         Comparator<TransitionModel> rank = Comparator.comparing(TransitionModel::immediate)
                 .thenComparingInt(TransitionModel::priority)
                 .reversed();
-        rules = model.transitions().stream()
+        transitions = model.transitions().stream()
                 .sorted(rank)
                 .map(transition -> {
                     Parallel.checkInterrupt();
-                    return new Rule(transition, model.places(), this::place);
+                    return new CompiledTransition(transition, model.places(), this::place);
                 })
-                .toArray(Rule[]::new);
-        Arrays.stream(rules).forEach(rule -> transitions.put(rule.model.name(), transitions.size()));
+                .toArray(CompiledTransition[]::new);
+        Arrays.stream(transitions)
+                .forEach(compiled -> transitionNumbers.put(compiled.model.name(), transitionNumbers.size()));
         immediates = (int)
                 model.transitions().stream().filter(TransitionModel::immediate).count();
-        streamKeys = Arrays.stream(rules)
-                .mapToLong(rule -> Seeds.derive(0, rule.model.name()))
+        streamKeys = Arrays.stream(transitions)
+                .mapToLong(compiled -> Seeds.derive(0, compiled.model.name()))
                 .toArray();
-        rankEnd = new int[rules.length];
-        for (int t = rules.length - 1; t >= 0; t--) {
-            boolean same = t + 1 < rules.length && rank.compare(rules[t].model, rules[t + 1].model) == 0;
+        rankEnd = new int[transitions.length];
+        for (int t = transitions.length - 1; t >= 0; t--) {
+            boolean same =
+                    t + 1 < transitions.length && rank.compare(transitions[t].model, transitions[t + 1].model) == 0;
             rankEnd[t] = same ? rankEnd[t + 1] : t + 1;
         }
         IntStream.Builder[] watching = builders();
         IntStream.Builder[] reading = builders();
-        for (int t = 0; t < rules.length; t++) {
-            watch(watching, t, rules[t].atLeast, 1);
-            watch(watching, t, rules[t].below, -1);
-            for (String place : followed(rules[t])) {
+        for (int t = 0; t < transitions.length; t++) {
+            watch(watching, t, transitions[t].atLeast, 1);
+            watch(watching, t, transitions[t].below, -1);
+            for (String place : followed(transitions[t])) {
                 reading[place(place)].add(t);
             }
         }
@@ -89,20 +96,26 @@ public final class CompiledNet {
 
     /** The number of a transition, which the net must have. */
     public int transition(String name) {
-        return find(transitions, "transition", name);
-    }
-
-    /** One past the last transition of the same kind and priority as this one. */
-    public int rankEnd(int transition) {
-        return rankEnd[transition];
+        return find(transitionNumbers, "transition", name);
     }
 
     public Evaluators evaluators(int[] marking) {
         return new Evaluators(this::place, marking);
     }
 
-    Sampler sampler(Distribution distribution) {
+    public Sampler sampler(Distribution distribution) {
         return samplers.computeIfAbsent(distribution, Sampler::of);
+    }
+
+    private Object writeReplace() {
+        return new Portable(model);
+    }
+
+    /** A net as it travels to another process, which compiles it on arrival. */
+    private record Portable(NetModel model) implements Serializable {
+        private Object readResolve() {
+            return new CompiledNet(model);
+        }
     }
 
     private int find(Map<String, Integer> nodes, String kind, String name) {
@@ -123,13 +136,13 @@ public final class CompiledNet {
         }
     }
 
-    private static Set<String> followed(Rule rule) {
-        Set<String> followed = new LinkedHashSet<>(rule.guard.reads());
-        followed.addAll(rule.model.speed().reads());
-        Formula chance = rule.model.timing() instanceof Timing.Tries tries ? tries.probability() : Formula.ONE;
+    private static Set<String> followed(CompiledTransition compiled) {
+        Set<String> followed = new LinkedHashSet<>(compiled.guard.reads());
+        followed.addAll(compiled.model.speed().reads());
+        Formula chance = compiled.model.timing() instanceof Timing.Tries tries ? tries.probability() : Formula.ONE;
         followed.addAll(chance.reads());
-        if (rule.model.servers() > 1) {
-            rule.model.inputs().forEach(arc -> followed.add(arc.place()));
+        if (compiled.model.servers() > 1) {
+            compiled.model.inputs().forEach(arc -> followed.add(arc.place()));
         }
         return followed;
     }

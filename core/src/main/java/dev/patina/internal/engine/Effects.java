@@ -2,20 +2,21 @@ package dev.patina.internal.engine;
 
 import dev.patina.internal.model.Formula;
 import dev.patina.internal.model.TransitionModel;
+import dev.patina.internal.random.RandomStreams;
+import dev.patina.internal.random.Sampler;
 import java.util.Arrays;
 import java.util.function.DoubleSupplier;
 
 /** What a firing does beyond fixed arcs: resets, an outcome, random outputs and resampling. */
-final class Effects {
+public final class Effects {
     private static final int COMPUTED = Integer.MIN_VALUE;
     private static final DoubleSupplier UNUSED = () -> Double.NaN;
 
-    final int[] resamples;
+    public final int[] resamples;
+    public final int[] resetPlaces;
+    public final int[] randomPlaces;
 
-    final int[] resetPlaces;
-    final int[] randomPlaces;
-
-    private final Rule rule;
+    private final CompiledTransition compiled;
     private final int[] deltas;
     /** Whether it has outcomes or random outputs. */
     private final boolean draws;
@@ -25,14 +26,13 @@ final class Effects {
     private final DoubleSupplier[] resetValues;
     private final DoubleSupplier[] weights;
     private final double[] cumulative;
-
     private final Sampler[] randomTokens;
 
-    Effects(Rule rule, CompiledNet net, Evaluators formulas) {
-        TransitionModel model = rule.model;
-        this.rule = rule;
+    Effects(CompiledTransition compiled, CompiledNet net, Evaluators formulas) {
+        TransitionModel model = compiled.model;
+        this.compiled = compiled;
         resamples = model.resamples().stream().mapToInt(net::transition).toArray();
-        deltas = rule.deltas;
+        deltas = compiled.deltas;
         draws = !model.outcomes().isEmpty() || !model.randomOutputs().isEmpty();
         resetPlaces =
                 model.resets().stream().mapToInt(r -> net.place(r.place())).toArray();
@@ -61,7 +61,7 @@ final class Effects {
                 : COMPUTED;
     }
 
-    static boolean neededBy(TransitionModel model) {
+    public static boolean neededBy(TransitionModel model) {
         return !(model.resets().isEmpty()
                 && model.outcomes().isEmpty()
                 && model.randomOutputs().isEmpty()
@@ -69,7 +69,7 @@ final class Effects {
     }
 
     /** Lists pairs of a place and its change for a firing, and returns their length. A place may come twice. */
-    int decide(int[] marking, Streams random, int[] changes) {
+    public int decide(int[] marking, RandomStreams random, int[] changes) {
         int length = 0;
         for (int i = 0; i < resetPlaces.length; i++) {
             int delta = resetValue(i, marking) - marking[resetPlaces[i]];
@@ -83,29 +83,29 @@ final class Effects {
             return length;
         }
         if (hasOutcomes()) {
-            length = append(rule.outcomes[pick(weighOutcomes(), random)], changes, length);
+            length = append(compiled.outcomes[random.pick(weighOutcomes())], changes, length);
         }
         return drawOutputs(changes, length, random);
     }
 
-    int resetValue(int reset, int[] marking) {
+    public int resetValue(int reset, int[] marking) {
         int source = sources[reset];
         if (source != COMPUTED) {
             return source < 0 ? ~source : marking[source];
         }
-        return Checked.tokens(rule.model, resetValues[reset].getAsDouble());
+        return RuntimeChecks.tokens(compiled.model, resetValues[reset].getAsDouble());
     }
 
-    boolean hasOutcomes() {
+    public boolean hasOutcomes() {
         return weights.length > 0;
     }
 
     /** Appends the random outputs to a list of changes, and returns its new length. */
-    int drawOutputs(int[] list, int used, Streams random) {
+    public int drawOutputs(int[] list, int used, RandomStreams random) {
         int length = used;
         for (int i = 0; i < randomPlaces.length; i++) {
             list[length++] = randomPlaces[i];
-            list[length++] = Checked.tokens(rule.model, Math.floor(randomTokens[i].draw(random) + 0.5));
+            list[length++] = RuntimeChecks.tokens(compiled.model, Math.floor(randomTokens[i].draw(random) + 0.5));
         }
         return length;
     }
@@ -118,22 +118,17 @@ final class Effects {
     }
 
     /** The running sums of the outcomes' weights in this marking, valid until the next call. */
-    double[] weighOutcomes() {
+    public double[] weighOutcomes() {
         double total = 0;
         for (int i = 0; i < weights.length; i++) {
-            total += Checked.outcomeWeight(rule.model, weights[i].getAsDouble());
+            total += outcomeWeight(i);
             cumulative[i] = total;
         }
-        Checked.outcomeTotal(rule.model, total);
+        RuntimeChecks.outcomeTotal(compiled.model, total);
         return cumulative;
     }
 
-    static int pick(double[] cumulative, Streams random) {
-        double point = random.uniform() * cumulative[cumulative.length - 1];
-        int chosen = 0;
-        while (cumulative[chosen] < point) {
-            chosen++;
-        }
-        return chosen;
+    public double outcomeWeight(int outcome) {
+        return RuntimeChecks.outcomeWeight(compiled.model, weights[outcome].getAsDouble());
     }
 }

@@ -19,7 +19,7 @@ public final class Evaluators {
     private final Map<Formula, DoubleSupplier> bound = new IdentityHashMap<>();
 
     private final ToIntFunction<String> places;
-    private final int[] marking;
+    final int[] marking;
 
     public Evaluators(ToIntFunction<String> places, int[] marking) {
         this.places = places;
@@ -107,7 +107,7 @@ public final class Evaluators {
                     && (test.operator() == Operator.BELOW || test.operator() == Operator.AT_LEAST)
                     && test.operands().get(0) instanceof Formula.Tokens tokens
                     && test.operands().get(1) instanceof Formula.Constant bound
-                    && bound.value() == (char) bound.value())) {
+                    && bound.smallCount())) {
                 return null;
             }
             bounds[2 * i] = places.applyAsInt(tokens.place());
@@ -117,11 +117,11 @@ public final class Evaluators {
         int place = bounds[0];
         int first = bounds[1];
         if (bounds.length == 2) {
-            return () -> Immediates.holds(m[place], first) ? 1 : 0;
+            return () -> CompiledTransition.holds(m[place], first) ? 1 : 0;
         }
         return () -> {
             for (int i = 0; i < bounds.length; i += 2) {
-                if (!Immediates.holds(m[bounds[i]], bounds[i + 1])) {
+                if (!CompiledTransition.holds(m[bounds[i]], bounds[i + 1])) {
                     return 0;
                 }
             }

@@ -1,21 +1,7 @@
 package dev.patina.internal.engine;
 
-/** Hears of the firings that it cares for. */
+/** Hears of the firings that it follows. */
 public interface Observer {
-    /** Hears of nothing. */
-    Observer NONE = new Observer() {
-        @Override
-        public boolean follows(int transition) {
-            return false;
-        }
-
-        @Override
-        public void firing(int transition, double now) {}
-
-        @Override
-        public void fired(int transition, double now, int[] changes, int length) {}
-    };
-
     /** Asked once for each transition, before any replication. */
     boolean follows(int transition);
 
@@ -29,14 +15,9 @@ public interface Observer {
         return true;
     }
 
-    /** Whether it reads the marking after a replication. If not, that may be left stale. */
-    default boolean readsLastMarking() {
-        return true;
-    }
-
     /** The transition is about to fire: the marking is still the old one. */
-    void firing(int transition, double now);
+    default void firing(int transition, double now) {}
 
     /** It has fired. {@code changes} holds pairs of a place and its change, up to {@code length}. */
-    void fired(int transition, double now, int[] changes, int length);
+    default void fired(int transition, double now, int[] changes, int length) {}
 }

@@ -1,4 +1,4 @@
-/** The simulator: a net compiled to arrays, and the loop that fires it. */
+/** The simulator's contract, and what all ways to run a net share: the net as arrays, and its formulas and effects. */
 @NullMarked
 package dev.patina.internal.engine;
 

@@ -1,14 +1,10 @@
 package dev.patina.internal.fleet;
 
-import dev.patina.PatinaException;
 import dev.patina.internal.Seeds;
-import dev.patina.internal.Text;
-import dev.patina.internal.engine.Engine;
 import dev.patina.internal.engine.Evaluators;
 import dev.patina.internal.engine.Instants;
 import dev.patina.internal.engine.Observer;
-import dev.patina.internal.engine.Snapshots;
-import dev.patina.internal.engine.Steering;
+import dev.patina.internal.engine.Simulator;
 import dev.patina.internal.model.RewardModel.Impulse;
 import java.util.Arrays;
 import java.util.Objects;
@@ -25,11 +21,9 @@ import org.jspecify.annotations.Nullable;
  * will do the same until something else fires, so they are only timed and paid for.
  */
 public final class AssetEngine {
-    /** What a saved asset takes beside its engine's state. */
-    static final int OWN_CELLS = 7;
+    /** What a saved asset takes beside its simulator's state. */
+    static final int OWN_CELLS = 6;
 
-    private static final int FIRINGS_BETWEEN_CHECKS = 1 << 16;
-    private static final int MOST_STALLED_CHECKS = 150;
     private static final DoubleSupplier[] FREE = {};
     private static final int CHANGED = 0;
     private static final int INSPECTING = 1;
@@ -48,11 +42,8 @@ public final class AssetEngine {
     }
 
     private final AssetKind kind;
-    private final Engine engine;
-    private final Snapshots snapshots;
-    private final Steering clocks;
+    private final Simulator simulator;
     private final int[] marking;
-    private final Runnable checkpoint;
     private final @Nullable AssetEngine untouched;
     private final DoubleSupplier[] prices;
     private final DoubleSupplier[][] costs;
@@ -75,22 +66,19 @@ public final class AssetEngine {
     private int state;
     private int phase;
     private double entered;
-    private double now;
+    private boolean funding;
     private long random;
     /** How much sooner the first inspection comes, until its time has been drawn. */
     private double head;
 
     public AssetEngine(AssetKind kind, Runnable checkpoint) {
         this.kind = kind;
-        this.checkpoint = checkpoint;
-        engine = new Engine(kind.net, checkpoint);
-        snapshots = new Snapshots(engine);
-        clocks = new Steering(engine);
-        marking = engine.marking;
+        simulator = kind.simulators.create(checkpoint);
+        marking = simulator.marking();
         untouched = kind.untouched == null ? null : new AssetEngine(kind.untouched, checkpoint);
         Evaluators formulas = kind.net.evaluators(marking);
         prices = kind.gated.works().stream().map(w -> formulas.bind(w.price())).toArray(DoubleSupplier[]::new);
-        int count = kind.net.rules.length;
+        int count = kind.net.transitions.length;
         costs = new DoubleSupplier[count][];
         Arrays.fill(costs, FREE);
         asks = new long[count];
@@ -112,9 +100,9 @@ public final class AssetEngine {
         }
         changesState = new boolean[count];
         for (int t = 0; t < count; t++) {
-            changesState[t] = kind.net.rules[t].model.changes().stream().anyMatch(kind.gated.states()::contains);
+            changesState[t] = kind.net.transitions[t].model.changes().stream().anyMatch(kind.gated.states()::contains);
         }
-        engine.observe(new Watch());
+        simulator.observe(new Watch());
     }
 
     private void addCost(int t, DoubleSupplier cost) {
@@ -147,8 +135,7 @@ public final class AssetEngine {
             found = before.state;
             age = gap - before.entered;
         }
-        engine.restart(seed, replication);
-        now = 0;
+        simulator.start(seed, replication);
         phase = CHANGED;
         asking = 0;
         backlog = 0;
@@ -159,7 +146,7 @@ public final class AssetEngine {
         move(kind.revealed, rated);
         if (age > 0 && kind.residuals[found] != null) {
             for (int m = 0; m < kind.moves[found].length; m++) {
-                clocks.setDelay(kind.moves[found][m], Residual.remaining(kind.delays[found][m], age, uniform()), 0);
+                simulator.setDelay(kind.moves[found][m], Residual.remaining(kind.delays[found][m], age, uniform()), 0);
             }
         }
         head = kind.inspection < 0 ? 0 : gap;
@@ -171,17 +158,17 @@ public final class AssetEngine {
         for (int r = 0; years > 0 && r < kind.rests.length; r++) {
             AssetKind.Rest rest = kind.rests[r];
             if (years >= Instants.earliest(rest.years())) {
-                engine.put(rest.place(), -1, 0);
+                simulator.inject(rest.place(), -1);
             } else {
-                clocks.setDelay(rest.end(), rest.years() - years, 0);
+                simulator.setDelay(rest.end(), rest.years() - years, 0);
             }
         }
     }
 
     private void move(int[] places, int to) {
         if (to != 0) {
-            engine.put(places[0], -1, 0);
-            engine.put(places[to], 1, 0);
+            simulator.inject(places[0], -1);
+            simulator.inject(places[to], 1);
         }
     }
 
@@ -196,20 +183,16 @@ public final class AssetEngine {
      */
     public boolean run(double pause, double horizon) {
         double limit = pause;
-        double checked = -1;
-        int stalled = 0;
-        for (int firings = 1; asking == 0 || (asking &= due()) == 0; firings++) {
+        while (asking == 0 || (asking &= due()) == 0) {
             if (releaseHeld()) {
                 continue;
             }
             if (phase == IDLE && held == 0) {
-                now = clocks.repeatIdly(kind.inspection, now, limit);
+                simulator.skipIdle(kind.inspection, limit);
             }
-            double reached = engine.step(now, limit);
-            if (reached != Instants.NEVER) {
-                now = reached;
-                if (head > 0 && clocks.timeOf(kind.inspection) != Instants.NEVER) {
-                    clocks.setDelay(kind.inspection, Math.max(0, clocks.timeOf(kind.inspection) - head), 0);
+            if (simulator.advance(limit)) {
+                if (head > 0 && simulator.timeOf(kind.inspection) != Instants.NEVER) {
+                    simulator.setDelay(kind.inspection, Math.max(0, simulator.timeOf(kind.inspection) - head), 0);
                     head = 0;
                 }
             } else if (limit >= horizon || due() != 0) {
@@ -217,22 +200,13 @@ public final class AssetEngine {
             } else {
                 limit = horizon;
             }
-            if (firings % FIRINGS_BETWEEN_CHECKS == 0) {
-                checkpoint.run();
-                stalled = now > checked ? 0 : stalled + 1;
-                checked = now;
-                if (stalled == MOST_STALLED_CHECKS) {
-                    throw new PatinaException("Time stands still at year " + Text.rounded(now, 6)
-                            + ": an asset's moves or works follow each other without end. Give one of them a delay.");
-                }
-            }
         }
         return true;
     }
 
     /** Begins a year, before which nothing more happens. The work that is due is backlog, and will ask again. */
     public void beginYear(int year) {
-        now = Math.max(now, year);
+        simulator.waitUntil(year);
         backlog = due();
         held = backlog;
         releaseHeld();
@@ -240,7 +214,7 @@ public final class AssetEngine {
 
     /** Lets the next work of the backlog ask, if nothing else is left to happen at this instant. */
     private boolean releaseHeld() {
-        boolean over = held != 0 && engine.nextTime(now) > Instants.latest(now);
+        boolean over = held != 0 && simulator.nextTime() > Instants.latest(now());
         if (over) {
             asking = Long.lowestOneBit(held);
             held -= asking;
@@ -262,17 +236,19 @@ public final class AssetEngine {
     public boolean fund() {
         int work = request();
         refuse();
-        engine.put(kind.funded[work], 1, now);
+        simulator.inject(kind.funded[work], 1);
         if ((backlog & 1L << work) != 0) {
-            engine.put(kind.late[work], 1, now);
+            simulator.inject(kind.late[work], 1);
         }
-        engine.step(now, Instants.NEVER);
+        funding = true;
+        simulator.advance(Instants.NEVER);
+        funding = false;
         return !handsOver[lastFired];
     }
 
     /** Starts work now, whether or not it is due. */
     public void impose(int work) {
-        engine.put(kind.due[work], 1, now);
+        simulator.inject(kind.due[work], 1);
         asking = 1L << work;
         fund();
     }
@@ -319,34 +295,32 @@ public final class AssetEngine {
 
     /** The time of the last firing. */
     public double now() {
-        return now;
+        return simulator.now();
     }
 
     /** The time of the next firing. */
     public double nextTime() {
-        return engine.nextTime(now);
+        return simulator.nextTime();
     }
 
     public void save(long[] store, int offset) {
-        store[offset] = Double.doubleToRawLongBits(now);
-        store[offset + 1] = Double.doubleToRawLongBits(head);
-        store[offset + 2] = phase;
-        store[offset + 3] = Double.doubleToRawLongBits(since);
-        store[offset + 4] = asking;
-        store[offset + 5] = backlog;
-        store[offset + 6] = held;
-        snapshots.save(store, offset + OWN_CELLS);
+        store[offset] = Double.doubleToRawLongBits(head);
+        store[offset + 1] = phase;
+        store[offset + 2] = Double.doubleToRawLongBits(since);
+        store[offset + 3] = asking;
+        store[offset + 4] = backlog;
+        store[offset + 5] = held;
+        simulator.save(store, offset + OWN_CELLS);
     }
 
     public void load(long[] store, int offset) {
-        now = Double.longBitsToDouble(store[offset]);
-        head = Double.longBitsToDouble(store[offset + 1]);
-        phase = (int) store[offset + 2];
-        since = Double.longBitsToDouble(store[offset + 3]);
-        asking = store[offset + 4];
-        backlog = store[offset + 5];
-        held = store[offset + 6];
-        snapshots.load(store, offset + OWN_CELLS);
+        head = Double.longBitsToDouble(store[offset]);
+        phase = (int) store[offset + 1];
+        since = Double.longBitsToDouble(store[offset + 2]);
+        asking = store[offset + 3];
+        backlog = store[offset + 4];
+        held = store[offset + 5];
+        simulator.load(store, offset + OWN_CELLS);
         state = marked(kind.states);
     }
 
@@ -378,7 +352,7 @@ public final class AssetEngine {
 
         @Override
         public void firing(int t, double time) {
-            if (!Double.isNaN(since) && time > Instants.latest(now) && due() == 0) {
+            if (!Double.isNaN(since) && time > Instants.latest(now()) && due() == 0) {
                 since = Double.NaN;
             }
             for (DoubleSupplier cost : costs[t]) {
@@ -404,6 +378,9 @@ public final class AssetEngine {
                 state = marked(kind.states);
                 entered = time;
                 listener.moved(from, state, time);
+            }
+            if (funding || asking != 0 || held != 0 || head > 0 || phase == IDLE) {
+                simulator.pause();
             }
         }
     }

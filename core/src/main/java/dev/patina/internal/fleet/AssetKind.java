@@ -2,7 +2,9 @@ package dev.patina.internal.fleet;
 
 import dev.patina.distribution.Distribution;
 import dev.patina.internal.engine.CompiledNet;
-import dev.patina.internal.engine.Snapshots;
+import dev.patina.internal.engine.Instants;
+import dev.patina.internal.engine.chooser.Simulators;
+import dev.patina.internal.engine.chooser.Simulators.Use;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -10,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 public final class AssetKind {
     final GatedNet gated;
     final CompiledNet net;
+    final Simulators simulators;
     final int[] states;
     final int[] revealed;
     final int[] due;
@@ -41,7 +44,9 @@ public final class AssetKind {
         gated = lifeCycle.gated();
         this.untouched = untouched == null ? null : new AssetKind(untouched, null);
         net = new CompiledNet(gated.net());
-        stateSize = AssetEngine.OWN_CELLS + Snapshots.sizeOf(net);
+        // Assets are many, and their number is not known here.
+        simulators = Simulators.choose(net, Instants.NEVER, Use.STEPS, Long.MAX_VALUE);
+        stateSize = AssetEngine.OWN_CELLS + simulators.create(() -> {}).stateSize();
         states = places(gated.states());
         revealed = places(gated.revealed());
         due = places(gated.works().stream().map(GatedNet.Work::due).toList());

@@ -1,28 +1,43 @@
 package dev.patina.internal.measure;
 
 import dev.patina.internal.engine.CompiledNet;
-import dev.patina.internal.engine.Uniformisation;
+import dev.patina.internal.engine.chooser.Simulators;
+import dev.patina.internal.engine.chooser.Simulators.Use;
+import dev.patina.internal.engine.chooser.Simulators.Way;
 import dev.patina.internal.model.Formula;
 import dev.patina.internal.model.MeasureModel;
+import java.io.Serializable;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** A net, how long it runs, and what is measured. */
-public record Experiment(CompiledNet net, double horizon, List<MeasureModel> measures, boolean quasiRandom) {
+/**
+ * A net, how long it runs, and what is measured.
+ *
+ * @param forced the way to run it, in tests; otherwise null
+ */
+public record Experiment(
+        CompiledNet net,
+        double horizon,
+        List<MeasureModel> measures,
+        boolean quasiRandom,
+        @Nullable Way forced) implements Serializable {
 
-    /**
-     * Whether it runs without clocks. That needs measures that see only the counts of firings, and it gives up the
-     * common random numbers of single transitions.
-     */
-    public boolean uniformised() {
-        boolean counts = !quasiRandom
+    /** @param alone whether no other experiment must share its random numbers */
+    public Simulators simulators(long replications, boolean alone) {
+        boolean counts = alone
+                && !quasiRandom
                 && !measures.isEmpty()
-                && measures.stream()
-                        .allMatch(measure -> measure.quantity() instanceof MeasureModel.Total total
-                                && total.reward().discountRate() == 0
-                                && measure.signal() instanceof Formula.Constant
-                                && measure.impulses().stream()
-                                        .allMatch(impulse -> impulse.amount() instanceof Formula.Constant));
-        return counts && Uniformisation.suits(net, horizon);
+                && measures.stream().allMatch(Experiment::counts);
+        return forced != null
+                ? new Simulators(net, horizon, forced)
+                : Simulators.choose(net, horizon, counts ? Use.COUNTS : Use.REPLICATIONS, replications);
+    }
+
+    /** Whether a measure follows from the counts of firings alone. */
+    private static boolean counts(MeasureModel measure) {
+        return measure.plainTotal()
+                && measure.signal() instanceof Formula.Constant
+                && measure.impulses().stream().allMatch(impulse -> impulse.amount() instanceof Formula.Constant);
     }
 
     /** About how many values one replication keeps until its block ends. */

@@ -4,23 +4,23 @@ import dev.patina.internal.model.MeasureModel;
 
 /** A first time. Its tally holds only the replications that had one. */
 final class PassageProbe extends Probe {
-    private final Sample times;
+    private final BlockMoments times;
     private boolean reached;
 
     PassageProbe(MeasureModel measure, int block) {
         super(measure);
-        times = new Sample(1, block, measure.distribution());
+        times = new BlockMoments(1, block, measure.distribution());
     }
 
     @Override
-    void start(double value) {
+    void start(double first) {
         reached = false;
-        moved(0, value);
+        moved(0, first);
     }
 
     @Override
-    void moved(double now, double value) {
-        if (value != 0) {
+    void moved(double now, double next) {
+        if (next != 0) {
             impulse(now, 1);
         }
     }
@@ -31,11 +31,6 @@ final class PassageProbe extends Probe {
             reached = true;
             times.add(now);
         }
-    }
-
-    @Override
-    double finish(double horizon) {
-        return Double.NaN;
     }
 
     @Override

@@ -2,43 +2,38 @@ package dev.patina.internal.measure;
 
 import dev.patina.internal.model.MeasureModel;
 
-/** The general way to a profile: it writes down each replication's value at every point. */
+/** A profile of any kind: it writes down each replication's value at every point. */
 final class PointProbe extends Probe {
     private final Grid grid;
     private final boolean cumulative;
-    private final Account account;
-    private final Sample sample;
+    private final BlockMoments sample;
     private final double[] row;
     private int written;
-    private double value;
 
-    PointProbe(MeasureModel measure, Grid grid, double force, int block) {
+    PointProbe(MeasureModel measure, Grid grid, int block) {
         super(measure);
         this.grid = grid;
         cumulative = measure.quantity() instanceof MeasureModel.Cumulative;
-        account = new Account(force);
         row = new double[grid.times.length];
-        sample = new Sample(row.length, block, measure.distribution());
+        sample = new BlockMoments(row.length, block, measure.distribution());
     }
 
     @Override
     void start(double first) {
         written = 0;
-        value = first;
-        account.open(first);
+        super.start(first);
     }
 
     @Override
     void moved(double now, double next) {
         writeBefore(grid.firstFrom(now));
-        value = next;
-        account.changeRate(now, next);
+        super.moved(now, next);
     }
 
     @Override
     void impulse(double now, double amount) {
         writeBefore(grid.firstFrom(now));
-        account.credit(now, amount);
+        super.impulse(now, amount);
     }
 
     @Override
@@ -51,7 +46,7 @@ final class PointProbe extends Probe {
     private void writeBefore(int point) {
         for (; written < point; written++) {
             double time = grid.times[written];
-            row[written] = finite(cumulative ? account.upTo(time) : value, time);
+            row[written] = finite(cumulative ? reward.upTo(time) : value, time);
         }
     }
 

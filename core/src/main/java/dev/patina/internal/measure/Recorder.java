@@ -1,56 +1,54 @@
 package dev.patina.internal.measure;
 
 import dev.patina.internal.engine.CompiledNet;
-import dev.patina.internal.engine.Engine;
 import dev.patina.internal.engine.Evaluators;
 import dev.patina.internal.engine.Linear;
 import dev.patina.internal.engine.Observer;
-import dev.patina.internal.engine.QuasiPoints;
-import dev.patina.internal.engine.Runner;
+import dev.patina.internal.engine.Simulator;
 import dev.patina.internal.model.Formula;
 import dev.patina.internal.model.MeasureModel;
 import dev.patina.internal.model.Operator;
 import dev.patina.internal.model.RewardModel.Impulse;
+import dev.patina.internal.random.SobolPoints;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** One thread's engine and probes. A firing costs only the measures that it can change. */
+/** One thread's simulator and probes. A firing costs only the measures that it can change. */
 final class Recorder implements Observer {
     /** Measures that differ only in name share a probe. */
     private final int[] probeOfMeasure;
 
     private final double[] figures;
-    private @Nullable QuasiPoints points;
+    private @Nullable SobolPoints points;
     private final boolean[] counted;
-    private final Runner runner;
-
     private final CompiledNet net;
     private final double horizon;
-    private final Engine engine;
+    private final Simulator simulator;
     private final Probe[] probes;
-    private final Signal[] signals;
-    private final Signal[] moved;
+    private final ObservedExpression[] signals;
+    private final ObservedExpression[] moved;
     private final Term[][] termsOfPlace;
     private final Payment[][] paymentsOfTransition;
 
-    Recorder(Experiment experiment, int block, boolean uniformised, Runnable checkpoint) {
+    Recorder(Experiment experiment, Simulator simulator, int block) {
         net = experiment.net();
         horizon = experiment.horizon();
-        engine = new Engine(net, checkpoint);
-        Evaluators formulas = net.evaluators(engine.marking);
+        this.simulator = simulator;
+        Evaluators formulas = net.evaluators(simulator.marking());
         termsOfPlace = new Term[net.initialMarking.length][0];
-        paymentsOfTransition = new Payment[net.rules.length][0];
-        Map<Formula, Signal> byFormula = new LinkedHashMap<>();
+        paymentsOfTransition = new Payment[net.transitions.length][0];
+        Map<Formula, ObservedExpression> byFormula = new LinkedHashMap<>();
         Map<List<Double>, Grid> grids = new HashMap<>();
         List<Probe> all = new ArrayList<>();
         Map<List<Object>, Integer> known = new HashMap<>();
-        counted = new boolean[net.rules.length];
+        counted = new boolean[net.transitions.length];
         probeOfMeasure = new int[experiment.measures().size()];
         for (int i = 0; i < probeOfMeasure.length; i++) {
             MeasureModel measure = experiment.measures().get(i);
@@ -72,11 +70,10 @@ final class Recorder implements Observer {
             all.add(probe);
         }
         probes = all.toArray(Probe[]::new);
-        signals = byFormula.values().toArray(Signal[]::new);
-        moved = new Signal[signals.length];
+        signals = byFormula.values().toArray(ObservedExpression[]::new);
+        moved = new ObservedExpression[signals.length];
         figures = new double[probes.length];
-        engine.observe(this);
-        runner = Runner.of(engine, horizon, uniformised);
+        simulator.observe(this);
     }
 
     /** Makes the measure's probe, and removes the impulses that the probe can read from the firing counts. */
@@ -86,33 +83,26 @@ final class Recorder implements Observer {
         }
         if (!measure.times().isEmpty()) {
             Grid grid = grids.computeIfAbsent(measure.times(), Grid::new);
-            double force = measure.quantity() instanceof MeasureModel.Cumulative sum
-                    ? sum.reward().force()
-                    : 0;
             boolean steps = measure.quantity() instanceof MeasureModel.Path
                     || measure.signal().equals(Formula.ZERO);
             return steps && !measure.distribution()
-                    ? new StepProbe(measure, grid, force)
-                    : new PointProbe(measure, grid, force, block);
+                    ? new StepProbe(measure, grid)
+                    : new PointProbe(measure, grid, block);
         }
-        boolean plain = measure.quantity() instanceof MeasureModel.Total total
-                && total.reward().discountRate() == 0;
         List<Impulse> fixed = impulses.stream()
-                .filter(i -> plain && i.amount() instanceof Formula.Constant)
+                .filter(i -> measure.plainTotal() && i.amount() instanceof Formula.Constant)
                 .toList();
-        impulses.removeIf(i -> plain && i.amount() instanceof Formula.Constant);
-        fixed.forEach(i -> counted[net.transition(i.transition())] = true);
-        return new TotalProbe(
-                measure,
-                block,
-                engine.firings,
-                fixed.stream().mapToInt(i -> net.transition(i.transition())).toArray(),
-                fixed.stream()
-                        .mapToDouble(i -> ((Formula.Constant) i.amount()).value())
-                        .toArray());
+        impulses.removeAll(Set.copyOf(fixed));
+        int[] transitions =
+                fixed.stream().mapToInt(i -> net.transition(i.transition())).toArray();
+        Arrays.stream(transitions).forEach(t -> counted[t] = true);
+        double[] amounts = fixed.stream()
+                .mapToDouble(i -> ((Formula.Constant) i.amount()).value())
+                .toArray();
+        return new TotalProbe(measure, block, simulator.firings(), transitions, amounts);
     }
 
-    private Signal signal(Formula formula, Evaluators formulas) {
+    private ObservedExpression signal(Formula formula, Evaluators formulas) {
         Formula numerator = formula;
         double divisor = 1;
         if (formula instanceof Formula.Operation quotient
@@ -123,7 +113,7 @@ final class Recorder implements Observer {
             divisor = constant.value();
         }
         Linear linear = Linear.of(numerator);
-        var signal = new Signal(formulas.bind(numerator), divisor, linear != null && linear.whole());
+        var signal = new ObservedExpression(formulas.bind(numerator), divisor, linear != null && linear.whole());
         for (String name : formula.reads()) {
             int place = net.place(name);
             double factor = linear == null ? 0 : linear.factors().getOrDefault(name, 0.0);
@@ -140,8 +130,7 @@ final class Recorder implements Observer {
 
     /** Makes the replications of each block quasi-random. */
     void spreadDraws(List<String> drawing) {
-        points = new QuasiPoints(net, drawing);
-        engine.drawFirstFrom(points);
+        points = simulator.spreadDraws(drawing);
     }
 
     /** @param index the replication's position in its block */
@@ -149,10 +138,10 @@ final class Recorder implements Observer {
         if (points != null) {
             points.moveTo(seed, replication, index);
         }
-        for (Signal signal : signals) {
+        for (ObservedExpression signal : signals) {
             signal.start();
         }
-        runner.replicate(seed, replication);
+        simulator.replicate(seed, replication);
         for (int i = 0; i < probes.length; i++) {
             figures[i] = probes[i].finish(horizon);
         }
@@ -181,11 +170,6 @@ final class Recorder implements Observer {
     }
 
     @Override
-    public boolean readsLastMarking() {
-        return false;
-    }
-
-    @Override
     public boolean follows(int transition, boolean[] changed) {
         boolean needed = paymentsOfTransition[transition].length > 0;
         for (int place = 0; place < changed.length; place++) {
@@ -197,7 +181,7 @@ final class Recorder implements Observer {
     @Override
     public boolean follows(int transition) {
         return paymentsOfTransition[transition].length > 0
-                || Arrays.stream(net.rules[transition].changes).anyMatch(place -> termsOfPlace[place].length > 0);
+                || Arrays.stream(net.transitions[transition].changes).anyMatch(place -> termsOfPlace[place].length > 0);
     }
 
     @Override
@@ -212,7 +196,7 @@ final class Recorder implements Observer {
         int count = 0;
         for (int i = 0; i < length; i += 2) {
             for (Term term : termsOfPlace[changes[i]]) {
-                Signal signal = term.signal;
+                ObservedExpression signal = term.signal;
                 signal.sum += term.factor * changes[i + 1];
                 if (!signal.listed) {
                     signal.listed = true;
@@ -225,7 +209,7 @@ final class Recorder implements Observer {
         }
     }
 
-    private record Term(Signal signal, double factor) {}
+    private record Term(ObservedExpression signal, double factor) {}
 
     private record Payment(Probe probe, DoubleSupplier amount) {}
 }

@@ -4,10 +4,8 @@ import dev.patina.Cluster;
 import dev.patina.Execution;
 import dev.patina.internal.Parallel;
 import dev.patina.internal.Remote;
-import dev.patina.internal.engine.CompiledNet;
-import dev.patina.internal.engine.QuasiPoints;
-import dev.patina.internal.model.MeasureModel;
-import dev.patina.internal.model.NetModel;
+import dev.patina.internal.engine.chooser.Simulators;
+import dev.patina.internal.random.SobolPoints;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -35,7 +33,7 @@ public final class Replications {
     private final long first;
     private final long count;
     private final Execution execution;
-    private final boolean uniformised;
+    private final List<Simulators> simulators;
     private final int block;
     private final long blocks;
     private final Map<Node, List<Tally>> waiting = new HashMap<>();
@@ -52,12 +50,14 @@ public final class Replications {
         this.first = first;
         this.count = count;
         this.execution = execution;
-        uniformised = experiments.size() == 1 && experiments.get(0).uniformised();
+        simulators = experiments.stream()
+                .map(e -> e.simulators(count, experiments.size() == 1))
+                .toList();
         long kept = Math.max(
                 1, experiments.stream().mapToLong(Experiment::valuesKept).sum());
         long wanted = Math.min(
                 count / LEAST_BLOCKS,
-                Math.min(quasiRandom() ? 1 << QuasiPoints.BITS : LARGEST_BLOCK, MOST_VALUES_KEPT / kept));
+                Math.min(quasiRandom() ? SobolPoints.MOST_POINTS : LARGEST_BLOCK, MOST_VALUES_KEPT / kept));
         block = (int) Math.max(1, Long.highestOneBit(wanted));
         blocks = (count - 1) / block + 1;
     }
@@ -91,7 +91,7 @@ public final class Replications {
 
     private void runOn(Cluster cluster) {
         int level = Long.SIZE - Long.numberOfLeadingZeros((blocks - 1) / Remote.parts(cluster, blocks));
-        var job = new Subtrees(experiments.stream().map(Portable::of).toList(), pairs, seed, first, count, level);
+        var job = new Subtrees(experiments, pairs, seed, first, count, level);
         long span = (long) block << level;
         List<ArrayList<Tally>> subtrees = Remote.run(
                 cluster,
@@ -115,18 +115,20 @@ public final class Replications {
     }
 
     private LongConsumer worker(Runnable checkpoint) {
-        Recorder[] recorders = experiments.stream()
-                .map(e -> new Recorder(e, block, uniformised, checkpoint))
-                .toArray(Recorder[]::new);
+        Recorder[] recorders = new Recorder[experiments.size()];
+        Arrays.setAll(
+                recorders,
+                i -> new Recorder(experiments.get(i), simulators.get(i).create(checkpoint), block));
         if (quasiRandom()) {
             List<String> drawing = experiments.stream()
-                    .flatMap(e -> QuasiPoints.drawing(e.net()).stream())
+                    .flatMap(e -> SobolPoints.drawing(e.net().model).stream())
                     .distinct()
                     .toList();
             Arrays.stream(recorders).forEach(recorder -> recorder.spreadDraws(drawing));
         }
-        Sample[] differences =
-                pairs.stream().map(pair -> new Sample(1, block, pair.sketched)).toArray(Sample[]::new);
+        BlockMoments[] differences = pairs.stream()
+                .map(pair -> new BlockMoments(1, block, pair.sketched))
+                .toArray(BlockMoments[]::new);
         return index -> {
             long from = first + index * block;
             long size = Math.min(block, count - index * block);
@@ -144,7 +146,7 @@ public final class Replications {
             for (Recorder recorder : recorders) {
                 recorder.drainTo(tallies);
             }
-            for (Sample difference : differences) {
+            for (BlockMoments difference : differences) {
                 tallies.add(quasiRandom() ? difference.drain().asOneGroup() : difference.drain());
             }
             climb(index, 0, tallies);
@@ -179,25 +181,12 @@ public final class Replications {
     /** The positions of one measure in two experiments. */
     public record Pair(int one, int other, boolean sketched) implements Serializable {}
 
-    /** An experiment as it travels: its net is compiled where it runs. */
-    private record Portable(NetModel net, double horizon, List<MeasureModel> measures, boolean quasiRandom)
-            implements Serializable {
-        static Portable of(Experiment e) {
-            return new Portable(e.net().model, e.horizon(), e.measures(), e.quasiRandom());
-        }
-
-        Experiment compiled() {
-            return new Experiment(new CompiledNet(net), horizon, measures, quasiRandom);
-        }
-    }
-
-    private record Subtrees(List<Portable> experiments, List<Pair> pairs, long seed, long first, long count, int level)
+    private record Subtrees(
+            List<Experiment> experiments, List<Pair> pairs, long seed, long first, long count, int level)
             implements Cluster.Job<ArrayList<Tally>> {
         @Override
         public ArrayList<Tally> run(int part) {
-            List<Experiment> compiled =
-                    experiments.stream().map(Portable::compiled).toList();
-            return new ArrayList<>(new Replications(compiled, pairs, seed, first, count, Execution.threads(1))
+            return new ArrayList<>(new Replications(experiments, pairs, seed, first, count, Execution.threads(1))
                     .runSubtree(level, part));
         }
     }

@@ -3,12 +3,11 @@ package dev.patina.internal.measure;
 import dev.patina.PatinaException;
 import dev.patina.internal.Seeds;
 import dev.patina.internal.engine.CompiledNet;
-import dev.patina.internal.engine.Engine;
-import dev.patina.internal.engine.Instants;
 import dev.patina.internal.engine.Observer;
-import dev.patina.internal.engine.QuasiPoints;
-import dev.patina.internal.engine.Snapshots;
+import dev.patina.internal.engine.Simulator;
+import dev.patina.internal.engine.chooser.Simulators;
 import dev.patina.internal.model.Formula;
+import dev.patina.internal.random.SobolPoints;
 import java.util.Set;
 import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
@@ -18,56 +17,45 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Each stage runs the same number of paths until the level reaches the stage's threshold or time runs out. The paths
  * that get there are stored, and the next stage starts evenly from them. The product of the stages' shares is an
- * unbiased estimate. A copy draws anew every clock that tells nothing about its past, or all copies would share their
+ * unbiased estimate. A copy draws anew every clock that is independent of its past, or all copies would share their
  * next event. Under quasi-random sampling, the paths of each stage spread their first draws evenly.
  */
 public final class Splitter implements Observer {
-    /** So many firings at one instant go to the engine's own loop, which reports an endless one. */
-    private static final int MOST_STALLED = 20_000_000;
-
     private final CompiledNet net;
-    private final Engine engine;
-    private final Snapshots snapshots;
+    private final Simulator simulator;
     private final DoubleSupplier level;
     private final Set<String> read;
     private final double horizon;
     private final int effort;
     private final Runnable checkpoint;
-    /** A stored path is its time, the engine's state, and the engine's marks of the clocks that just started. */
+    private final @Nullable SobolPoints points;
+    /** A stored path is the simulator's state, and then how far each stream moved in the last firing. */
     private final int size;
 
-    private final int stateSize;
     private final long[] positions;
-    private final @Nullable QuasiPoints points;
     private long[] starts;
     private long[] arrivals;
-    private boolean moved;
+    private double threshold;
 
-    public Splitter(
-            CompiledNet net, Formula level, double horizon, int effort, boolean quasiRandom, Runnable checkpoint) {
-        this.net = net;
-        this.horizon = horizon;
+    public Splitter(Simulators simulators, Formula level, int effort, boolean quasiRandom, Runnable checkpoint) {
+        net = simulators.net();
+        horizon = simulators.horizon();
         this.effort = effort;
         this.checkpoint = checkpoint;
-        engine = new Engine(net, checkpoint);
-        snapshots = new Snapshots(engine);
-        points = quasiRandom ? new QuasiPoints(net, QuasiPoints.drawing(net)) : null;
-        if (points != null) {
-            engine.drawFirstFrom(points);
-        }
-        this.level = net.evaluators(engine.marking).bind(level);
+        simulator = simulators.create(checkpoint);
+        points = quasiRandom ? simulator.spreadDraws(SobolPoints.drawing(net.model)) : null;
+        this.level = net.evaluators(simulator.marking()).bind(level);
         read = level.reads();
-        engine.observe(this);
-        stateSize = snapshots.size();
-        positions = new long[net.rules.length];
-        size = 1 + stateSize + positions.length;
+        simulator.observe(this);
+        positions = new long[net.transitions.length];
+        size = simulator.stateSize() + positions.length;
         starts = new long[effort * size];
         arrivals = new long[effort * size];
     }
 
     /** The cells that one stored path takes. */
-    public static int pathSize(CompiledNet net) {
-        return 1 + Snapshots.sizeOf(net) + net.rules.length;
+    public static int pathSize(Simulators simulators) {
+        return simulators.create(() -> {}).stateSize() + simulators.net().transitions.length;
     }
 
     /** The share of paths that pass each threshold; 0 from the first that none passes. */
@@ -78,14 +66,15 @@ public final class Splitter implements Observer {
             long stageSeed = Seeds.derive(seed, stage);
             // Systematic sampling: each stored path gets its fair number of copies, give or take one.
             double offset = (Seeds.derive(stageSeed, -1) >>> 11) * 0x1p-53;
+            threshold = thresholds[stage];
             int arrived = 0;
             for (int path = 0; path < effort; path++) {
                 checkpoint.run();
                 if (points != null) {
-                    points.moveTo(stageSeed, path, path % (1 << QuasiPoints.BITS));
+                    points.moveTo(stageSeed, path, path % SobolPoints.MOST_POINTS);
                 }
                 int from = stage == 0 ? -1 : size * Math.min(stored - 1, (int) ((path + offset) * stored / effort));
-                arrived += climb(stageSeed, path, from, thresholds[stage], arrived * size) ? 1 : 0;
+                arrived += climb(stageSeed, path, from, arrived * size) ? 1 : 0;
             }
             long[] free = starts;
             starts = arrivals;
@@ -96,45 +85,28 @@ public final class Splitter implements Observer {
         return shares;
     }
 
-    private boolean climb(long seed, int path, int from, double threshold, int to) {
-        double now = 0;
+    /** Runs a path from a stored one, or from the start. Stores it if it reaches the threshold, and returns whether. */
+    private boolean climb(long seed, int path, int from, int to) {
+        int tail = size - positions.length;
         if (from < 0) {
-            engine.restart(seed, path);
+            simulator.start(seed, path);
         } else {
-            now = Double.longBitsToDouble(starts[from]);
-            snapshots.load(starts, from + 1);
+            simulator.load(starts, from);
             if (currentLevel() >= threshold) {
                 System.arraycopy(starts, from, arrivals, to, size); // Its firing leapt past this threshold too.
                 return true;
             }
-            System.arraycopy(starts, from + 1 + stateSize, positions, 0, positions.length);
-            snapshots.branch(seed, path, now, positions);
+            System.arraycopy(starts, from + tail, positions, 0, positions.length);
+            simulator.branch(seed, path, positions);
         }
-        int stalled = 0;
-        for (long steps = 1; ; steps++) {
-            moved = false;
-            double next = engine.step(now, horizon);
-            if (next == Instants.NEVER) {
-                return false;
-            }
-            stalled = next > now ? 0 : stalled + 1;
-            now = next;
-            if (moved && currentLevel() >= threshold) {
-                arrivals[to] = Double.doubleToRawLongBits(now);
-                snapshots.save(arrivals, to + 1);
-                snapshots.drawnSince(positions);
-                System.arraycopy(positions, 0, arrivals, to + 1 + stateSize, positions.length);
-                return true;
-            }
-            if (stalled == MOST_STALLED) {
-                engine.run(now, horizon);
-                throw new PatinaException("The net '" + net.model.name()
-                        + "' fires millions of times at one instant. Give its loop a delay.");
-            }
-            if (steps % (1 << 16) == 0) {
-                checkpoint.run();
-            }
+        if (!simulator.advance(horizon)) {
+            return false;
         }
+        simulator.save(arrivals, to);
+        for (int t = net.immediates; t < positions.length; t++) {
+            arrivals[to + tail + t] = simulator.streamPosition(t) - positions[t];
+        }
+        return true;
     }
 
     private double currentLevel() {
@@ -147,16 +119,20 @@ public final class Splitter implements Observer {
 
     @Override
     public boolean follows(int transition) {
-        return net.rules[transition].model.changes().stream().anyMatch(read::contains);
+        return net.transitions[transition].model.changes().stream().anyMatch(read::contains);
     }
 
     @Override
     public void firing(int transition, double now) {
-        snapshots.markStreams(positions);
+        for (int t = net.immediates; t < positions.length; t++) {
+            positions[t] = simulator.streamPosition(t);
+        }
     }
 
     @Override
     public void fired(int transition, double now, int[] changes, int length) {
-        moved = true;
+        if (currentLevel() >= threshold) {
+            simulator.pause();
+        }
     }
 }

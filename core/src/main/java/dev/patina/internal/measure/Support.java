@@ -5,6 +5,8 @@ import dev.patina.internal.model.Formula;
 import dev.patina.internal.model.MeasureModel;
 import java.io.Serializable;
 import java.util.Arrays;
+import org.apache.commons.math3.distribution.TDistribution;
+import org.apache.commons.numbers.gamma.InverseErf;
 
 /**
  * The values that one outcome can take, which decide the confidence interval of its mean.
@@ -23,17 +25,19 @@ public record Support(boolean share, long trials) implements Serializable {
     /** How far rounding may carry a share past 0 or 1. */
     public static final double ROUNDING = 1e-9;
 
+    /** From here on, two terms of the Cornish-Fisher series give Student's quantile to about nine digits. */
+    private static final int MANY = 5000;
+
     /** What a measure's form or its author tells of its outcomes. */
     public static Support of(MeasureModel measure) {
         Formula value = measure.signal();
-        if (measure.quantity() instanceof MeasureModel.Final || measure.quantity() instanceof MeasureModel.Path) {
+        if (measure.quantity() instanceof MeasureModel.Read) {
             if (value.condition() || (measure.share() && value instanceof Formula.Tokens)) {
                 return CHANCE;
             }
         } else if (measure.quantity() instanceof MeasureModel.Total total
                 && total.perTime()
                 && total.reward().impulses().isEmpty()
-                && total.reward().discountRate() >= 0
                 && value.condition()) {
             return SHARE;
         }
@@ -58,7 +62,7 @@ public record Support(boolean share, long trials) implements Serializable {
 
     /** The lower (side -1) or upper (side 1) end of each column's confidence interval. */
     public double[] ends(Tally tally, double level, int side) {
-        double student = Confidence.student(tally.independent(), level);
+        double student = student(tally.independent(), level);
         boolean binomial = trials == 1 && tally.independent() == tally.count();
         double[] ends = new double[tally.width()];
         Arrays.setAll(ends, i -> {
@@ -71,9 +75,35 @@ public record Support(boolean share, long trials) implements Serializable {
             // 1965).
             double effective = mean * (1 - mean) / (error * error);
             return binomial || !(error > ROUNDING * mean && effective > 0)
-                    ? Confidence.wilson(mean, (double) trials * tally.count(), Confidence.normal(level), side)
-                    : Confidence.wilson(mean, effective, student, side);
+                    ? wilson(mean, (double) trials * tally.count(), normal(level), side)
+                    : wilson(mean, effective, student, side);
         });
         return ends;
+    }
+
+    /** How many standard errors the interval of a mean reaches to each side; NaN for a single value. */
+    @SuppressWarnings("NullAway") // A distribution that is never sampled needs no generator.
+    public static double student(long count, double level) {
+        double freedom = count - 1.0;
+        if (count >= MANY) {
+            double z = normal(level);
+            return z
+                    + z * (z * z + 1) / (4 * freedom)
+                    + z * (5 * z * z * z * z + 16 * z * z + 3) / (96 * freedom * freedom);
+        }
+        return count < 2
+                ? Double.NaN
+                : new TDistribution(null, freedom, 1e-12).inverseCumulativeProbability((1 + level) / 2);
+    }
+
+    /** One end of Wilson's (1927) score interval for the quantile z. It holds when no trial succeeds, or all do. */
+    private static double wilson(double share, double count, double z, int side) {
+        double reach = z * Math.sqrt(share * (1 - share) * count + z * z / 4);
+        double end = (share * count + z * z / 2 + side * reach) / (count + z * z);
+        return side < 0 ? Math.max(0, Math.min(share, end)) : Math.min(1, Math.max(share, end));
+    }
+
+    private static double normal(double level) {
+        return Math.sqrt(2) * InverseErf.value(level);
     }
 }

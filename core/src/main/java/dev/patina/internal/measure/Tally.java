@@ -30,7 +30,7 @@ public final class Tally implements Serializable {
 
     /** The tally of one quantity, with its sketch. */
     public static Tally of(double[] values) {
-        var column = new Sample(1, values.length, true);
+        var column = new BlockMoments(1, values.length, true);
         for (double value : values) {
             column.add(value);
         }

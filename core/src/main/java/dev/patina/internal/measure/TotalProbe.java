@@ -4,23 +4,17 @@ import dev.patina.internal.model.MeasureModel;
 
 /** A reward up to the horizon, or a value at it. */
 final class TotalProbe extends Probe {
-    private final Account account;
-    private final Sample sample;
+    private final BlockMoments sample;
     private final boolean perTime;
     private final boolean lastValue;
     private final long[] firings;
     private final int[] counted;
     private final double[] amounts;
-    private double value;
 
-    /** Each firing of a {@code counted} transition earns its amount. Those are read from the engine's counts. */
+    /** Each firing of a {@code counted} transition earns its amount. Those are read from the simulator's counts. */
     TotalProbe(MeasureModel measure, int block, long[] firings, int[] counted, double[] amounts) {
         super(measure);
-        account = new Account(
-                measure.quantity() instanceof MeasureModel.Total total
-                        ? total.reward().force()
-                        : 0);
-        sample = new Sample(1, block, measure.distribution());
+        sample = new BlockMoments(1, block, measure.distribution());
         perTime = measure.quantity() instanceof MeasureModel.Total total && total.perTime();
         lastValue = measure.quantity() instanceof MeasureModel.Final;
         this.firings = firings;
@@ -29,25 +23,8 @@ final class TotalProbe extends Probe {
     }
 
     @Override
-    void start(double first) {
-        account.open(first);
-        value = first;
-    }
-
-    @Override
-    void moved(double now, double next) {
-        account.changeRate(now, next);
-        value = next;
-    }
-
-    @Override
-    void impulse(double now, double amount) {
-        account.credit(now, amount);
-    }
-
-    @Override
     double finish(double horizon) {
-        double total = lastValue ? value : account.upTo(horizon);
+        double total = lastValue ? value : reward.upTo(horizon);
         for (int i = 0; i < counted.length; i++) {
             total += amounts[i] * firings[counted[i]];
         }

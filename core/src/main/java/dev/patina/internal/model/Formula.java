@@ -60,6 +60,11 @@ public sealed interface Formula extends Serializable {
     }
 
     record Constant(double value) implements Formula {
+        /** Whether it is a whole number from 0 to 65,535. */
+        public boolean smallCount() {
+            return value >= 0 && value < 1 << 16 && value == (int) value;
+        }
+
         @Override
         public String toString() {
             return Text.exact(value);

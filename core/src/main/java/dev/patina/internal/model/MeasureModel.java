@@ -1,7 +1,6 @@
 package dev.patina.internal.model;
 
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -15,48 +14,57 @@ public record MeasureModel(String name, Quantity quantity, boolean distribution,
 
     public sealed interface Quantity extends Serializable {}
 
+    /** A quantity that builds up over time. */
+    public sealed interface Rewarded extends Quantity {
+        RewardModel reward();
+    }
+
+    /** A quantity that is read from the marking. */
+    public sealed interface Read extends Quantity {
+        Formula value();
+    }
+
     /** The reward up to the horizon; divided by the horizon if {@code perTime}. */
-    public record Total(RewardModel reward, boolean perTime) implements Quantity {}
+    public record Total(RewardModel reward, boolean perTime) implements Rewarded {}
 
     /** The value when the horizon is reached. */
-    public record Final(Formula value) implements Quantity {}
+    public record Final(Formula value) implements Read {}
 
     /** The value at each time, after the firings at that time. */
-    public record Path(Formula value, List<Double> times) implements Quantity {}
+    public record Path(Formula value, List<Double> times) implements Read {}
 
     /** The reward up to each time, with the firings at that time. */
-    public record Cumulative(RewardModel reward, List<Double> times) implements Quantity {}
+    public record Cumulative(RewardModel reward, List<Double> times) implements Rewarded {}
 
     /** The first time at which the condition holds or one of the transitions fires. */
     public record First(Formula condition, List<String> transitions) implements Quantity {}
 
     /** The formula that is followed over time. */
     public Formula signal() {
-        if (quantity instanceof Total total) {
-            return total.reward().rate();
+        if (quantity instanceof Rewarded rewarded) {
+            return rewarded.reward().rate();
         }
-        if (quantity instanceof Cumulative cumulative) {
-            return cumulative.reward().rate();
-        }
-        if (quantity instanceof Path path) {
-            return path.value();
-        }
-        return quantity instanceof Final last ? last.value() : ((First) quantity).condition();
+        return quantity instanceof Read read ? read.value() : ((First) quantity).condition();
     }
 
     /** The firings that it reacts to. */
     public List<RewardModel.Impulse> impulses() {
-        if (quantity instanceof Total total) {
-            return total.reward().impulses();
-        }
-        if (quantity instanceof Cumulative cumulative) {
-            return cumulative.reward().impulses();
-        }
-        List<RewardModel.Impulse> all = new ArrayList<>();
         if (quantity instanceof First first) {
-            first.transitions().forEach(transition -> all.add(new RewardModel.Impulse(transition, Formula.ONE)));
+            return first.transitions().stream()
+                    .map(t -> new RewardModel.Impulse(t, Formula.ONE))
+                    .toList();
         }
-        return all;
+        return quantity instanceof Rewarded rewarded ? rewarded.reward().impulses() : List.of();
+    }
+
+    /** The continuous rate at which it is discounted. */
+    public double force() {
+        return quantity instanceof Rewarded rewarded ? rewarded.reward().force() : 0;
+    }
+
+    /** Whether it is a reward up to the horizon that is not discounted. */
+    public boolean plainTotal() {
+        return quantity instanceof Total total && total.reward().discountRate() == 0;
     }
 
     /** Its grid, which is empty for a single figure. */

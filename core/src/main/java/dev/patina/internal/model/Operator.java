@@ -33,12 +33,13 @@ public enum Operator {
         return symbol;
     }
 
+    public boolean compares() {
+        return this == BELOW || this == AT_MOST || this == EQUAL || this == AT_LEAST || this == ABOVE;
+    }
+
     /** Whether it gives only 1 or 0. */
     boolean logical() {
-        return switch (this) {
-            case BELOW, AT_MOST, EQUAL, AT_LEAST, ABOVE, AND, OR, NOT -> true;
-            default -> false;
-        };
+        return compares() || this == AND || this == OR || this == NOT;
     }
 
     /** Whether it takes any number of operands. */

@@ -5,6 +5,7 @@ import dev.patina.internal.Text;
 import java.io.Serializable;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** When an enabled transition fires. */
 public sealed interface Timing extends Serializable {
@@ -20,6 +21,11 @@ public sealed interface Timing extends Serializable {
 
     /** After the delay of the first case that holds when the clock starts, or else after {@code otherwise}. */
     record Conditional(List<Case> cases, Distribution otherwise) implements Timing {
+        /** Those of the cases, and then {@code otherwise}. */
+        public Stream<Distribution> delays() {
+            return Stream.concat(cases.stream().map(Case::delay), Stream.of(otherwise));
+        }
+
         @Override
         public String toString() {
             return cases.stream().map(c -> c.delay() + " if " + c.when() + ", ").collect(Collectors.joining()) + "else "

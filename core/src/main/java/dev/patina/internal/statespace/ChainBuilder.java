@@ -33,7 +33,7 @@ public final class ChainBuilder {
     private static final long MOST_RATES = 100_000_000;
 
     private final StateSpace space;
-    private final Moves moves;
+    private final Successors moves;
     private final double[] baseRates;
     private final boolean[] ending;
     private final BitSet goals = new BitSet();
@@ -48,7 +48,7 @@ public final class ChainBuilder {
     private ChainBuilder(StateSpace space, boolean ends) {
         this.space = space;
         moves = space.moves();
-        baseRates = Arrays.stream(space.net.rules)
+        baseRates = Arrays.stream(space.net.transitions)
                 .mapToDouble(rule -> rule.model.immediate()
                         ? 1
                         : 1 / ((Timing.Delay) rule.model.timing()).delay().mean())
@@ -159,7 +159,7 @@ public final class ChainBuilder {
             int column = ending[transition] || goals.get(target) ? states - 1 : columns[target];
             double rate = baseRates[transition] * moves.weight(move);
             if (Double.isInfinite(rate)) {
-                throw new PatinaException("The rate of '" + space.net.rules[transition].model.name()
+                throw new PatinaException("The rate of '" + space.net.transitions[transition].model.name()
                         + "' is too large to compute with in the marking " + space.describe(number)
                         + ". Make it immediate.");
             }
@@ -205,7 +205,7 @@ public final class ChainBuilder {
         while (!waiting.isEmpty()) {
             int count = moves.load(waiting.remove());
             for (int move = 0; move < count; move++) {
-                loop.add(space.net.rules[moves.transition(move)].model.name());
+                loop.add(space.net.transitions[moves.transition(move)].model.name());
                 if (seen.add(moves.target(move))) {
                     waiting.add(moves.target(move));
                 }

@@ -3,7 +3,7 @@ package dev.patina.internal.statespace;
 import dev.patina.PatinaException;
 import dev.patina.internal.Parallel;
 import dev.patina.internal.engine.CompiledNet;
-import dev.patina.internal.engine.Rule;
+import dev.patina.internal.engine.CompiledTransition;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -40,7 +40,7 @@ public final class Farkas {
                 .toList();
         BitSet irregular = new BitSet();
         int effects = 0;
-        for (Rule rule : net.rules) {
+        for (CompiledTransition rule : net.transitions) {
             rule.model.resets().forEach(reset -> irregular.set(net.place(reset.place())));
             rule.model.randomOutputs().forEach(output -> irregular.set(net.place(output.place())));
             for (int[] outcome : rule.outcomes.length == 0 ? new int[1][0] : rule.outcomes) {

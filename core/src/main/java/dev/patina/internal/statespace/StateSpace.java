@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The markings that a net reaches, numbered breadth first from the initial one. Firings are counted but not stored:
- * {@link Moves} finds them again. Whoever uses its moves must take a turn.
+ * {@link Successors} finds them again. Whoever uses its moves must take a turn.
  */
 public final class StateSpace {
     private static final int MARKINGS_BETWEEN_REPORTS = 1024;
@@ -24,7 +24,7 @@ public final class StateSpace {
     public final Turns turns = new Turns();
 
     private final MarkingSet markings;
-    private final Moves moves;
+    private final Successors moves;
     private final int[] bounds;
     private final BitSet vanishing = new BitSet();
     private final BitSet dead = new BitSet();
@@ -36,9 +36,9 @@ public final class StateSpace {
     private StateSpace(CompiledNet net, int limit) {
         this.net = net;
         markings = new MarkingSet(net.initialMarking, limit);
-        moves = new Moves(net, markings);
+        moves = new Successors(net, markings);
         bounds = net.initialMarking.clone();
-        fires = new boolean[net.rules.length];
+        fires = new boolean[net.transitions.length];
     }
 
     /** The listener hears of the markings done, out of those found so far. */
@@ -84,7 +84,7 @@ public final class StateSpace {
         for (int move = 0; move < count; move++) {
             Parallel.checkInterrupt(move);
             fires[moves.transition(move)] = true;
-            if (moves.target(move) == Moves.BEYOND) {
+            if (moves.target(move) == Successors.BEYOND) {
                 return false;
             }
         }
@@ -103,7 +103,7 @@ public final class StateSpace {
         }
     }
 
-    public Moves moves() {
+    public Successors moves() {
         return moves;
     }
 

@@ -1,22 +1,23 @@
 package dev.patina.internal.engine;
 
 import static dev.patina.distribution.Distribution.exponential;
-import static dev.patina.distribution.Distribution.immediate;
 import static dev.patina.distribution.Distribution.uniform;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.patina.distribution.Distribution;
 import dev.patina.internal.Internals;
-import dev.patina.internal.engine.RandomNets.Kind;
+import dev.patina.internal.engine.RandomTimedNets.Kind;
+import dev.patina.internal.engine.chooser.Simulators;
+import dev.patina.internal.engine.chooser.Simulators.Use;
+import dev.patina.internal.engine.chooser.Simulators.Way;
 import dev.patina.net.PetriNet;
 import dev.patina.net.Place;
 import dev.patina.net.Transition;
 import dev.patina.simulation.Estimate;
 import dev.patina.simulation.Measure;
 import dev.patina.simulation.Simulation;
+import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -25,20 +26,20 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-/** Each short cut against the plain way. The engine itself is compared with the plain interpreter elsewhere. */
+/** Each short cut against the plain way. {@code PlainInterpreterTest} holds the ways to the manual's rules. */
 class FastPathsTest {
     private static final int EFFORT = Integer.getInteger("patina.effort", 1);
 
     /** Writes down the firings of every {@code stride}-th transition, with the markings before and after. */
     private static final class Log implements Observer {
         final List<String> lines = new ArrayList<>();
-        final Engine engine;
+        final Simulator simulator;
         final int stride;
 
-        Log(CompiledNet net, int stride) {
-            engine = new Engine(net, () -> {});
+        Log(CompiledNet net, double horizon, Way way, int stride) {
+            simulator = new Simulators(net, horizon, way).create(() -> {});
             this.stride = stride;
-            engine.observe(this);
+            simulator.observe(this);
         }
 
         @Override
@@ -48,29 +49,33 @@ class FastPathsTest {
 
         @Override
         public void firing(int transition, double now) {
-            lines.add(transition + " at " + now + " in " + Arrays.toString(engine.marking));
+            lines.add(transition + " at " + now + " in " + Arrays.toString(simulator.marking()));
         }
 
         @Override
         public void fired(int transition, double now, int[] changes, int length) {
-            int[] before = engine.marking.clone();
+            int[] before = simulator.marking().clone();
             for (int i = 0; i < length; i += 2) {
                 before[changes[i]] -= changes[i + 1];
             }
-            lines.add(Arrays.toString(before) + " became " + Arrays.toString(engine.marking));
+            lines.add(Arrays.toString(before) + " became " + Arrays.toString(simulator.marking()));
         }
 
         void end() {
-            lines.add(Arrays.toString(engine.firings) + Arrays.toString(engine.marking));
+            lines.add(Arrays.toString(simulator.firings()) + (stride > 0 ? Arrays.toString(simulator.marking()) : ""));
         }
+    }
+
+    private static boolean uniformised(PetriNet net, double horizon) {
+        return Simulators.choose(compile(net), horizon, Use.COUNTS, 1).way() == Way.UNIFORMISED;
     }
 
     private static CompiledNet compile(PetriNet net) {
         return new CompiledNet(Internals.of(net));
     }
 
-    /** A random net with two registers: one counts, and one is filled at random, reset, and read by a speed. */
-    private static PetriNet withRegisters(PetriNet base) {
+    /** A random net with two counters: one counts, and one is filled at random, reset, and read by a speed. */
+    private static PetriNet withCounters(PetriNet base) {
         var net = base.toBuilder();
         Place count = net.place("count");
         Place load = net.place("load", 2);
@@ -81,14 +86,14 @@ class FastPathsTest {
     }
 
     @Test
-    void routesFromMemoryGiveTheEnginesFiringsToTheLastBit() {
+    void theCacheGivesTheInterpretersFiringsToTheLastBit() {
         int suited = 0;
         for (int seed = 0; seed < 150 * EFFORT; seed++) {
-            PetriNet base = RandomNets.of(seed, Kind.values()[seed % 3]);
-            CompiledNet net = compile(seed % 2 == 0 ? base : withRegisters(base));
-            if (RouteFinder.suits(net)) {
+            PetriNet base = RandomTimedNets.of(seed, Kind.values()[seed % 3]);
+            CompiledNet net = compile(seed % 2 == 0 ? base : withCounters(base));
+            if (Way.CACHED.canRun(net)) {
                 suited++;
-                assertSameAsEngine(net, seed % 5, 8, 12);
+                assertSameAsInterpreter(net, seed % 5, 8, 12);
             }
         }
         assertThat(suited).isGreaterThan(50);
@@ -102,8 +107,8 @@ class FastPathsTest {
         net.transition("arrive").delay(uniform(0, 1)).output(queue);
         net.transition("serve").delay(uniform(0, 3)).input(queue).output(served);
         net.transition("leave").input(served).outcome(1, queue).outcome(3);
-        assertSameAsEngine(compile(net.build()), 0, 2000, 10);
-        assertSameAsEngine(compile(net.build()), 1, 500, 4);
+        assertSameAsInterpreter(compile(net.build()), 0, 2000, 10);
+        assertSameAsInterpreter(compile(net.build()), 1, 500, 4);
     }
 
     @Test
@@ -118,8 +123,8 @@ class FastPathsTest {
                 .output(looking);
         net.transition("repair").priority(1).input(looking).inhibitor(sound).output(sound);
         net.transition("pass").input(looking);
-        assertSameAsEngine(compile(net.build()), 0, 100, 20);
-        assertSameAsEngine(compile(net.build()), 4, 100, 20);
+        assertSameAsInterpreter(compile(net.build()), 0, 100, 20);
+        assertSameAsInterpreter(compile(net.build()), 4, 100, 20);
     }
 
     @Test
@@ -146,55 +151,74 @@ class FastPathsTest {
         net.transition("repair").priority(1).input(looking).input(states.get(4)).output(states.get(0));
         net.transition("pass").input(looking);
         for (int stride : new int[] {0, 4, 5, 7}) {
-            assertSameAsEngine(compile(net.build()), stride, 100, 30);
+            assertSameAsInterpreter(compile(net.build()), stride, 100, 30);
         }
     }
 
-    private static void assertSameAsEngine(CompiledNet net, int stride, double horizon, int replications) {
-        var plain = new Log(net, stride);
-        var fast = new Log(net, stride);
-        Runner runner = new RouteRunner(fast.engine, horizon);
+    private static void assertSameAsInterpreter(CompiledNet net, int stride, double horizon, int replications) {
+        var plain = new Log(net, horizon, Way.INTERPRETED, stride);
+        var fast = new Log(net, horizon, Way.CACHED, stride);
         for (int replication = 0; replication < replications; replication++) {
-            plain.engine.restart(5, replication);
-            plain.engine.run(horizon);
-            plain.end();
-            runner.replicate(5, replication);
-            fast.end();
+            for (Log log : List.of(plain, fast)) {
+                log.simulator.replicate(5, replication);
+                log.end();
+            }
         }
         assertThat(fast.lines).as(net.model.name()).isEqualTo(plain.lines);
     }
 
     @Test
-    void anEndlessLoopIsNamedFromMemoryToo() {
-        var net = PetriNet.builder("loop");
-        Place a = net.place("a", 1);
-        Transition spin = net.transition("spin").delay(immediate()).input(a).output(a);
-        assertThatThrownBy(() -> Simulation.of(net.build())
-                        .horizon(1)
-                        .measure(Measure.firings(spin))
-                        .run(1))
-                .hasMessageContaining("'spin'");
+    void anObserverPausesARunAndTokensAndDelaysComeFromOutside() {
+        var net = PetriNet.builder("gate");
+        Place funds = net.place("funds");
+        net.transition("ask").every(2);
+        net.transition("work").delay(Distribution.deterministic(5)).input(funds);
+        CompiledNet compiled = compile(net.build());
+        Simulator simulator = Simulators.choose(compiled, 100, Use.STEPS, 1).create(() -> {});
+        simulator.observe(new Observer() {
+            @Override
+            public boolean follows(int transition) {
+                return true;
+            }
+
+            @Override
+            public void fired(int transition, double now, int[] changes, int length) {
+                simulator.pause();
+            }
+        });
+        simulator.start(0, 0);
+        assertThat(simulator.advance(100)).isTrue();
+        assertThat(simulator.now()).isEqualTo(2);
+        assertThat(simulator.advance(4)).isFalse();
+        simulator.waitUntil(3);
+        simulator.inject(compiled.place("funds"), 1);
+        assertThat(simulator.timeOf(compiled.transition("work"))).isEqualTo(8);
+        simulator.setDelay(compiled.transition("work"), 8, 3);
+        simulator.skipIdle(compiled.transition("ask"), 100);
+        assertThat(simulator.now()).isEqualTo(10);
+        assertThat(simulator.nextTime()).isEqualTo(11);
+        assertThat(simulator.firings()[compiled.transition("ask")]).isEqualTo(5);
     }
 
     @Test
     void aReplicationThatIsPausedAndMovedGoesOnUnchanged() {
         for (int seed = 0; seed < 60 * EFFORT; seed++) {
-            CompiledNet net = compile(RandomNets.of(seed, Kind.values()[seed % 3]));
-            var whole = new Log(net, 1);
-            whole.engine.restart(seed, 0);
-            whole.engine.run(9);
+            CompiledNet net = compile(RandomTimedNets.of(seed, Kind.values()[seed % 3]));
+            var whole = new Log(net, 9, Way.INTERPRETED, 1);
+            whole.simulator.replicate(seed, 0);
             whole.end();
 
             List<String> pieces = new ArrayList<>();
-            var piece = new Log(net, 1);
-            long[] store = new long[3 + Snapshots.sizeOf(net)];
-            piece.engine.restart(seed, 0);
-            for (int year = 0; year < 9; year++) {
-                piece.engine.run(Math.max(0, year - 1e-9), year + 1);
-                new Snapshots(piece.engine).save(store, 3);
+            Way way = Way.CACHED.canRun(net) && seed % 2 == 0 ? Way.CACHED : Way.INTERPRETED;
+            var piece = new Log(net, 9, way, 1);
+            long[] store = new long[3 + piece.simulator.stateSize()];
+            piece.simulator.start(seed, 0);
+            for (int year = 1; year <= 9; year++) {
+                piece.simulator.advance(year);
+                piece.simulator.save(store, 3);
                 pieces.addAll(piece.lines);
-                piece = new Log(net, 1);
-                new Snapshots(piece.engine).load(store, 3);
+                piece = new Log(net, 9, way, 1);
+                piece.simulator.load(store, 3);
             }
             piece.end();
             pieces.addAll(piece.lines);
@@ -203,16 +227,22 @@ class FastPathsTest {
     }
 
     @Test
-    void powersAgreeWithTheLibrarys() {
-        var random = new SplittableRandom(1);
-        for (double exponent : new double[] {0.05, 0.5, 1, 1 / 0.4419, 7.99, 8, 25}) {
-            var power = new Power(3, exponent);
-            for (int i = 0; i < 3000; i++) {
-                double x = Math.exp(random.nextDouble(-22, 4));
-                assertThat(power.of(x)).isCloseTo(3 * StrictMath.pow(x, exponent), withinPercentage(1.1e-11));
-            }
-            assertThat(power.of(0)).isZero();
+    void theInterpreterAllocatesNothingOnceItIsWarm() {
+        var threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
+        long firings = 0;
+        long bytes = 0;
+        for (int seed = 0; seed < 30; seed++) {
+            CompiledNet net = compile(RandomTimedNets.of(seed, Kind.SHORT_CUTS));
+            Simulator simulator = new Simulators(net, 2000, Way.INTERPRETED).create(() -> {});
+            simulator.replicate(0, 0);
+            long before = threads.getCurrentThreadAllocatedBytes();
+            simulator.replicate(0, 0);
+            bytes += threads.getCurrentThreadAllocatedBytes() - before;
+            firings += Arrays.stream(simulator.firings()).sum();
         }
+        assertThat(firings).isGreaterThan(100_000);
+        // The virtual machine allocates a little for itself when it compiles. One object a firing would be megabytes.
+        assertThat(bytes).isLessThan(10_000);
     }
 
     /** Plain exponential transitions with every kind of bound. Some places fill up, and one only counts. */
@@ -245,15 +275,15 @@ class FastPathsTest {
         int suited = 0;
         for (int seed = 0; seed < 60 * EFFORT; seed++) {
             CompiledNet net = compile(exponentialNet(seed));
-            if (PackedNet.holds(net)) {
+            if (Way.UNIFORMISED.canRun(net)) {
                 suited++;
-                var packed = new Log(net, 0);
-                var plain = new Log(net, net.rules.length);
                 double horizon = seed % 10 == 0 ? 3000 : 40;
-                new Uniformisation(packed.engine, horizon).replicate(seed, 1);
-                new Uniformisation(plain.engine, horizon).replicate(seed, 1);
-                assertThat(packed.engine.firings).isEqualTo(plain.engine.firings);
-                assertThat(packed.engine.marking).isEqualTo(plain.engine.marking);
+                var packed = new Log(net, horizon, Way.UNIFORMISED, 0);
+                var plain = new Log(net, horizon, Way.UNIFORMISED, net.transitions.length);
+                packed.simulator.replicate(seed, 1);
+                plain.simulator.replicate(seed, 1);
+                assertThat(packed.simulator.firings()).isEqualTo(plain.simulator.firings());
+                assertThat(packed.simulator.marking()).isEqualTo(plain.simulator.marking());
             }
         }
         assertThat(suited).isGreaterThan(40);
@@ -264,7 +294,7 @@ class FastPathsTest {
         int suited = 0;
         for (int seed = 0; suited < 3 * EFFORT; seed++) {
             PetriNet net = exponentialNet(seed);
-            if (net.places().size() > 7 || !Uniformisation.suits(compile(net), 6)) {
+            if (net.places().size() > 7 || !uniformised(net, 6)) {
                 continue;
             }
             suited++;
@@ -296,7 +326,7 @@ class FastPathsTest {
         Place stock = net.place("stock", 5000);
         Transition use = net.transition("use").delay(exponential(1)).ageMemory().input(stock);
         var count = Measure.firings(use);
-        assertThat(Uniformisation.suits(compile(net.build()), 1e5)).isTrue();
+        assertThat(uniformised(net.build(), 1e5)).isTrue();
         assertThat(Simulation.of(net.build())
                         .horizon(1e5)
                         .measure(count)
@@ -314,7 +344,7 @@ class FastPathsTest {
         Measure<Estimate> count = Measure.firings(slow);
         Measure<Estimate> all = Measure.firings(net.build().transitions());
         var simulation = Simulation.of(net.build()).horizon(100).measure(count, all);
-        assertThat(Uniformisation.suits(compile(net.build()), 100)).isTrue();
+        assertThat(uniformised(net.build(), 100)).isTrue();
         var result = simulation.run(20_000);
         assertThat(result.get(count).mean()).isCloseTo(0.3, within(4 * Math.sqrt(0.3 / 20_000)));
         assertThat(Math.pow(result.get(all).standardDeviation(), 2))

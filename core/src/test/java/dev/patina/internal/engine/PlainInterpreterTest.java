@@ -10,13 +10,17 @@ import dev.patina.internal.Internals;
 import dev.patina.internal.Seeds;
 import dev.patina.internal.engine.PlainInterpreter.Dice;
 import dev.patina.internal.engine.PlainInterpreter.Firing;
-import dev.patina.internal.engine.RandomNets.Kind;
+import dev.patina.internal.engine.RandomTimedNets.Kind;
+import dev.patina.internal.engine.chooser.Simulators.Way;
 import dev.patina.internal.model.MeasureModel;
 import dev.patina.internal.model.RewardModel;
+import dev.patina.internal.random.RandomStreams;
+import dev.patina.internal.random.Sampler;
 import dev.patina.net.Expression;
 import dev.patina.net.PetriNet;
 import dev.patina.net.Place;
 import dev.patina.net.Transition;
+import dev.patina.simulation.Checks;
 import dev.patina.simulation.Estimate;
 import dev.patina.simulation.Measure;
 import dev.patina.simulation.Passage;
@@ -48,7 +52,7 @@ class PlainInterpreterTest {
     void randomNetsFireTheSameEventsFromTheSameRandomNumbers() {
         int events = 0;
         for (int seed = 0; seed < 200 * EFFORT; seed++) {
-            events += assertSameTrace(RandomNets.of(seed, Kind.SAME_DRAWS), 12, seed);
+            events += assertSameTrace(RandomTimedNets.of(seed, Kind.SAME_DRAWS), 12, seed);
         }
         assertThat(events).isGreaterThan(10_000);
     }
@@ -92,7 +96,7 @@ class PlainInterpreterTest {
     @Test
     void shortCutsKeepTheDistributionOfEveryFiringCount() {
         for (int seed = 0; seed < 4 * EFFORT; seed++) {
-            PetriNet net = RandomNets.of(seed, Kind.SHORT_CUTS);
+            PetriNet net = RandomTimedNets.of(seed, Kind.SHORT_CUTS);
             Dice dice = Dice.independent(seed);
             List<List<Firing>> runs = Stream.generate(() -> PlainInterpreter.run(net, 4, dice))
                     .limit(300)
@@ -119,7 +123,7 @@ class PlainInterpreterTest {
     @Test
     void everyMeasureIsWhatThePlainRunsGive() {
         for (int seed = 0; seed < 4 * EFFORT; seed++) {
-            PetriNet net = RandomNets.of(seed, Kind.SAME_DRAWS);
+            PetriNet net = RandomTimedNets.of(seed, Kind.SAME_DRAWS);
             List<Measure<?>> measures = measures(net);
             var result =
                     Simulation.of(net).horizon(6).measure(measures).seed(seed).run(70);
@@ -227,8 +231,21 @@ class PlainInterpreterTest {
 
     private static int assertSameTrace(PetriNet net, double horizon, long seed) {
         List<Firing> plain = PlainInterpreter.run(net, horizon, shared(net, seed, 3));
-        List<Trace.Event> fast =
-                Simulation.of(net).horizon(horizon).seed(seed).trace(3).events();
+        for (Way way : waysOnSharedNumbers(net)) {
+            var simulation = Checks.forcing(Simulation.of(net), way).horizon(horizon);
+            assertSameEvents(net, simulation.seed(seed).trace(3).events(), plain);
+        }
+        return plain.size();
+    }
+
+    private static List<Way> waysOnSharedNumbers(PetriNet net) {
+        var compiled = new CompiledNet(Internals.of(net));
+        return Stream.of(Way.INTERPRETED, Way.CACHED)
+                .filter(way -> way.canRun(compiled))
+                .toList();
+    }
+
+    private static void assertSameEvents(PetriNet net, List<Trace.Event> fast, List<Firing> plain) {
         assertThat(fast.stream().map(e -> e.transition().name()).toList())
                 .as(net.name())
                 .isEqualTo(plain.stream().map(Firing::transition).toList());
@@ -239,13 +256,12 @@ class PlainInterpreterTest {
             assertThat(tokens).as(net.name()).isEqualTo(firing.after());
             assertThat(fast.get(i).time()).as(net.name()).isCloseTo(firing.time(), within(1e-9));
         }
-        return plain.size();
     }
 
     /** The random numbers that the engine gives to each transition in one replication. */
     private static Dice shared(PetriNet net, long seed, long replication) {
         List<String> names = net.transitions().stream().map(Transition::name).toList();
-        var streams = new Streams(
+        var streams = new RandomStreams(
                 names.stream().mapToLong(name -> Seeds.derive(0, name)).toArray());
         streams.restart(seed, replication);
         return new Dice() {

@@ -1,7 +1,0 @@
-package dev.patina.benchmarks;
-
-/** What replications counted: the net's figure of interest, and all firings. */
-final class Tally {
-    long counted;
-    long firings;
-}

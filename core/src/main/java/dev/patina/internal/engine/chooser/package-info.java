@@ -1,0 +1,5 @@
+/** The one place that picks a way to run a net. */
+@NullMarked
+package dev.patina.internal.engine.chooser;
+
+import org.jspecify.annotations.NullMarked;
