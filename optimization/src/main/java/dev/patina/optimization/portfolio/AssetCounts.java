@@ -20,10 +20,10 @@ final class AssetCounts implements Serializable {
     /** The bits of costs, which are ordered as the costs are. */
     private final AtomicLongArray dearest;
 
-    AssetCounts(Plan plan) {
-        years = plan.programme();
-        works = plan.fleet.mostActions;
-        int assets = plan.fleet.size();
+    AssetCounts(PortfolioSettings settings) {
+        years = settings.programme();
+        works = settings.classes.mostActions;
+        int assets = settings.classes.size();
         needs = new AtomicIntegerArray(assets * years);
         starts = new AtomicIntegerArray(assets * years);
         firstNeeds = new AtomicIntegerArray(assets * works);
@@ -31,8 +31,8 @@ final class AssetCounts implements Serializable {
         dearest = new AtomicLongArray(assets * works);
     }
 
-    static long bytes(Plan plan) {
-        return plan.fleet.size() * (8L * plan.programme() + 16L * plan.fleet.mostActions);
+    static long bytes(PortfolioSettings settings) {
+        return settings.classes.size() * (8L * settings.programme() + 16L * settings.classes.mostActions);
     }
 
     void addNeed(int asset, int year, int work, boolean first) {

@@ -30,7 +30,7 @@ public final class BudgetCurve {
                 .sorted()
                 .distinct()
                 .toArray();
-        Runs.check(portfolio.programmeYears(0).plan, replications, budgets.length);
+        PortfolioReplications.check(portfolio.programmeYears(0).settings, replications, budgets.length);
         List<PortfolioResult> results = new ArrayList<>();
         for (double budget : budgets) {
             results.add(portfolio
@@ -93,7 +93,7 @@ public final class BudgetCurve {
         boolean share = !target.states().isEmpty();
         double factor = share ? 100 : 1;
         String name = (share ? "Share in " + Text.quoted(target.states()) : "Mean condition") + " in year "
-                + target.year(results.get(0).plan);
+                + target.year(results.get(0).settings);
         double[] limits = new double[budgets.length];
         Arrays.fill(limits, factor * target.limit());
         List<Estimate> figures = results.stream()

@@ -31,18 +31,18 @@ public final class LeastBudget {
     }
 
     static LeastBudget of(Portfolio portfolio, Target target, int replications) {
-        Runs.check(portfolio.plan, replications, 1);
+        PortfolioReplications.check(portfolio.settings, replications, 1);
         long fewest = (long) Math.ceil(1 / (1 - target.confidence()) / ROUNDING);
         if (replications < fewest) {
             throw new PatinaException("A confidence of " + Text.exact(target.confidence()) + " cannot be told from "
                     + replications + " replications. Give at least " + fewest + ", and better ten times that.");
         }
-        var trials = new Trials(portfolio.years(target.year(portfolio.plan)).programmeYears(0), replications);
+        var trials = new Trials(portfolio.years(target.year(portfolio.settings)).programmeYears(0), replications);
         OptionalDouble budget = bisect(trials, target);
         Portfolio check = portfolio
                 .asStep(trials.done, trials.done + 1)
                 .budget(budget.isPresent() ? portfolio.budget().level(budget.getAsDouble()) : Budget.unlimited())
-                .seed(Seeds.derive(portfolio.plan.seed, "check"));
+                .seed(Seeds.derive(portfolio.settings.seed, "check"));
         return new LeastBudget(target, budget, check.run(replications));
     }
 
@@ -73,7 +73,7 @@ public final class LeastBudget {
         return target.metBy(free)
                 ? IntStream.rangeClosed(1, free.years())
                         .mapToDouble(year -> ROUNDING
-                                * Arrays.stream(free.values(year, Accounts.SPEND))
+                                * Arrays.stream(free.values(year, YearlyFigures.SPEND))
                                         .max()
                                         .orElseThrow())
                         .max()

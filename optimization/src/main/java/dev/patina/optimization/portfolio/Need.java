@@ -7,15 +7,22 @@ public final class Need {
     final double unitCost;
 
     private final RatedAsset asset;
-    private final Outlook outlook;
+    private final BenefitEstimator estimator;
     private final int work;
     private final int state;
     private final int year;
     private final double yearsWaiting;
 
-    Need(RatedAsset asset, Outlook outlook, int work, double unitCost, int state, int year, double yearsWaiting) {
+    Need(
+            RatedAsset asset,
+            BenefitEstimator estimator,
+            int work,
+            double unitCost,
+            int state,
+            int year,
+            double yearsWaiting) {
         this.asset = asset;
-        this.outlook = outlook;
+        this.estimator = estimator;
         this.work = work;
         this.unitCost = unitCost;
         this.state = state;
@@ -30,7 +37,7 @@ public final class Need {
 
     /** The name of the action. */
     public String action() {
-        return outlook.kind.action(work);
+        return estimator.kind.action(work);
     }
 
     /** What the work takes from the budget: its cost and set-up cost, times the asset's size. */
@@ -63,11 +70,11 @@ public final class Need {
 
     /** The asset's importance, times the chance that it is in the worst state in 10 years if nothing is done. */
     public double risk() {
-        return outlook.chanceOfWorst(state) * asset.importance();
+        return estimator.chanceOfWorst(state) * asset.importance();
     }
 
     double unitBenefit() {
-        return outlook.gain(work, state);
+        return estimator.gain(work, state);
     }
 
     @Override

@@ -31,11 +31,11 @@ public final class Portfolio implements Serializable {
     private static final long serialVersionUID = 1;
     private static final int MOST_YEARS = 1000;
 
-    final Plan plan;
+    final PortfolioSettings settings;
     final transient Execution execution;
 
-    private Portfolio(Plan plan, Execution execution) {
-        this.plan = plan;
+    private Portfolio(PortfolioSettings settings, Execution execution) {
+        this.settings = settings;
         this.execution = execution;
     }
 
@@ -49,27 +49,27 @@ public final class Portfolio implements Serializable {
      * here, once for each asset. It may give up to 10,000 different models.
      */
     public static Portfolio of(Inventory inventory, Function<RatedAsset, Deterioration> models, Policy policy) {
-        return new Portfolio(new Plan(Fleet.of(inventory, models, policy)), Execution.allCores());
+        return new Portfolio(new PortfolioSettings(AssetClasses.of(inventory, models, policy)), Execution.allCores());
     }
 
     /** The inventory. */
     public Inventory inventory() {
-        return plan.fleet.inventory;
+        return settings.classes.inventory;
     }
 
     /** The policy of the assets whose group has none of its own. */
     public Policy policy() {
-        return plan.fleet.policy;
+        return settings.classes.policy;
     }
 
     /** Another policy for the assets whose group has none of its own. */
     public Portfolio policy(Policy policy) {
-        return with(p -> p.fleet = p.fleet.with(policy));
+        return with(p -> p.classes = p.classes.with(policy));
     }
 
     /** A policy for one group of assets. */
     public Portfolio policy(String group, Policy policy) {
-        return with(p -> p.fleet = p.fleet.with(group, policy));
+        return with(p -> p.classes = p.classes.with(group, policy));
     }
 
     /** At most this much is spent on work in each year, and what is left is lost. The default is no cap. */
@@ -84,7 +84,7 @@ public final class Portfolio implements Serializable {
 
     /** The budget. */
     public Budget budget() {
-        return plan.budget;
+        return settings.budget;
     }
 
     /** Chooses which work gets the money. The default is {@link Priority#worstFirst()}. */
@@ -94,7 +94,7 @@ public final class Portfolio implements Serializable {
 
     /** The ranking rule. */
     public Priority priority() {
-        return plan.priority;
+        return settings.priority;
     }
 
     /** Looks so many years ahead, at most 1,000. The default is 30. */
@@ -122,12 +122,12 @@ public final class Portfolio implements Serializable {
 
     /** Chooses the threads or the cluster, and who hears of the replications done. The default is all cores. */
     public Portfolio execution(Execution execution) {
-        return new Portfolio(plan, Objects.requireNonNull(execution, "execution"));
+        return new Portfolio(settings, Objects.requireNonNull(execution, "execution"));
     }
 
     /** Simulates so many futures of the whole inventory. */
     public PortfolioResult run(long replications) {
-        return new PortfolioResult(plan, Runs.of(plan, futures(replications), execution));
+        return new PortfolioResult(settings, PortfolioReplications.of(settings, futures(replications), execution));
     }
 
     /** Simulates each of these yearly amounts in place of the budget's, on common random numbers. */
@@ -150,18 +150,18 @@ public final class Portfolio implements Serializable {
                 (done, total) -> execution.listener().advanced(step * total + done, steps * total)));
     }
 
-    private Portfolio with(Consumer<Plan> change) {
-        return new Portfolio(plan.changed(change), execution);
+    private Portfolio with(Consumer<PortfolioSettings> change) {
+        return new Portfolio(settings.changed(change), execution);
     }
 
     /** An execution stays where it was made. */
     private Object readResolve() {
-        return new Portfolio(plan, Execution.allCores());
+        return new Portfolio(settings, Execution.allCores());
     }
 
     @Override
     public String toString() {
-        return "Portfolio of " + plan.fleet.size() + " assets over " + plan.years + " years, with " + plan.budget + ", "
-                + plan.priority + ", seed " + plan.seed + "\n" + policy();
+        return "Portfolio of " + settings.classes.size() + " assets over " + settings.years + " years, with "
+                + settings.budget + ", " + settings.priority + ", seed " + settings.seed + "\n" + policy();
     }
 }

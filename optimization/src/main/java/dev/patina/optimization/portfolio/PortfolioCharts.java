@@ -16,11 +16,11 @@ final class PortfolioCharts {
     static final Axis SHARE = Axis.of("Share of the inventory", "%");
 
     private final PortfolioResult result;
-    private final Plan plan;
+    private final PortfolioSettings settings;
 
     PortfolioCharts(PortfolioResult result) {
         this.result = result;
-        plan = result.plan;
+        settings = result.settings;
     }
 
     /** The means, times a factor, in a band from the 10% to the 90% quantile. */
@@ -41,8 +41,8 @@ final class PortfolioCharts {
 
     Chart spend() {
         Chart chart = Chart.of("Spend on work", time(), Axis.of("Spend", MONEY), band("Spend", 1, result::spend, 1));
-        double[] budgets = IntStream.rangeClosed(1, plan.years)
-                .mapToDouble(plan.budget::inYear)
+        double[] budgets = IntStream.rangeClosed(1, settings.years)
+                .mapToDouble(settings.budget::inYear)
                 .toArray();
         return Double.isInfinite(budgets[0]) ? chart : chart.with(Series.line("Budget", years(1), budgets));
     }
@@ -65,11 +65,11 @@ final class PortfolioCharts {
     }
 
     Chart states() {
-        List<Series> areas = plan.fleet.inventory.scale().states().stream()
+        List<Series> areas = settings.classes.inventory.scale().states().stream()
                 .map(state -> Series.area(
                         state,
                         years(0),
-                        IntStream.rangeClosed(0, plan.years)
+                        IntStream.rangeClosed(0, settings.years)
                                 .mapToDouble(
                                         year -> 100 * result.share(year, state).mean())
                                 .toArray()))
@@ -81,16 +81,16 @@ final class PortfolioCharts {
         return band(
                 name,
                 years(first),
-                IntStream.rangeClosed(first, plan.years).mapToObj(figure).toList(),
+                IntStream.rangeClosed(first, settings.years).mapToObj(figure).toList(),
                 factor);
     }
 
     private double[] years(int first) {
-        return IntStream.rangeClosed(first, plan.years).asDoubleStream().toArray();
+        return IntStream.rangeClosed(first, settings.years).asDoubleStream().toArray();
     }
 
     private Axis time() {
-        return Axis.of("Years from " + Text.rounded(plan.fleet.inventory.start(), 6))
-                .range(0, plan.years);
+        return Axis.of("Years from " + Text.rounded(settings.classes.inventory.start(), 6))
+                .range(0, settings.years);
     }
 }

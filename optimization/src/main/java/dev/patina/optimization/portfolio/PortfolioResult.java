@@ -23,20 +23,20 @@ import org.jspecify.annotations.Nullable;
 public final class PortfolioResult implements Serializable {
     private static final long serialVersionUID = 1;
 
-    final Plan plan;
+    final PortfolioSettings settings;
     final AssetCounts counts;
     private final double[][] rows;
     private transient @Nullable Map<String, Integer> positions;
 
-    PortfolioResult(Plan plan, Runs runs) {
-        this.plan = plan;
+    PortfolioResult(PortfolioSettings settings, PortfolioReplications runs) {
+        this.settings = settings;
         counts = runs.counts;
         rows = runs.rows;
     }
 
     /** The horizon. */
     public int years() {
-        return plan.years;
+        return settings.years;
     }
 
     /** The number of futures. */
@@ -46,27 +46,27 @@ public final class PortfolioResult implements Serializable {
 
     /** What the work that starts in a year takes from the budget. */
     public Estimate spend(int year) {
-        return Estimate.of(values(within(year, 1, years()), Accounts.SPEND));
+        return Estimate.of(values(within(year, 1, years()), YearlyFigures.SPEND));
     }
 
     /** The cost of the work that is due and unfunded. */
     public Estimate backlog(int year) {
-        return Estimate.of(values(within(year, 1, years()), Accounts.BACKLOG));
+        return Estimate.of(values(within(year, 1, years()), YearlyFigures.BACKLOG));
     }
 
     /** The number of assets in the backlog. */
     public Estimate assetsWaiting(int year) {
-        return Estimate.of(values(within(year, 1, years()), Accounts.WAITING));
+        return Estimate.of(values(within(year, 1, years()), YearlyFigures.WAITING));
     }
 
     /** The cost of a year's inspections, which is paid outside the budget. */
     public Estimate inspectionCost(int year) {
-        return Estimate.of(values(within(year, 1, years()), Accounts.INSPECTIONS));
+        return Estimate.of(values(within(year, 1, years()), YearlyFigures.INSPECTIONS));
     }
 
     /** The mean condition index, 0 for the best. */
     public Estimate condition(int year) {
-        return Estimate.of(values(within(year, 0, years()), Accounts.CONDITION));
+        return Estimate.of(values(within(year, 0, years()), YearlyFigures.CONDITION));
     }
 
     /** The share of the inventory that is in any of these states. */
@@ -76,12 +76,12 @@ public final class PortfolioResult implements Serializable {
 
     /** The mean condition index over the whole horizon. */
     public Estimate meanCondition() {
-        return Estimate.of(totals(Accounts.MEAN_CONDITION));
+        return Estimate.of(totals(YearlyFigures.MEAN_CONDITION));
     }
 
     /** All costs of work and inspections, counted and discounted as in a life cycle. The backlog is not in it. */
     public Estimate discountedCost() {
-        return Estimate.of(totals(Accounts.DISCOUNTED_COST));
+        return Estimate.of(totals(YearlyFigures.DISCOUNTED_COST));
     }
 
     /** The share of the futures in which a target's limit holds, with Wilson's confidence interval. */
@@ -146,7 +146,7 @@ public final class PortfolioResult implements Serializable {
     }
 
     double[] values(int year, int figure) {
-        return totals(Accounts.column(plan.states(), year, figure));
+        return totals(YearlyFigures.column(settings.states(), year, figure));
     }
 
     double[] totals(int column) {
@@ -156,12 +156,12 @@ public final class PortfolioResult implements Serializable {
     double[] shares(int year, List<String> states) {
         if (states.isEmpty()) {
             throw new PatinaException(
-                    "Name the states whose share is wanted, from " + plan.fleet.inventory.scale() + ".");
+                    "Name the states whose share is wanted, from " + settings.classes.inventory.scale() + ".");
         }
         int[] columns = states.stream()
-                .mapToInt(plan.fleet.inventory.scale()::indexOf)
+                .mapToInt(settings.classes.inventory.scale()::indexOf)
                 .distinct()
-                .map(state -> Accounts.column(plan.states(), year, Accounts.SHARES + state))
+                .map(state -> YearlyFigures.column(settings.states(), year, YearlyFigures.SHARES + state))
                 .toArray();
         return each(row -> {
             double sum = 0;
@@ -177,9 +177,9 @@ public final class PortfolioResult implements Serializable {
     }
 
     private int programmeYear(int year) {
-        if (year > plan.programme() && year <= years()) {
-            throw new PatinaException("The work programme ends with year " + plan.programme() + ", before year " + year
-                    + ". Lengthen it with programmeYears().");
+        if (year > settings.programme() && year <= years()) {
+            throw new PatinaException("The work programme ends with year " + settings.programme() + ", before year "
+                    + year + ". Lengthen it with programmeYears().");
         }
         return within(year, 1, years()) - 1;
     }
@@ -195,7 +195,7 @@ public final class PortfolioResult implements Serializable {
     private synchronized int position(String id) {
         if (positions == null) {
             positions = new HashMap<>();
-            for (RatedAsset asset : plan.fleet.inventory.assets()) {
+            for (RatedAsset asset : settings.classes.inventory.assets()) {
                 positions.put(asset.id(), positions.size());
             }
         }

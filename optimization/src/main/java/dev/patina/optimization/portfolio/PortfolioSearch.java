@@ -100,7 +100,7 @@ public final class PortfolioSearch {
         double[] before = figures(fresh(baseline.portfolio.asStep(steps - 2, steps), replications));
         PortfolioResult after = fresh(best.portfolio.asStep(steps - 1, steps), replications);
         List<String> warnings = new ArrayList<>(after.warnings());
-        if (policies.size() > 1 && portfolio.plan.fleet.allHaveGroupPolicies()) {
+        if (policies.size() > 1 && portfolio.settings.classes.allHaveGroupPolicies()) {
             warnings.add("Every asset's group has a policy of its own, so the searched policies apply to no asset.");
         }
         return new PortfolioChoice(
@@ -118,14 +118,14 @@ public final class PortfolioSearch {
     }
 
     private PortfolioResult fresh(Portfolio pair, long replications) {
-        return pair.seed(Seeds.derive(portfolio.plan.seed, "gain"))
+        return pair.seed(Seeds.derive(portfolio.settings.seed, "gain"))
                 .programmeYears(0)
                 .run(replications);
     }
 
     private double[] figures(PortfolioResult result) {
         if (states.isEmpty()) {
-            return result.totals(Accounts.MEAN_CONDITION);
+            return result.totals(YearlyFigures.MEAN_CONDITION);
         }
         double[] means = new double[(int) result.replications()];
         for (int year = 1; year <= result.years(); year++) {

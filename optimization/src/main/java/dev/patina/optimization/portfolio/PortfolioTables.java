@@ -12,15 +12,15 @@ import java.util.stream.LongStream;
 /** A portfolio's result as tables. */
 final class PortfolioTables {
     private final PortfolioResult result;
-    private final Plan plan;
+    private final PortfolioSettings settings;
     private final AssetCounts counts;
     private final List<RatedAsset> assets;
 
     PortfolioTables(PortfolioResult result) {
         this.result = result;
-        plan = result.plan;
+        settings = result.settings;
         counts = result.counts;
-        assets = plan.fleet.inventory.assets();
+        assets = settings.classes.inventory.assets();
     }
 
     static void addColumns(List<String> columns, String figure) {
@@ -33,13 +33,13 @@ final class PortfolioTables {
 
     Table brief() {
         var table = Table.builder(
-                "Means of " + result.replications() + " futures with " + plan.budget + ", " + plan.priority,
+                "Means of " + result.replications() + " futures with " + settings.budget + ", " + settings.priority,
                 "Year",
                 "Spend",
                 "Backlog",
                 "Assets waiting",
                 "Mean condition");
-        for (int year = 1; year <= plan.years; year++) {
+        for (int year = 1; year <= settings.years; year++) {
             table.row(
                     year,
                     result.spend(year).mean(),
@@ -51,14 +51,14 @@ final class PortfolioTables {
     }
 
     Table yearly() {
-        List<String> states = plan.fleet.inventory.scale().states();
+        List<String> states = settings.classes.inventory.scale().states();
         List<String> columns = new ArrayList<>(List.of("Year", "Budget"));
         List.of("Spend", "Backlog", "Mean condition").forEach(figure -> addColumns(columns, figure));
         columns.addAll(List.of("Assets waiting", "Inspection cost"));
         states.forEach(state -> addColumns(columns, "Share in '" + state + "'"));
         var table = Table.builder("Year by year", columns);
-        IntStream.rangeClosed(1, plan.years).forEach(year -> {
-            double budget = plan.budget.inYear(year);
+        IntStream.rangeClosed(1, settings.years).forEach(year -> {
+            double budget = settings.budget.inYear(year);
             List<Object> cells = new ArrayList<>(List.of(year, Double.isInfinite(budget) ? Double.NaN : budget));
             addCells(cells, result.spend(year));
             addCells(cells, result.backlog(year));
@@ -72,7 +72,7 @@ final class PortfolioTables {
     }
 
     Table workProgramme() {
-        int years = plan.programme();
+        int years = settings.programme();
         List<String> columns =
                 new ArrayList<>(List.of("Asset", "Group", "Last rating", "Size", "Likeliest first work"));
         IntStream.rangeClosed(1, years).forEach(year -> columns.add("Due in year " + year));
@@ -95,7 +95,7 @@ final class PortfolioTables {
 
     private int bySoonestNeed(int one, int other) {
         int order = 0;
-        for (int year = 0; order == 0 && year < plan.programme(); year++) {
+        for (int year = 0; order == 0 && year < settings.programme(); year++) {
             order = Integer.compare(counts.needs(other, year), counts.needs(one, year));
             order = order != 0 ? order : Integer.compare(counts.starts(other, year), counts.starts(one, year));
         }
@@ -103,22 +103,22 @@ final class PortfolioTables {
     }
 
     private String firstWork(int asset) {
-        return IntStream.range(0, plan.fleet.mostActions)
+        return IntStream.range(0, settings.classes.mostActions)
                 .filter(work -> counts.firstNeeds(asset, work) > 0)
                 .boxed()
                 .max(Comparator.comparingInt(work -> counts.firstNeeds(asset, work)))
-                .map(work -> plan.fleet.action(asset, work))
+                .map(work -> settings.classes.action(asset, work))
                 .orElse("");
     }
 
     Table unaffordable() {
         var table = Table.builder("Work that costs more than any year's budget", "Asset", "Action", "Cost", "Chance");
         for (int asset = 0; asset < assets.size(); asset++) {
-            for (int work = 0; work < plan.fleet.mostActions; work++) {
+            for (int work = 0; work < settings.classes.mostActions; work++) {
                 if (counts.tooDear(asset, work) > 0) {
                     table.row(
                             assets.get(asset).id(),
-                            plan.fleet.action(asset, work),
+                            settings.classes.action(asset, work),
                             counts.dearest(asset, work),
                             (double) counts.tooDear(asset, work) / result.replications());
                 }

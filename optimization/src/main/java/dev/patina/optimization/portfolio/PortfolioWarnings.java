@@ -14,11 +14,11 @@ final class PortfolioWarnings {
     private PortfolioWarnings() {}
 
     static List<String> of(PortfolioResult result) {
-        Plan plan = result.plan;
-        Inventory inventory = plan.fleet.inventory;
+        PortfolioSettings settings = result.settings;
+        Inventory inventory = settings.classes.inventory;
         List<String> warnings = new ArrayList<>(inventory.warnings());
-        warnings.addAll(plan.fleet.policyWarnings());
-        List<String> resting = ids(inventory, a -> restIsAssumed(plan.fleet, a));
+        warnings.addAll(settings.classes.policyWarnings());
+        List<String> resting = ids(inventory, a -> restIsAssumed(settings.classes, a));
         if (!resting.isEmpty()) {
             warnings.add("Assets whose work is held back at the start by notWithin(): " + counted(resting)
                     + ". The date of their last work is unknown, so it counts from the earliest time at which they"
@@ -26,14 +26,15 @@ final class PortfolioWarnings {
         }
         List<String> dear = ids(
                 inventory,
-                a -> IntStream.range(0, plan.fleet.mostActions).anyMatch(work -> result.counts.tooDear(a, work) > 0));
+                a -> IntStream.range(0, settings.classes.mostActions)
+                        .anyMatch(work -> result.counts.tooDear(a, work) > 0));
         if (!dear.isEmpty()) {
             warnings.add("Assets that may need work that costs more than a year's budget: " + counted(dear)
                     + ". Other work passes them by.");
         }
         double first = inventory.assets().get(0).importance();
-        if (plan.priority.ignoresImportance()
-                && Double.isFinite(plan.budget.inYear(1))
+        if (settings.priority.ignoresImportance()
+                && Double.isFinite(settings.budget.inYear(1))
                 && inventory.assets().stream().anyMatch(asset -> asset.importance() != first)) {
             warnings.add("The assets differ in importance, which the rule 'worst first' does not read. To use it, rank"
                     + " by benefit per cost or by risk.");
@@ -42,11 +43,16 @@ final class PortfolioWarnings {
     }
 
     /** Only building or repairing leads to the best state, so a known entry into that one dates the last work. */
-    private static boolean restIsAssumed(Fleet fleet, int a) {
-        RatedAsset asset = fleet.inventory.assets().get(a);
-        double untouched = asset.yearsInState() + fleet.inventory.start() - asset.time();
-        return untouched < fleet.compiled().outlooks().get(fleet.kindOf[a]).kind.longestRest()
-                && !(asset.entryKnown() && fleet.compiled().ratings()[a] == 0);
+    private static boolean restIsAssumed(AssetClasses classes, int a) {
+        RatedAsset asset = classes.inventory.assets().get(a);
+        double untouched = asset.yearsInState() + classes.inventory.start() - asset.time();
+        return untouched
+                        < classes.compiled()
+                                .estimators()
+                                .get(classes.kindOf[a])
+                                .kind
+                                .longestRest()
+                && !(asset.entryKnown() && classes.compiled().ratings()[a] == 0);
     }
 
     private static List<String> ids(Inventory inventory, IntPredicate test) {

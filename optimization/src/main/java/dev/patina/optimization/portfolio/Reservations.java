@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The foreseen requests that their assets have not yet come to, and the money that is set aside for them. */
 final class Reservations {
-    private final Map<Integer, List<Request>> byAsset = new HashMap<>();
+    private final Map<Integer, List<FundingRequest>> byAsset = new HashMap<>();
     private final Funds funds;
 
     Reservations(Funds funds) {
@@ -20,9 +20,9 @@ final class Reservations {
     }
 
     /** Adds those of an asset's foreseen requests that are new, and returns them. */
-    List<Request> add(int asset, List<Request> foreseen) {
-        List<Request> known = byAsset.computeIfAbsent(asset, key -> new ArrayList<>());
-        List<Request> added = new ArrayList<>(foreseen);
+    List<FundingRequest> add(int asset, List<FundingRequest> foreseen) {
+        List<FundingRequest> known = byAsset.computeIfAbsent(asset, key -> new ArrayList<>());
+        List<FundingRequest> added = new ArrayList<>(foreseen);
         known.forEach(request -> removeFirst(added, request.work));
         known.addAll(added);
         return added;
@@ -30,22 +30,22 @@ final class Reservations {
 
     /** Withdraws the next foreseen request for a work, and returns whether that freed money set aside for it. */
     boolean redeem(int asset, int work) {
-        List<Request> known = byAsset.isEmpty() ? null : byAsset.get(asset);
-        Request request = known == null ? null : removeFirst(known, work);
+        List<FundingRequest> known = byAsset.isEmpty() ? null : byAsset.get(asset);
+        FundingRequest request = known == null ? null : removeFirst(known, work);
         return request != null && withdraw(request);
     }
 
     /** Withdraws what the asset did not come to need after all. */
     void release(int asset) {
-        List<Request> known = byAsset.isEmpty() ? null : byAsset.remove(asset);
+        List<FundingRequest> known = byAsset.isEmpty() ? null : byAsset.remove(asset);
         if (known != null) {
             known.forEach(this::withdraw);
         }
     }
 
-    private boolean withdraw(Request request) {
-        boolean reserved = request.status == Request.Status.RESERVED;
-        request.status = Request.Status.WITHDRAWN;
+    private boolean withdraw(FundingRequest request) {
+        boolean reserved = request.status == FundingRequest.Status.RESERVED;
+        request.status = FundingRequest.Status.WITHDRAWN;
         if (reserved) {
             funds.take(-request.cost);
         }
@@ -53,7 +53,7 @@ final class Reservations {
     }
 
     /** Takes the first request for a work out of a list. */
-    static @Nullable Request removeFirst(List<Request> requests, int work) {
+    static @Nullable FundingRequest removeFirst(List<FundingRequest> requests, int work) {
         for (int i = 0; i < requests.size(); i++) {
             if (requests.get(i).work == work) {
                 return requests.remove(i);

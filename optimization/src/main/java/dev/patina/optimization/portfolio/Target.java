@@ -73,19 +73,19 @@ public final class Target {
     }
 
     /** Its year in a plan, which it must fit. */
-    int year(Plan plan) {
-        states.forEach(plan.fleet.inventory.scale()::indexOf);
-        if (year > plan.years) {
+    int year(PortfolioSettings settings) {
+        states.forEach(settings.classes.inventory.scale()::indexOf);
+        if (year > settings.years) {
             throw new PatinaException("The target is for year " + year + ", but the portfolio ends with year "
-                    + plan.years + ". Lengthen it with years().");
+                    + settings.years + ". Lengthen it with years().");
         }
-        return year == 0 ? plan.years : year;
+        return year == 0 ? settings.years : year;
     }
 
     /** The figure that it limits, in each replication. */
     double[] figures(PortfolioResult result) {
-        int at = year(result.plan);
-        return states.isEmpty() ? result.values(at, Accounts.CONDITION) : result.shares(at, states);
+        int at = year(result.settings);
+        return states.isEmpty() ? result.values(at, YearlyFigures.CONDITION) : result.shares(at, states);
     }
 
     /** The number of replications that meet its limit. */

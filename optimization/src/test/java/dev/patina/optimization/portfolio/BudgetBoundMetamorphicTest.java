@@ -62,7 +62,7 @@ class BudgetBoundMetamorphicTest {
         for (double[] bound : bounds) {
             PortfolioResult result = portfolio.budget(bound[0]).run(8L * EFFORT);
             assertAbove(mean(result, year -> result.shares(year, List.of("4", "3"))), bound[1], "share poor");
-            assertAbove(mean(result, year -> result.values(year, Accounts.CONDITION)), bound[2], "condition");
+            assertAbove(mean(result, year -> result.values(year, YearlyFigures.CONDITION)), bound[2], "condition");
         }
     }
 
@@ -91,7 +91,7 @@ class BudgetBoundMetamorphicTest {
                     .seed(seed);
             PortfolioResult result = portfolio.run(60);
             assertAbove(
-                    mean(result, year -> result.values(year, Accounts.CONDITION)),
+                    mean(result, year -> result.values(year, YearlyFigures.CONDITION)),
                     leastCondition(states, yearlyMoves(rates), costs, targets, budgets),
                     portfolio.toString());
         }

@@ -198,7 +198,7 @@ class PortfolioMetamorphicTest {
             var result = portfolio.run(REPLICATIONS);
             double[] saved = new double[REPLICATIONS];
             for (int year = 1; year <= YEARS; year++) {
-                double[] spend = result.values(year, Accounts.SPEND);
+                double[] spend = result.values(year, YearlyFigures.SPEND);
                 for (int r = 0; r < REPLICATIONS; r++) {
                     double money = portfolio.budget().inYear(year) + saved[r];
                     assertThat(spend[r]).isBetween(0.0, money);

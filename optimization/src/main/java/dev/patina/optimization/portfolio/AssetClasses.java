@@ -25,7 +25,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** An inventory sorted into kinds, each one model under one policy. Its nets are compiled when first needed. */
-final class Fleet implements Serializable {
+final class AssetClasses implements Serializable {
     private static final long serialVersionUID = 1;
     private static final int MOST_KINDS = 10_000;
     private static final int MOST_ACTIONS = Long.SIZE;
@@ -47,9 +47,10 @@ final class Fleet implements Serializable {
      *
      * @param weights the sizes as whole numbers, so that shares add up without rounding
      */
-    record Compiled(List<Outlook> outlooks, int[] ratings, long[] keys, long[] weights, long totalWeight) {}
+    record Compiled(List<BenefitEstimator> estimators, int[] ratings, long[] keys, long[] weights, long totalWeight) {}
 
-    private Fleet(Inventory inventory, List<Deterioration> models, Policy policy, Map<String, Policy> groupPolicies) {
+    private AssetClasses(
+            Inventory inventory, List<Deterioration> models, Policy policy, Map<String, Policy> groupPolicies) {
         this.inventory = inventory;
         this.policy = policy;
         this.groupPolicies = groupPolicies;
@@ -70,7 +71,7 @@ final class Fleet implements Serializable {
                 kinds.stream().mapToInt(k -> k.policy.actions().size()).max().orElse(0);
     }
 
-    static Fleet of(Inventory inventory, Function<RatedAsset, Deterioration> modelOf, Policy policy) {
+    static AssetClasses of(Inventory inventory, Function<RatedAsset, Deterioration> modelOf, Policy policy) {
         Map<Deterioration, Deterioration> distinct = new HashMap<>();
         List<Deterioration> models = new ArrayList<>();
         for (RatedAsset asset : inventory.assets()) {
@@ -84,7 +85,7 @@ final class Fleet implements Serializable {
             models.add(distinct.computeIfAbsent(model, Function.identity()));
             requireFew(distinct.size());
         }
-        return new Fleet(inventory, models, policy, Map.of());
+        return new AssetClasses(inventory, models, policy, Map.of());
     }
 
     private static void requireFew(int kinds) {
@@ -105,11 +106,11 @@ final class Fleet implements Serializable {
         return kinds.size() - 1;
     }
 
-    Fleet with(Policy other) {
-        return new Fleet(inventory, models(), other, groupPolicies);
+    AssetClasses with(Policy other) {
+        return new AssetClasses(inventory, models(), other, groupPolicies);
     }
 
-    Fleet with(String group, Policy other) {
+    AssetClasses with(String group, Policy other) {
         List<String> groups =
                 inventory.assets().stream().map(RatedAsset::group).distinct().toList();
         if (!groups.contains(group)) {
@@ -118,7 +119,7 @@ final class Fleet implements Serializable {
         }
         Map<String, Policy> all = new HashMap<>(groupPolicies);
         all.put(group, other);
-        return new Fleet(inventory, models(), policy, all);
+        return new AssetClasses(inventory, models(), policy, all);
     }
 
     private List<Deterioration> models() {
@@ -144,7 +145,7 @@ final class Fleet implements Serializable {
     }
 
     String action(int asset, int work) {
-        return compiled().outlooks.get(kindOf[asset]).kind.action(work);
+        return compiled().estimators.get(kindOf[asset]).kind.action(work);
     }
 
     Compiled compiled() {
@@ -157,17 +158,17 @@ final class Fleet implements Serializable {
                 }
                 Map<Policy, Long> byPolicy =
                         kinds.stream().collect(Collectors.groupingBy(Kind::policy, Collectors.counting()));
-                List<Outlook> outlooks = new ArrayList<>();
+                List<BenefitEstimator> estimators = new ArrayList<>();
                 for (Kind kind : kinds) {
                     var net = new AssetKind(
                             Internals.of(LifeCycle.of(kind.model, kind.policy)),
-                            unseen[outlooks.size()] ? Internals.of(LifeCycle.of(kind.model, Policy.none())) : null);
+                            unseen[estimators.size()] ? Internals.of(LifeCycle.of(kind.model, Policy.none())) : null);
                     long alike = byPolicy.getOrDefault(kind.policy, 0L);
                     HeapLimit.require(
-                            (double) alike * net.stateSize() * Runs.ENGINE_BYTES_A_CELL,
+                            (double) alike * net.stateSize() * PortfolioReplications.ENGINE_BYTES_A_CELL,
                             "The nets of " + alike + " models",
                             "round the covariates, so that like assets share a model");
-                    outlooks.add(new Outlook(net, kinds.size()));
+                    estimators.add(new BenefitEstimator(net, kinds.size()));
                 }
                 int shift = 52
                         - Math.getExponent(
@@ -177,7 +178,7 @@ final class Fleet implements Serializable {
                         .mapToLong(asset -> Math.round(Math.scalb(asset.size(), shift)))
                         .toArray();
                 compiled = new Compiled(
-                        outlooks,
+                        estimators,
                         assets.stream()
                                 .mapToInt(asset -> inventory.scale().indexOf(asset.rating()))
                                 .toArray(),

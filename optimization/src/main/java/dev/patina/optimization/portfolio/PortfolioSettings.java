@@ -4,10 +4,10 @@ import java.io.Serializable;
 import java.util.function.Consumer;
 
 /** All that decides a portfolio's result. A setting changes only a fresh copy, before that is kept in a final field. */
-final class Plan implements Serializable {
+final class PortfolioSettings implements Serializable {
     private static final long serialVersionUID = 1;
 
-    Fleet fleet;
+    AssetClasses classes;
     Budget budget = Budget.unlimited();
     Priority priority = Priority.worstFirst();
     int years = 30;
@@ -15,12 +15,12 @@ final class Plan implements Serializable {
     double discountRate;
     long seed;
 
-    Plan(Fleet fleet) {
-        this.fleet = fleet;
+    PortfolioSettings(AssetClasses classes) {
+        this.classes = classes;
     }
 
-    Plan changed(Consumer<Plan> change) {
-        var copy = new Plan(fleet);
+    PortfolioSettings changed(Consumer<PortfolioSettings> change) {
+        var copy = new PortfolioSettings(classes);
         copy.budget = budget;
         copy.priority = priority;
         copy.years = years;
@@ -37,6 +37,6 @@ final class Plan implements Serializable {
     }
 
     int states() {
-        return fleet.inventory.scale().size();
+        return classes.inventory.scale().size();
     }
 }

@@ -9,7 +9,7 @@ import java.util.concurrent.atomic.AtomicReferenceArray;
  * What becomes of one kind of asset with one work or with none. Each figure is simulated when it is first asked for,
  * on fixed random numbers, so that a ranking rule is the same in every run. Thread-safe.
  */
-final class Outlook {
+final class BenefitEstimator {
     private static final int LIVES = 2000;
     private static final int BENEFIT_YEARS = 30;
     private static final int RISK_YEARS = 10;
@@ -21,7 +21,7 @@ final class Outlook {
     private final AtomicReferenceArray<Double> chances;
 
     /** With many kinds each gets fewer lives, but 200 at least. */
-    Outlook(AssetKind kind, int kinds) {
+    BenefitEstimator(AssetKind kind, int kinds) {
         this.kind = kind;
         lives = Math.max(LIVES / 10, Math.min(LIVES, 100 * LIVES / kinds));
         conditionYears = new AtomicReferenceArray<>((kind.works() + 1) * kind.states());

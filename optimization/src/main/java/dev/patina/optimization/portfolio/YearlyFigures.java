@@ -7,7 +7,7 @@ import java.util.Arrays;
  * Adds up one replication as a row: its two totals, and then for the start and for each year the figures and the share
  * of each state. Assets run ahead of each other, so a change of state is booked to its year and summed at the end.
  */
-final class Accounts implements AssetEngine.Listener {
+final class YearlyFigures implements AssetEngine.Listener {
     static final int MEAN_CONDITION = 0;
     static final int DISCOUNTED_COST = 1;
 
@@ -20,7 +20,7 @@ final class Accounts implements AssetEngine.Listener {
 
     private static final int TOTALS = 2;
 
-    private final Plan plan;
+    private final PortfolioSettings settings;
     private final int states;
     private final double force;
     private final double totalWeight;
@@ -29,16 +29,16 @@ final class Accounts implements AssetEngine.Listener {
     private double size;
     private long weight;
 
-    Accounts(Plan plan) {
-        this.plan = plan;
-        states = plan.states();
-        force = Math.log1p(plan.discountRate);
-        totalWeight = plan.fleet.compiled().totalWeight();
-        changes = new long[(plan.years + 1) * states];
+    YearlyFigures(PortfolioSettings settings) {
+        this.settings = settings;
+        states = settings.states();
+        force = Math.log1p(settings.discountRate);
+        totalWeight = settings.classes.compiled().totalWeight();
+        changes = new long[(settings.years + 1) * states];
     }
 
-    static int width(Plan plan) {
-        return column(plan.states(), plan.years + 1, 0);
+    static int width(PortfolioSettings settings) {
+        return column(settings.states(), settings.years + 1, 0);
     }
 
     /** Where a figure of a year stands in a row. Year 0 is the start. */
@@ -47,7 +47,7 @@ final class Accounts implements AssetEngine.Listener {
     }
 
     void open() {
-        row = new double[width(plan)];
+        row = new double[width(settings)];
         Arrays.fill(changes, 0);
     }
 
@@ -59,7 +59,7 @@ final class Accounts implements AssetEngine.Listener {
 
     void startsIn(int state) {
         changes[state] += weight;
-        row[MEAN_CONDITION] += (double) weight * state * plan.years;
+        row[MEAN_CONDITION] += (double) weight * state * settings.years;
     }
 
     @Override
@@ -67,7 +67,7 @@ final class Accounts implements AssetEngine.Listener {
         int year = (AssetEngine.yearOf(time) + 1) * states;
         changes[year + from] -= weight;
         changes[year + to] += weight;
-        row[MEAN_CONDITION] += (double) weight * (to - from) * (plan.years - time);
+        row[MEAN_CONDITION] += (double) weight * (to - from) * (settings.years - time);
     }
 
     @Override
@@ -83,8 +83,8 @@ final class Accounts implements AssetEngine.Listener {
     }
 
     double[] close() {
-        row[MEAN_CONDITION] /= totalWeight * plan.years;
-        for (int year = 0; year <= plan.years; year++) {
+        row[MEAN_CONDITION] /= totalWeight * settings.years;
+        for (int year = 0; year <= settings.years; year++) {
             double condition = 0;
             for (int state = 0; state < states; state++) {
                 int at = year * states + state;

@@ -22,18 +22,18 @@ import java.util.function.Predicate;
  *
  * <p>Years count from 0 here.
  */
-final class Replication {
+final class BudgetSimulator {
     /** What the arrays below take for an asset, beside its parked engine. */
     static final int BYTES_AN_ASSET = 160;
 
     private static final int NEVER = Integer.MAX_VALUE;
 
-    private final Plan plan;
-    private final Fleet.Compiled compiled;
+    private final PortfolioSettings settings;
+    private final AssetClasses.Compiled compiled;
     private final List<RatedAsset> assets;
     private final int[] kindOf;
     private final AssetEngine[] engines;
-    private final Accounts accounts;
+    private final YearlyFigures figures;
     private final AssetCounts counts;
     private final Runnable checkpoint;
     private final double largestBudget;
@@ -61,31 +61,31 @@ final class Replication {
     private final int[] lastFunded;
     private final int[] lastAsked;
     private final long[] lots;
-    private final PriorityQueue<Request> requests = new PriorityQueue<>();
+    private final PriorityQueue<FundingRequest> requests = new PriorityQueue<>();
     private final Funds funds;
     private final Reservations reservations;
     private long requestsMade;
     private int year;
 
-    Replication(Plan plan, AssetCounts counts, Runnable checkpoint) {
-        this.plan = plan;
+    BudgetSimulator(PortfolioSettings settings, AssetCounts counts, Runnable checkpoint) {
+        this.settings = settings;
         this.counts = counts;
         this.checkpoint = checkpoint;
-        compiled = plan.fleet.compiled();
-        assets = plan.fleet.inventory.assets();
-        kindOf = plan.fleet.kindOf;
-        accounts = new Accounts(plan);
-        engines = compiled.outlooks().stream()
-                .map(outlook -> new AssetEngine(outlook.kind, checkpoint))
+        compiled = settings.classes.compiled();
+        assets = settings.classes.inventory.assets();
+        kindOf = settings.classes.kindOf;
+        figures = new YearlyFigures(settings);
+        engines = compiled.estimators().stream()
+                .map(estimator -> new AssetEngine(estimator.kind, checkpoint))
                 .toArray(AssetEngine[]::new);
-        Arrays.stream(engines).forEach(engine -> engine.listen(accounts));
-        largestBudget = plan.budget.largest(plan.years);
+        Arrays.stream(engines).forEach(engine -> engine.listen(figures));
+        largestBudget = settings.budget.largest(settings.years);
         sizes = assets.stream().mapToDouble(RatedAsset::size).toArray();
         int count = assets.size();
         offsets = new int[count + 1];
         for (int a = 0; a < count; a++) {
             offsets[a + 1] =
-                    offsets[a] + compiled.outlooks().get(kindOf[a]).kind.stateSize();
+                    offsets[a] + compiled.estimators().get(kindOf[a]).kind.stateSize();
         }
         store = new long[offsets[count]];
         turn = new int[count];
@@ -100,13 +100,13 @@ final class Replication {
         lastFunded = new int[count];
         lastAsked = new int[count];
         lots = new long[count];
-        funds = new Funds(plan.budget);
+        funds = new Funds(settings.budget);
         reservations = new Reservations(funds);
     }
 
-    /** Returns the row of {@link Accounts}. */
+    /** Returns the row of {@link YearlyFigures}. */
     double[] run(long replication) {
-        accounts.open();
+        figures.open();
         Arrays.fill(tooDear, 0);
         Arrays.fill(lastFunded, -1);
         Arrays.fill(lastAsked, -1);
@@ -114,7 +114,7 @@ final class Replication {
         for (int a = 0; a < turn.length; a++) {
             start(a, replication);
         }
-        for (year = 0; year < plan.years; year++) {
+        for (year = 0; year < settings.years; year++) {
             checkpoint.run();
             funds.open(year + 1);
             for (int a = 0; a < turn.length; a++) {
@@ -123,9 +123,9 @@ final class Replication {
                 }
             }
             allot();
-            accounts.add(year + 1, Accounts.SPEND, funds.spent());
+            figures.add(year + 1, YearlyFigures.SPEND, funds.spent());
         }
-        return accounts.close();
+        return figures.close();
     }
 
     private void start(int a, long replication) {
@@ -134,7 +134,7 @@ final class Replication {
         }
         RatedAsset asset = assets.get(a);
         AssetEngine engine = engines[kindOf[a]];
-        long seed = Seeds.derive(plan.seed, compiled.keys()[a]);
+        long seed = Seeds.derive(settings.seed, compiled.keys()[a]);
         lots[a] = Seeds.derive(seed, ~replication);
         engine.start(
                 seed,
@@ -142,9 +142,9 @@ final class Replication {
                 compiled.ratings()[a],
                 asset.yearsInState(),
                 asset.entryKnown(),
-                plan.fleet.inventory.start() - asset.time());
-        accounts.turnTo(sizes[a], compiled.weights()[a]);
-        accounts.startsIn(engine.state());
+                settings.classes.inventory.start() - asset.time());
+        figures.turnTo(sizes[a], compiled.weights()[a]);
+        figures.startsIn(engine.state());
         proceed(a, engine);
     }
 
@@ -160,10 +160,10 @@ final class Replication {
     /** Queues the request at which the asset is parked, and the later ones that it would hide. */
     private void ask(int a) {
         countNeed(a, work[a]);
-        Request present = request(a, work[a], unitCost[a], seen[a], since[a]);
+        FundingRequest present = request(a, work[a], unitCost[a], seen[a], since[a]);
         requests.add(present);
         long bit = 1L << work[a];
-        boolean mayHide = !quiet(a) && compiled.outlooks().get(kindOf[a]).kind.works() > 1 && !funds.unlimited();
+        boolean mayHide = !quiet(a) && compiled.estimators().get(kindOf[a]).kind.works() > 1 && !funds.unlimited();
         if (mayHide && (rehearsed[a] & bit) == 0) {
             rehearsed[a] |= bit;
             foresee(present);
@@ -187,22 +187,23 @@ final class Replication {
         }
     }
 
-    private Request request(int a, int needed, double price, int state, double dueSince) {
-        Outlook outlook = compiled.outlooks().get(kindOf[a]);
-        var need = new Need(assets.get(a), outlook, needed, price, state, year + 1, Math.max(0, year - dueSince));
-        return new Request(a, needed, price * sizes[a], plan.priority.score(need), dueSince, lots[a], requestsMade++);
+    private FundingRequest request(int a, int needed, double price, int state, double dueSince) {
+        BenefitEstimator estimator = compiled.estimators().get(kindOf[a]);
+        var need = new Need(assets.get(a), estimator, needed, price, state, year + 1, Math.max(0, year - dueSince));
+        return new FundingRequest(
+                a, needed, price * sizes[a], settings.priority.score(need), dueSince, lots[a], requestsMade++);
     }
 
-    private void foresee(Request present) {
-        Predicate<Request> higher = request -> request.score > present.score;
-        List<Request> ifRefused = rehearse(present, higher);
+    private void foresee(FundingRequest present) {
+        Predicate<FundingRequest> higher = request -> request.score > present.score;
+        List<FundingRequest> ifRefused = rehearse(present, higher);
         if (ifRefused.isEmpty()) {
             return;
         }
-        List<Request> either = rehearse(present, request -> true);
+        List<FundingRequest> either = rehearse(present, request -> true);
         either.removeIf(request -> Reservations.removeFirst(ifRefused, request.work) == null);
-        for (Request request : reservations.add(present.asset, either)) {
-            request.status = Request.Status.FORESEEN;
+        for (FundingRequest request : reservations.add(present.asset, either)) {
+            request.status = FundingRequest.Status.FORESEEN;
             requests.add(request);
         }
     }
@@ -211,19 +212,19 @@ final class Replication {
      * Runs a copy of the asset to the end of the year, and funds the requests that pass a test and could fit. Returns
      * the later ones that rank above the present one.
      */
-    private List<Request> rehearse(Request present, Predicate<Request> granted) {
+    private List<FundingRequest> rehearse(FundingRequest present, Predicate<FundingRequest> granted) {
         int a = present.asset;
         AssetEngine engine = load(a);
         engine.listen(AssetEngine.Listener.NONE);
-        List<Request> higher = new ArrayList<>();
-        for (Request request = present; ; ) {
+        List<FundingRequest> higher = new ArrayList<>();
+        for (FundingRequest request = present; ; ) {
             if (request.cost == 0 || (granted.test(request) && funds.covers(request.cost))) {
                 engine.fund();
             } else {
                 engine.refuse();
             }
             if (!engine.run(year + 1, year + 1)) {
-                engine.listen(accounts);
+                engine.listen(figures);
                 return higher;
             }
             request = request(a, engine.request(), engine.price(engine.request()), engine.revealed(), engine.since());
@@ -240,7 +241,7 @@ final class Replication {
             // Ranking dormant backlog that can no longer fit is wasted time. Halving bounds the number of sweeps.
             if (!answer(requests.remove()) && funds.left() < sweepBelow && reservations.isEmpty()) {
                 sweepBelow = funds.left() / 2;
-                List<Request> hopeless = new ArrayList<>();
+                List<FundingRequest> hopeless = new ArrayList<>();
                 requests.removeIf(r -> !funds.covers(r.cost) && dormant(r.asset) && hopeless.add(r));
                 hopeless.forEach(this::answer);
             }
@@ -248,18 +249,18 @@ final class Replication {
     }
 
     /** Returns whether the money covered it. */
-    private boolean answer(Request request) {
+    private boolean answer(FundingRequest request) {
         int a = request.asset;
         boolean covered = funds.covers(request.cost);
-        if (request.status == Request.Status.PRESENT && covered) {
+        if (request.status == FundingRequest.Status.PRESENT && covered) {
             AssetEngine engine = load(a);
             fund(a, engine);
             proceed(a, engine);
-        } else if (request.status == Request.Status.PRESENT) {
+        } else if (request.status == FundingRequest.Status.PRESENT) {
             refuse(request);
-        } else if (request.status == Request.Status.FORESEEN && covered) {
+        } else if (request.status == FundingRequest.Status.FORESEEN && covered) {
             funds.take(request.cost);
-            request.status = Request.Status.RESERVED;
+            request.status = FundingRequest.Status.RESERVED;
         }
         return covered;
     }
@@ -275,7 +276,7 @@ final class Replication {
         }
     }
 
-    private void refuse(Request request) {
+    private void refuse(FundingRequest request) {
         int a = request.asset;
         long bit = 1L << request.work;
         if (Funds.exceeds(request.cost, largestBudget) && (tooDear[a] & bit) == 0) {
@@ -293,11 +294,11 @@ final class Replication {
 
     /** Runs a loaded asset until it needs an answer, or has work due at the end of the year, or is done. */
     private void proceed(int a, AssetEngine engine) {
-        boolean asks = engine.run(year < 0 ? plan.years : year + 1, plan.years);
+        boolean asks = engine.run(year < 0 ? settings.years : year + 1, settings.years);
         while (asks && AssetEngine.yearOf(engine.now()) == year && needsNoRanking(a, engine)) {
             countNeed(a, engine.request());
             fund(a, engine);
-            asks = engine.run(year + 1, plan.years);
+            asks = engine.run(year + 1, settings.years);
         }
         deferred[a] = !asks;
         turn[a] = asks ? AssetEngine.yearOf(engine.now()) : NEVER;
@@ -327,8 +328,8 @@ final class Replication {
     }
 
     private void defer(int a, double backlog) {
-        accounts.add(year + 1, Accounts.BACKLOG, backlog);
-        accounts.add(year + 1, Accounts.WAITING, 1);
+        figures.add(year + 1, YearlyFigures.BACKLOG, backlog);
+        figures.add(year + 1, YearlyFigures.WAITING, 1);
         turn[a] = year + 1;
     }
 
@@ -337,7 +338,7 @@ final class Replication {
         unitCost[a] = engine.price(needed);
         seen[a] = engine.revealed();
         since[a] = engine.since();
-        quietUntil[a] = Long.bitCount(engine.due()) > 1 ? 0 : Math.min(plan.years, engine.nextTime());
+        quietUntil[a] = Long.bitCount(engine.due()) > 1 ? 0 : Math.min(settings.years, engine.nextTime());
         engine.save(store, offsets[a]);
     }
 
@@ -345,7 +346,7 @@ final class Replication {
     private AssetEngine load(int a) {
         AssetEngine engine = engines[kindOf[a]];
         engine.load(store, offsets[a]);
-        accounts.turnTo(sizes[a], compiled.weights()[a]);
+        figures.turnTo(sizes[a], compiled.weights()[a]);
         if (deferred[a]) {
             engine.beginYear(year);
         }

@@ -1,7 +1,7 @@
 package dev.patina.optimization.portfolio;
 
 /** One work's claim on a year's money. The first in order has the highest score, then the longest wait, then the lot. */
-final class Request implements Comparable<Request> {
+final class FundingRequest implements Comparable<FundingRequest> {
     /** How far a request has come. */
     enum Status {
         /** Its asset is parked at it, and waits for the answer. */
@@ -25,7 +25,7 @@ final class Request implements Comparable<Request> {
     /** Orders the equal requests of one asset: the earlier goes first. */
     private final long serial;
 
-    Request(int asset, int work, double cost, double score, double since, long lot, long serial) {
+    FundingRequest(int asset, int work, double cost, double score, double since, long lot, long serial) {
         this.asset = asset;
         this.work = work;
         this.cost = cost;
@@ -36,7 +36,7 @@ final class Request implements Comparable<Request> {
     }
 
     @Override
-    public int compareTo(Request other) {
+    public int compareTo(FundingRequest other) {
         if (score != other.score) {
             return score > other.score ? -1 : 1;
         }

@@ -13,7 +13,7 @@ import java.util.List;
  * A range of a portfolio's replications. Each keeps its own row, so that ranges join without any arithmetic, and the
  * result is the same however the work was shared.
  */
-final class Runs implements Serializable {
+final class PortfolioReplications implements Serializable {
     private static final long serialVersionUID = 1;
     private static final long MOST_FIGURES = 50_000_000;
     private static final long MOST_CELLS = Integer.MAX_VALUE - 8;
@@ -30,59 +30,61 @@ final class Runs implements Serializable {
     final AssetCounts counts;
     private long done;
 
-    private Runs(Plan plan, int replications) {
+    private PortfolioReplications(PortfolioSettings settings, int replications) {
         rows = new double[replications][];
-        counts = new AssetCounts(plan);
+        counts = new AssetCounts(settings);
     }
 
-    static Runs of(Plan plan, int replications, Execution execution) {
-        check(plan, replications, 1);
+    static PortfolioReplications of(PortfolioSettings settings, int replications, Execution execution) {
+        check(settings, replications, 1);
         return HeapLimit.within(
                 "The portfolio",
                 SMALLER,
                 () -> execution
                         .cluster()
-                        .map(cluster -> remote(plan, replications, cluster, execution))
-                        .orElseGet(() -> local(plan, 0, replications, execution)));
+                        .map(cluster -> remote(settings, replications, cluster, execution))
+                        .orElseGet(() -> local(settings, 0, replications, execution)));
     }
 
     /** Refuses so many results, held at once, if they are past a limit. */
-    static void check(Plan plan, int replications, int results) {
-        long most = MOST_FIGURES / Accounts.width(plan);
+    static void check(PortfolioSettings settings, int replications, int results) {
+        long most = MOST_FIGURES / YearlyFigures.width(settings);
         if (replications > most) {
-            throw new PatinaException("A portfolio of " + plan.years + " years and " + plan.states()
+            throw new PatinaException("A portfolio of " + settings.years + " years and " + settings.states()
                     + " states takes at most " + most + " replications, not " + replications + ".");
         }
-        if ((long) plan.fleet.size() * Math.max(plan.programme(), plan.fleet.mostActions) > MOST_CELLS / 8) {
-            throw new PatinaException("A work programme of " + plan.programme() + " years for " + plan.fleet.size()
-                    + " assets is too large. Shorten it with programmeYears().");
+        if ((long) settings.classes.size() * Math.max(settings.programme(), settings.classes.mostActions)
+                > MOST_CELLS / 8) {
+            throw new PatinaException("A work programme of " + settings.programme() + " years for "
+                    + settings.classes.size() + " assets is too large. Shorten it with programmeYears().");
         }
         HeapLimit.require(
-                results * resultBytes(plan, replications),
+                results * resultBytes(settings, replications),
                 "The figures of " + (long) results * replications + " replications",
                 SMALLER);
     }
 
-    private static double resultBytes(Plan plan, int replications) {
-        return replications * (24.0 + 8.0 * Accounts.width(plan)) + AssetCounts.bytes(plan);
+    private static double resultBytes(PortfolioSettings settings, int replications) {
+        return replications * (24.0 + 8.0 * YearlyFigures.width(settings)) + AssetCounts.bytes(settings);
     }
 
-    private static Runs remote(Plan plan, int replications, Cluster cluster, Execution execution) {
+    private static PortfolioReplications remote(
+            PortfolioSettings settings, int replications, Cluster cluster, Execution execution) {
         int parts = Remote.parts(
-                cluster, Math.min(replications, Math.max(1, MOST_BYTES_BACK / (1 + AssetCounts.bytes(plan)))));
-        var all = new Runs(plan, replications);
-        List<Runs> ranges = Remote.run(
+                cluster, Math.min(replications, Math.max(1, MOST_BYTES_BACK / (1 + AssetCounts.bytes(settings)))));
+        var all = new PortfolioReplications(settings, replications);
+        List<PortfolioReplications> ranges = Remote.run(
                 cluster,
                 "The portfolio",
                 part -> local(
-                        plan,
+                        settings,
                         first(part, parts, replications),
                         first(part + 1, parts, replications),
                         Execution.threads(1)),
                 parts,
                 part -> all.report(execution, first(part + 1, parts, replications) - first(part, parts, replications)));
         for (int part = 0; part < parts; part++) {
-            Runs range = ranges.get(part);
+            PortfolioReplications range = ranges.get(part);
             System.arraycopy(range.rows, 0, all.rows, first(part, parts, replications), range.rows.length);
             all.counts.addAll(range.counts);
         }
@@ -93,11 +95,11 @@ final class Runs implements Serializable {
         return (int) ((long) replications * part / parts);
     }
 
-    private static Runs local(Plan plan, int from, int to, Execution execution) {
-        Execution fitting = withinHeap(plan, to - from, execution);
-        var runs = new Runs(plan, to - from);
+    private static PortfolioReplications local(PortfolioSettings settings, int from, int to, Execution execution) {
+        Execution fitting = withinHeap(settings, to - from, execution);
+        var runs = new PortfolioReplications(settings, to - from);
         Parallel.run(fitting, to - from, checkpoint -> {
-            var replication = new Replication(plan, runs.counts, checkpoint);
+            var replication = new BudgetSimulator(settings, runs.counts, checkpoint);
             return i -> {
                 runs.rows[(int) i] = replication.run(from + i);
                 runs.report(execution, 1);
@@ -107,21 +109,23 @@ final class Runs implements Serializable {
     }
 
     /** Each thread holds the whole inventory, so a large one runs on fewer threads. */
-    private static Execution withinHeap(Plan plan, int replications, Execution execution) {
-        List<Outlook> kinds = plan.fleet.compiled().outlooks();
-        long cells = Arrays.stream(plan.fleet.kindOf)
+    private static Execution withinHeap(PortfolioSettings settings, int replications, Execution execution) {
+        List<BenefitEstimator> kinds = settings.classes.compiled().estimators();
+        long cells = Arrays.stream(settings.classes.kindOf)
                 .mapToLong(kind -> kinds.get(kind).kind.stateSize())
                 .sum();
         if (cells > MOST_CELLS) {
-            throw new PatinaException("The portfolio's " + plan.fleet.size() + " assets need " + (cells >> 17)
+            throw new PatinaException("The portfolio's " + settings.classes.size() + " assets need " + (cells >> 17)
                     + " MB of the heap for each thread, which may hold 16 GB at most. Split the inventory.");
         }
-        long engineCells =
-                kinds.stream().mapToLong(outlook -> outlook.kind.stateSize()).sum();
-        long bytes =
-                8 * cells + (long) Replication.BYTES_AN_ASSET * plan.fleet.size() + ENGINE_BYTES_A_CELL * engineCells;
-        double result = resultBytes(plan, replications);
-        HeapLimit.require(8 * cells + result, "The portfolio's " + plan.fleet.size() + " assets", SMALLER);
+        long engineCells = kinds.stream()
+                .mapToLong(estimator -> estimator.kind.stateSize())
+                .sum();
+        long bytes = 8 * cells
+                + (long) BudgetSimulator.BYTES_AN_ASSET * settings.classes.size()
+                + ENGINE_BYTES_A_CELL * engineCells;
+        double result = resultBytes(settings, replications);
+        HeapLimit.require(8 * cells + result, "The portfolio's " + settings.classes.size() + " assets", SMALLER);
         double room = SHARE_OF_HEAP * (HeapLimit.bytes() - result);
         int threads = (int) Math.max(1, Math.min(execution.parallelism(), room / bytes));
         return execution.executor().map(e -> Execution.on(e, threads)).orElseGet(() -> Execution.threads(threads));
