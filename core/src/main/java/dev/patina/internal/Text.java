@@ -3,11 +3,13 @@ package dev.patina.internal;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Collection;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Numbers and names as messages and {@code toString} show them, the same in every locale. */
 public final class Text {
     private static final int MOST_NAMES = 40;
+    private static final Pattern UNPRINTABLE = Pattern.compile("[\\p{Cc}\\p{Cs}\\uFFFE\\uFFFF]");
 
     private Text() {}
 
@@ -32,6 +34,11 @@ public final class Text {
     /** "1 place" or "2 places", for a noun whose plural adds an s. */
     public static String count(long count, String noun) {
         return count + " " + noun + (count == 1 ? "" : "s");
+    }
+
+    /** The text on one line, with a blank for each character that XML forbids. */
+    public static String printable(String text) {
+        return UNPRINTABLE.matcher(text).replaceAll(" ");
     }
 
     /** Text that is safe between the tags of HTML or XML, and in a double-quoted attribute. */

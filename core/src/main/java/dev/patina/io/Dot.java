@@ -2,6 +2,7 @@ package dev.patina.io;
 
 import dev.patina.internal.AtomicFile;
 import dev.patina.internal.Internals;
+import dev.patina.internal.dot.DotWriter;
 import dev.patina.net.PetriNet;
 import java.nio.file.Path;
 

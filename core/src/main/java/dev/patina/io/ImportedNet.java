@@ -1,23 +1,20 @@
 package dev.patina.io;
 
+import dev.patina.internal.pnml.PnmlReader;
 import dev.patina.net.PetriNet;
 import java.util.List;
 
 /** A net from a file, with what the reader had to leave out or assume. Instances are immutable. */
 public final class ImportedNet {
-    private final PetriNet net;
-    private final boolean timed;
-    private final List<String> warnings;
+    private final PnmlReader.Result read;
 
-    ImportedNet(PetriNet net, boolean timed, List<String> warnings) {
-        this.net = net;
-        this.timed = timed;
-        this.warnings = List.copyOf(warnings);
+    ImportedNet(PnmlReader.Result read) {
+        this.read = read;
     }
 
     /** The net. */
     public PetriNet net() {
-        return net;
+        return read.net();
     }
 
     /**
@@ -25,17 +22,18 @@ public final class ImportedNet {
      * reachable markings of the untimed net, but its times mean nothing until you set the delays.
      */
     public boolean timed() {
-        return timed;
+        return read.timed();
     }
 
     /** One sentence for each way in which the net may behave otherwise than in the tool that wrote it. */
     public List<String> warnings() {
-        return warnings;
+        return read.warnings();
     }
 
     @Override
     public String toString() {
-        return net
-                + String.join("", warnings.stream().map(w -> "\nWarning: " + w).toList());
+        return net()
+                + String.join(
+                        "", warnings().stream().map(w -> "\nWarning: " + w).toList());
     }
 }

@@ -4,9 +4,11 @@ import dev.patina.Limits;
 import dev.patina.PatinaException;
 import dev.patina.internal.AtomicFile;
 import dev.patina.internal.Internals;
+import dev.patina.internal.pnml.PnmlReader;
+import dev.patina.internal.pnml.PnmlWriter;
 import dev.patina.net.PetriNet;
 import java.nio.file.Path;
-import java.util.function.Function;
+import java.util.function.Supplier;
 
 /**
  * Reads and writes nets in the Petri Net Markup Language.
@@ -31,7 +33,7 @@ public final class Pnml {
 
     /** Reads a file under other limits. */
     public static ImportedNet read(Path file, Limits limits) {
-        return read("'" + file + "'", warnings -> XmlText.of(file, limits, warnings));
+        return read("'" + file + "'", () -> PnmlReader.read(file, limits));
     }
 
     /** Reads a document that is already in memory. */
@@ -41,7 +43,7 @@ public final class Pnml {
 
     /** Reads a document under other limits. Each character counts as a byte. */
     public static ImportedNet parse(String xml, Limits limits) {
-        return read("the PNML", warnings -> XmlText.of(xml, limits));
+        return read("the PNML", () -> PnmlReader.parse(xml, limits));
     }
 
     /**
@@ -58,10 +60,9 @@ public final class Pnml {
         return PnmlWriter.write(Internals.of(net));
     }
 
-    private static ImportedNet read(String source, Function<Warnings, String> text) {
-        Warnings warnings = new Warnings();
+    private static ImportedNet read(String source, Supplier<PnmlReader.Result> reading) {
         try {
-            return NetReader.read(XmlParser.parse(text.apply(warnings)), warnings);
+            return new ImportedNet(reading.get());
         } catch (PatinaException mistake) {
             throw new PatinaException("Cannot read " + source + ". " + mistake.getMessage(), mistake);
         }

@@ -40,7 +40,7 @@ public final class Chart {
             throw new PatinaException("Chart '" + title + "' has categories on its y axis. Put them on the x axis.");
         }
         List<String> names = series.stream().map(Series::name).toList();
-        Names.requireDistinct("Chart '" + title + "'", "series", names);
+        DistinctNames.requireDistinct("Chart '" + title + "'", "series", names);
         for (int i = 0; i < series.size(); i++) {
             check(series.get(i), names.subList(0, i + 1));
         }

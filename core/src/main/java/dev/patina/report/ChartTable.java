@@ -19,7 +19,8 @@ final class ChartTable {
         ChartTable layout = new ChartTable();
         boolean sharedX = !series.isEmpty() && series.stream().allMatch(s -> Arrays.equals(s.x, series.get(0).x));
         int rows = sharedX ? layout.sideBySide(x, y, series) : layout.endToEnd(x, y, series);
-        Table.Builder table = Table.builder(title, Names.numberRepeats(layout.names, (name, n) -> name + " " + n));
+        Table.Builder table =
+                Table.builder(title, DistinctNames.numberRepeats(layout.names, (name, n) -> name + " " + n));
         IntStream.range(0, rows)
                 .forEach(row ->
                         table.row(layout.columns.stream().map(c -> c.apply(row)).toList()));

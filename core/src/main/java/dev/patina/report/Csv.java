@@ -32,7 +32,7 @@ final class Csv {
     /** One name for each table, made from its title and valid on any file system. */
     static List<String> fileNames(List<Table> tables) {
         List<String> stems = tables.stream().map(table -> stem(table.title())).toList();
-        return Names.numberRepeats(stems, (stem, n) -> stem + "-" + n).stream()
+        return DistinctNames.numberRepeats(stems, (stem, n) -> stem + "-" + n).stream()
                 .map(stem -> stem + ".csv")
                 .toList();
     }

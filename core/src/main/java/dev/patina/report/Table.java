@@ -145,7 +145,7 @@ public final class Table {
             this.title = Require.name("A table's title", title);
             this.columns = List.copyOf(columns);
             Require.atLeast("The number of columns of table '" + title + "'", 1, columns.size());
-            Names.requireDistinct("Table '" + title + "'", "columns", columns);
+            DistinctNames.requireDistinct("Table '" + title + "'", "columns", columns);
         }
 
         /** Adds a row of numbers and text. Null and NaN are empty cells; any other object gives its toString. */

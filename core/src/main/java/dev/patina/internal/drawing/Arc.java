@@ -75,7 +75,7 @@ record Arc(Box from, Box to, Kind kind, String label) {
             path.append("C" + at(last.x, middle) + " " + at(x, middle) + " " + at(x, y));
             if (i == 1 && !label.isEmpty()) {
                 text = "<text transform=\"translate(" + at((last.x + x) / 2 + 4, middle + 3) + ")\" font-size=\"10\""
-                        + " stroke=\"#fff\" stroke-width=\"3\" paint-order=\"stroke\">" + Label.escape(label)
+                        + " stroke=\"#fff\" stroke-width=\"3\" paint-order=\"stroke\">" + NodeLabel.escape(label)
                         + "</text>";
             }
             last = new Point(x, box.passing() ? box.y + sense * box.reach : stop);

@@ -3,7 +3,7 @@ package dev.patina.internal.drawing;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The room that a node takes round its anchor, or that an edge takes where it crosses a row. */
+/** The bounding box of a node, or of the dummy node by which a long edge crosses a row. */
 final class Box {
     final double left;
     final double right;

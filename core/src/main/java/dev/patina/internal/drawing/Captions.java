@@ -7,7 +7,7 @@ import dev.patina.internal.model.TransitionModel;
 import java.util.ArrayList;
 import java.util.List;
 
-/** What every drawing says of a transition. */
+/** What every drawing says of a transition or an arc. */
 public final class Captions {
     private Captions() {}
 
@@ -36,6 +36,25 @@ public final class Captions {
     /** The formula, with a constant rounded. */
     public static String number(Formula formula) {
         return formula instanceof Formula.Constant fixed ? Text.rounded(fixed.value(), 6) : formula.toString();
+    }
+
+    /** An arc's weight, unless it is 1. */
+    public static String weight(TransitionModel.Arc arc) {
+        return arc.weight() == 1 ? "" : String.valueOf(arc.weight());
+    }
+
+    /** Breaks text into lines after blanks and slashes, which the lines keep. A longer word is left whole. */
+    public static List<String> wrap(String text, int width) {
+        List<String> lines = new ArrayList<>(List.of(""));
+        for (String word : text.split("(?<=[ /])")) {
+            String last = lines.get(lines.size() - 1);
+            if (last.isEmpty() || (last + word).strip().length() <= width) {
+                lines.set(lines.size() - 1, last + word);
+            } else {
+                lines.add(word);
+            }
+        }
+        return lines;
     }
 
     private static void note(List<String> notes, boolean applies, String note) {

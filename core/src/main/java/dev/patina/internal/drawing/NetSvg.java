@@ -1,5 +1,7 @@
 package dev.patina.internal.drawing;
 
+import static dev.patina.internal.drawing.Captions.weight;
+
 import dev.patina.PatinaException;
 import dev.patina.internal.Parallel;
 import dev.patina.internal.model.Formula;
@@ -51,9 +53,9 @@ public final class NetSvg {
     }
 
     private String draw(String name) {
-        var rows = new Rows(List.copyOf(symbols.keySet()));
+        var rows = new LayerAssignment(List.copyOf(symbols.keySet()));
         arcs.forEach(arc -> rows.edge(arc.from(), arc.to()));
-        var layout = new Layout(rows.assign());
+        var layout = new LayeredLayout(rows.assign());
         List<List<Box>> routes =
                 arcs.stream().map(arc -> layout.route(arc.from(), arc.to())).toList();
         layout.arrange();
@@ -61,7 +63,7 @@ public final class NetSvg {
         long width = Math.round(layout.width);
         long height = Math.round(layout.height);
         var out = new StringBuilder("<svg xmlns=\"http://www.w3.org/2000/svg\" role=\"img\" aria-label=\"");
-        out.append(Label.escape(name) + "\" width=\"" + width + "\" height=\"" + height + "\" viewBox=\"0 0 ");
+        out.append(NodeLabel.escape(name) + "\" width=\"" + width + "\" height=\"" + height + "\" viewBox=\"0 0 ");
         out.append(width + " " + height + "\" font-family=\"Helvetica,Arial,sans-serif\" font-size=\"12\"");
         out.append(" fill=\"#1d272e\">\n<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n");
         for (int i = 0; i < arcs.size(); i++) {
@@ -83,7 +85,7 @@ public final class NetSvg {
 
     private void place(PlaceModel place) {
         boolean bounded = place.capacity() != PlaceModel.UNBOUNDED;
-        var label = new Label(place.name(), bounded ? List.of("at most " + place.capacity()) : List.of());
+        var label = new NodeLabel(place.name(), bounded ? List.of("at most " + place.capacity()) : List.of());
         var symbol = new StringBuilder("<circle class=\"place\" r=\"15\" fill=\"#fff\" stroke=\"#1d272e\"/>");
         int tokens = place.tokens();
         if (tokens > MOST_DOTS) {
@@ -114,7 +116,7 @@ public final class NetSvg {
         String fill = Captions.fixed(t) ? "#1d272e" : t.exponential() ? "#fff" : "#b3b3b3";
         String symbol = "<rect class=\"transition\" x=\"-15\" y=\"-" + half + "\" width=\"30\" height=\"" + 2 * half
                 + "\" fill=\"" + fill + "\" stroke=\"#1d272e\"/>";
-        Box bar = node(new Label(t.name(), notes), symbol, half, false);
+        Box bar = node(new NodeLabel(t.name(), notes), symbol, half, false);
         t.inputs().forEach(arc -> arcs.add(new Arc(box(arc.place()), bar, Arc.Kind.FLOW, weight(arc))));
         t.reads().forEach(arc -> arcs.add(new Arc(box(arc.place()), bar, Arc.Kind.READ, weight(arc))));
         t.inhibitors().forEach(arc -> arcs.add(new Arc(box(arc.place()), bar, Arc.Kind.INHIBITOR, weight(arc))));
@@ -123,7 +125,7 @@ public final class NetSvg {
                 .forEach(arc -> arcs.add(new Arc(
                         bar, box(arc.place()), Arc.Kind.FLOW, arc.tokens().toString())));
         for (TransitionModel.Outcome outcome : t.outcomes()) {
-            var weight = new Label("", List.of(Captions.number(outcome.weight())));
+            var weight = new NodeLabel("", List.of(Captions.number(outcome.weight())));
             Box branch = node(weight, "<circle r=\"3\"/>", BRANCH_RADIUS, true);
             arcs.add(new Arc(bar, branch, Arc.Kind.BRANCH, ""));
             outputs(branch, outcome.outputs());
@@ -134,7 +136,7 @@ public final class NetSvg {
         outputs.forEach(arc -> arcs.add(new Arc(from, box(arc.place()), Arc.Kind.FLOW, weight(arc))));
     }
 
-    private Box node(Label label, String symbol, double halfHeight, boolean round) {
+    private Box node(NodeLabel label, String symbol, double halfHeight, boolean round) {
         double halfWidth = round ? halfHeight : RADIUS;
         var box =
                 new Box(halfWidth + GAP, halfWidth + 2 * GAP + label.width(), Math.max(2 * halfHeight, label.height()));
@@ -149,9 +151,5 @@ public final class NetSvg {
 
     private Arc.End end(Box node) {
         return Objects.requireNonNull(ends.get(node));
-    }
-
-    private static String weight(TransitionModel.Arc arc) {
-        return arc.weight() == 1 ? "" : String.valueOf(arc.weight());
     }
 }

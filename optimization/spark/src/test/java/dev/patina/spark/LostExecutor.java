@@ -23,7 +23,7 @@ public final class LostExecutor {
         if (!"127.0.0.1".equals(System.getenv("SPARK_LOCAL_IP"))) {
             throw new IllegalStateException("Set SPARK_LOCAL_IP=127.0.0.1, so that Spark listens on no other address.");
         }
-        Portfolio portfolio = Decks.portfolio(1000);
+        Portfolio portfolio = SampleDecks.portfolio(1000);
         var conf = new SparkConf()
                 .setMaster("local-cluster[2,1,1024]")
                 .setAppName("patina")
@@ -50,9 +50,9 @@ public final class LostExecutor {
                     endAnExecutor();
                 }
             });
-            remote = Decks.allOf(portfolio.execution(spark).run(REPLICATIONS));
+            remote = SampleDecks.allOf(portfolio.execution(spark).run(REPLICATIONS));
         }
-        boolean same = remote.equals(Decks.allOf(portfolio.run(REPLICATIONS)));
+        boolean same = remote.equals(SampleDecks.allOf(portfolio.run(REPLICATIONS)));
         System.out.println("Tasks lost: " + lostTasks + ". Identical to the local result: " + same);
         if (!same || lostTasks.get() == 0) {
             throw new IllegalStateException(same ? "No task was under way on that executor." : "The results differ.");

@@ -33,7 +33,7 @@ import org.junit.jupiter.api.Test;
 
 /** On real Spark in local mode, where a task may fail twice. */
 class SparkClusterTest {
-    private static final LifeCycle LIFE = LifeCycle.of(Decks.model(10), Decks.POLICY)
+    private static final LifeCycle LIFE = LifeCycle.of(SampleDecks.model(10), SampleDecks.POLICY)
             .years(40)
             .discountRate(0.05)
             .seed(3);
@@ -66,10 +66,11 @@ class SparkClusterTest {
             assertThat(remote.yearlyTable()).isEqualTo(local.yearlyTable());
             assertThat(remote.actionsTable()).isEqualTo(local.actionsTable());
         }
-        var other = Decks.POLICY.inspectingEvery(5);
+        var other = SampleDecks.POLICY.inspectingEvery(5);
         assertThat(LIFE.execution(spark).compare(other, 1000).table())
                 .isEqualTo(LIFE.compare(other, 1000).table());
-        var uncertain = LifeCycle.of(List.of(Decks.model(8), Decks.model(10), Decks.model(12)), Decks.POLICY)
+        var uncertain = LifeCycle.of(
+                        List.of(SampleDecks.model(8), SampleDecks.model(10), SampleDecks.model(12)), SampleDecks.POLICY)
                 .years(40);
         assertThat(uncertain.execution(spark).run(500).yearlyTable())
                 .isEqualTo(uncertain.run(500).yearlyTable());
@@ -82,11 +83,11 @@ class SparkClusterTest {
     @Test
     void aPortfolioIsIdenticalToTheLocalOneAndReportsItsProgress() {
         List<Long> done = new ArrayList<>();
-        Portfolio portfolio = Decks.portfolio(50);
+        Portfolio portfolio = SampleDecks.portfolio(50);
         var remote = portfolio
                 .execution(spark.onProgress((so, total) -> done.add(so)))
                 .run(43);
-        assertThat(Decks.allOf(remote)).isEqualTo(Decks.allOf(portfolio.run(43)));
+        assertThat(SampleDecks.allOf(remote)).isEqualTo(SampleDecks.allOf(portfolio.run(43)));
         assertThat(remote.unaffordable().rows()).isNotEmpty();
         assertThat(done).hasSizeGreaterThan(1).isSorted().endsWith(43L);
     }
@@ -116,9 +117,9 @@ class SparkClusterTest {
                 return SparkCluster.of(context).run(failingOnce(job), parts, finished);
             }
         };
-        Portfolio portfolio = Decks.portfolio(30);
-        assertThat(Decks.allOf(portfolio.execution(Execution.on(flaky)).run(20)))
-                .isEqualTo(Decks.allOf(portfolio.run(20)));
+        Portfolio portfolio = SampleDecks.portfolio(30);
+        assertThat(SampleDecks.allOf(portfolio.execution(Execution.on(flaky)).run(20)))
+                .isEqualTo(SampleDecks.allOf(portfolio.run(20)));
         assertThat(LIFE.execution(Execution.on(flaky)).run(256).yearlyTable())
                 .isEqualTo(LIFE.run(256).yearlyTable());
         assertThat(FAILURES).hasValue(16);
@@ -138,21 +139,21 @@ class SparkClusterTest {
     @Test
     void whatCannotBeSerializedIsRefusedByNameBeforeAnyJobStarts() {
         int jobs = context.sc().dagScheduler().numTotalJobs();
-        var model = Deterioration.chain(Decks.SCALE, Distribution.custom("wear", new Wear()), exponential(1));
-        assertThatThrownBy(() -> LifeCycle.of(model, Decks.POLICY)
+        var model = Deterioration.chain(SampleDecks.SCALE, Distribution.custom("wear", new Wear()), exponential(1));
+        assertThatThrownBy(() -> LifeCycle.of(model, SampleDecks.POLICY)
                         .years(5)
                         .execution(spark)
                         .run(10))
                 .isInstanceOf(PatinaException.class)
                 .hasMessageContainingAll("the distribution 'wear'", "java.util.Optional");
-        assertThatThrownBy(() -> Portfolio.of(Decks.portfolio(3).inventory(), model, Decks.POLICY)
+        assertThatThrownBy(() -> Portfolio.of(SampleDecks.portfolio(3).inventory(), model, SampleDecks.POLICY)
                         .execution(spark)
                         .run(10))
                 .hasMessageContainingAll("The portfolio", "the distribution 'wear'");
         Optional<Double> weight = Optional.of(2.0);
         Priority rule = Priority.of("weighted", need -> need.cost() * weight.get());
-        assertThatThrownBy(
-                        () -> Decks.portfolio(3).priority(rule).execution(spark).run(10))
+        assertThatThrownBy(() ->
+                        SampleDecks.portfolio(3).priority(rule).execution(spark).run(10))
                 .hasMessageContainingAll("the priority 'weighted'", "java.util.Optional");
         var search = Search.over(Variable.real("x", 0, 1)).minimize("heavy", x -> weight.get());
         assertThatThrownBy(() -> search.execution(spark).run())
@@ -162,7 +163,7 @@ class SparkClusterTest {
 
     @Test
     void badInputThatATaskFindsGivesTheLocalMessage() {
-        Portfolio portfolio = Decks.portfolio(3).priority(Priority.of("odd", need -> Double.NaN));
+        Portfolio portfolio = SampleDecks.portfolio(3).priority(Priority.of("odd", need -> Double.NaN));
         assertThatThrownBy(() -> portfolio.execution(spark).run(10))
                 .isInstanceOf(PatinaException.class)
                 .hasMessageStartingWith("The priority 'odd' is NaN for 'repair' on asset 'deck ");

@@ -1,0 +1,82 @@
+package dev.patina.internal.pnml;
+
+import static dev.patina.distribution.Distribution.scale;
+import static dev.patina.distribution.Distribution.shape;
+import static dev.patina.internal.pnml.FormulaXml.real;
+
+import dev.patina.PatinaException;
+import dev.patina.distribution.Distribution;
+import dev.patina.internal.Internals;
+import dev.patina.internal.Text;
+import dev.patina.internal.law.Empirical;
+import dev.patina.internal.xml.XmlElement;
+import dev.patina.internal.xml.XmlWriter;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** A distribution as an element named after its factory, with the parameters as attributes. */
+final class DistributionXml {
+    /** A long sample is written in parts, so that no text is too long to be read back. */
+    private static final int VALUES_A_PART = 10_000;
+
+    private DistributionXml() {}
+
+    static void write(Distribution distribution, XmlWriter xml) {
+        if (distribution.family().equals("custom")) {
+            throw new PatinaException("The distribution '" + distribution + "' is Java code, which PNML cannot hold."
+                    + " Use a built-in family, such as empirical().");
+        }
+        if (distribution.equals(Distribution.immediate())) {
+            xml.empty("immediate");
+        } else if (Internals.of(distribution) instanceof Empirical empirical) {
+            write(empirical.values(), xml);
+        } else {
+            xml.empty(
+                    distribution.family(),
+                    distribution.parameters().entrySet().stream()
+                            .<String>mapMulti((parameter, attributes) -> {
+                                attributes.accept(parameter.getKey());
+                                attributes.accept(Text.exact(parameter.getValue()));
+                            })
+                            .toArray(String[]::new));
+        }
+    }
+
+    private static void write(List<Double> sample, XmlWriter xml) {
+        if (sample.size() <= VALUES_A_PART) {
+            xml.text("empirical", words(sample));
+            return;
+        }
+        xml.open("empirical");
+        for (int from = 0; from < sample.size(); from += VALUES_A_PART) {
+            xml.text("values", words(sample.subList(from, Math.min(sample.size(), from + VALUES_A_PART))));
+        }
+        xml.close();
+    }
+
+    private static String words(List<Double> values) {
+        return values.stream().map(Text::exact).collect(Collectors.joining(" "));
+    }
+
+    static Distribution read(XmlElement e) {
+        return switch (e.name()) {
+            case "immediate" -> Distribution.immediate();
+            case "deterministic" -> Distribution.deterministic(real(e, "value"));
+            case "exponential" -> Distribution.exponential(real(e, "rate"));
+            case "weibull" -> Distribution.weibull(scale(real(e, "scale")), shape(real(e, "shape")));
+            case "gamma" -> Distribution.gamma(scale(real(e, "scale")), shape(real(e, "shape")));
+            case "lognormal" -> Distribution.lognormal(real(e, "mu"), real(e, "sigma"));
+            case "normal" -> Distribution.normal(real(e, "mu"), real(e, "sigma"));
+            case "gumbel" -> Distribution.gumbel(real(e, "location"), scale(real(e, "scale")));
+            case "uniform" -> Distribution.uniform(real(e, "min"), real(e, "max"));
+            case "triangular" -> Distribution.triangular(real(e, "min"), real(e, "mode"), real(e, "max"));
+            case "empirical" ->
+                Distribution.empirical(Stream.concat(Stream.of(e), e.all("values").stream())
+                        .flatMap(part -> FormulaXml.words(part.text()).stream())
+                        .mapToDouble(value -> PnmlNumbers.real("value", value))
+                        .toArray());
+            default -> throw e.mistake("<" + e.name() + "> is not a distribution. Name a family, as in <weibull>.");
+        };
+    }
+}

@@ -1,0 +1,40 @@
+package dev.patina.internal.pnml;
+
+import dev.patina.internal.Text;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Collects warnings. One that holds for many nodes is given once, with their names. */
+final class ImportWarnings {
+    private final Map<Topic, Set<String>> found = new LinkedHashMap<>();
+
+    private record Topic(String kind, String sentence) {}
+
+    void add(String sentence) {
+        found.putIfAbsent(new Topic("", sentence), Set.of());
+    }
+
+    /** {@code kind} is a noun with a capital, such as "Place". The sentence follows a colon. */
+    void add(String kind, String name, String sentence) {
+        found.computeIfAbsent(new Topic(kind, sentence), topic -> new LinkedHashSet<>())
+                .add(name);
+    }
+
+    void transition(String name, String sentence) {
+        add("Transition", name, sentence);
+    }
+
+    List<String> toList() {
+        return found.entrySet().stream()
+                .map(entry -> subject(entry.getKey().kind(), entry.getValue())
+                        + entry.getKey().sentence())
+                .toList();
+    }
+
+    private static String subject(String kind, Set<String> names) {
+        return names.isEmpty() ? "" : kind + (names.size() > 1 ? "s " : " ") + Text.quoted(names) + ": ";
+    }
+}
