@@ -4,7 +4,6 @@ import dev.patina.PatinaException;
 import dev.patina.internal.Serial;
 import dev.patina.internal.Text;
 import dev.patina.internal.law.Law;
-import java.util.Map;
 
 /** A user's distribution, stretched by {@code stretch}. */
 record CustomLaw(String name, CustomDistribution source, double stretch) implements Law, Serial.UsersPart {
@@ -19,13 +18,8 @@ record CustomLaw(String name, CustomDistribution source, double stretch) impleme
     }
 
     @Override
-    public String family() {
-        return "custom";
-    }
-
-    @Override
-    public Map<String, Double> parameters() {
-        return Map.of();
+    public Signature signature() {
+        return new Signature("custom", "");
     }
 
     @Override

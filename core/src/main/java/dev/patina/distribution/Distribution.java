@@ -212,12 +212,12 @@ public final class Distribution extends Opaque<Law> {
 
     /** The name of the factory that makes this family, such as {@code "weibull"}. Immediate is deterministic. */
     public String family() {
-        return law().family();
+        return law().signature().family();
     }
 
     /** The parameters, named as in the factory. Empirical and custom distributions have none. */
     public Map<String, Double> parameters() {
-        return law().parameters();
+        return law().signature().parameters();
     }
 
     @Override

@@ -2,10 +2,10 @@ package dev.patina.report;
 
 import dev.patina.PatinaException;
 import dev.patina.internal.AtomicFile;
+import dev.patina.internal.Lists;
 import dev.patina.internal.Require;
 import dev.patina.internal.Text;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
@@ -58,9 +58,7 @@ public final class Chart {
 
     /** A copy with one more series. */
     public Chart with(Series added) {
-        List<Series> all = new ArrayList<>(series);
-        all.add(added);
-        return new Chart(title, note, x, y, all);
+        return new Chart(title, note, x, y, Lists.plus(series, added));
     }
 
     /** A copy with another title. */

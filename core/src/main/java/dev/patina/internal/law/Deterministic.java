@@ -1,18 +1,11 @@
 package dev.patina.internal.law;
 
-import java.util.Map;
-
 /** Always the same value. */
 public record Deterministic(double value) implements Law {
 
     @Override
-    public String family() {
-        return "deterministic";
-    }
-
-    @Override
-    public Map<String, Double> parameters() {
-        return Law.named("value", value);
+    public Signature signature() {
+        return new Signature("deterministic", "value", value);
     }
 
     @Override

@@ -2,19 +2,13 @@ package dev.patina.internal.law;
 
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 
 /** Each of the values, which are in rising order, is equally likely. */
 public record Empirical(List<Double> values) implements Law {
 
     @Override
-    public String family() {
-        return "empirical";
-    }
-
-    @Override
-    public Map<String, Double> parameters() {
-        return Map.of();
+    public Signature signature() {
+        return new Signature("empirical", "");
     }
 
     @Override

@@ -1,18 +1,11 @@
 package dev.patina.internal.law;
 
-import java.util.Map;
-
 /** S(x) = exp(-rate x). */
 public record Exponential(double rate) implements Law {
 
     @Override
-    public String family() {
-        return "exponential";
-    }
-
-    @Override
-    public Map<String, Double> parameters() {
-        return Law.named("rate", rate);
+    public Signature signature() {
+        return new Signature("exponential", "rate", rate);
     }
 
     @Override

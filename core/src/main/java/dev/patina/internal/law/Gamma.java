@@ -1,19 +1,13 @@
 package dev.patina.internal.law;
 
-import java.util.Map;
 import org.apache.commons.numbers.gamma.RegularizedGamma;
 
 /** The density is proportional to x^(shape - 1) exp(-x / scale). */
 public record Gamma(double shape, double scale) implements Law {
 
     @Override
-    public String family() {
-        return "gamma";
-    }
-
-    @Override
-    public Map<String, Double> parameters() {
-        return Law.named("shape,scale", shape, scale);
+    public Signature signature() {
+        return new Signature("gamma", "shape,scale", shape, scale);
     }
 
     @Override

@@ -7,9 +7,7 @@ import java.util.Map;
 
 /** A probability law on [0, infinity). Callers pass only finite x of 0 or more, and p from 0 to 1. */
 public interface Law extends Serializable {
-    String family();
-
-    Map<String, Double> parameters();
+    Signature signature();
 
     double density(double x);
 
@@ -33,12 +31,16 @@ public interface Law extends Serializable {
         return false;
     }
 
-    /** Pairs comma-separated names with values, in order. */
-    static Map<String, Double> named(String names, double... values) {
-        Map<String, Double> parameters = new LinkedHashMap<>();
-        for (String name : names.split(",", -1)) {
-            parameters.put(name, values[parameters.size()]);
+    /** The factory that makes a law, its arguments' comma-separated names, and their values. Stored nets hold these. */
+    @SuppressWarnings("ArrayRecordComponent")
+    record Signature(String family, String names, double... values) {
+        public Map<String, Double> parameters() {
+            Map<String, Double> parameters = new LinkedHashMap<>();
+            String[] keys = names.split(",", -1);
+            for (int i = 0; i < values.length; i++) {
+                parameters.put(keys[i], values[i]);
+            }
+            return Collections.unmodifiableMap(parameters);
         }
-        return Collections.unmodifiableMap(parameters);
     }
 }

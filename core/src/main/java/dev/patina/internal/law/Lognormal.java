@@ -1,18 +1,11 @@
 package dev.patina.internal.law;
 
-import java.util.Map;
-
 /** The logarithm is normal with mean {@code mu} and deviation {@code sigma}. */
 public record Lognormal(double mu, double sigma) implements Law {
 
     @Override
-    public String family() {
-        return "lognormal";
-    }
-
-    @Override
-    public Map<String, Double> parameters() {
-        return Law.named("mu,sigma", mu, sigma);
+    public Signature signature() {
+        return new Signature("lognormal", "mu,sigma", mu, sigma);
     }
 
     @Override

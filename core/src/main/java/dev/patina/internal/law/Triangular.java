@@ -1,18 +1,11 @@
 package dev.patina.internal.law;
 
-import java.util.Map;
-
 /** A density that rises in a line from {@code min} to {@code mode} and falls to a larger {@code max}. */
 public record Triangular(double min, double mode, double max) implements Law {
 
     @Override
-    public String family() {
-        return "triangular";
-    }
-
-    @Override
-    public Map<String, Double> parameters() {
-        return Law.named("min,mode,max", min, mode, max);
+    public Signature signature() {
+        return new Signature("triangular", "min,mode,max", min, mode, max);
     }
 
     @Override

@@ -1,6 +1,5 @@
 package dev.patina.internal.law;
 
-import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
@@ -10,13 +9,8 @@ public record TruncatedGumbel(double location, double scale) implements Law {
     private static final GaussIntegrator RULE = new GaussIntegratorFactory().legendre(16);
 
     @Override
-    public String family() {
-        return "gumbel";
-    }
-
-    @Override
-    public Map<String, Double> parameters() {
-        return Law.named("location,scale", location, scale);
+    public Signature signature() {
+        return new Signature("gumbel", "location,scale", location, scale);
     }
 
     @Override

@@ -1,18 +1,11 @@
 package dev.patina.internal.law;
 
-import java.util.Map;
-
 /** A normal law with mean {@code mu} and deviation {@code sigma}, conditioned on being positive. */
 public record TruncatedNormal(double mu, double sigma) implements Law {
 
     @Override
-    public String family() {
-        return "normal";
-    }
-
-    @Override
-    public Map<String, Double> parameters() {
-        return Law.named("mu,sigma", mu, sigma);
+    public Signature signature() {
+        return new Signature("normal", "mu,sigma", mu, sigma);
     }
 
     @Override

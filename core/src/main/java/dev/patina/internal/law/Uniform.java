@@ -1,18 +1,11 @@
 package dev.patina.internal.law;
 
-import java.util.Map;
-
 /** Even between two different bounds. */
 public record Uniform(double min, double max) implements Law {
 
     @Override
-    public String family() {
-        return "uniform";
-    }
-
-    @Override
-    public Map<String, Double> parameters() {
-        return Law.named("min,max", min, max);
+    public Signature signature() {
+        return new Signature("uniform", "min,max", min, max);
     }
 
     @Override

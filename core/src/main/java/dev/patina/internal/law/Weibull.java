@@ -1,19 +1,13 @@
 package dev.patina.internal.law;
 
-import java.util.Map;
 import org.apache.commons.numbers.gamma.LogGamma;
 
 /** S(x) = exp(-(x / scale)^shape). */
 public record Weibull(double scale, double shape) implements Law {
 
     @Override
-    public String family() {
-        return "weibull";
-    }
-
-    @Override
-    public Map<String, Double> parameters() {
-        return Law.named("scale,shape", scale, shape);
+    public Signature signature() {
+        return new Signature("weibull", "scale,shape", scale, shape);
     }
 
     @Override
@@ -44,8 +38,8 @@ public record Weibull(double scale, double shape) implements Law {
 
     @Override
     public double variance() {
-        // The two logarithms cancel for a large shape. The series is the sum of (-t)^k zeta(k) (2^k - 2) / k from k =
-        // 2.
+        // The two logarithms cancel for a large shape. Their series is the sum over k >= 2 of
+        // (-t)^k zeta(k) (2^k - 2) / k.
         double t = 1 / shape;
         double logRatio = t < 1e-3
                 ? t

@@ -24,10 +24,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Makes the Markov chain on the markings in which time passes. It is used once.
+ * Makes the Markov chain on the tangible markings, those in which time passes. It is used once.
  *
- * <p>A chain may have one more state, the last, which ends it. A passage leads there when it happens, and discounting
- * leads there from everywhere at its force.
+ * <p>A chain may have an extra absorbing state, the last. A first passage leads there. Under discounting every state
+ * does, at the force of interest, so that the mean time in a state is its discounted time in the net.
  */
 public final class ChainBuilder {
     private static final long MOST_RATES = 100_000_000;
@@ -38,7 +38,7 @@ public final class ChainBuilder {
     private final boolean[] ending;
     private final BitSet goals = new BitSet();
     private final List<List<DoubleSupplier>> amounts;
-    private final int[] lasting;
+    private final int[] tangible;
     private final int[] vanishing;
     private final int[] columns;
     private final int states;
@@ -57,13 +57,13 @@ public final class ChainBuilder {
         amounts = Stream.<List<DoubleSupplier>>generate(ArrayList::new)
                 .limit(baseRates.length)
                 .toList();
-        lasting = IntStream.range(0, space.size())
+        tangible = IntStream.range(0, space.size())
                 .filter(m -> !space.vanishing(m))
                 .toArray();
         vanishing = IntStream.range(0, space.size()).filter(space::vanishing).toArray();
-        states = lasting.length + (ends ? 1 : 0);
+        states = tangible.length + (ends ? 1 : 0);
         columns = new int[space.size()];
-        IntStream.range(0, lasting.length).forEach(i -> columns[lasting[i]] = i);
+        IntStream.range(0, tangible.length).forEach(i -> columns[tangible[i]] = i);
         IntStream.range(0, vanishing.length).forEach(i -> columns[vanishing[i]] = states + i);
         sum = new SparseSum(states + vanishing.length);
         resolved = new Row[vanishing.length];
@@ -103,9 +103,9 @@ public final class ChainBuilder {
         }
         double[] rates = new double[states];
         for (int state = 0; state < states; state++) {
-            space.read(lasting[state], moves.marking);
-            rates[state] = finite(rate.getAsDouble(), lasting[state])
-                    + (impulses ? row(lasting[state]).reward() : 0);
+            space.read(tangible[state], moves.marking);
+            rates[state] = finite(rate.getAsDouble(), tangible[state])
+                    + (impulses ? row(tangible[state]).reward() : 0);
         }
         return new Earnings(impulses ? start().reward() : 0, rates);
     }
@@ -116,7 +116,7 @@ public final class ChainBuilder {
         int expected = vanishing.length == 0 ? (int) space.firings() + (force > 0 ? states : 0) : states;
         Generator.Builder generator = Generator.builder(states, expected);
         long rates = 0;
-        for (int number : lasting) {
+        for (int number : tangible) {
             Row row = row(number);
             rates += row.columns().length;
             requireRoom(rates);
@@ -125,7 +125,7 @@ public final class ChainBuilder {
             }
             generator.add(states - 1, force).endRow();
         }
-        if (states > lasting.length) {
+        if (states > tangible.length) {
             generator.endRow();
         }
         Row start = start();
@@ -149,7 +149,7 @@ public final class ChainBuilder {
         return sum.drain();
     }
 
-    /** A marking's moves. Those of a lasting one are followed through the vanishing markings. */
+    /** A marking's moves. Those of a tangible one are followed through the vanishing markings. */
     private Row row(int number) {
         Parallel.checkInterrupt();
         int count = moves.load(number);

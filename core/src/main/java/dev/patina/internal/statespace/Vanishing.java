@@ -6,9 +6,9 @@ import dev.patina.internal.statespace.SparseSum.Row;
 import java.util.PriorityQueue;
 
 /**
- * Finds where each vanishing marking comes to rest, and what it earns on the way.
+ * Eliminates vanishing markings: finds the tangible ones that each leads to, and the mean impulse reward on the way.
  *
- * <p>Columns below {@code lasting} are states of the chain, and column {@code lasting + v} is vanishing marking v. This
+ * <p>Columns below {@code tangible} are states of the chain, and column {@code tangible + v} is vanishing marking v. This
  * is Gaussian elimination by rows, in depth-first postorder, so only loops leave anything to substitute back. A row's
  * chance of returning to itself is dropped and the rest scaled to 1, which never subtracts: a loop that is left once
  * in 1e15 rounds is still exact.
@@ -18,23 +18,23 @@ final class Vanishing {
     private static final long MOST_ENTRIES = 50_000_000;
 
     private final Row[] rows;
-    private final int lasting;
+    private final int tangible;
     private final SparseSum sum;
     private final int[] order;
     private final int[] position;
     private long entries;
 
-    private Vanishing(Row[] rows, int lasting) {
+    private Vanishing(Row[] rows, int tangible) {
         this.rows = rows;
-        this.lasting = lasting;
-        sum = new SparseSum(lasting + rows.length);
+        this.tangible = tangible;
+        sum = new SparseSum(tangible + rows.length);
         order = new int[rows.length];
         position = new int[rows.length];
     }
 
-    /** Rewrites the rows to lead to lasting states only. Returns a marking that never comes to rest, or else -1. */
-    static int resolve(Row[] rows, int lasting) {
-        var vanishing = new Vanishing(rows, lasting);
+    /** Rewrites the rows to lead to tangible states only. Returns a marking that never comes to rest, or else -1. */
+    static int resolve(Row[] rows, int tangible) {
+        var vanishing = new Vanishing(rows, tangible);
         vanishing.sort();
         for (int v : vanishing.order) {
             if (!vanishing.eliminateEarlier(v)) {
@@ -64,7 +64,7 @@ final class Vanishing {
                     depth--;
                     continue;
                 }
-                int next = rows[v].columns()[cursor[v]++] - lasting;
+                int next = rows[v].columns()[cursor[v]++] - tangible;
                 if (next >= 0 && !seen[next]) {
                     seen[next] = true;
                     path[++depth] = next;
@@ -78,9 +78,9 @@ final class Vanishing {
         add(rows[v], 1, position[v], waiting);
         while (!waiting.isEmpty()) {
             int earlier = order[waiting.remove()];
-            add(rows[earlier], sum.take(lasting + earlier), position[v], waiting);
+            add(rows[earlier], sum.take(tangible + earlier), position[v], waiting);
         }
-        sum.take(lasting + v);
+        sum.take(tangible + v);
         store(v, sum.drain().normalised());
         return rows[v].columns().length > 0;
     }
@@ -90,8 +90,10 @@ final class Vanishing {
         sum.earn(factor * row.reward());
         for (int i = 0; i < row.columns().length; i++) {
             int column = row.columns()[i];
-            if (sum.add(column, factor * row.values()[i]) && column >= lasting && position[column - lasting] < before) {
-                waiting.add(position[column - lasting]);
+            if (sum.add(column, factor * row.values()[i])
+                    && column >= tangible
+                    && position[column - tangible] < before) {
+                waiting.add(position[column - tangible]);
             }
         }
     }
@@ -101,10 +103,10 @@ final class Vanishing {
         sum.earn(row.reward());
         for (int i = 0; i < row.columns().length; i++) {
             int column = row.columns()[i];
-            if (column < lasting) {
+            if (column < tangible) {
                 sum.add(column, row.values()[i]);
             } else {
-                sum.add(rows[column - lasting], row.values()[i]);
+                sum.add(rows[column - tangible], row.values()[i]);
             }
         }
         entries -= row.columns().length;
