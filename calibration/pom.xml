@@ -27,10 +27,6 @@
       <artifactId>commons-numbers-gamma</artifactId>
     </dependency>
     <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-core</artifactId>
-    </dependency>
-    <dependency>
       <groupId>io.jenetics</groupId>
       <artifactId>jenetics</artifactId>
     </dependency>

@@ -4,7 +4,6 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module dev.patina.calibration {
     requires transitive dev.patina.core;
-    requires com.fasterxml.jackson.core;
     requires commons.math3;
     requires io.jenetics.base;
     requires org.apache.commons.numbers.gamma;

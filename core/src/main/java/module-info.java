@@ -5,6 +5,7 @@ import org.jspecify.annotations.NullMarked;
 @SuppressWarnings("module") // The sibling modules named below are compiled after this one.
 module dev.patina.core {
     requires static transitive org.jspecify;
+    requires com.fasterxml.jackson.core;
     requires commons.math3;
     requires de.siegmar.fastcsv;
     requires java.xml;
@@ -28,6 +29,11 @@ module dev.patina.core {
             dev.patina.optimization,
             dev.patina.traffic;
     exports dev.patina.internal.model to
+            dev.patina.calibration;
+    exports dev.patina.internal.json to
+            dev.patina.calibration,
+            dev.patina.optimization;
+    exports dev.patina.internal.xml to
             dev.patina.calibration;
     exports dev.patina.internal.table to
             dev.patina.calibration,

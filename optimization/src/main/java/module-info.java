@@ -6,7 +6,6 @@ module dev.patina.optimization {
     requires transitive dev.patina.core;
     requires transitive dev.patina.traffic;
     requires transitive io.jenetics.base;
-    requires com.fasterxml.jackson.core;
 
     exports dev.patina.optimization.policy;
     exports dev.patina.optimization.portfolio;

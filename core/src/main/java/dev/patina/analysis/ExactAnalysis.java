@@ -52,7 +52,7 @@ public final class ExactAnalysis {
 
     private ExactAnalysis(StateSpace space) {
         this.space = space;
-        chain = space.turns.take(() -> ChainBuilder.chain(space, 0));
+        chain = space.lock.call(() -> ChainBuilder.chain(space, 0));
     }
 
     /** Explores the net within the usual limit of {@link Reachability}, and makes its chain. */
@@ -92,7 +92,7 @@ public final class ExactAnalysis {
     public double mean(Measure<Estimate> measure, double horizon) {
         Require.positive("The horizon", horizon);
         MeasureModel model = Internals.of(measure);
-        return space.turns.take(() -> {
+        return space.lock.call(() -> {
             Earnings earnings = earnings(model);
             if (model.quantity() instanceof MeasureModel.Total total) {
                 double sum = earnings.atStart()
@@ -141,7 +141,7 @@ public final class ExactAnalysis {
             return force > 0 ? 0 : earnings.over(settled().limit());
         }
         if (force > 0) {
-            return space.turns.take(() -> earnings.atStart()
+            return space.lock.call(() -> earnings.atStart()
                     + earnings.over(solve(ChainBuilder.chain(space, force)).transientTime()));
         }
         double[] limit = settled().limit();
@@ -221,12 +221,12 @@ public final class ExactAnalysis {
     }
 
     private Chain until(Measure<Passage> measure) {
-        return space.turns.take(() -> ChainBuilder.until(
+        return space.lock.call(() -> ChainBuilder.until(
                 space, (MeasureModel.First) Internals.of(measure).quantity()));
     }
 
     private Earnings earnings(MeasureModel measure) {
-        return space.turns.take(() -> ChainBuilder.earnings(space, measure.signal(), measure.impulses()));
+        return space.lock.call(() -> ChainBuilder.earnings(space, measure.signal(), measure.impulses()));
     }
 
     private static LongRun solve(Chain chain) {
@@ -234,7 +234,7 @@ public final class ExactAnalysis {
     }
 
     private LongRun settled() {
-        return space.turns.take(() -> {
+        return space.lock.call(() -> {
             if (longRun == null) {
                 longRun = solve(chain);
             }

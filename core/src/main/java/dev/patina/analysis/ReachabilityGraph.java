@@ -67,7 +67,7 @@ public final class ReachabilityGraph {
         if (known(number) >= space.expanded()) {
             throw unknown("the firings from marking " + number);
         }
-        return space.turns.take(() -> {
+        return space.lock.call(() -> {
             Successors moves = space.moves();
             return IntStream.range(0, moves.load(number))
                     .mapToObj(move -> new Firing(

@@ -1,12 +1,12 @@
 package dev.patina.distribution;
 
 import dev.patina.PatinaException;
-import dev.patina.internal.Serial;
+import dev.patina.internal.SerializationCheck;
 import dev.patina.internal.Text;
-import dev.patina.internal.law.Law;
+import dev.patina.internal.distribution.Law;
 
 /** A user's distribution, stretched by {@code stretch}. */
-record CustomLaw(String name, CustomDistribution source, double stretch) implements Law, Serial.UsersPart {
+record CustomLaw(String name, CustomDistribution source, double stretch) implements Law, SerializationCheck.UserCode {
     @Override
     public String part() {
         return "the distribution '" + name + "'";

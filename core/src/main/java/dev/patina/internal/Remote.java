@@ -35,7 +35,7 @@ public final class Remote {
         if (parts == 0) {
             return List.of();
         }
-        Serial.require(what, job);
+        SerializationCheck.require(what, job);
         List<Answer<R>> answers = cluster.run(part -> answer(job, part), parts, finished);
         if (answers.size() != parts) {
             throw new IllegalStateException(cluster + " gave " + answers.size() + " results for " + parts + " parts.");

@@ -102,6 +102,17 @@ class ArchitectureTest {
     }
 
     @Test
+    void theLibraryHasOneJsonLayer() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackages(EXAMPLES, "dev.patina.internal.json")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("com.fasterxml.jackson..")
+                .check(patina);
+    }
+
+    @Test
     void theLibraryNeitherPrintsNorExits() {
         noClasses()
                 .that()

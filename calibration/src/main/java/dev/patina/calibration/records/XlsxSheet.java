@@ -57,7 +57,7 @@ record XlsxSheet(Path file, String title, Header header, Limits limits) implemen
     static List<XlsxSheet> open(
             Path file, List<String> titles, List<String> columns, Predicate<Header> test, Limits limits) {
         try {
-            XlsxSurvey.check(file, limits);
+            XlsxLimitCheck.check(file, limits);
         } catch (PatinaException | CancellationException e) {
             throw e;
         } catch (IOException | RuntimeException e) {
@@ -83,14 +83,14 @@ record XlsxSheet(Path file, String title, Header header, Limits limits) implemen
 
     private static XlsxSheet only(Path file, List<XlsxSheet> sheets, List<String> columns, Predicate<Header> test) {
         List<String> fitting = sheets.stream()
-                .filter(sheet -> score(sheet.header, columns, test) == Long.MAX_VALUE)
+                .filter(sheet -> sheet.header.score(columns, test) == Header.FITS)
                 .map(XlsxSheet::title)
                 .toList();
         if (fitting.size() > 1) {
             throw new PatinaException(file + " has these columns on the sheets " + Text.quoted(fitting)
                     + ". Name those to read: sheets(...) in Java, --sheet in a command.");
         }
-        return Collections.max(sheets, Comparator.comparingLong(sheet -> score(sheet.header, columns, test)));
+        return Collections.max(sheets, Comparator.comparingLong(sheet -> sheet.header.score(columns, test)));
     }
 
     /** The header is the first row that fits or, so that errors can list its columns, the one most like a header. */
@@ -102,15 +102,10 @@ record XlsxSheet(Path file, String title, Header header, Limits limits) implemen
         int[] rows = {0};
         scan(file, book, title, limits, row -> {
             Header header = new Header(name, row);
-            best[0] = score(header, columns, test) > score(best[0], columns, test) ? header : best[0];
-            return ++rows[0] < HEADER_ROWS && score(best[0], columns, test) < Long.MAX_VALUE;
+            best[0] = header.score(columns, test) > best[0].score(columns, test) ? header : best[0];
+            return ++rows[0] < HEADER_ROWS && best[0].score(columns, test) < Header.FITS;
         });
         return new XlsxSheet(file, title, best[0], limits);
-    }
-
-    private static long score(Header header, List<String> columns, Predicate<Header> test) {
-        long likeness = header.likeness(columns);
-        return columns.stream().allMatch(header::has) && test.test(header) ? Long.MAX_VALUE : likeness;
     }
 
     private static String name(Path file, String title) {

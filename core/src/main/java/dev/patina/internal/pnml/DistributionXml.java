@@ -8,7 +8,7 @@ import dev.patina.PatinaException;
 import dev.patina.distribution.Distribution;
 import dev.patina.internal.Internals;
 import dev.patina.internal.Text;
-import dev.patina.internal.law.Empirical;
+import dev.patina.internal.distribution.Empirical;
 import dev.patina.internal.xml.XmlElement;
 import dev.patina.internal.xml.XmlWriter;
 import java.util.List;

@@ -4,13 +4,13 @@ import dev.patina.Limit;
 import dev.patina.Limits;
 import dev.patina.PatinaException;
 import dev.patina.internal.model.NetModel;
-import dev.patina.internal.table.XmlSurvey;
+import dev.patina.internal.xml.XmlLimitCheck;
 import java.io.IOException;
 import java.io.Reader;
 import java.util.BitSet;
 
 /** Refuses a document that is past a limit, before any of it is kept. */
-final class PnmlLimitCheck extends XmlSurvey {
+final class PnmlLimitCheck extends XmlLimitCheck {
     /** The depths at which the open element is a net or a page. Tools use the names of nodes elsewhere too. */
     private final BitSet containers = new BitSet();
 

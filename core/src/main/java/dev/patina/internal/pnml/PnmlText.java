@@ -3,7 +3,7 @@ package dev.patina.internal.pnml;
 import dev.patina.Limit;
 import dev.patina.Limits;
 import dev.patina.PatinaException;
-import dev.patina.internal.Excess;
+import dev.patina.internal.LimitExceeded;
 import dev.patina.internal.Parallel;
 import dev.patina.internal.table.TextFile;
 import java.io.IOException;
@@ -28,7 +28,7 @@ final class PnmlText {
     /** The text itself, if it is within the limits. */
     static String of(String xml, Limits limits) {
         if (xml.length() > limits.get(Limit.DOCUMENT_BYTES)) {
-            throw Excess.of("It", Limit.DOCUMENT_BYTES, limits);
+            throw LimitExceeded.of("It", Limit.DOCUMENT_BYTES, limits);
         }
         try {
             PnmlLimitCheck.check(new StringReader(xml), limits);

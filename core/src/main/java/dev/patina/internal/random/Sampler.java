@@ -2,15 +2,15 @@ package dev.patina.internal.random;
 
 import dev.patina.distribution.Distribution;
 import dev.patina.internal.Internals;
-import dev.patina.internal.law.Deterministic;
-import dev.patina.internal.law.Exponential;
-import dev.patina.internal.law.Gamma;
-import dev.patina.internal.law.Law;
-import dev.patina.internal.law.Lognormal;
-import dev.patina.internal.law.Triangular;
-import dev.patina.internal.law.TruncatedGumbel;
-import dev.patina.internal.law.TruncatedNormal;
-import dev.patina.internal.law.Weibull;
+import dev.patina.internal.distribution.Deterministic;
+import dev.patina.internal.distribution.Exponential;
+import dev.patina.internal.distribution.Gamma;
+import dev.patina.internal.distribution.Law;
+import dev.patina.internal.distribution.Lognormal;
+import dev.patina.internal.distribution.Triangular;
+import dev.patina.internal.distribution.TruncatedGumbel;
+import dev.patina.internal.distribution.TruncatedNormal;
+import dev.patina.internal.distribution.Weibull;
 import org.jspecify.annotations.Nullable;
 
 /** Draws from one distribution. It is a single class with a switch, so that a simulator's call to it is never virtual. */

@@ -2,8 +2,8 @@ package dev.patina.internal.statespace;
 
 import dev.patina.PatinaException;
 import dev.patina.ProgressListener;
+import dev.patina.internal.InterruptibleLock;
 import dev.patina.internal.Parallel;
-import dev.patina.internal.Turns;
 import dev.patina.internal.engine.CompiledNet;
 import dev.patina.internal.model.NetModel;
 import dev.patina.internal.model.TransitionModel;
@@ -14,14 +14,14 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The markings that a net reaches, numbered breadth first from the initial one. Firings are counted but not stored:
- * {@link Successors} finds them again. Whoever uses its moves must take a turn.
+ * {@link Successors} finds them again. Whoever uses its moves must hold the lock.
  */
 public final class StateSpace {
     private static final int MARKINGS_BETWEEN_REPORTS = 1024;
 
     public final CompiledNet net;
     /** Guards the scratch space of its moves, and what is solved from it. */
-    public final Turns turns = new Turns();
+    public final InterruptibleLock lock = new InterruptibleLock();
 
     private final MarkingSet markings;
     private final Successors moves;

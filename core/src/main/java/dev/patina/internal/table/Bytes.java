@@ -3,7 +3,7 @@ package dev.patina.internal.table;
 import dev.patina.Limit;
 import dev.patina.Limits;
 import dev.patina.PatinaException;
-import dev.patina.internal.Excess;
+import dev.patina.internal.LimitExceeded;
 import dev.patina.internal.Parallel;
 import java.io.BufferedInputStream;
 import java.io.FilterInputStream;
@@ -33,7 +33,7 @@ public final class Bytes extends FilterInputStream {
     /** A stream that supports {@code mark}. {@code subject} opens the message if it is too long. */
     static InputStream open(Path file, String subject, Limit limit, Limits limits) throws IOException {
         if (Files.size(file) > limits.get(limit)) {
-            throw Excess.of(subject, limit, limits);
+            throw LimitExceeded.of(subject, limit, limits);
         }
         InputStream in = new BufferedInputStream(Files.newInputStream(file), BUFFER);
         try {
@@ -43,7 +43,7 @@ public final class Bytes extends FilterInputStream {
             return metered(gzip ? new GZIPInputStream(in, BUFFER) : in, block -> {
                 count[0] += block;
                 if (count[0] > limits.get(limit)) {
-                    throw Excess.of(subject, limit, limits);
+                    throw LimitExceeded.of(subject, limit, limits);
                 }
             });
         } catch (IOException e) {

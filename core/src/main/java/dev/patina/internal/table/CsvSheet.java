@@ -8,7 +8,7 @@ import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
 import dev.patina.Limit;
 import dev.patina.Limits;
 import dev.patina.PatinaException;
-import dev.patina.internal.Excess;
+import dev.patina.internal.LimitExceeded;
 import dev.patina.internal.Parallel;
 import dev.patina.internal.Text;
 import java.io.IOException;
@@ -67,7 +67,7 @@ public final class CsvSheet implements Sheet {
     public static Sheet open(
             Path file, @Nullable Charset charset, List<String> columns, Predicate<Header> test, Limits limits) {
         requireText(file, limits);
-        TextLines.survey(file, charset, limits);
+        TextLines.checkLimits(file, charset, limits);
         Search search = new Search(file, limits, columns, test);
         search.under(charset);
         if (charset == null && search.assumed) {
@@ -106,8 +106,6 @@ public final class CsvSheet implements Sheet {
 
     /** Tries separators on the top of the file, and keeps the best header. */
     private static final class Search {
-        private static final long FOUND = Long.MAX_VALUE;
-
         private final Path file;
         private final Limits limits;
         private final List<String> columns;
@@ -141,14 +139,14 @@ public final class CsvSheet implements Sheet {
 
         private void consider(@Nullable Charset charset, char separator, Row row) {
             Header header = new Header(file.toString(), row);
-            long score = columns.stream().allMatch(header::has) && test.test(header) ? FOUND : header.likeness(columns);
+            long score = header.score(columns, test);
             if (score > 0 && (best == null || score > best.score)) {
                 best = new Layout(charset, separator, header, score);
             }
         }
 
         private boolean found() {
-            return best != null && best.score == FOUND;
+            return best != null && best.score == Header.FITS;
         }
 
         Layout result() {
@@ -213,7 +211,7 @@ public final class CsvSheet implements Sheet {
                         + (lastGoodLine == 0 ? "on line 1" : "after the row on line " + lastGoodLine) + ": "
                         + Text.quoted(List.of(detail))
                         + ". Look for a quote that is not closed. If a row really has more than "
-                        + limits.get(Limit.ROW_LENGTH) + " characters, " + Excess.cure(Limit.ROW_LENGTH),
+                        + limits.get(Limit.ROW_LENGTH) + " characters, " + LimitExceeded.cure(Limit.ROW_LENGTH),
                 e);
     }
 

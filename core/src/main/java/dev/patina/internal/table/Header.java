@@ -3,10 +3,14 @@ package dev.patina.internal.table;
 import dev.patina.PatinaException;
 import dev.patina.internal.Text;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /** The names of a table's columns. They are found whatever their letter case and padding. */
 public final class Header {
+    /** The score of a row that has all the columns and passes the test. */
+    public static final long FITS = Long.MAX_VALUE;
+
     private final String source;
     private final int line;
     private final List<String> names;
@@ -31,8 +35,11 @@ public final class Header {
         return matches(name).length > 0;
     }
 
-    /** Ranks rows as headers: by how many of these columns they have, and then by how many names. */
-    public long likeness(List<String> columns) {
+    /** Ranks rows as headers: {@link #FITS}, or else by how many of the columns they have, and then how many names. */
+    public long score(List<String> columns, Predicate<Header> test) {
+        if (columns.stream().allMatch(this::has) && test.test(this)) {
+            return FITS;
+        }
         return (columns.stream().filter(this::has).count() << 32)
                 + names.stream().filter(name -> !name.isEmpty()).count();
     }

@@ -2,7 +2,7 @@ package dev.patina.internal.table;
 
 import dev.patina.Limit;
 import dev.patina.Limits;
-import dev.patina.internal.Excess;
+import dev.patina.internal.LimitExceeded;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -49,7 +49,7 @@ public final class Row {
 
     private void require(long amount, Limit limit, String source, Limits limits) {
         if (amount > limits.get(limit)) {
-            throw Excess.of(source + ", line " + line + ",", limit, limits);
+            throw LimitExceeded.of(source + ", line " + line + ",", limit, limits);
         }
     }
 

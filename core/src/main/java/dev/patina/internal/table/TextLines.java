@@ -2,7 +2,7 @@ package dev.patina.internal.table;
 
 import dev.patina.Limit;
 import dev.patina.Limits;
-import dev.patina.internal.Excess;
+import dev.patina.internal.LimitExceeded;
 import dev.patina.internal.Parallel;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -19,7 +19,7 @@ public final class TextLines {
 
     /** Gives each line with its number, from 1. */
     public static void forEach(Path file, Limits limits, ObjIntConsumer<String> action) {
-        survey(file, null, limits);
+        checkLimits(file, null, limits);
         try (InputStream in = Bytes.openTable(file, limits);
                 BufferedReader text = new BufferedReader(new Decoder(in, null))) {
             int number = 0;
@@ -36,7 +36,7 @@ public final class TextLines {
      * Checks a file's size, and the number and length of its lines, and keeps nothing. A reader that checked as it went
      * would fill the heap with the rows before the limit.
      */
-    static void survey(Path file, @Nullable Charset charset, Limits limits) {
+    static void checkLimits(Path file, @Nullable Charset charset, Limits limits) {
         long mostLines = limits.get(Limit.ROWS);
         long longest = limits.get(Limit.ROW_LENGTH);
         try (InputStream in = Bytes.openTable(file, limits);
@@ -51,7 +51,7 @@ public final class TextLines {
                     i = endOfLine(buffer, i, count);
                     length += i - start;
                     if (length > longest) {
-                        throw Excess.of(file + ", line " + line + ",", Limit.ROW_LENGTH, limits);
+                        throw LimitExceeded.of(file + ", line " + line + ",", Limit.ROW_LENGTH, limits);
                     }
                     if (i < count) {
                         line += afterReturn && length == 0 && buffer[i] == '\n' ? 0 : 1;
@@ -60,7 +60,7 @@ public final class TextLines {
                     }
                 }
                 if (line - (length == 0 ? 1 : 0) > mostLines) {
-                    throw Excess.of(file.toString(), Limit.ROWS, limits);
+                    throw LimitExceeded.of(file.toString(), Limit.ROWS, limits);
                 }
             }
         } catch (IOException e) {

@@ -2,10 +2,10 @@ package dev.patina.optimization.portfolio;
 
 import dev.patina.PatinaException;
 import dev.patina.internal.Internals;
+import dev.patina.internal.InterruptibleLock;
 import dev.patina.internal.Parallel;
 import dev.patina.internal.Seeds;
 import dev.patina.internal.Text;
-import dev.patina.internal.Turns;
 import dev.patina.internal.fleet.AssetKind;
 import dev.patina.maintenance.Deterioration;
 import dev.patina.maintenance.Inventory;
@@ -37,7 +37,7 @@ final class AssetClasses implements Serializable {
     final int mostActions;
     private final Map<String, Policy> groupPolicies;
     private final List<Kind> kinds = new ArrayList<>();
-    private final Turns turns = new Turns();
+    private final InterruptibleLock lock = new InterruptibleLock();
     private transient @Nullable Compiled compiled;
 
     private record Kind(Deterioration model, Policy policy) implements Serializable {}
@@ -149,7 +149,7 @@ final class AssetClasses implements Serializable {
     }
 
     Compiled compiled() {
-        return turns.take(() -> {
+        return lock.call(() -> {
             if (compiled == null) {
                 List<RatedAsset> assets = inventory.assets();
                 boolean[] unseen = new boolean[kinds.size()];

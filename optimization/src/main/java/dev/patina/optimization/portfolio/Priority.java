@@ -2,7 +2,7 @@ package dev.patina.optimization.portfolio;
 
 import dev.patina.PatinaException;
 import dev.patina.internal.Require;
-import dev.patina.internal.Serial;
+import dev.patina.internal.SerializationCheck;
 import java.io.Serializable;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
@@ -30,7 +30,7 @@ public final class Priority implements Serializable {
         double score(Need need);
     }
 
-    private record Named(String name, Rule code) implements Serializable, Serial.UsersPart {
+    private record Named(String name, Rule code) implements Serializable, SerializationCheck.UserCode {
         @Override
         public String part() {
             return "the priority '" + name + "'";

@@ -1,12 +1,12 @@
 package dev.patina.optimization.search;
 
-import dev.patina.internal.Serial;
+import dev.patina.internal.SerializationCheck;
 import dev.patina.internal.Text;
 import java.io.Serializable;
 
 /** A named figure that must stay on one side of a limit; if it is simulated, with its whole interval. */
 record Constraint<R>(String name, boolean upper, double limit, SerializableFunction<R, ObjectiveValue> reader)
-        implements Serializable, Serial.UsersPart {
+        implements Serializable, SerializationCheck.UserCode {
     double violation(ObjectiveValue reading) {
         return excess(upper ? reading.high() : reading.low());
     }

@@ -4,7 +4,7 @@ import dev.patina.Execution;
 import dev.patina.PatinaException;
 import dev.patina.internal.Parallel;
 import dev.patina.internal.Remote;
-import dev.patina.internal.Serial;
+import dev.patina.internal.SerializationCheck;
 import dev.patina.internal.Text;
 import dev.patina.simulation.Estimate;
 import java.io.Serializable;
@@ -46,7 +46,7 @@ record Evaluation<R>(Problem<R> problem, Candidate candidate, long seed, int rep
     }
 
     private static <R> Point<R> portable(Point<R> point) {
-        Serial.require("The model's result", point);
+        SerializationCheck.require("The model's result", point);
         return point;
     }
 

@@ -1,13 +1,7 @@
 package dev.patina.optimization.search;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonGenerator;
+import dev.patina.internal.json.Json;
 import dev.patina.simulation.Estimate;
-import java.io.IOException;
-import java.io.StringWriter;
-import java.io.UncheckedIOException;
-import java.util.Locale;
-import java.util.Map;
 
 /** Writes a front as JSON. */
 final class FrontJson {
@@ -17,65 +11,37 @@ final class FrontJson {
     private FrontJson() {}
 
     static String of(Front<?> front, FrontSchema axes) {
-        StringWriter text = new StringWriter();
-        try (JsonGenerator out = new JsonFactory().createGenerator(text)) {
-            out.writeStartObject();
-            out.writeStringField("format", FORMAT);
-            out.writeNumberField("version", VERSION);
-            out.writeStringField("stop", front.stop().name().toLowerCase(Locale.ROOT));
-            out.writeNumberField("evaluations", front.evaluations());
-            out.writeObjectFieldStart("directions");
-            for (String name : axes.objectives()) {
-                out.writeStringField(name, axes.sign(name) == Objective.MINIMIZE ? "minimize" : "maximize");
-            }
-            out.writeEndObject();
-            out.writeArrayFieldStart("front");
-            for (Point<?> point : front.points()) {
-                write(point, out);
-            }
-            out.writeEndArray();
-            if (front.nearestInfeasible().isPresent()) {
-                out.writeFieldName("nearestInfeasible");
-                write(front.nearestInfeasible().get(), out);
-            } else {
-                out.writeNumberField("knee", front.points().indexOf(front.knee()));
-            }
-            out.writeEndObject();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-        return text.toString();
+        var document = Json.object(
+                "format", FORMAT,
+                "version", VERSION,
+                "stop", front.stop(),
+                "evaluations", front.evaluations(),
+                "directions",
+                        Json.objectOf(
+                                axes.objectives(),
+                                name -> axes.sign(name) == Objective.MINIMIZE ? "minimize" : "maximize"),
+                "front", front.points().stream().map(FrontJson::point).toList());
+        front.nearestInfeasible()
+                .ifPresentOrElse(
+                        nearest -> document.put("nearestInfeasible", point(nearest)),
+                        () -> document.put("knee", front.points().indexOf(front.knee())));
+        return Json.writeCompact(document);
     }
 
-    private static void write(Point<?> point, JsonGenerator out) throws IOException {
-        out.writeStartObject();
-        out.writeObjectFieldStart("variables");
-        for (String name : point.variables().keySet()) {
-            out.writeObjectField(name, point.candidate().shown(name));
-        }
-        out.writeEndObject();
-        out.writeObjectFieldStart("objectives");
-        for (String name : point.objectives().keySet()) {
-            out.writeNumberField(name, point.objective(name));
-        }
-        out.writeEndObject();
-        out.writeObjectFieldStart("estimates");
-        for (Map.Entry<String, Estimate> entry : point.estimates().entrySet()) {
-            Estimate estimate = entry.getValue();
-            out.writeObjectFieldStart(entry.getKey());
-            out.writeNumberField("mean", estimate.mean());
-            out.writeNumberField("standardError", estimate.standardError());
-            out.writeNumberField("lower", estimate.lower());
-            out.writeNumberField("upper", estimate.upper());
-            out.writeNumberField("replications", estimate.replications());
-            out.writeEndObject();
-        }
-        out.writeEndObject();
-        out.writeArrayFieldStart("brokenConstraints");
-        for (String broken : point.brokenConstraints()) {
-            out.writeString(broken);
-        }
-        out.writeEndArray();
-        out.writeEndObject();
+    private static Object point(Point<?> point) {
+        return Json.object(
+                "variables", Json.objectOf(point.variables().keySet(), point.candidate()::shown),
+                "objectives", point.objectives(),
+                "estimates", Json.objectOf(point.estimates().keySet(), name -> estimate(point.estimate(name))),
+                "brokenConstraints", point.brokenConstraints());
+    }
+
+    private static Object estimate(Estimate estimate) {
+        return Json.object(
+                "mean", estimate.mean(),
+                "standardError", estimate.standardError(),
+                "lower", estimate.lower(),
+                "upper", estimate.upper(),
+                "replications", estimate.replications());
     }
 }

@@ -1,11 +1,11 @@
 package dev.patina.optimization.search;
 
-import dev.patina.internal.Serial;
+import dev.patina.internal.SerializationCheck;
 import java.io.Serializable;
 
 /** A named figure to minimise or maximise. {@code sign} turns its value into a cost, which is always minimised. */
 record Objective<R>(String name, int sign, SerializableFunction<R, ObjectiveValue> reader)
-        implements Serializable, Serial.UsersPart {
+        implements Serializable, SerializationCheck.UserCode {
     static final int MINIMIZE = 1;
     static final int MAXIMIZE = -1;
 

@@ -1,9 +1,9 @@
 package dev.patina.traffic.assignment;
 
 import dev.patina.Execution;
+import dev.patina.internal.InterruptibleLock;
 import dev.patina.internal.Require;
 import dev.patina.internal.Text;
-import dev.patina.internal.Turns;
 import dev.patina.traffic.internal.model.LinkConditions;
 import dev.patina.traffic.internal.scenario.Scenario;
 import dev.patina.traffic.network.Disruption;
@@ -43,7 +43,7 @@ public final class Assignment implements TrafficModel, Serializable {
 
     private final Scenario scenario;
     private final Settings settings;
-    private final Turns turns = new Turns();
+    private final InterruptibleLock lock = new InterruptibleLock();
     private final Execution execution;
     /** By the hourly share of the trips. */
     private final Map<Double, RouteSolver> undisturbed = new HashMap<>();
@@ -155,7 +155,7 @@ public final class Assignment implements TrafficModel, Serializable {
 
     /** Once this returns, the map is complete and is only read. */
     private void solveUndisturbed(boolean report) {
-        turns.take(() -> {
+        lock.call(() -> {
             RouteSolver previous = null;
             for (int hour = 0; hour < scenario.profile.length; hour++) {
                 double share = scenario.profile[hour];

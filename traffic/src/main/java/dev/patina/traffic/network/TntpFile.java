@@ -3,7 +3,7 @@ package dev.patina.traffic.network;
 import dev.patina.Limit;
 import dev.patina.Limits;
 import dev.patina.PatinaException;
-import dev.patina.internal.Excess;
+import dev.patina.internal.LimitExceeded;
 import dev.patina.internal.table.Cells;
 import dev.patina.internal.table.TextLines;
 import java.nio.file.Path;
@@ -87,7 +87,7 @@ final class TntpFile {
     int count(String name, Limit limit) {
         int count = count(name);
         if (count > limits.get(limit)) {
-            throw Excess.of(path + ", line " + line + ",", limit, limits);
+            throw LimitExceeded.of(path + ", line " + line + ",", limit, limits);
         }
         return count;
     }

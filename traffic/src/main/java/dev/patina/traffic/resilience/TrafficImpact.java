@@ -3,9 +3,9 @@ package dev.patina.traffic.resilience;
 import dev.patina.Execution;
 import dev.patina.PatinaException;
 import dev.patina.internal.CopyOnWrite;
+import dev.patina.internal.InterruptibleLock;
 import dev.patina.internal.Parallel;
 import dev.patina.internal.Require;
-import dev.patina.internal.Turns;
 import dev.patina.report.Axis;
 import dev.patina.report.Chart;
 import dev.patina.report.Series;
@@ -46,11 +46,11 @@ public final class TrafficImpact implements Serializable {
 
     /** Holds one set's totals, and makes other threads wait while the first one solves it. */
     private static final class Memory {
-        private final Turns turns = new Turns();
+        private final InterruptibleLock lock = new InterruptibleLock();
         private volatile @Nullable TravelTotals totals;
 
         TravelTotals get(TrafficModel model, Set<Disruption> disruptions) {
-            return turns.take(() -> {
+            return lock.call(() -> {
                 if (totals == null) {
                     totals = model.totals(disruptions);
                 }

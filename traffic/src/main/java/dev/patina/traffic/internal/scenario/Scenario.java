@@ -2,9 +2,9 @@ package dev.patina.traffic.internal.scenario;
 
 import dev.patina.PatinaException;
 import dev.patina.internal.Internals;
+import dev.patina.internal.InterruptibleLock;
 import dev.patina.internal.Parallel;
 import dev.patina.internal.Text;
-import dev.patina.internal.Turns;
 import dev.patina.traffic.internal.model.LinkConditions;
 import dev.patina.traffic.internal.model.OdMatrix;
 import dev.patina.traffic.internal.model.Restriction;
@@ -39,7 +39,7 @@ public final class Scenario {
     public final int[] destination;
     public final double[] count;
     private final int[] origin;
-    private final Turns turns = new Turns();
+    private final InterruptibleLock lock = new InterruptibleLock();
     private double demandedKm = Double.NaN;
 
     public Scenario(RoadNetwork network, Trips trips) {
@@ -128,7 +128,7 @@ public final class Scenario {
     }
 
     private double demandedKm() {
-        return turns.take(() -> {
+        return lock.call(() -> {
             if (Double.isNaN(demandedKm)) {
                 Distances distances = new Distances();
                 double total = 0;

@@ -1,4 +1,4 @@
-package dev.patina.internal.law;
+package dev.patina.internal.distribution;
 
 import java.util.Collections;
 import java.util.List;

@@ -3,11 +3,11 @@ package dev.patina.calibration.records;
 import dev.patina.Limit;
 import dev.patina.Limits;
 import dev.patina.PatinaException;
-import dev.patina.internal.Excess;
+import dev.patina.internal.LimitExceeded;
 import dev.patina.internal.table.Bytes;
 import dev.patina.internal.table.Cells;
 import dev.patina.internal.table.TextFile;
-import dev.patina.internal.table.XmlSurvey;
+import dev.patina.internal.xml.XmlLimitCheck;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -18,7 +18,7 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 
 /** Refuses a workbook that is past a limit, before the library that reads it holds a row or a text whole. */
-final class XlsxSurvey extends XmlSurvey {
+final class XlsxLimitCheck extends XmlLimitCheck {
     /** The parts that stay in memory. Sheets are streamed, and the rest is never read. */
     private static final Pattern HELD = Pattern.compile("(?i)(strings|styles|workbook|types])\\d*\\.xml$|\\.rels$");
 
@@ -37,7 +37,7 @@ final class XlsxSurvey extends XmlSurvey {
     private int highestReference = -1;
     private long rowOfHighest;
 
-    private XlsxSurvey(String part, boolean held, Limits limits) {
+    private XlsxLimitCheck(String part, boolean held, Limits limits) {
         super(limits);
         this.part = part;
         this.held = held;
@@ -48,10 +48,11 @@ final class XlsxSurvey extends XmlSurvey {
         try (ZipFile zip = new ZipFile(file.toFile())) {
             long before = 0;
             long sharedTexts = 0;
-            XlsxSurvey furthest = null;
+            XlsxLimitCheck furthest = null;
             for (ZipEntry entry : Collections.list(zip.entries())) {
                 String part = file + ", part '" + Cells.shown(entry.getName()) + "'";
-                var survey = new XlsxSurvey(part, HELD.matcher(entry.getName()).find(), limits);
+                var survey =
+                        new XlsxLimitCheck(part, HELD.matcher(entry.getName()).find(), limits);
                 before += survey.measure(zip, entry, before);
                 sharedTexts += survey.sharedTexts;
                 furthest = furthest == null || survey.highestReference > furthest.highestReference ? survey : furthest;
@@ -79,10 +80,10 @@ final class XlsxSurvey extends XmlSurvey {
 
     private void requireSize(long size, long before) {
         if (held && size > limits.get(Limit.DOCUMENT_BYTES)) {
-            throw Excess.of(part + ",", Limit.DOCUMENT_BYTES, limits);
+            throw LimitExceeded.of(part + ",", Limit.DOCUMENT_BYTES, limits);
         }
         if (size > limits.get(Limit.TABLE_BYTES) - before) {
-            throw Excess.of(part + ",", Limit.TABLE_BYTES, limits);
+            throw LimitExceeded.of(part + ",", Limit.TABLE_BYTES, limits);
         }
     }
 

@@ -1,9 +1,9 @@
-package dev.patina.internal.table;
+package dev.patina.internal.xml;
 
 import dev.patina.Limit;
 import dev.patina.Limits;
 import dev.patina.PatinaException;
-import dev.patina.internal.Excess;
+import dev.patina.internal.LimitExceeded;
 import dev.patina.internal.Parallel;
 import java.io.IOException;
 import java.io.Reader;
@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * whole before they report it, so a limit checked in their callbacks would come too late. Whether the XML is
  * well-formed is left to them. Used once.
  */
-public abstract class XmlSurvey {
+public abstract class XmlLimitCheck {
     private static final int MOST_KEPT = 30;
 
     protected final Limits limits;
@@ -34,7 +34,7 @@ public abstract class XmlSurvey {
     private long text;
     private @Nullable StringBuilder kept;
 
-    protected XmlSurvey(Limits limits) {
+    protected XmlLimitCheck(Limits limits) {
         this.limits = limits;
         longest = limits.get(Limit.ROW_LENGTH);
         deepest = limits.get(Limit.DEPTH);
@@ -211,6 +211,6 @@ public abstract class XmlSurvey {
     }
 
     private PatinaException excess(Limit limit) {
-        return Excess.of(where(), limit, limits);
+        return LimitExceeded.of(where(), limit, limits);
     }
 }

@@ -1,4 +1,4 @@
-package dev.patina.internal.law;
+package dev.patina.internal.distribution;
 
 /** Always the same value. */
 public record Deterministic(double value) implements Law {

@@ -1,4 +1,4 @@
-package dev.patina.internal.law;
+package dev.patina.internal.distribution;
 
 /** A density that rises in a line from {@code min} to {@code mode} and falls to a larger {@code max}. */
 public record Triangular(double min, double mode, double max) implements Law {

@@ -1,4 +1,4 @@
-package dev.patina.internal.law;
+package dev.patina.internal.distribution;
 
 /** A normal law with mean {@code mu} and deviation {@code sigma}, conditioned on being positive. */
 public record TruncatedNormal(double mu, double sigma) implements Law {

@@ -1,4 +1,4 @@
-package dev.patina.internal.law;
+package dev.patina.internal.distribution;
 
 /** S(x) = exp(-rate x). */
 public record Exponential(double rate) implements Law {

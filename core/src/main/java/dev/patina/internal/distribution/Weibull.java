@@ -1,4 +1,4 @@
-package dev.patina.internal.law;
+package dev.patina.internal.distribution;
 
 import org.apache.commons.numbers.gamma.LogGamma;
 

@@ -1,4 +1,4 @@
-package dev.patina.internal.law;
+package dev.patina.internal.distribution;
 
 /** Even between two different bounds. */
 public record Uniform(double min, double max) implements Law {

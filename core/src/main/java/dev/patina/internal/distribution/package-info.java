@@ -6,6 +6,6 @@
  * fits. Its distributions are not serializable either, so each would still need a record here.
  */
 @NullMarked
-package dev.patina.internal.law;
+package dev.patina.internal.distribution;
 
 import org.jspecify.annotations.NullMarked;

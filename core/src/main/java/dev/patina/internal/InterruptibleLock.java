@@ -5,13 +5,13 @@ import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
 
 /** Lets one thread at a time do long work on a shared object. Unlike {@code synchronized}, an interrupt ends a wait. */
-public final class Turns implements Serializable {
+public final class InterruptibleLock implements Serializable {
     private static final long serialVersionUID = 1;
 
     private final ReentrantLock lock = new ReentrantLock();
 
-    /** Waits for this thread's turn and does the work, which may take further turns. */
-    public <T> T take(Supplier<T> work) {
+    /** Does the work while holding the lock, which is reentrant. */
+    public <T> T call(Supplier<T> work) {
         if (!lock.tryLock()) {
             await();
         }

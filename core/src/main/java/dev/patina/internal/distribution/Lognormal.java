@@ -1,4 +1,4 @@
-package dev.patina.internal.law;
+package dev.patina.internal.distribution;
 
 /** The logarithm is normal with mean {@code mu} and deviation {@code sigma}. */
 public record Lognormal(double mu, double sigma) implements Law {

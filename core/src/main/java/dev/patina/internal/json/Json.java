@@ -1,19 +1,21 @@
-package dev.patina.calibration.internal;
+package dev.patina.internal.json;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.PrettyPrinter;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
+import com.fasterxml.jackson.core.util.MinimalPrettyPrinter;
 import dev.patina.Limit;
 import dev.patina.Limits;
 import dev.patina.PatinaException;
-import dev.patina.internal.Excess;
+import dev.patina.internal.LimitExceeded;
 import dev.patina.internal.Text;
 import dev.patina.internal.table.TextFile;
 import java.io.IOException;
@@ -23,11 +25,13 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** A value in a JSON document, which knows its path there so that errors can name it. */
 public final class Json {
@@ -40,38 +44,62 @@ public final class Json {
     }
 
     /** An object of these names and values in turn. */
-    public static Map<String, Object> object(Object... namesAndValues) {
-        Map<String, Object> fields = new LinkedHashMap<>();
+    public static Map<String, @Nullable Object> object(@Nullable Object... namesAndValues) {
+        Map<String, @Nullable Object> fields = new LinkedHashMap<>();
         for (int i = 0; i < namesAndValues.length; i += 2) {
             fields.put((String) namesAndValues[i], namesAndValues[i + 1]);
         }
         return fields;
     }
 
-    /** Writes maps, lists, numbers, booleans, text and, in lower case, enum constants. */
+    /** An object with a field for each name, in order. */
+    public static Map<String, Object> objectOf(Collection<String> names, Function<String, Object> value) {
+        Map<String, Object> fields = new LinkedHashMap<>();
+        names.forEach(name -> fields.put(name, value.apply(name)));
+        return fields;
+    }
+
+    /**
+     * An indented document of maps, collections, numbers, booleans, text, nulls and, in lower case, enum constants. An
+     * array of doubles is a series of data, written briefly and with null for what is not finite.
+     */
     public static String write(Object value) {
+        return write(value, new DefaultPrettyPrinter().withObjectIndenter(new DefaultIndenter("  ", "\n"))) + "\n";
+    }
+
+    /** The same without any white space. */
+    public static String writeCompact(Object value) {
+        return write(value, new MinimalPrettyPrinter());
+    }
+
+    private static String write(Object value, PrettyPrinter layout) {
         StringWriter text = new StringWriter();
         try (JsonGenerator out = new JsonFactory().createGenerator(text)) {
-            out.setPrettyPrinter(new DefaultPrettyPrinter().withObjectIndenter(new DefaultIndenter("  ", "\n")));
-            write(value, out);
+            emit(value, out.setPrettyPrinter(layout));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        return text + "\n";
+        return text.toString();
     }
 
-    private static void write(Object value, JsonGenerator out) throws IOException {
+    private static void emit(@Nullable Object value, JsonGenerator out) throws IOException {
         if (value instanceof Map<?, ?> fields) {
             out.writeStartObject();
             for (Map.Entry<?, ?> field : fields.entrySet()) {
                 out.writeFieldName(field.getKey().toString());
-                write(field.getValue(), out);
+                emit(field.getValue(), out);
             }
             out.writeEndObject();
-        } else if (value instanceof List<?> items) {
+        } else if (value instanceof Collection<?> items) {
             out.writeStartArray();
             for (Object item : items) {
-                write(item, out);
+                emit(item, out);
+            }
+            out.writeEndArray();
+        } else if (value instanceof double[] series) {
+            out.writeStartArray();
+            for (double number : series) {
+                out.writeRawValue(Double.isFinite(number) ? Text.exact(number) : "null");
             }
             out.writeEndArray();
         } else {
@@ -85,7 +113,7 @@ public final class Json {
             JsonFactory factory = factory((int) limits.get(Limit.FIELD_LENGTH));
             try (Reader text = TextFile.open(file, limits);
                     JsonParser in = factory.createParser(text)) {
-                survey(in, limits);
+                checkLimits(in, limits);
             }
             try (Reader text = TextFile.open(file, limits);
                     JsonParser in = factory.createParser(text)) {
@@ -127,7 +155,7 @@ public final class Json {
     }
 
     /** Checks the limits and keeps nothing, so that a refusal needs no memory. */
-    private static void survey(JsonParser in, Limits limits) throws IOException {
+    private static void checkLimits(JsonParser in, Limits limits) throws IOException {
         long values = 0;
         try {
             for (JsonToken token = in.nextToken(); token != null; token = in.nextToken()) {
@@ -148,7 +176,7 @@ public final class Json {
     }
 
     private static PatinaException excess(JsonParser in, Limit limit, Limits limits) {
-        return Excess.of("Line " + in.currentLocation().getLineNr(), limit, limits);
+        return LimitExceeded.of("Line " + in.currentLocation().getLineNr(), limit, limits);
     }
 
     private static Object read(JsonParser in) throws IOException {

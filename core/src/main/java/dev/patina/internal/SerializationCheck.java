@@ -10,11 +10,11 @@ import java.lang.invoke.SerializedLambda;
 import org.jspecify.annotations.Nullable;
 
 /** Finds what keeps a value from being sent to another process. */
-public final class Serial {
-    private Serial() {}
+public final class SerializationCheck {
+    private SerializationCheck() {}
 
     /** A value that holds a user's code, and can say which it is. */
-    public interface UsersPart {
+    public interface UserCode {
         /** As in "the distribution 'wear'". */
         String part();
 
@@ -40,7 +40,7 @@ public final class Serial {
     /** Writes to nowhere. Objects are written depth first, so the last part met is the one that may be at fault. */
     private static final class Trial extends ObjectOutputStream {
         private @Nullable String culprit;
-        private @Nullable UsersPart lastPart;
+        private @Nullable UserCode lastPart;
         private @Nullable String lastLambda;
 
         private Trial() throws IOException {
@@ -72,7 +72,7 @@ public final class Serial {
             }
             if (!(next instanceof Serializable)) {
                 culprit = next.getClass().getName();
-            } else if (next instanceof UsersPart part) {
+            } else if (next instanceof UserCode part) {
                 lastPart = part;
             } else if (next instanceof SerializedLambda lambda) {
                 lastLambda = lambda.getCapturingClass().replace('/', '.');

@@ -5,8 +5,8 @@ import dev.patina.Limits;
 import dev.patina.PatinaException;
 
 /** The refusal of input that is past a limit, in the same words everywhere. */
-public final class Excess {
-    private Excess() {}
+public final class LimitExceeded {
+    private LimitExceeded() {}
 
     /** {@code subject} opens the message, as in "Line 3". */
     public static PatinaException of(String subject, Limit limit, Limits limits) {
