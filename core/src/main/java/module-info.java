@@ -28,6 +28,8 @@ module dev.patina.core {
     exports dev.patina.internal.fleet to
             dev.patina.optimization,
             dev.patina.traffic;
+    exports dev.patina.internal.markov to
+            dev.patina.calibration;
     exports dev.patina.internal.model to
             dev.patina.calibration;
     exports dev.patina.internal.json to

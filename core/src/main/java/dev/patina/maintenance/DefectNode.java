@@ -1,7 +1,7 @@
 package dev.patina.maintenance;
 
 import dev.patina.distribution.Distribution;
-import dev.patina.internal.Lists;
+import dev.patina.internal.markov.JointStates;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -20,19 +20,8 @@ import java.util.stream.IntStream;
 record DefectNode(String name, ConditionScale scale, List<String> parents, Map<List<Integer>, double[][]> rows)
         implements Serializable {
 
-    /** Every choice of one condition index from each scale, the last scale's changing fastest. */
-    static List<List<Integer>> combinations(List<ConditionScale> scales) {
-        List<List<Integer>> all = List.of(List.of());
-        for (ConditionScale scale : scales) {
-            all = all.stream()
-                    .flatMap(first -> IntStream.range(0, scale.size()).mapToObj(i -> Lists.plus(first, i)))
-                    .toList();
-        }
-        return all;
-    }
-
-    static double countCombinations(List<ConditionScale> scales) {
-        return scales.stream().mapToDouble(ConditionScale::size).reduce(1, (a, b) -> a * b);
+    static JointStates jointStates(List<ConditionScale> scales) {
+        return new JointStates(scales.stream().map(ConditionScale::size).toList());
     }
 
     static String names(List<ConditionScale> scales, List<Integer> indices) {
@@ -43,7 +32,7 @@ record DefectNode(String name, ConditionScale scale, List<String> parents, Map<L
 
     /** The pairs of states between which some row moves, in the order of {@link Deterioration#moves()}. */
     List<List<Integer>> moves() {
-        return combinations(List.of(scale, scale)).stream()
+        return jointStates(List.of(scale, scale)).all().stream()
                 .filter(move -> rows.values().stream().anyMatch(row -> row[move.get(0)][move.get(1)] > 0))
                 .toList();
     }

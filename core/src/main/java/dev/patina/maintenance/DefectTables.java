@@ -54,7 +54,7 @@ final class DefectTables {
         }
         List<ConditionScale> scales =
                 defect.parents.stream().map(name -> declared(name).scale).toList();
-        if (DefectNode.countCombinations(scales) > MOST_TABLES) {
+        if (DefectNode.jointStates(scales).count() > MOST_TABLES) {
             throw new PatinaException("The parents of '" + defect.name + "' have more than " + MOST_TABLES
                     + " combinations of states. Give it fewer.");
         }
@@ -66,7 +66,7 @@ final class DefectTables {
             }
         }));
         Map<List<Integer>, double[][]> rows = new LinkedHashMap<>();
-        for (List<Integer> key : DefectNode.combinations(scales)) {
+        for (List<Integer> key : DefectNode.jointStates(scales).all()) {
             Entry entry = given.get(key);
             String label = label(defect, scales, key);
             if (entry == null) {

@@ -6,6 +6,7 @@ import dev.patina.analysis.DiscreteMarkovChain;
 import dev.patina.analysis.StateValues;
 import dev.patina.internal.Parallel;
 import dev.patina.internal.Text;
+import dev.patina.internal.markov.JointStates;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -20,23 +21,25 @@ final class JointChain {
     final List<List<Integer>> states;
 
     private final DefectNetwork network;
+    private final JointStates joint;
     private final List<String> names;
 
     JointChain(DefectNetwork network) {
         this.network = network;
         List<ConditionScale> scales = network.scales(network.defects());
-        if (DefectNode.countCombinations(scales) > MOST_STATES) {
-            throw new PatinaException("The network has " + Text.exact(DefectNode.countCombinations(scales))
+        joint = DefectNode.jointStates(scales);
+        if (joint.count() > MOST_STATES) {
+            throw new PatinaException("The network has " + Text.exact(joint.count())
                     + " joint states, and an exact forecast takes at most " + MOST_STATES
                     + ". Simulate its component() instead.");
         }
-        states = DefectNode.combinations(scales);
+        states = joint.all();
         names = states.stream().map(state -> DefectNode.names(scales, state)).toList();
     }
 
     /** The probabilities in the years 0 to {@code years}. */
     List<StateValues> solve(int years) {
-        String start = names.get(states.indexOf(network.start));
+        String start = names.get(joint.index(network.start));
         List<StateValues> all = new ArrayList<>();
         if (network.step == 0) {
             var builder = ContinuousMarkovChain.builder();
@@ -83,10 +86,9 @@ final class JointChain {
     private Map<Integer, Double> row(int from) {
         List<Integer> state = states.get(from);
         Map<Integer, Double> row = new TreeMap<>(Map.of(from, 1.0));
-        int stride = states.size();
         for (int d = 0; d < state.size(); d++) {
             DefectNode node = network.nodes.get(d);
-            stride /= node.scale().size();
+            int stride = joint.stride(d);
             List<Integer> given = node.parents().stream()
                     .map(parent -> state.get(network.position(parent)))
                     .toList();

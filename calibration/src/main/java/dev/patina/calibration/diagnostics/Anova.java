@@ -1,7 +1,7 @@
 package dev.patina.calibration.diagnostics;
 
 import dev.patina.PatinaException;
-import dev.patina.calibration.internal.Life;
+import dev.patina.calibration.internal.SamplePath;
 import dev.patina.internal.Parallel;
 import dev.patina.internal.Require;
 import dev.patina.internal.Seeds;
@@ -86,7 +86,7 @@ public final class Anova {
             SummaryStatistics sum = new SummaryStatistics();
             for (int i = 0; i < samples; i++) {
                 Parallel.checkInterrupt();
-                sum.addValue(new Life(model, years, random).stateAt(years));
+                sum.addValue(new SamplePath(model, years, random).stateAt(years));
             }
             sums.put(name, sum);
         });

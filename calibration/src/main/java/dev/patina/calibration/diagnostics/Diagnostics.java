@@ -105,7 +105,7 @@ public final class Diagnostics {
 
     /** The shares of the states over time: the forecast from each history's first rating, and what was then found. */
     public Chart sharesChart() {
-        return new Shares(fit, records).chart();
+        return new StateShareChart(fit, records).chart();
     }
 
     @Override

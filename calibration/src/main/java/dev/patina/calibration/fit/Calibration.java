@@ -2,17 +2,25 @@ package dev.patina.calibration.fit;
 
 import dev.patina.Execution;
 import dev.patina.PatinaException;
+import dev.patina.calibration.internal.estimation.FitSettings;
+import dev.patina.calibration.internal.estimation.PanelEstimator;
+import dev.patina.calibration.internal.likelihood.Parameterization;
+import dev.patina.calibration.internal.likelihood.SojournFamily;
+import dev.patina.calibration.internal.panel.Covariate;
+import dev.patina.calibration.internal.panel.EntryAssumption;
+import dev.patina.calibration.internal.panel.PanelData;
 import dev.patina.calibration.internal.panel.Weighted;
 import dev.patina.calibration.internal.panel.Weighting;
 import dev.patina.calibration.records.Asset;
 import dev.patina.calibration.records.Inspections;
 import dev.patina.distribution.Distribution;
+import dev.patina.internal.CopyOnWrite;
+import dev.patina.internal.Lists;
 import dev.patina.internal.Require;
 import dev.patina.internal.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -38,9 +46,9 @@ public final class Calibration extends Weighted {
     private static final int MOST_GROUPS = 1000;
 
     private final Inspections records;
-    private final Settings settings;
+    private final FitSettings settings;
 
-    private Calibration(Inspections records, Settings settings) {
+    private Calibration(Inspections records, FitSettings settings) {
         super(settings.weighting);
         if (records.scale().size() > MOST_STATES) {
             throw new PatinaException("A fit takes at most " + MOST_STATES + " states, not "
@@ -52,7 +60,7 @@ public final class Calibration extends Weighted {
 
     /** A calibration on these records. */
     public static Calibration of(Inspections records) {
-        return new Calibration(records, new Settings());
+        return new Calibration(records, new FitSettings());
     }
 
     /** The records. */
@@ -71,44 +79,43 @@ public final class Calibration extends Weighted {
 
     /** The likelihood; {@link Likelihood#HISTORY} by default. */
     public Calibration likelihood(Likelihood likelihood) {
-        return with(s -> s.likelihood = Objects.requireNonNull(likelihood, "likelihood"));
+        return with(s -> s.likelihood = EntryAssumption.valueOf(likelihood.name()));
     }
 
     /** Gives one state a family of its own. */
     public Calibration family(String state, Family family) {
         int index = leavable(state);
-        Family own = settings.families.getOrDefault(index, Objects.requireNonNull(family, "family"));
-        if (own != family
+        SojournFamily own = settings.families.getOrDefault(index, family.internal());
+        if (own != family.internal()
                 && settings.fixed.getOrDefault(index, Map.of()).keySet().containsAll(own.parameters)) {
             throw new PatinaException("State '" + state + "' has a fixed " + own.label() + " sojourn, so it cannot be "
-                    + family.label() + ". Leave out the one or the other.");
+                    + family.internal().label() + ". Leave out the one or the other.");
         }
-        return with(s -> s.families.put(index, family));
+        return with(s -> s.families = plus(s.families, index, family.internal()));
     }
 
     /** Takes the sojourn of one state as known, for instance because the records say nothing about it. */
     public Calibration fixed(String state, Distribution sojourn) {
-        Family family = Arrays.stream(Family.values())
-                .filter(f -> f.label().equals(sojourn.family()))
-                .findFirst()
+        SojournFamily family = SojournFamily.of(sojourn)
                 .orElseThrow(() -> new PatinaException("The fixed sojourn of state '" + state + "' is " + sojourn
                         + ". Give one of "
-                        + Text.quoted(Arrays.stream(Family.values())
-                                .map(Family::label)
+                        + Text.quoted(Arrays.stream(SojournFamily.values())
+                                .map(SojournFamily::label)
                                 .toList())
                         + "."));
         return with(s -> {
-            s.families.put(leavable(state), family);
-            s.fixed.put(leavable(state), Map.copyOf(sojourn.parameters()));
+            s.families = plus(s.families, leavable(state), family);
+            s.fixed = plus(s.fixed, leavable(state), Map.copyOf(sojourn.parameters()));
         });
     }
 
     /** Takes one parameter of a state's sojourn as known, such as its {@code shape}. */
     public Calibration fixed(String state, String parameter, double value) {
         String what = "The fixed " + parameter + " of state '" + state + "'";
-        Map<String, Double> given = new HashMap<>(settings.fixed.getOrDefault(leavable(state), Map.of()));
-        given.put(parameter, Family.isSigned(parameter) ? Require.finite(what, value) : Require.positive(what, value));
-        return with(s -> s.fixed.put(leavable(state), Map.copyOf(given)));
+        Map<String, Double> given = settings.fixed.getOrDefault(leavable(state), Map.of());
+        double checked =
+                SojournFamily.isSigned(parameter) ? Require.finite(what, value) : Require.positive(what, value);
+        return with(s -> s.fixed = plus(s.fixed, leavable(state), plus(given, parameter, checked)));
     }
 
     /**
@@ -140,12 +147,12 @@ public final class Calibration extends Weighted {
 
     /** Lets a numeric attribute x multiply all of an asset's sojourns by exp(effect × (x - mean of x)). */
     public Calibration covariate(String attribute) {
-        return with(s -> s.covariates.put(Require.name("A covariate", attribute), false));
+        return with(s -> s.covariates = plus(s.covariates, Require.name("A covariate", attribute), false));
     }
 
     /** Lets each value of an attribute but the commonest multiply all of an asset's sojourns by exp(effect). */
     public Calibration category(String attribute) {
-        return with(s -> s.covariates.put(Require.name("A category", attribute), true));
+        return with(s -> s.covariates = plus(s.covariates, Require.name("A category", attribute), true));
     }
 
     /** Where the work runs. Progress is counted in fits. */
@@ -162,10 +169,10 @@ public final class Calibration extends Weighted {
     public FamilyComparison compare(Family... families) {
         Family[] all = settings.moves.isEmpty() ? Family.values() : new Family[] {Family.EXPONENTIAL};
         List<Family> chosen = List.of(families.length == 0 ? all : families);
-        Sample sample = new Sample(records, settings);
+        PanelData data = settings.data(records);
         List<Fit> fits = new ArrayList<>();
         for (Family family : chosen) {
-            fits.add(new Fit(new Fitting(sample, settings, family).estimates(), records));
+            fits.add(new Fit(new PanelEstimator(data, settings, family.internal()).estimates(), records));
             settings.execution.listener().advanced(fits.size(), chosen.size());
         }
         return new FamilyComparison(fits);
@@ -174,7 +181,8 @@ public final class Calibration extends Weighted {
     /** A separate fit for each value of an attribute, in alphabetical order. */
     public Map<String, Fit> fitBy(String attribute, Family family) {
         Weighting weighting = settings.weighting.scaledTo(records);
-        Map<String, List<Asset>> groups = Covariate.groups(attribute, Sample.assets(records, settings, weighting));
+        Map<String, List<Asset>> groups =
+                Covariate.groups(attribute, PanelData.assets(records, weighting, settings.fitsImprovements()));
         if (groups.size() > MOST_GROUPS) {
             throw new PatinaException("'" + attribute + "' has " + groups.size() + " values, more than the limit of "
                     + MOST_GROUPS + " groups. Use it as a covariate, or join rare values.");
@@ -183,7 +191,9 @@ public final class Calibration extends Weighted {
         groups.forEach((name, assets) -> {
             Inspections own = records.where(Set.copyOf(assets)::contains);
             try {
-                fits.put(name, new Fit(new Fitting(new Sample(own, settings), settings, family).estimates(), own));
+                fits.put(
+                        name,
+                        new Fit(new PanelEstimator(settings.data(own), settings, family.internal()).estimates(), own));
             } catch (PatinaException e) {
                 throw new PatinaException(
                         "In the group whose '" + attribute + "' is '" + name + "': " + e.getMessage(), e);
@@ -203,7 +213,8 @@ public final class Calibration extends Weighted {
         if (settings.moves.size() == MOST_MOVES) {
             throw new PatinaException("A fit takes at most " + MOST_MOVES + " moves. Leave out the rare ones.");
         }
-        return with(s -> s.moves.add(new Form(i, j, Family.EXPONENTIAL, fixed, false)));
+        return with(s ->
+                s.moves = Lists.plus(s.moves, new Parameterization(i, j, SojournFamily.EXPONENTIAL, fixed, false)));
     }
 
     private Calibration weighting(Weighting next) {
@@ -224,10 +235,14 @@ public final class Calibration extends Weighted {
         return index;
     }
 
-    private Calibration with(Consumer<Settings> change) {
-        Settings copy = settings.copy();
-        change.accept(copy);
-        return new Calibration(records, copy);
+    private Calibration with(Consumer<FitSettings> change) {
+        return new Calibration(records, CopyOnWrite.changed(settings, change));
+    }
+
+    private static <K, V> Map<K, V> plus(Map<K, V> map, K key, V value) {
+        Map<K, V> more = new LinkedHashMap<>(map);
+        more.put(key, value);
+        return more;
     }
 
     @Override

@@ -2,6 +2,10 @@ package dev.patina.calibration.fit;
 
 import dev.patina.Execution;
 import dev.patina.PatinaException;
+import dev.patina.calibration.internal.likelihood.DefectRates;
+import dev.patina.calibration.internal.likelihood.DefectRates.Rated;
+import dev.patina.calibration.internal.likelihood.DefectRates.Shared;
+import dev.patina.calibration.internal.panel.JointPairs;
 import dev.patina.calibration.records.Inspections;
 import dev.patina.internal.Lists;
 import dev.patina.internal.Require;
@@ -42,7 +46,7 @@ public final class DefectCalibration {
     /** Adds a defect. Together they may have at most 1,024 joint states and 200 rates. */
     public DefectCalibration defect(String defect, Inspections ratings, String... parents) {
         Require.name("A defect's name", defect);
-        if (defects.stream().anyMatch(other -> other.name.equals(defect))) {
+        if (defects.stream().anyMatch(other -> other.name().equals(defect))) {
             throw new PatinaException("Two defects are named '" + defect + "'. Rename one.");
         }
         return new DefectCalibration(
@@ -62,7 +66,7 @@ public final class DefectCalibration {
     public DefectCalibration independent() {
         return new DefectCalibration(
                 defects.stream()
-                        .map(defect -> new Rated(defect.name, defect.ratings, List.of()))
+                        .map(defect -> new Rated(defect.name(), defect.ratings(), List.of()))
                         .toList(),
                 List.of(),
                 execution);
@@ -76,7 +80,9 @@ public final class DefectCalibration {
     /** Finds the most likely rates. */
     public DefectFit fit() {
         var rates = new DefectRates(defects, shared);
-        return new DefectFitting(rates, new JointPairs(defects, rates), execution).fit();
+        var pairs =
+                new JointPairs(rates.names, defects.stream().map(Rated::ratings).toList(), rates.joint);
+        return new DefectFit(rates, pairs, execution);
     }
 
     @Override
@@ -84,8 +90,4 @@ public final class DefectCalibration {
         return "Calibration of the defects "
                 + Text.quoted(defects.stream().map(Rated::name).toList());
     }
-
-    record Rated(String name, Inspections ratings, List<String> parents) {}
-
-    record Shared(String defect, String state, List<String> given) {}
 }

@@ -1,6 +1,11 @@
 package dev.patina.calibration.fit;
 
+import dev.patina.Execution;
 import dev.patina.PatinaException;
+import dev.patina.calibration.internal.estimation.DefectEstimator;
+import dev.patina.calibration.internal.estimation.ParameterEstimate;
+import dev.patina.calibration.internal.likelihood.DefectRates;
+import dev.patina.calibration.internal.panel.JointPairs;
 import dev.patina.internal.Text;
 import dev.patina.maintenance.DefectNetwork;
 import dev.patina.report.Table;
@@ -14,28 +19,23 @@ public final class DefectFit {
 
     private final DefectRates rates;
     private final int pairs;
-    private final List<Parameter> parameters;
+    private final List<ParameterEstimate> parameters;
     private final double logLikelihood;
     private final double meanSquaredError;
     private final List<String> warnings = new ArrayList<>();
 
-    DefectFit(
-            DefectRates rates,
-            JointPairs records,
-            List<Parameter> parameters,
-            double logLikelihood,
-            double meanSquaredError,
-            boolean converged) {
+    DefectFit(DefectRates rates, JointPairs records, Execution execution) {
+        var found = new DefectEstimator(rates, records, execution);
         this.rates = rates;
-        this.parameters = List.copyOf(parameters);
-        this.logLikelihood = logLikelihood;
-        this.meanSquaredError = meanSquaredError;
+        parameters = List.copyOf(found.parameters);
+        logLikelihood = found.logLikelihood;
+        meanSquaredError = found.meanSquaredError;
         pairs = records.size();
-        if (!converged) {
+        if (!found.converged) {
             warnings.add("The search ended short of the most likely rates. " + CURE);
         }
         parameters.stream()
-                .filter(parameter -> !parameter.hasInterval())
+                .filter(parameter -> !parameter.status().hasInterval())
                 .forEach(parameter -> warnings.add("The rate of " + describe(parameter) + ". " + CURE));
         if (records.improved > 0) {
             warnings.add(
@@ -49,7 +49,7 @@ public final class DefectFit {
     /** The fitted network, in continuous time. It is refused if the records leave a rate unknown. */
     public DefectNetwork network() {
         List<String> unknown = parameters.stream()
-                .filter(parameter -> !parameter.determined())
+                .filter(parameter -> !parameter.status().determined())
                 .map(DefectFit::describe)
                 .toList();
         if (!unknown.isEmpty()) {
@@ -57,17 +57,17 @@ public final class DefectFit {
                     "The records do not determine the rate of " + String.join("; ", unknown) + ". " + CURE);
         }
         return rates.network(
-                parameters.stream().mapToDouble(Parameter::estimate).toArray());
+                parameters.stream().mapToDouble(ParameterEstimate::estimate).toArray());
     }
 
     /** The yearly rate out of a defect's state, given a state of each of its parents. */
     public Parameter rate(String defect, String state, String... given) {
-        return parameters.get(rates.index(defect, state, List.of(given)));
+        return new Parameter(parameters.get(rates.index(defect, state, List.of(given))));
     }
 
     /** All rates. One that is shared stands once. */
     public List<Parameter> parameters() {
-        return parameters;
+        return Parameter.of(parameters);
     }
 
     /** The number of pairs of successive joint ratings that were used. */
@@ -92,10 +92,10 @@ public final class DefectFit {
 
     /** A row for each rate. */
     public Table table() {
-        return Parameter.table(parameters);
+        return Parameter.table(parameters());
     }
 
-    private static String describe(Parameter parameter) {
+    private static String describe(ParameterEstimate parameter) {
         return "'" + parameter.subject() + "' (" + parameter.status().label + ")";
     }
 

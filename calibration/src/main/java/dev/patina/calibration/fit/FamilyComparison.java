@@ -43,7 +43,7 @@ public final class FamilyComparison {
         for (Fit fit : fits) {
             boolean limited = fit.parameters().stream().anyMatch(p -> p.status() == Parameter.Status.AT_LIMIT);
             table.row(
-                    fit.family().label(),
+                    fit.family().internal().label(),
                     fit.freeParameters(),
                     fit.logLikelihood(),
                     fit.aic(),

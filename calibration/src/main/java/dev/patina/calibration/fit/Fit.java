@@ -3,10 +3,15 @@ package dev.patina.calibration.fit;
 import dev.patina.Limits;
 import dev.patina.PatinaException;
 import dev.patina.analysis.ContinuousMarkovChain;
-import dev.patina.calibration.fit.Estimates.Part;
-import dev.patina.calibration.internal.Forecaster;
-import dev.patina.calibration.internal.Surface;
-import dev.patina.calibration.internal.Track;
+import dev.patina.calibration.internal.estimation.FitData;
+import dev.patina.calibration.internal.estimation.FitData.Part;
+import dev.patina.calibration.internal.estimation.ParameterEstimate;
+import dev.patina.calibration.internal.estimation.ParametricDraws;
+import dev.patina.calibration.internal.likelihood.Forecaster;
+import dev.patina.calibration.internal.likelihood.PanelLogLikelihood;
+import dev.patina.calibration.internal.likelihood.SojournFamily;
+import dev.patina.calibration.internal.panel.Covariate;
+import dev.patina.calibration.internal.panel.EntryAssumption;
 import dev.patina.calibration.internal.panel.Weighted;
 import dev.patina.calibration.records.Asset;
 import dev.patina.calibration.records.History;
@@ -50,21 +55,21 @@ import org.jspecify.annotations.Nullable;
 public final class Fit extends Weighted {
     private static final int MOST_DRAWS = 100_000;
 
-    private final Estimates estimates;
+    private final FitData estimates;
     private final @Nullable Inspections records;
-    private final Draws.Draw best;
+    private final ParametricDraws.Draw best;
     private final @Nullable Forecaster forecaster;
 
-    Fit(Estimates estimates, @Nullable Inspections records) {
+    Fit(FitData estimates, @Nullable Inspections records) {
         super(estimates.weighting());
         this.estimates = estimates;
         this.records = records;
         boolean whole = estimates.obstacles().isEmpty();
-        this.best = new Draws.Draw(
+        this.best = new ParametricDraws.Draw(
                 estimates.parts().stream().filter(p -> whole).map(Part::values).toList(),
                 estimates.effects().stream()
                         .filter(p -> whole)
-                        .mapToDouble(Parameter::estimate)
+                        .mapToDouble(ParameterEstimate::estimate)
                         .toArray());
         this.forecaster =
                 whole ? new Forecaster(moves(best, 1), estimates.scale().size()) : null;
@@ -116,7 +121,7 @@ public final class Fit extends Weighted {
         requireModel();
         double[][] generator = new double[scale().size()][scale().size()];
         for (Part part : estimates.parts()) {
-            if (part.family() != Family.EXPONENTIAL) {
+            if (part.family() != SojournFamily.EXPONENTIAL) {
                 throw new PatinaException("The sojourn of state '" + scale().state(part.from()) + "' is "
                         + part.family().label() + ", so the model is not a Markov chain. Fit Family.EXPONENTIAL.");
             }
@@ -137,7 +142,7 @@ public final class Fit extends Weighted {
         if (Require.atLeast("The number of draws", 1, count) > MOST_DRAWS) {
             throw new PatinaException(count + " draws are more than the limit of " + MOST_DRAWS + ". 200 are plenty.");
         }
-        Draws draws = new Draws(estimates);
+        ParametricDraws draws = new ParametricDraws(estimates);
         return IntStream.range(0, count)
                 .mapToObj(i -> {
                     Parallel.checkInterrupt();
@@ -171,12 +176,12 @@ public final class Fit extends Weighted {
 
     /** The family of the states that were not given one of their own. */
     public Family family() {
-        return estimates.family();
+        return Family.valueOf(estimates.family().name());
     }
 
     /** The parameters of the moves, the best state's first, and then the effects of the covariates. */
     public List<Parameter> parameters() {
-        return estimates.parameters();
+        return Parameter.of(estimates.parameters());
     }
 
     /** One parameter by its {@link Parameter#subject() subject} and name, such as the {@code rate} of state {@code 7}. */
@@ -254,10 +259,9 @@ public final class Fit extends Weighted {
                     + " and a time that is not before the last of them, but has " + known + " and " + Text.exact(time)
                     + ".");
         }
-        Likelihood likelihood = estimates.likelihood();
-        int from = likelihood == Likelihood.PAIRS ? known - 1 : 0;
-        Track track = Sample.track(history, from, known, likelihood != Likelihood.HISTORY || history.startsNew());
-        return chances.forecast(track, time - history.time(from), speed(best, c -> c.of(history.asset())));
+        EntryAssumption entry = estimates.likelihood();
+        double years = time - history.time(entry.first(known));
+        return chances.forecast(entry.sequence(history, known), years, speed(best, c -> c.of(history.asset())));
     }
 
     /** One row a parameter, with its interval. */
@@ -295,7 +299,7 @@ public final class Fit extends Weighted {
         };
     }
 
-    private double speed(Draws.Draw draw, Function<Covariate, double[]> values) {
+    private double speed(ParametricDraws.Draw draw, Function<Covariate, double[]> values) {
         double effect = 0;
         int index = 0;
         for (Covariate covariate : estimates.covariates()) {
@@ -303,23 +307,22 @@ public final class Fit extends Weighted {
                 effect += value * draw.effects()[index++];
             }
         }
-        return Surface.speed(effect);
+        return PanelLogLikelihood.speed(effect);
     }
 
-    private List<Forecaster.Move> moves(Draws.Draw draw, double speed) {
+    private List<Forecaster.Move> moves(ParametricDraws.Draw draw, double speed) {
         List<Forecaster.Move> moves = new ArrayList<>();
         for (int m = 0; m < estimates.parts().size(); m++) {
             Part part = estimates.parts().get(m);
             if (part.isMade()) {
-                Distribution delay =
-                        Form.distribution(part.family(), draw.moves().get(m));
+                Distribution delay = part.family().distribution(draw.moves().get(m));
                 moves.add(new Forecaster.Move(part.from(), part.to(), speed == 1 ? delay : delay.scaledBy(1 / speed)));
             }
         }
         return moves;
     }
 
-    private Deterioration model(Draws.Draw draw, Function<Covariate, double[]> values) {
+    private Deterioration model(ParametricDraws.Draw draw, Function<Covariate, double[]> values) {
         Deterioration.Builder model = Deterioration.graph(scale());
         for (Forecaster.Move move : moves(draw, speed(draw, values))) {
             model.move(scale().state(move.from()), scale().state(move.to()), move.delay());

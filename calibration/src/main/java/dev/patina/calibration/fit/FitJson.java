@@ -2,8 +2,13 @@ package dev.patina.calibration.fit;
 
 import dev.patina.Limits;
 import dev.patina.PatinaException;
-import dev.patina.calibration.fit.Estimates.Part;
-import dev.patina.calibration.fit.Parameter.Status;
+import dev.patina.calibration.internal.estimation.FitData;
+import dev.patina.calibration.internal.estimation.FitData.Part;
+import dev.patina.calibration.internal.estimation.ParameterEstimate;
+import dev.patina.calibration.internal.estimation.ParameterEstimate.Status;
+import dev.patina.calibration.internal.likelihood.SojournFamily;
+import dev.patina.calibration.internal.panel.Covariate;
+import dev.patina.calibration.internal.panel.EntryAssumption;
 import dev.patina.calibration.internal.panel.Weighting;
 import dev.patina.internal.Require;
 import dev.patina.internal.json.Json;
@@ -20,7 +25,7 @@ final class FitJson {
 
     private FitJson() {}
 
-    static String write(Estimates e) {
+    static String write(FitData e) {
         Weighting w = e.weighting();
         return Json.write(Json.object(
                 "format", FORMAT,
@@ -52,7 +57,7 @@ final class FitJson {
                 throw new PatinaException("It has version " + version + ", but this release reads version " + VERSION
                         + (version.number() > VERSION ? ". A newer Patina wrote it, and is needed to read it." : "."));
             }
-            Estimates estimates = checked(estimates(root));
+            FitData estimates = checked(estimates(root));
             return root.get("moves").into(moves -> new Fit(estimates, null));
         } catch (PatinaException e) {
             throw new PatinaException(
@@ -61,18 +66,18 @@ final class FitJson {
         }
     }
 
-    private static Estimates estimates(Json root) {
+    private static FitData estimates(Json root) {
         ConditionScale scale = root.get("scale").into(states -> ConditionScale.bestFirst(states.list(Json::text)));
         Json weights = root.get("weights");
-        return new Estimates(
+        return new FitData(
                 scale,
-                root.get("family").constant(Family.class),
-                root.get("likelihood").constant(Likelihood.class),
+                root.get("family").constant(SojournFamily.class),
+                root.get("likelihood").constant(EntryAssumption.class),
                 root.get("moves")
                         .list(move -> new Part(
                                 move.get("from").into(state -> scale.indexOf(state.text())),
                                 move.get("to").into(state -> scale.indexOf(state.text())),
-                                move.get("family").constant(Family.class),
+                                move.get("family").constant(SojournFamily.class),
                                 move.get("parameters").list(FitJson::parameter))),
                 root.get("covariates")
                         .list(c -> new Covariate(
@@ -94,19 +99,19 @@ final class FitJson {
                 root.get("cautions").list(Json::text));
     }
 
-    private static Estimates checked(Estimates e) {
+    private static FitData checked(FitData e) {
         int size = e.parameters().size();
         List<Part> parts = e.parts();
         require(!parts.isEmpty(), "/moves is empty.");
         require(
                 parts.stream()
                         .allMatch(p -> p.parameters().stream()
-                                .map(Parameter::name)
+                                .map(ParameterEstimate::name)
                                 .toList()
                                 .equals(p.family().parameters)),
                 "In /moves, the parameters of a move are not those of its family.");
         require(
-                parts.stream().allMatch(p -> p.family() == Family.EXPONENTIAL && p.from() != p.to())
+                parts.stream().allMatch(p -> p.family() == SojournFamily.EXPONENTIAL && p.from() != p.to())
                         || (parts.size() == e.scale().size() - 1
                                 && IntStream.range(0, parts.size())
                                         .allMatch(k -> parts.get(k).from() == k
@@ -141,27 +146,27 @@ final class FitJson {
         return Json.object("name", c.name(), "centre", c.centre(), "spread", c.spread(), "levels", c.levels());
     }
 
-    private static Map<String, Object> parameter(Parameter p) {
+    private static Map<String, Object> parameter(ParameterEstimate p) {
         Map<String, Object> fields = Json.object("subject", p.subject(), "name", p.name(), "status", p.status());
-        if (p.determined()) {
+        if (p.status().determined()) {
             fields.put("estimate", p.estimate());
         }
-        if (p.hasInterval()) {
+        if (p.status().hasInterval()) {
             fields.put("standardError", p.standardError());
         }
         return fields;
     }
 
-    private static Parameter parameter(Json json) {
+    private static ParameterEstimate parameter(Json json) {
         String subject = json.get("subject").text();
         String name = json.get("name").text();
-        Parameter bare = new Parameter(subject, name, json.get("status").constant(Status.class), 0, 0);
-        return new Parameter(
+        Status status = json.get("status").constant(Status.class);
+        return new ParameterEstimate(
                 subject,
                 name,
-                bare.status(),
-                bare.determined() ? json.get("estimate").number() : 0,
-                bare.hasInterval()
+                status,
+                status.determined() ? json.get("estimate").number() : 0,
+                status.hasInterval()
                         ? json.get("standardError").into(n -> Require.nonNegative("A standard error", n.number()))
                         : 0);
     }

@@ -2,14 +2,18 @@ package dev.patina.calibration.fit;
 
 import dev.patina.Execution;
 import dev.patina.PatinaException;
+import dev.patina.calibration.internal.estimation.FitSettings;
+import dev.patina.calibration.internal.estimation.NetEstimator;
+import dev.patina.calibration.internal.likelihood.SimulatedLogLikelihood.Range;
 import dev.patina.calibration.records.Inspections;
+import dev.patina.internal.CopyOnWrite;
+import dev.patina.internal.Lists;
 import dev.patina.internal.Require;
 import dev.patina.internal.Text;
 import dev.patina.net.PetriNet;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 
 /**
  * Fits the parameters of any Petri net to inspection records, by a simulated likelihood and a genetic algorithm, as in
@@ -38,9 +42,7 @@ public final class NetCalibration {
 
     private final Inspections records;
     private final Model model;
-    private final List<Range> ranges;
-    private final Effort effort;
-    private final Execution execution;
+    private final NetEstimator.Settings settings;
 
     /** Makes the net for some values of the parameters. It is called from several threads at once. */
     @FunctionalInterface
@@ -52,37 +54,15 @@ public final class NetCalibration {
         PetriNet net(Map<String, Double> values, String start);
     }
 
-    /** The search sees a parameter as a position from 0 to 1, on a log scale if the range is positive. */
-    record Range(String name, double least, double greatest) {
-        double at(double position) {
-            double value =
-                    least > 0 ? least * Math.pow(greatest / least, position) : least + (greatest - least) * position;
-            return Math.max(least, Math.min(greatest, value));
-        }
-
-        double slope(double position) {
-            return least > 0 ? at(position) * Math.log(greatest / least) : greatest - least;
-        }
-    }
-
-    record Effort(int replications, int population, int generations, long seed) {}
-
-    private NetCalibration(Inspections records, Model model, List<Range> ranges, Effort effort, Execution execution) {
+    private NetCalibration(Inspections records, Model model, NetEstimator.Settings settings) {
         this.records = records;
         this.model = model;
-        this.ranges = List.copyOf(ranges);
-        this.effort = effort;
-        this.execution = execution;
+        this.settings = settings;
     }
 
     /** A calibration of this model on these records. */
     public static NetCalibration of(Inspections records, Model model) {
-        return new NetCalibration(
-                records,
-                Objects.requireNonNull(model, "model"),
-                List.of(),
-                new Effort(10_000, 50, 200, 0),
-                Execution.allCores());
+        return new NetCalibration(records, Objects.requireNonNull(model, "model"), new NetEstimator.Settings());
     }
 
     /** Adds a parameter, and the range in which to search for it. A positive range is searched on a log scale. */
@@ -92,24 +72,18 @@ public final class NetCalibration {
             throw new PatinaException("The range of '" + name + "' must be finite and rise, but is " + Text.exact(least)
                     + " to " + Text.exact(greatest) + ".");
         }
-        if (ranges.stream().anyMatch(range -> range.name.equals(name))) {
+        if (settings.ranges.stream().anyMatch(range -> range.name().equals(name))) {
             throw new PatinaException("The parameter '" + name + "' is given twice. Give it once.");
         }
-        if (ranges.size() == MOST_PARAMETERS) {
+        if (settings.ranges.size() == MOST_PARAMETERS) {
             throw new PatinaException("A simulated fit takes at most " + MOST_PARAMETERS + " parameters. Fix some.");
         }
-        List<Range> more = new ArrayList<>(ranges);
-        more.add(new Range(name, least, greatest));
-        return new NetCalibration(records, model, more, effort, execution);
+        return with(s -> s.ranges = Lists.plus(s.ranges, new Range(name, least, greatest)));
     }
 
     /** The runs of the net from each state, for each candidate; 10,000 by default. Use more than there are pairs. */
     public NetCalibration replications(long count) {
-        return with(new Effort(
-                Require.intCount("The number of replications", 100, count),
-                effort.population,
-                effort.generations,
-                effort.seed));
+        return with(s -> s.replications = Require.intCount("The number of replications", 100, count));
     }
 
     /** The candidates in each generation; 50 by default. */
@@ -117,49 +91,39 @@ public final class NetCalibration {
         if (Require.atLeast("The population", 8, size) > MOST_CANDIDATES) {
             throw new PatinaException("The population must be at most " + MOST_CANDIDATES + ", but is " + size + ".");
         }
-        return with(new Effort(effort.replications, size, effort.generations, effort.seed));
+        return with(s -> s.population = size);
     }
 
     /** The most generations; 200 by default. The search ends sooner once it gains nothing. */
     public NetCalibration generations(int count) {
-        Require.atLeast("The number of generations", 1, count);
-        return with(new Effort(effort.replications, effort.population, count, effort.seed));
+        return with(s -> s.generations = Require.atLeast("The number of generations", 1, count));
     }
 
     /** The seed; 0 by default. */
     public NetCalibration seed(long seed) {
-        return with(new Effort(effort.replications, effort.population, effort.generations, seed));
+        return with(s -> s.seed = seed);
     }
 
     /** Where the work runs. Progress is counted in generations. */
     public NetCalibration execution(Execution where) {
-        return new NetCalibration(records, model, ranges, effort, Objects.requireNonNull(where, "execution"));
+        return with(s -> s.execution = Objects.requireNonNull(where, "execution"));
     }
 
     /** Searches for the parameters. */
     public NetFit fit() {
-        if (ranges.isEmpty()) {
+        if (settings.ranges.isEmpty()) {
             throw new PatinaException("There is no parameter to fit. Add one with parameter(name, least, greatest).");
         }
-        Sample sample = new Sample(records, new Settings());
-        SimulatedLikelihood likelihood = new SimulatedLikelihood(records.scale(), sample.pairs, model, ranges);
-        GeneticSearch search = new GeneticSearch(
-                ranges.size(),
-                point -> likelihood.value(
-                        likelihood.chances(point, effort.replications, effort.seed, Execution.threads(1))),
-                effort,
-                execution);
-        return new NetFitting(likelihood, ranges, effort, execution)
-                .result(search.best(), search.stalled(), sample.seenOnceSinceNew());
+        return new NetFit(new NetEstimator(new FitSettings().data(records), model::net, settings));
     }
 
-    private NetCalibration with(Effort changed) {
-        return new NetCalibration(records, model, ranges, changed, execution);
+    private NetCalibration with(Consumer<NetEstimator.Settings> change) {
+        return new NetCalibration(records, model, CopyOnWrite.changed(settings, change));
     }
 
     @Override
     public String toString() {
         return "NetCalibration of "
-                + Text.quoted(ranges.stream().map(Range::name).toList()) + " on " + records;
+                + Text.quoted(settings.ranges.stream().map(Range::name).toList()) + " on " + records;
     }
 }

@@ -1,6 +1,7 @@
 package dev.patina.calibration.fit;
 
 import dev.patina.PatinaException;
+import dev.patina.calibration.internal.estimation.NetEstimator;
 import dev.patina.internal.Mistakes;
 import dev.patina.internal.Text;
 import dev.patina.report.Table;
@@ -13,25 +14,11 @@ import java.util.Map;
  */
 public final class NetFit {
     private final List<Parameter> parameters;
-    private final Map<String, Double> values;
-    private final double[][] covariance;
-    private final double logLikelihood;
-    private final boolean converged;
-    private final List<String> warnings;
+    private final NetEstimator found;
 
-    NetFit(
-            List<Parameter> parameters,
-            Map<String, Double> values,
-            double[][] covariance,
-            double logLikelihood,
-            boolean converged,
-            List<String> warnings) {
-        this.parameters = List.copyOf(parameters);
-        this.values = values;
-        this.covariance = covariance;
-        this.logLikelihood = logLikelihood;
-        this.converged = converged;
-        this.warnings = List.copyOf(warnings);
+    NetFit(NetEstimator found) {
+        this.found = found;
+        parameters = Parameter.of(found.parameters);
     }
 
     /** The parameters, in the order given. */
@@ -44,7 +31,7 @@ public final class NetFit {
         return parameters.stream()
                 .filter(p -> p.name().equals(name))
                 .findFirst()
-                .orElseThrow(() -> Mistakes.unknown("The fit", "parameter", name, values.keySet()));
+                .orElseThrow(() -> Mistakes.unknown("The fit", "parameter", name, found.values.keySet()));
     }
 
     /**
@@ -54,27 +41,27 @@ public final class NetFit {
      */
     public Map<String, Double> values() {
         parameters.forEach(Parameter::estimate);
-        return values;
+        return found.values;
     }
 
     /** The covariance of the {@link #parameters()}, in their order. It is NaN for one that has no interval. */
     public double[][] covariance() {
-        return Parameter.covariance(parameters, (i, j) -> covariance[i][j]);
+        return Parameter.covariance(parameters, (i, j) -> found.covariance[i][j]);
     }
 
     /** The log-likelihood at the estimates, from fresh runs, so that it is not a lucky draw. */
     public double logLikelihood() {
-        return logLikelihood;
+        return found.logLikelihood;
     }
 
     /** Whether the search had stopped gaining, and fresh runs show no slope beyond their noise. */
     public boolean converged() {
-        return converged;
+        return found.converged;
     }
 
     /** What a user of the estimates should know. Show these. */
     public List<String> warnings() {
-        return warnings;
+        return List.copyOf(found.warnings);
     }
 
     /** One row a parameter, with its interval. */
@@ -84,7 +71,8 @@ public final class NetFit {
 
     @Override
     public String toString() {
-        return table() + "\nLog-likelihood " + Text.rounded(logLikelihood, 7)
-                + String.join("", warnings.stream().map(w -> "\nWarning: " + w).toList());
+        return table() + "\nLog-likelihood " + Text.rounded(logLikelihood(), 7)
+                + String.join(
+                        "", warnings().stream().map(w -> "\nWarning: " + w).toList());
     }
 }

@@ -1,10 +1,10 @@
 package dev.patina.calibration.fit;
 
 import dev.patina.PatinaException;
+import dev.patina.calibration.internal.estimation.ParameterEstimate;
 import dev.patina.internal.Text;
 import dev.patina.report.Table;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.ToDoubleBiFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -20,101 +20,81 @@ import org.jspecify.annotations.Nullable;
  * says why. Instances are immutable.
  */
 public final class Parameter {
-    /** The 97.5% point of the standard normal distribution. */
-    private static final double Z = 1.959963984540054;
-
     /** What the records say about a parameter. Later releases may add statuses. */
     public enum Status {
         /** The records determine it. */
-        ESTIMATED("estimated"),
+        ESTIMATED,
         /** It was given, and has no uncertainty. */
-        FIXED("fixed"),
+        FIXED,
         /** The best value is at the end of the range allowed. It has an estimate, but no interval. */
-        AT_LIMIT("at its limit"),
+        AT_LIMIT,
         /** The state is left, but the records fit best if never by this move. The rate is 0, and has no interval. */
-        NEVER_MADE("never made"),
+        NEVER_MADE,
         /** Assets were seen in the state, but none left it. */
-        NEVER_LEFT("never left"),
+        NEVER_LEFT,
         /** No history is in the state or passes through it. */
-        NEVER_VISITED("never visited"),
+        NEVER_VISITED,
         /** The records fit best if the state takes no time. */
-        TOO_BRIEF("always passed between inspections"),
+        TOO_BRIEF,
         /** Very different values fit the records equally well. */
-        UNIDENTIFIED("not pinned down");
-
-        final String label;
-
-        Status(String label) {
-            this.label = label;
-        }
+        UNIDENTIFIED
     }
 
-    private final String subject;
-    private final String name;
-    private final Status status;
-    private final double estimate;
-    private final double standardError;
-    private final boolean signed;
+    private final ParameterEstimate found;
 
-    Parameter(String subject, String name, Status status, double estimate, double standardError) {
-        this(subject, name, status, estimate, standardError, Family.isSigned(name));
+    Parameter(ParameterEstimate found) {
+        this.found = found;
     }
 
-    /** If {@code signed}, the parameter may be zero or negative. */
-    Parameter(String subject, String name, Status status, double estimate, double standardError, boolean signed) {
-        this.signed = signed;
-        this.subject = subject;
-        this.name = name;
-        this.status = status;
-        this.estimate = determined() && status != Status.NEVER_MADE ? estimate : 0;
-        this.standardError = status == Status.ESTIMATED ? standardError : 0;
+    static List<Parameter> of(List<ParameterEstimate> found) {
+        return found.stream().map(Parameter::new).toList();
     }
 
     /** What has the parameter: a state, a move like {@code 7 -> 5}, a covariate, or a level like {@code deck=steel}. */
     public String subject() {
-        return subject;
+        return found.subject();
     }
 
     /** The name in the family, such as {@code rate}. For a covariate it is {@code effect}, the log of a time factor. */
     public String name() {
-        return name;
+        return found.name();
     }
 
     /** What the records say about it. */
     public Status status() {
-        return status;
+        return Status.valueOf(found.status().name());
     }
 
     /** Whether it has an {@link #estimate()}. */
     public boolean determined() {
-        return hasInterval() || status == Status.AT_LIMIT || status == Status.NEVER_MADE;
+        return found.status().determined();
     }
 
     /** Whether it has a standard error and an interval. Those of a fixed parameter have no width. */
     public boolean hasInterval() {
-        return status == Status.ESTIMATED || status == Status.FIXED;
+        return found.status().hasInterval();
     }
 
     /** The maximum-likelihood estimate. A rate is per year. */
     public double estimate() {
         require(determined(), "estimate", "determined()");
-        return estimate;
+        return found.estimate();
     }
 
     /** The standard error, from the observed information. */
     public double standardError() {
         require(hasInterval(), "standard error", "hasInterval()");
-        return standardError;
+        return found.standardError();
     }
 
     /** The lower end of the 95% confidence interval. For a positive parameter that is symmetric on the log scale. */
     public double lower() {
-        return end(-Z);
+        return end(-1);
     }
 
     /** The upper end of the 95% confidence interval. */
     public double upper() {
-        return end(Z);
+        return end(1);
     }
 
     static Table table(List<Parameter> parameters) {
@@ -129,7 +109,7 @@ public final class Parameter {
                     known ? p.standardError() : null,
                     known ? p.lower() : null,
                     known ? p.upper() : null,
-                    p.status().label);
+                    p.found.status().label);
         }
         return table.build();
     }
@@ -145,39 +125,34 @@ public final class Parameter {
         return covariance;
     }
 
-    private double end(double z) {
-        double reach = z * standardError();
-        return signed ? estimate + reach : estimate * Math.exp(reach / estimate);
+    private double end(int side) {
+        require(hasInterval(), "standard error", "hasInterval()");
+        return found.end(side);
     }
 
     private void require(boolean has, String what, String check) {
         if (!has) {
-            throw new PatinaException("The " + name + " of '" + subject + "' has no " + what + ": " + status.label
-                    + ". Check " + check + " first; the fit's warnings give the cure.");
+            throw new PatinaException("The " + name() + " of '" + subject() + "' has no " + what + ": "
+                    + found.status().label + ". Check " + check + " first; the fit's warnings give the cure.");
         }
     }
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Parameter that
-                && subject.equals(that.subject)
-                && name.equals(that.name)
-                && status == that.status
-                && Double.compare(estimate, that.estimate) == 0
-                && Double.compare(standardError, that.standardError) == 0;
+        return other instanceof Parameter that && found.equals(that.found);
     }
 
     @Override
     public int hashCode() {
-        return Objects.hash(subject, name, status, estimate, standardError);
+        return found.hashCode();
     }
 
     @Override
     public String toString() {
-        String value = determined() ? " " + Text.rounded(estimate, 6) : "";
-        String detail = status == Status.ESTIMATED
+        String value = determined() ? " " + Text.rounded(estimate(), 6) : "";
+        String detail = status() == Status.ESTIMATED
                 ? "95%: " + Text.rounded(lower(), 5) + " to " + Text.rounded(upper(), 5)
-                : status.label;
-        return subject + ": " + name + value + " (" + detail + ")";
+                : found.status().label;
+        return subject() + ": " + name() + value + " (" + detail + ")";
     }
 }

@@ -1,4 +1,4 @@
-/** The numerics of fitting. Nothing here is public API. */
+/** What the packages of this module share. Nothing here is public API. */
 @NullMarked
 package dev.patina.calibration.internal;
 

@@ -56,13 +56,13 @@ public final class Account {
         }
     }
 
-    private final Origin origin;
+    private final RowLocator locator;
     private final Map<Outcome, int[]> positions = new EnumMap<>(Outcome.class);
     private final boolean wide;
     private final List<String> notes;
 
-    Account(Origin origin, Map<Outcome, Ints> booked, boolean wide, List<String> notes) {
-        this.origin = origin;
+    Account(RowLocator locator, Map<Outcome, Ints> booked, boolean wide, List<String> notes) {
+        this.locator = locator;
         this.wide = wide;
         this.notes = List.copyOf(notes);
         booked.forEach(this::put);
@@ -70,7 +70,7 @@ public final class Account {
 
     /** This account with other rows in use. Those that were in use and no longer are count as left out. */
     Account using(Ints used, Ints alone, Ints excluded) {
-        Account account = new Account(origin, Map.of(), wide, notes);
+        Account account = new Account(locator, Map.of(), wide, notes);
         account.positions.putAll(positions);
         Arrays.stream(positionsOf(Outcome.EXCLUDED)).forEach(excluded::add);
         account.put(Outcome.USED, used);
@@ -91,7 +91,7 @@ public final class Account {
 
     /** The line on which each row with this outcome starts, in order. Each file's first line is 1. */
     public List<Integer> lines(Outcome outcome) {
-        return Arrays.stream(positionsOf(outcome)).map(origin::line).boxed().toList();
+        return Arrays.stream(positionsOf(outcome)).map(locator::line).boxed().toList();
     }
 
     /** What the owner of the file should look at: faulty rows, and what had to be assumed. */
@@ -122,7 +122,9 @@ public final class Account {
         Table.Builder table = Table.builder("Faulty rows", "Where", "Outcome");
         positions.forEach((outcome, list) -> {
             if (outcome.isFault) {
-                Arrays.stream(list).distinct().forEach(position -> table.row(origin.location(position), outcome.label));
+                Arrays.stream(list)
+                        .distinct()
+                        .forEach(position -> table.row(locator.location(position), outcome.label));
             }
         });
         return table.build();
@@ -147,14 +149,14 @@ public final class Account {
                 .distinct()
                 .limit(LINES_SHOWN + 1)
                 .toArray();
-        return Arrays.stream(first).limit(LINES_SHOWN).mapToObj(origin::brief).collect(Collectors.joining(", "))
+        return Arrays.stream(first).limit(LINES_SHOWN).mapToObj(locator::brief).collect(Collectors.joining(", "))
                 + (first.length > LINES_SHOWN ? ", ..." : "");
     }
 
     private String describe(Outcome outcome) {
         int count = count(outcome);
         String where =
-                outcome == Outcome.USED ? "" : ", " + origin.unit() + (count == 1 ? " " : "s ") + firstLines(outcome);
+                outcome == Outcome.USED ? "" : ", " + locator.unit() + (count == 1 ? " " : "s ") + firstLines(outcome);
         return outcome.label + " (" + counted(count) + where + ")";
     }
 

@@ -24,7 +24,7 @@ import java.util.OptionalDouble;
  */
 public final class Asset {
     /** What the assets of one reading share. */
-    record Context(Origin origin, ConditionScale scale, List<Attribute> attributes) {}
+    record Context(RowLocator locator, ConditionScale scale, List<Attribute> attributes) {}
 
     final Context context;
     final int[] positions;
@@ -67,7 +67,7 @@ public final class Asset {
 
     /** Where a rating came from, such as "line 12". */
     public String location(int rating) {
-        return context.origin.location(positions[rating]);
+        return context.locator.location(positions[rating]);
     }
 
     /** The time at which the asset was new, if the records give it. */

@@ -26,9 +26,9 @@ final class Extraction {
     /** R and others put a letter before a name that is a number. */
     private static final Pattern YEAR_NAME = Pattern.compile("(?:x|y|fy|year)?[ _]?((?:1[89]|2[01])\\d\\d)(?:[.,]0+)?");
 
-    private final Layout layout;
+    private final ReaderSettings settings;
     private final Ratings ratings;
-    private final Ledger ledger;
+    private final RatingCollector collector;
     private final TimeColumn times;
     private final TimeColumn built;
     private final List<String> files = new ArrayList<>();
@@ -39,12 +39,12 @@ final class Extraction {
     private int lastPosition;
     private boolean doubtfulNames;
 
-    Extraction(Layout layout, Ratings ratings) {
-        this.layout = layout;
+    Extraction(ReaderSettings settings, Ratings ratings) {
+        this.settings = settings;
         this.ratings = ratings;
-        this.ledger = new Ledger(ratings, layout.attributes);
-        this.times = new TimeColumn(String.valueOf(layout.time), layout.dateOrder);
-        this.built = new TimeColumn(String.valueOf(layout.built), layout.dateOrder);
+        this.collector = new RatingCollector(ratings, settings.attributes);
+        this.times = new TimeColumn(String.valueOf(settings.time), settings.dateOrder);
+        this.built = new TimeColumn(String.valueOf(settings.built), settings.dateOrder);
     }
 
     static boolean hasYears(Header header) {
@@ -55,8 +55,8 @@ final class Extraction {
         files.add(sheet.name());
         offsets.add(lastPosition);
         Pass pass = new Pass(sheet);
-        if (layout.time != null && layout.state != null) {
-            pass.byInspection(layout.time, layout.state);
+        if (settings.time != null && settings.state != null) {
+            pass.byInspection(settings.time, settings.state);
         } else {
             pass.wide();
         }
@@ -65,7 +65,7 @@ final class Extraction {
                     + sheet.header().line() + ". Check that the export is complete.");
         }
         if (pass.shortRows > 0) {
-            ledger.warn("Rows with fewer fields than the header were read as if the last fields were empty ("
+            collector.warn("Rows with fewer fields than the header were read as if the last fields were empty ("
                     + pass.shortRows + " in " + sheet.name() + ", the first on line " + pass.firstShortLine
                     + "). Check that none is missing further left.");
         }
@@ -73,27 +73,27 @@ final class Extraction {
     }
 
     void warn(String warning) {
-        ledger.warn(warning);
+        collector.warn(warning);
     }
 
     Inspections close() {
-        double[] settled = times.settle(ledger::warn);
+        double[] settled = times.settle(collector::warn);
         unknownAtTime.forEach((timeId, error) -> {
             if (!Double.isNaN(settled[timeId])) {
                 throw error;
             }
         });
         if (doubtfulNames) {
-            ledger.warn("The file is not all Unicode, so some names were read as windows-1252. If their letters look"
+            collector.warn("The file is not all Unicode, so some names were read as windows-1252. If their letters look"
                     + " wrong, name the file's encoding.");
         }
-        return ledger.close(
-                new Origin(files, offsets, "line"),
+        return collector.close(
+                new RowLocator(files, offsets, "line"),
                 settled,
-                built.settleBeside(times, ledger::warn),
+                built.settleBeside(times, collector::warn),
                 // Under a wrong code page, two unrelated letters may look like the two cases of one.
                 id -> doubtfulNames && !isAscii(id) ? id : Cells.key(id),
-                layout.state == null);
+                settings.state == null);
     }
 
     /** The reading of one sheet. */
@@ -113,10 +113,10 @@ final class Extraction {
             this.sheet = sheet;
             header = sheet.header();
             fhwa = Fhwa.describes(header) ? new Fhwa(header) : null;
-            assetColumns = layout.asset.stream().mapToInt(header::column).toArray();
+            assetColumns = settings.asset.stream().mapToInt(header::column).toArray();
             attributeColumns =
-                    layout.attributes.stream().mapToInt(header::column).toArray();
-            builtColumn = layout.built == null ? -1 : header.column(layout.built);
+                    settings.attributes.stream().mapToInt(header::column).toArray();
+            builtColumn = settings.built == null ? -1 : header.column(settings.built);
         }
 
         void byInspection(String time, String state) {
@@ -133,7 +133,7 @@ final class Extraction {
                 String id = id(row);
                 Outcome fault = fault(row, id, index);
                 if (fault != null || BLANKS.contains(when)) {
-                    ledger.book(fault != null ? fault : Outcome.NO_TIME, lastPosition);
+                    collector.book(fault != null ? fault : Outcome.NO_TIME, lastPosition);
                     return;
                 }
                 int timeId = times.add(when, sheet.name(), row.line());
@@ -145,7 +145,7 @@ final class Extraction {
                 if (row.size() < header.names().size() && shortRows++ == 0) {
                     firstShortLine = row.line();
                 }
-                ledger.add(id, timeId, index, lastPosition, details(row));
+                collector.add(id, timeId, index, lastPosition, details(row));
             });
         }
 
@@ -170,11 +170,11 @@ final class Extraction {
                     int index = ratings.indexOf(row.cell(columns[i]));
                     Outcome fault = total ? Outcome.NO_ASSET : fault(row, id, index);
                     if (fault != null) {
-                        ledger.book(fault, lastPosition);
+                        collector.book(fault, lastPosition);
                     } else if (index == Ratings.UNKNOWN) {
                         throw unknown(row, columns[i]);
                     } else {
-                        ledger.add(id, timeIds[i], index, lastPosition, details(row));
+                        collector.add(id, timeIds[i], index, lastPosition, details(row));
                     }
                 }
             });
@@ -215,7 +215,7 @@ final class Extraction {
             return id.isEmpty() ? Outcome.NO_ASSET : null;
         }
 
-        private Ledger.Details details(Row row) {
+        private RatingCollector.Details details(Row row) {
             String when = builtColumn < 0 ? "" : row.cell(builtColumn);
             String[] values = new String[attributeColumns.length];
             for (int a = 0; a < values.length; a++) {
@@ -223,8 +223,8 @@ final class Extraction {
                 values[a] = BLANKS.contains(cell) ? "" : cell;
                 foreignNames = foreignNames || !isAscii(cell);
             }
-            return new Ledger.Details(
-                    BLANKS.contains(when) ? Ledger.NOT_BUILT : built.add(when, sheet.name(), row.line()),
+            return new RatingCollector.Details(
+                    BLANKS.contains(when) ? RatingCollector.NOT_BUILT : built.add(when, sheet.name(), row.line()),
                     List.of(values));
         }
 

@@ -64,7 +64,7 @@ final class Fhwa {
             Matcher date = MONTH_YEAR.matcher(
                     whole(GROUPED.matcher(cells.get(dateColumn)).replaceFirst("")));
             if (date.matches()) {
-                cells.set(dateColumn, Moment.fullYear(Integer.parseInt(date.group(2))) + "-" + date.group(1));
+                cells.set(dateColumn, ParsedTime.fullYear(Integer.parseInt(date.group(2))) + "-" + date.group(1));
             }
         }
         return new Row(row.line(), cells);

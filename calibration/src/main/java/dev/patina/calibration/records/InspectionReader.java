@@ -2,6 +2,7 @@ package dev.patina.calibration.records;
 
 import dev.patina.Limits;
 import dev.patina.PatinaException;
+import dev.patina.internal.CopyOnWrite;
 import dev.patina.internal.Require;
 import dev.patina.internal.Text;
 import dev.patina.internal.table.CsvSheet;
@@ -31,15 +32,15 @@ import org.jspecify.annotations.Nullable;
  */
 public final class InspectionReader {
     private final List<Path> files;
-    private final Layout layout;
+    private final ReaderSettings settings;
 
     InspectionReader(List<Path> files) {
-        this(files, new Layout());
+        this(files, new ReaderSettings());
     }
 
-    private InspectionReader(List<Path> files, Layout layout) {
+    private InspectionReader(List<Path> files, ReaderSettings settings) {
         this.files = files;
-        this.layout = layout;
+        this.settings = settings;
     }
 
     /** The column that identifies an asset, or several that do so together. Padding and letter case do not matter. */
@@ -124,39 +125,39 @@ public final class InspectionReader {
      * @throws PatinaException if the file cannot be read, lacks a column, or holds a rating that is not in the scale
      */
     public Inspections read() {
-        if (layout.asset.isEmpty()) {
+        if (settings.asset.isEmpty()) {
             throw new PatinaException("The asset column is not set. Name it with asset(column).");
         }
-        if (layout.scale == null) {
+        if (settings.scale == null) {
             throw new PatinaException("The ratings are not described. Use state(column, scale) for one row an"
                     + " inspection, or wide(scale) for one column a year.");
         }
-        if (layout.state == null && layout.time != null) {
+        if (settings.state == null && settings.time != null) {
             throw new PatinaException(
                     "The wide layout takes its years from the column names. Leave out the time column.");
         }
-        if (layout.state != null && layout.time == null) {
+        if (settings.state != null && settings.time == null) {
             throw new PatinaException("The time column is not set. Name it with time(column).");
         }
-        Extraction extraction = new Extraction(layout, new Ratings(layout.scale, layout.bands, layout.missing));
+        Extraction extraction = new Extraction(settings, new Ratings(settings.scale, settings.bands, settings.missing));
         files.forEach(file -> open(file).forEach(extraction::read));
-        if (!layout.sheets.isEmpty() && files.stream().noneMatch(XlsxSheet::isWorkbook)) {
-            extraction.warn("The sheets " + Text.quoted(layout.sheets)
+        if (!settings.sheets.isEmpty() && files.stream().noneMatch(XlsxSheet::isWorkbook)) {
+            extraction.warn("The sheets " + Text.quoted(settings.sheets)
                     + " were asked for, but only a workbook has sheets. All rows were read.");
         }
         return extraction.close();
     }
 
     private List<? extends Sheet> open(Path file) {
-        List<String> columns = new ArrayList<>(layout.asset);
-        Stream.of(layout.time, layout.state, layout.built)
+        List<String> columns = new ArrayList<>(settings.asset);
+        Stream.of(settings.time, settings.state, settings.built)
                 .filter(Objects::nonNull)
                 .forEach(columns::add);
-        columns.addAll(layout.attributes);
-        Predicate<Header> test = layout.state == null ? Extraction::hasYears : header -> true;
+        columns.addAll(settings.attributes);
+        Predicate<Header> test = settings.state == null ? Extraction::hasYears : header -> true;
         return XlsxSheet.isWorkbook(file)
-                ? XlsxSheet.open(file, layout.sheets, columns, test, layout.limits)
-                : List.of(CsvSheet.open(file, layout.encoding, columns, test, layout.limits));
+                ? XlsxSheet.open(file, settings.sheets, columns, test, settings.limits)
+                : List.of(CsvSheet.open(file, settings.encoding, columns, test, settings.limits));
     }
 
     private static List<String> names(String what, String... columns) {
@@ -171,10 +172,8 @@ public final class InspectionReader {
         });
     }
 
-    private InspectionReader with(Consumer<Layout> change) {
-        Layout copy = layout.copy();
-        change.accept(copy);
-        return new InspectionReader(files, copy);
+    private InspectionReader with(Consumer<ReaderSettings> change) {
+        return new InspectionReader(files, CopyOnWrite.changed(settings, change));
     }
 
     @Override

@@ -172,7 +172,7 @@ public final class Inspections {
         int index = found < 0 ? columns.size() : found;
         columns.add(
                 index, new Attribute(found < 0 ? name : columns.remove(found).name(), DecimalMark.POINT));
-        Asset.Context context = new Asset.Context(old.origin(), scale, List.copyOf(columns));
+        Asset.Context context = new Asset.Context(old.locator(), scale, List.copyOf(columns));
         return part(asset -> {
             double number = Require.finite(asset + ": the attribute '" + name + "'", value.applyAsDouble(asset));
             return Optional.of(asset.with(context, index, Text.exact(number)));
@@ -241,7 +241,7 @@ public final class Inspections {
 
         /** Adds a rating on a date. Only an unrated row may have none. */
         public Builder add(String asset, @Nullable LocalDate date, @Nullable String rating) {
-            return add(asset, date == null ? Double.NaN : Moment.years(date), rating);
+            return add(asset, date == null ? Double.NaN : ParsedTime.years(date), rating);
         }
 
         /** Says when an asset was new, as {@link InspectionReader#built} does. */
@@ -280,26 +280,26 @@ public final class Inspections {
 
         /** The records so far. */
         public Inspections build() {
-            Ledger ledger = new Ledger(ratings, List.copyOf(attributes.keySet()));
+            RatingCollector collector = new RatingCollector(ratings, List.copyOf(attributes.keySet()));
             Set<String> strangers = new TreeSet<>(built.keySet());
             attributes.values().forEach(values -> strangers.addAll(values.keySet()));
             given.stream().map(Given::asset).distinct().map(Cells::key).forEach(strangers::remove);
             if (!strangers.isEmpty()) {
-                ledger.warn("An attribute or a date of building, but no row, was given for " + Text.quoted(strangers)
+                collector.warn("An attribute or a date of building, but no row, was given for " + Text.quoted(strangers)
                         + ". Check the spelling of the ids.");
             }
-            Map<String, Ledger.Details> details = new HashMap<>();
+            Map<String, RatingCollector.Details> details = new HashMap<>();
             double[] builtTimes = new double[given.size()];
             for (int i = 0; i < given.size(); i++) {
                 Given row = given.get(i);
                 if (row.state == Ratings.UNRATED) {
-                    ledger.book(Account.Outcome.UNRATED, i + 1);
+                    collector.book(Account.Outcome.UNRATED, i + 1);
                 } else {
                     int first = i;
-                    ledger.add(row.asset, i, row.state, i + 1, details.computeIfAbsent(row.asset, id -> {
+                    collector.add(row.asset, i, row.state, i + 1, details.computeIfAbsent(row.asset, id -> {
                         String key = Cells.key(id);
                         builtTimes[first] = built.getOrDefault(key, Double.NaN);
-                        return new Ledger.Details(
+                        return new RatingCollector.Details(
                                 first,
                                 attributes.values().stream()
                                         .map(values -> values.getOrDefault(key, ""))
@@ -308,7 +308,7 @@ public final class Inspections {
                 }
             }
             double[] times = given.stream().mapToDouble(Given::year).toArray();
-            return ledger.close(Origin.CODE, times, builtTimes, Cells::key, false);
+            return collector.close(RowLocator.CODE, times, builtTimes, Cells::key, false);
         }
     }
 }

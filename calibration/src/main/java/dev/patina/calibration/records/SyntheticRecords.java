@@ -1,7 +1,7 @@
 package dev.patina.calibration.records;
 
 import dev.patina.PatinaException;
-import dev.patina.calibration.internal.Life;
+import dev.patina.calibration.internal.SamplePath;
 import dev.patina.distribution.Distribution;
 import dev.patina.internal.AtomicFile;
 import dev.patina.internal.Parallel;
@@ -132,7 +132,7 @@ public final class SyntheticRecords {
             SplittableRandom random = new SplittableRandom(Seeds.derive(seed, a));
             String id = "A" + (a + 1);
             double built = first - age.sample(random);
-            Life life = new Life(model, last - built, random);
+            SamplePath life = new SamplePath(model, last - built, random);
             for (double year = first; year <= last; year += interval.sample(random)) {
                 requireFew(++ratings);
                 int state = life.stateAt(year - built);

@@ -1,7 +1,7 @@
 package dev.patina.calibration.records;
 
 import dev.patina.PatinaException;
-import dev.patina.calibration.records.Moment.Kind;
+import dev.patina.calibration.records.ParsedTime.Kind;
 import dev.patina.internal.Text;
 import dev.patina.internal.table.Cells;
 import java.util.ArrayList;
@@ -23,7 +23,7 @@ final class TimeColumn {
     private final String column;
     private final @Nullable DateOrder given;
     private final Map<String, Spelling> byText = new HashMap<>();
-    private final Map<Moment, Spelling> byMoment = new HashMap<>();
+    private final Map<ParsedTime, Spelling> byMoment = new HashMap<>();
     private final List<Spelling> spellings = new ArrayList<>();
 
     private static final class Spelling {
@@ -31,22 +31,22 @@ final class TimeColumn {
         final String text;
         final String file;
         final int line;
-        final Moment moment;
+        final ParsedTime parsed;
         int rows;
 
-        Spelling(int id, String text, Moment moment, String file, int line) {
+        Spelling(int id, String text, ParsedTime parsed, String file, int line) {
             this.file = file;
             this.id = id;
             // Decimal years may all differ, and need no text beside their number.
-            boolean plain = moment.kind() == Kind.YEAR || moment.kind() == Kind.AGE;
+            boolean plain = parsed.kind() == Kind.YEAR || parsed.kind() == Kind.AGE;
             this.text = plain ? "" : Cells.shown(text);
             this.line = line;
-            this.moment = moment;
+            this.parsed = parsed;
         }
 
         @Override
         public String toString() {
-            return "'" + (text.isEmpty() ? Text.exact(moment.dayFirst()) : text) + "' on line " + line + " of " + file;
+            return "'" + (text.isEmpty() ? Text.exact(parsed.dayFirst()) : text) + "' on line " + line + " of " + file;
         }
     }
 
@@ -65,8 +65,8 @@ final class TimeColumn {
             if (byMoment.size() == MOST_REMEMBERED) {
                 byMoment.clear();
             }
-            spelling = byMoment.computeIfAbsent(Moment.of(cell), moment -> {
-                spellings.add(new Spelling(spellings.size(), cell, moment, file, line));
+            spelling = byMoment.computeIfAbsent(ParsedTime.of(cell), parsed -> {
+                spellings.add(new Spelling(spellings.size(), cell, parsed, file, line));
                 return spellings.get(spellings.size() - 1);
             });
             byText.put(cell, spelling);
@@ -78,7 +78,7 @@ final class TimeColumn {
     /** The time in years of each spelling, NaN for one that is unreadable or out of keeping with the rest. */
     double[] settle(Consumer<String> warnings) {
         long all = rows(s -> true);
-        long years = rows(s -> s.moment.kind() == Kind.YEAR);
+        long years = rows(s -> s.parsed.kind() == Kind.YEAR);
         boolean ages = holdsAges();
         double[] times = times(ages);
         long unreadable = rows(s -> Double.isNaN(times[s.id]));
@@ -112,17 +112,17 @@ final class TimeColumn {
     }
 
     private boolean holdsAges() {
-        return 2 * rows(s -> s.moment.kind() == Kind.AGE) > rows(s -> true);
+        return 2 * rows(s -> s.parsed.kind() == Kind.AGE) > rows(s -> true);
     }
 
     private double[] times(boolean ages) {
-        boolean serials = rows(s -> s.moment.kind() == Kind.SERIAL) > rows(s -> s.moment.kind() == Kind.YEAR);
+        boolean serials = rows(s -> s.parsed.kind() == Kind.SERIAL) > rows(s -> s.parsed.kind() == Kind.YEAR);
         boolean dayFirst = dayFirst();
         double[] times = new double[spellings.size()];
         for (Spelling s : spellings) {
-            Kind kind = s.moment.kind();
+            Kind kind = s.parsed.kind();
             boolean fits = (kind == Kind.AGE) == ages && (kind != Kind.SERIAL || serials);
-            times[s.id] = !fits ? Double.NaN : dayFirst ? s.moment.dayFirst() : s.moment.monthFirst();
+            times[s.id] = !fits ? Double.NaN : dayFirst ? s.parsed.dayFirst() : s.parsed.monthFirst();
         }
         return times;
     }
@@ -135,8 +135,8 @@ final class TimeColumn {
         if (given != null) {
             return given == DateOrder.DAY_FIRST;
         }
-        Spelling day = first(s -> isOrdered(s) && Double.isNaN(s.moment.monthFirst()));
-        Spelling month = first(s -> isOrdered(s) && Double.isNaN(s.moment.dayFirst()));
+        Spelling day = first(s -> isOrdered(s) && Double.isNaN(s.parsed.monthFirst()));
+        Spelling month = first(s -> isOrdered(s) && Double.isNaN(s.parsed.dayFirst()));
         String option =
                 "the date order to DAY_FIRST or MONTH_FIRST: dateOrder(...) in Java, --date-order in a command.";
         if (day != null && month != null) {
@@ -144,7 +144,7 @@ final class TimeColumn {
                     + " has the month first. Write all dates one way, or drop those that do not fit by setting "
                     + option);
         }
-        Spelling open = first(s -> isOrdered(s) && s.moment.dayFirst() != s.moment.monthFirst());
+        Spelling open = first(s -> isOrdered(s) && s.parsed.dayFirst() != s.parsed.monthFirst());
         if (day == null && month == null && open != null) {
             throw new PatinaException(where() + ": no date shows whether the day or the month comes first in " + open
                     + ". Write dates like 2012-04-13, or set " + option);
@@ -153,7 +153,7 @@ final class TimeColumn {
     }
 
     private static boolean isOrdered(Spelling s) {
-        return s.moment.kind() == Kind.ORDERED_DATE;
+        return s.parsed.kind() == Kind.ORDERED_DATE;
     }
 
     private long rows(Predicate<Spelling> test) {

@@ -144,7 +144,7 @@ record XlsxSheet(Path file, String title, Header header, Limits limits) implemen
         try (Stream<org.dhatim.fastexcel.reader.Row> stream =
                 book.findSheet(title).orElseThrow().openStream()) {
             Iterator<org.dhatim.fastexcel.reader.Row> rows = stream.iterator();
-            LocalDate dayZero = book.isDate1904() ? LocalDate.of(1904, 1, 1) : Moment.SERIAL_ZERO;
+            LocalDate dayZero = book.isDate1904() ? LocalDate.of(1904, 1, 1) : ParsedTime.SERIAL_ZERO;
             boolean wanted = true;
             while (wanted && rows.hasNext()) {
                 Parallel.checkInterrupt();

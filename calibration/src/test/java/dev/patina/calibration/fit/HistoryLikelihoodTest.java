@@ -47,7 +47,8 @@ class HistoryLikelihoodTest {
     })
     void agreesWithQuadratureFromSingularToPeakedSojourns(
             String family, double first, double second, double seenThroughout, double seenOnce) {
-        Distribution law = Form.distribution(Family.valueOf(family.toUpperCase(Locale.ROOT)), first, second);
+        Distribution law =
+                Family.valueOf(family.toUpperCase(Locale.ROOT)).internal().distribution(first, second);
         Inspections ofUnknownAge = Inspections.builder(SCALE)
                 .add("x", 0, "a")
                 .add("x", 3.5, "b")

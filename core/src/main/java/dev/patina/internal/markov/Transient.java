@@ -149,13 +149,13 @@ public record Transient(double[] probabilities, double[] occupancy) {
     }
 
     /** Rows are scaled back to a sum of 1, since each squaring would double their rounding error. */
-    private static double[][] squared(double[][] matrix) {
+    static double[][] squared(double[][] matrix) {
         return Arrays.stream(matrix)
                 .map(row -> Stationary.normalised(times(row, matrix)))
                 .toArray(double[][]::new);
     }
 
-    private static double[] times(double[] vector, double[][] matrix) {
+    static double[] times(double[] vector, double[][] matrix) {
         Parallel.checkInterrupt();
         double[] product = new double[vector.length];
         for (int i = 0; i < vector.length; i++) {
