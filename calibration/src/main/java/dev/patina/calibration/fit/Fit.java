@@ -64,15 +64,12 @@ public final class Fit extends Weighted {
         super(estimates.weighting());
         this.estimates = estimates;
         this.records = records;
-        boolean whole = estimates.obstacles().isEmpty();
         this.best = new ParametricDraws.Draw(
-                estimates.parts().stream().filter(p -> whole).map(Part::values).toList(),
+                estimates.parts().stream().map(Part::values).toList(),
                 estimates.effects().stream()
-                        .filter(p -> whole)
                         .mapToDouble(ParameterEstimate::estimate)
                         .toArray());
-        this.forecaster =
-                whole ? new Forecaster(moves(best, 1), estimates.scale().size()) : null;
+        this.forecaster = hasModel() ? new Forecaster(moves(best, 1), scale().size()) : null;
     }
 
     /** Reads a fit that {@link #writeJson} wrote. It has all the results, but not the records. */
