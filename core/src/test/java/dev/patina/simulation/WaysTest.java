@@ -10,6 +10,7 @@ import static dev.patina.simulation.Checks.assertNear;
 import static dev.patina.simulation.Checks.assertRefused;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.patina.Cluster;
 import dev.patina.Execution;
 import dev.patina.distribution.Distribution;
 import dev.patina.internal.engine.chooser.Simulators.Way;
@@ -20,6 +21,10 @@ import dev.patina.maintenance.LifeCycle;
 import dev.patina.maintenance.Policy;
 import dev.patina.net.PetriNet;
 import dev.patina.net.Place;
+import java.io.Serializable;
+import java.util.List;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -79,6 +84,34 @@ class WaysTest {
                         .run(500)
                         .get(repairs)
                         .mean());
+    }
+
+    @Test
+    void aNetThatIsSentAwayIsCompiledOnArrivalAndRunsTheSame() {
+        Execution away = Execution.on(new Cluster() {
+            @Override
+            public int parallelism() {
+                return 1;
+            }
+
+            @Override
+            public <R extends Serializable> List<R> run(Job<R> job, int parts, IntConsumer finished) {
+                return IntStream.range(0, parts)
+                        .mapToObj(part -> Checks.copyOf(Checks.copyOf(job).run(part)))
+                        .toList();
+            }
+        });
+        for (Sampling sampling : Sampling.values()) {
+            Simulation simulation = sources(2, exponential(1)).sampling(sampling);
+            assertThat(simulation.execution(away).run(200).table())
+                    .isEqualTo(simulation.run(200).table());
+            var scale = ConditionScale.bestFirst("good", "poor");
+            var models =
+                    List.of(Deterioration.chain(scale, exponential(0.1)), Deterioration.chain(scale, uniform(0, 9)));
+            var life = LifeCycle.of(models, Policy.none()).years(5).sampling(sampling);
+            assertThat(life.execution(away).totals(201).table())
+                    .isEqualTo(life.totals(201).table());
+        }
     }
 
     @Test
