@@ -2,6 +2,7 @@ package dev.patina.maintenance;
 
 import dev.patina.PatinaException;
 import dev.patina.distribution.Distribution;
+import dev.patina.internal.CopyOnWrite;
 import dev.patina.internal.Lists;
 import dev.patina.internal.Require;
 import java.io.Serializable;
@@ -101,7 +102,7 @@ public final class Action implements Serializable {
     /** Costs this instead if the criterion holds for the true states as the work ends. The first that holds counts. */
     public Action costWhen(Criterion criterion, double cost) {
         Require.nonNegative(its("cost"), cost);
-        return with(f -> f.costs = Lists.plus(f.costs, new Spec.Case<>(criterion, cost)));
+        return with(f -> f.costs = Lists.plus(f.costs, new Criterion.Case<>(criterion, cost)));
     }
 
     /** Costs this more for each visit of a crew. Work that a visit takes in pays no set-up of its own. */
@@ -169,7 +170,7 @@ public final class Action implements Serializable {
 
     /** Takes this long instead if the criterion holds for the true states as it starts. The first that holds counts. */
     public Action takesWhen(Criterion criterion, Distribution years) {
-        return with(f -> f.durations = Lists.plus(f.durations, new Spec.Case<>(criterion, years)));
+        return with(f -> f.durations = Lists.plus(f.durations, new Criterion.Case<>(criterion, years)));
     }
 
     /** Drops these actions' waiting orders for the component, and allows no new ones until it is done. */
@@ -205,7 +206,8 @@ public final class Action implements Serializable {
     }
 
     private Action restoring(String defect, Map<String, Double> probabilities) {
-        var added = new ActionFields.Restoring(defect, Shares.checked(its("new states"), probabilities, false));
+        var added =
+                new ActionFields.Restoring(defect, StateProbabilities.checked(its("new states"), probabilities, false));
         return with(f -> f.restorings = Lists.plus(
                 f.restorings.stream().filter(r -> !r.defect().equals(defect)).toList(), added));
     }
@@ -219,7 +221,7 @@ public final class Action implements Serializable {
     }
 
     private Action with(Consumer<ActionFields> change) {
-        return new Action(Spec.changed(fields, change));
+        return new Action(CopyOnWrite.changed(fields, change));
     }
 
     @Override

@@ -1,7 +1,9 @@
 package dev.patina.maintenance;
 
 import dev.patina.distribution.Distribution;
+import dev.patina.internal.CopyOnWrite;
 import dev.patina.internal.Text;
+import dev.patina.maintenance.Criterion.Case;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,7 +13,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The settings of an {@link Action}, and how they read in words. */
-final class ActionFields extends Spec {
+final class ActionFields extends CopyOnWrite {
     static final int UNLIMITED = Integer.MAX_VALUE;
 
     private static final long serialVersionUID = 1;
@@ -108,12 +110,6 @@ final class ActionFields extends Spec {
 
     boolean takesTime() {
         return !duration.equals(Distribution.immediate()) || !durations.isEmpty();
-    }
-
-    /** Whether its duration is a fixed 0, always or in some states. */
-    boolean mayTakeNoTime() {
-        return duration.equals(Distribution.immediate())
-                || durations.stream().anyMatch(c -> c.value().equals(Distribution.immediate()));
     }
 
     Criterion trigger() {

@@ -1,5 +1,6 @@
 package dev.patina.maintenance;
 
+import dev.patina.internal.CopyOnWrite;
 import dev.patina.internal.Lists;
 import dev.patina.internal.Require;
 import java.io.Serializable;
@@ -72,13 +73,18 @@ public final class Component implements Serializable {
         return with(f -> f.beside = Lists.plus(f.beside, Require.name("The name of a neighbour", component)));
     }
 
+    /** Whether either of the two names the other as its neighbour. */
+    boolean isBeside(Component other) {
+        return fields.beside.contains(other.name()) || other.fields.beside.contains(name());
+    }
+
     /** A copy whose only defect has this start. */
     Component startIn(Map<String, Double> probabilities) {
         return with(f -> f.defects = List.of(f.defects.get(0).startIn(probabilities)));
     }
 
     private Component with(Consumer<Fields> change) {
-        return new Component(Spec.changed(fields, change));
+        return new Component(CopyOnWrite.changed(fields, change));
     }
 
     @Override
@@ -87,7 +93,7 @@ public final class Component implements Serializable {
                 + defects();
     }
 
-    static final class Fields extends Spec {
+    static final class Fields extends CopyOnWrite {
         private static final long serialVersionUID = 1;
 
         final String name;

@@ -1,6 +1,6 @@
 package dev.patina.maintenance;
 
-import dev.patina.maintenance.LifeCycleMeasures.Kind;
+import dev.patina.internal.lifecycle.LifeCycleMeasures.Kind;
 import dev.patina.report.Chart;
 import dev.patina.report.Table;
 import dev.patina.simulation.Estimate;
@@ -11,11 +11,11 @@ import java.util.Map;
 
 /** One component's share of a life cycle. Conditions are means over its instances, and costs are sums. Immutable. */
 public final class ComponentResult {
-    private final Readings readings;
+    private final LifeCycleEstimates estimates;
     private final Component component;
 
-    ComponentResult(Readings readings, Component component) {
-        this.readings = readings;
+    ComponentResult(LifeCycleEstimates estimates, Component component) {
+        this.estimates = estimates;
         this.component = component;
     }
 
@@ -26,50 +26,50 @@ public final class ComponentResult {
 
     /** The time average of the true condition index, over its defects. */
     public Estimate meanCondition() {
-        return readings.estimate(Kind.MEAN_CONDITION, name());
+        return estimates.estimate(Kind.MEAN_CONDITION, name());
     }
 
     /** The true condition index in each year, over its defects. */
     public Profile condition() {
-        return readings.profile(Kind.CONDITION, name());
+        return estimates.profile(Kind.CONDITION, name());
     }
 
     /** The present value of the works on it. Inspections belong to the whole structure. */
     public Estimate discountedCost() {
-        return readings.estimate(Kind.DISCOUNTED_COST, name());
+        return estimates.estimate(Kind.DISCOUNTED_COST, name());
     }
 
     /** The cost of the works on it, not discounted. */
     public Estimate totalCost() {
-        return readings.estimate(Kind.TOTAL_COST, name());
+        return estimates.estimate(Kind.TOTAL_COST, name());
     }
 
     /** The cost of the works on it up to each year, not discounted. */
     public Profile cumulativeCost() {
-        return readings.profile(Kind.COST_BY_YEAR, name());
+        return estimates.profile(Kind.COST_BY_YEAR, name());
     }
 
     /** The years in which work is under way on any of its instances. */
     public Estimate yearsUnderWorks() {
-        return readings.estimate(Kind.YEARS_UNDER_WORKS, name());
+        return estimates.estimate(Kind.YEARS_UNDER_WORKS, name());
     }
 
     /** The results of one of its defects. */
     public DefectResult defect(String name) {
-        return new DefectResult(readings, component, Lookup.defect(component, name));
+        return new DefectResult(estimates, component, Lookup.defect(component, name));
     }
 
     /** The results of each of its defects. */
     public List<DefectResult> defects() {
         return component.defects().stream()
-                .map(defect -> new DefectResult(readings, component, defect))
+                .map(defect -> new DefectResult(estimates, component, defect))
                 .toList();
     }
 
     /** A row for each of its totals. */
     public Table table() {
         var rows = new EstimateRows("Totals of " + name(), "Total").add("Mean condition (0 is best)", meanCondition());
-        if (readings.settings().discountRate != 0) {
+        if (estimates.settings().discountRate != 0) {
             rows.add("Cost, discounted", discountedCost());
         }
         return rows.add("Cost, not discounted", totalCost())
@@ -84,14 +84,14 @@ public final class ComponentResult {
 
     Map<String, Profile> costsByAction() {
         Map<String, Profile> costs = new LinkedHashMap<>();
-        actions().forEach(action -> costs.put(action, readings.profile(Kind.ACTION_COST_BY_YEAR, action)));
+        actions().forEach(action -> costs.put(action, estimates.profile(Kind.ACTION_COST_BY_YEAR, action)));
         return costs;
     }
 
     List<String> actions() {
-        return readings.settings().policy.actions().stream()
+        return estimates.settings().policy.actions().stream()
                 .filter(action ->
-                        readings.structure().component(action.fields.component).equals(component))
+                        estimates.structure().component(action.fields.component).equals(component))
                 .map(Action::name)
                 .toList();
     }

@@ -2,11 +2,13 @@ package dev.patina.maintenance;
 
 import dev.patina.internal.Require;
 import dev.patina.internal.Text;
+import dev.patina.internal.asset.Proposition;
+import dev.patina.internal.asset.Proposition.Join;
+import dev.patina.internal.asset.Proposition.Not;
+import dev.patina.internal.asset.Proposition.Term;
 import java.io.Serializable;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,14 +24,18 @@ import org.jspecify.annotations.Nullable;
  * components, it holds if it does for any of them. Instances are immutable.
  */
 public final class Criterion implements Serializable {
-    static final Criterion ALWAYS = new Criterion(new Join(true, List.of()));
+    static final Criterion ALWAYS = new Criterion(Proposition.always());
 
     private static final long serialVersionUID = 1;
 
-    final Node node;
+    final Proposition<Statement> node;
 
-    private Criterion(Node node) {
+    private Criterion(Proposition<Statement> node) {
         this.node = node;
+    }
+
+    static Criterion of(Statement statement) {
+        return new Criterion(new Term<>(statement));
     }
 
     /** The one defect of an asset, or of a component that has no other. */
@@ -49,8 +55,7 @@ public final class Criterion implements Serializable {
 
     /** Holds once an action has been done this often since its count was renewed; never, if the policy lacks it. */
     public static Criterion done(Action action, int times) {
-        return new Criterion(
-                new Done(action.name(), Require.atLeast("The times that '" + action.name() + "' is done", 1, times)));
+        return of(new Done(action.name(), Require.atLeast("The times that '" + action.name() + "' is done", 1, times)));
     }
 
     /** Always holds. */
@@ -70,7 +75,7 @@ public final class Criterion implements Serializable {
 
     /** Holds when this does not. */
     public Criterion not() {
-        return new Criterion(new Not(node));
+        return new Criterion(new Not<>(node));
     }
 
     @Override
@@ -106,19 +111,19 @@ public final class Criterion implements Serializable {
         /** Holds while it is in one of these states. */
         public Criterion in(List<String> states) {
             Require.atLeast("The number of states in a criterion", 1, states.size());
-            return new Criterion(new In(component, defect, List.copyOf(states), false));
+            return of(new In(component, defect, List.copyOf(states), false));
         }
 
         /** Holds while it is in this state or a later one of its scale. */
         public Criterion orWorse(String state) {
-            return new Criterion(new In(component, defect, List.of(state), true));
+            return of(new In(component, defect, List.of(state), true));
         }
     }
 
-    sealed interface Node extends Serializable {}
+    sealed interface Statement extends Serializable {}
 
     /** An empty name stands for "the only one". */
-    record In(String component, String defect, List<String> states, boolean orWorse) implements Node {
+    record In(String component, String defect, List<String> states, boolean orWorse) implements Statement {
         List<Integer> indices(ConditionScale scale) {
             return orWorse
                     ? IntStream.range(scale.indexOf(states.get(0)), scale.size())
@@ -133,41 +138,13 @@ public final class Criterion implements Serializable {
         }
     }
 
-    record Done(String action, int times) implements Node {
+    record Done(String action, int times) implements Statement {
         @Override
         public String toString() {
             return action + " done " + Text.count(times, "time");
         }
     }
 
-    record Join(boolean all, List<Node> parts) implements Node {
-        /** A chain of one operator stays flat, however long it is. */
-        static Join of(boolean all, Node first, Node second) {
-            return new Join(
-                    all,
-                    Stream.of(first, second)
-                            .flatMap(node -> node instanceof Join join && join.all == all
-                                    ? join.parts.stream()
-                                    : Stream.of(node))
-                            .toList());
-        }
-
-        @Override
-        public String toString() {
-            return parts.isEmpty()
-                    ? "always"
-                    : parts.stream().map(Join::bracketed).collect(Collectors.joining(all ? " and " : " or "));
-        }
-
-        static String bracketed(Node node) {
-            return node instanceof Join join && !join.parts.isEmpty() ? "(" + node + ")" : node.toString();
-        }
-    }
-
-    record Not(Node inner) implements Node {
-        @Override
-        public String toString() {
-            return "not " + Join.bracketed(inner);
-        }
-    }
+    /** A value that applies while a criterion holds. */
+    record Case<T>(Criterion when, T value) implements Serializable {}
 }

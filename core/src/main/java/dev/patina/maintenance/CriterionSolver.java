@@ -1,9 +1,17 @@
 package dev.patina.maintenance;
 
 import dev.patina.internal.Lists;
+import dev.patina.internal.asset.Proposition;
+import dev.patina.internal.asset.Proposition.Join;
+import dev.patina.internal.asset.Proposition.Not;
+import dev.patina.internal.asset.Proposition.Term;
+import dev.patina.maintenance.Criterion.Done;
+import dev.patina.maintenance.Criterion.In;
+import dev.patina.maintenance.Criterion.Statement;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -33,19 +41,18 @@ final class CriterionSolver {
         }
         Claim claim = open.get(0);
         List<Claim> rest = open.subList(1, open.size());
-        Criterion.Node node = claim.node;
-        if (node instanceof Criterion.Not not) {
+        Proposition<Statement> node = claim.node;
+        if (node instanceof Not<Statement> not) {
             return satisfiable(Lists.plusAll(List.of(new Claim(not.inner(), !claim.holds)), rest), atoms, depth + 1);
         }
-        if (node instanceof Criterion.In in && in.component().isEmpty()) {
-            node = new Criterion.Join(
+        if (claim.statement() instanceof In in && in.component().isEmpty()) {
+            node = new Join<>(
                     false,
                     structure.reached(in, from).stream()
-                            .<Criterion.Node>map(
-                                    c -> new Criterion.In(c.name(), in.defect(), in.states(), in.orWorse()))
+                            .map(c -> Criterion.of(new In(c.name(), in.defect(), in.states(), in.orWorse())).node)
                             .toList());
         }
-        if (node instanceof Criterion.Join join) {
+        if (node instanceof Join<Statement> join) {
             List<Claim> parts =
                     join.parts().stream().map(p -> new Claim(p, claim.holds)).toList();
             return join.all() == claim.holds
@@ -53,12 +60,14 @@ final class CriterionSolver {
                     : parts.stream().anyMatch(p -> satisfiable(Lists.plusAll(List.of(p), rest), atoms, depth + 1));
         }
         List<Claim> all = Lists.plus(atoms, claim);
-        return (node instanceof Criterion.In in ? statesAgree(in, all) : countsAgree((Criterion.Done) node, all))
+        return (claim.statement() instanceof In in
+                        ? statesAgree(in, all)
+                        : countsAgree((Done) Objects.requireNonNull(claim.statement()), all))
                 && satisfiable(rest, all, depth + 1);
     }
 
     /** One instance is in one state. Of several, each claim that holds may be met by another. */
-    private boolean statesAgree(Criterion.In subject, List<Claim> atoms) {
+    private boolean statesAgree(In subject, List<Claim> atoms) {
         Component component = structure.component(subject.component());
         Defect defect = Lookup.defect(component, subject.defect());
         ConditionScale scale = defect.deterioration().scale();
@@ -68,7 +77,7 @@ final class CriterionSolver {
                 new HashSet<>(IntStream.range(0, scale.size()).boxed().toList());
         List<List<Integer>> needed = new ArrayList<>();
         for (Claim claim : atoms) {
-            if (claim.node instanceof Criterion.In in
+            if (claim.statement() instanceof In in
                     && in.component().equals(subject.component())
                     && Lookup.defect(component, in.defect()).equals(defect)) {
                 if (!claim.holds) {
@@ -84,11 +93,11 @@ final class CriterionSolver {
                 && needed.stream().allMatch(states -> states.stream().anyMatch(possible::contains));
     }
 
-    private static boolean countsAgree(Criterion.Done subject, List<Claim> atoms) {
+    private static boolean countsAgree(Done subject, List<Claim> atoms) {
         int atLeast = 0;
         long below = Long.MAX_VALUE;
         for (Claim claim : atoms) {
-            if (claim.node instanceof Criterion.Done done && done.action().equals(subject.action())) {
+            if (claim.statement() instanceof Done done && done.action().equals(subject.action())) {
                 atLeast = claim.holds ? Math.max(atLeast, done.times()) : atLeast;
                 below = claim.holds ? below : Math.min(below, done.times());
             }
@@ -96,5 +105,10 @@ final class CriterionSolver {
         return atLeast < below;
     }
 
-    private record Claim(Criterion.Node node, boolean holds) {}
+    private record Claim(Proposition<Statement> node, boolean holds) {
+        @Nullable
+        Statement statement() {
+            return node instanceof Term<Statement> term ? term.value() : null;
+        }
+    }
 }

@@ -1,9 +1,11 @@
 package dev.patina.maintenance;
 
 import dev.patina.PatinaException;
+import dev.patina.internal.CopyOnWrite;
 import dev.patina.internal.Lists;
 import dev.patina.internal.Require;
 import dev.patina.internal.Text;
+import dev.patina.maintenance.Criterion.Case;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
@@ -54,7 +56,7 @@ public final class Defect implements Serializable {
 
     /** Starts in a state that is drawn with these probabilities. */
     public Defect startIn(Map<String, Double> probabilities) {
-        Map<String, Double> checked = Shares.checked("The starting states", probabilities, true);
+        Map<String, Double> checked = StateProbabilities.checked("The starting states", probabilities, true);
         checked.keySet().forEach(deterioration().scale()::indexOf);
         return with(f -> f.start = checked);
     }
@@ -85,7 +87,7 @@ public final class Defect implements Serializable {
     /** Runs this many times as fast while a criterion holds. The factors of several criteria multiply. */
     public Defect speedWhen(Criterion criterion, double factor) {
         Require.nonNegative("The speed of '" + name() + "'", factor);
-        return with(f -> f.speeds = Lists.plus(f.speeds, new Spec.Case<>(criterion, factor)));
+        return with(f -> f.speeds = Lists.plus(f.speeds, new Case<>(criterion, factor)));
     }
 
     /** Each use of an action since its count was renewed shortens the sojourns by a share, such as 0.1. */
@@ -100,7 +102,7 @@ public final class Defect implements Serializable {
     /** Enters a state only while a criterion holds. The sojourn before it is counted from when the criterion does. */
     public Defect needs(String state, Criterion criterion) {
         int index = deterioration().scale().indexOf(state);
-        return with(f -> f.barriers = Lists.plus(f.barriers, new Spec.Case<>(criterion, index)));
+        return with(f -> f.barriers = Lists.plus(f.barriers, new Case<>(criterion, index)));
     }
 
     /**
@@ -130,7 +132,7 @@ public final class Defect implements Serializable {
                     + "' cannot have both ratesWhen() and sojournsWhen(). Use speedWhen() for one.");
         }
         return with(f -> {
-            f.variants = Lists.plus(f.variants, new Spec.Case<>(criterion, other));
+            f.variants = Lists.plus(f.variants, new Case<>(criterion, other));
             f.variantsAreRates = rates;
         });
     }
@@ -142,7 +144,7 @@ public final class Defect implements Serializable {
     }
 
     private Defect with(Consumer<Fields> change) {
-        return new Defect(Spec.changed(fields, change));
+        return new Defect(CopyOnWrite.changed(fields, change));
     }
 
     @Override
@@ -150,7 +152,7 @@ public final class Defect implements Serializable {
         return name() + " (" + deterioration().scale() + ")";
     }
 
-    static final class Fields extends Spec {
+    static final class Fields extends CopyOnWrite {
         private static final long serialVersionUID = 1;
 
         final String name;

@@ -43,7 +43,10 @@ public final class DefectForecast {
 
     /** The probability that a criterion on the defects holds. */
     public double[] probability(Criterion criterion) {
-        Predicate<List<Integer>> test = test(criterion.node);
+        Predicate<List<Integer>> test = criterion.node.fold(
+                this::test,
+                (all, parts) -> parts.stream().reduce(state -> all, all ? Predicate::and : Predicate::or),
+                Predicate::negate);
         double[] holds =
                 states.stream().mapToDouble(state -> test.test(state) ? 1 : 0).toArray();
         return byYear.stream().mapToDouble(year -> year.weighted(holds)).toArray();
@@ -77,19 +80,11 @@ public final class DefectForecast {
         return IntStream.range(0, byYear.size()).asDoubleStream().toArray();
     }
 
-    private Predicate<List<Integer>> test(Criterion.Node node) {
+    private Predicate<List<Integer>> test(Criterion.Statement node) {
         if (node instanceof Criterion.In subject && subject.component().isEmpty()) {
             int position = network.position(subject.defect());
             List<Integer> indices = subject.indices(network.nodes.get(position).scale());
             return state -> indices.contains(state.get(position));
-        }
-        if (node instanceof Criterion.Join join) {
-            return join.parts().stream()
-                    .map(this::test)
-                    .reduce(state -> join.all(), join.all() ? Predicate::and : Predicate::or);
-        }
-        if (node instanceof Criterion.Not not) {
-            return test(not.inner()).negate();
         }
         throw new PatinaException("A forecast knows only its own defects, so it cannot tell the probability of: " + node
                 + ". Simulate the network's component() instead.");

@@ -1,6 +1,6 @@
 package dev.patina.maintenance;
 
-import dev.patina.maintenance.LifeCycleMeasures.Kind;
+import dev.patina.internal.lifecycle.LifeCycleMeasures.Kind;
 import dev.patina.report.Axis;
 import dev.patina.report.Chart;
 import dev.patina.report.Series;
@@ -11,12 +11,12 @@ import java.util.function.Function;
 
 /** The states of one defect over a life cycle, as a mean over the instances of its component. Immutable. */
 public final class DefectResult {
-    private final Readings readings;
+    private final LifeCycleEstimates estimates;
     private final Component component;
     private final Defect defect;
 
-    DefectResult(Readings readings, Component component, Defect defect) {
-        this.readings = readings;
+    DefectResult(LifeCycleEstimates estimates, Component component, Defect defect) {
+        this.estimates = estimates;
         this.component = component;
         this.defect = defect;
     }
@@ -33,27 +33,27 @@ public final class DefectResult {
 
     /** The time average of its true condition index. */
     public Estimate meanCondition() {
-        return readings.estimate(Kind.MEAN_CONDITION, component.name(), name());
+        return estimates.estimate(Kind.MEAN_CONDITION, component.name(), name());
     }
 
     /** Its true condition index in each year. */
     public Profile condition() {
-        return readings.profile(Kind.CONDITION, component.name(), name());
+        return estimates.profile(Kind.CONDITION, component.name(), name());
     }
 
     /** The probability in each year that it truly is in a state. */
     public Profile share(String state) {
-        return readings.profile(Kind.SHARE, names(state));
+        return estimates.profile(Kind.SHARE, names(state));
     }
 
     /** The years that it truly spends in a state. */
     public Estimate years(String state) {
-        return readings.estimate(Kind.YEARS, names(state));
+        return estimates.estimate(Kind.YEARS, names(state));
     }
 
     /** The years in which a state is the one last revealed, by an inspection or by work. */
     public Estimate revealedYears(String state) {
-        return readings.estimate(Kind.REVEALED_YEARS, names(state));
+        return estimates.estimate(Kind.REVEALED_YEARS, names(state));
     }
 
     /** A row for each state: the years in it, true and revealed. */
@@ -124,7 +124,7 @@ public final class DefectResult {
             double[] shares = share(scale().state(state)).means();
             for (int year = 0; year < sums.length; year++) {
                 sums[year] += shares[year];
-                indices[year] += sums[year] < p - Shares.ROUNDING ? 1 : 0;
+                indices[year] += sums[year] < p - StateProbabilities.ROUNDING ? 1 : 0;
             }
         }
         return indices;
@@ -132,7 +132,7 @@ public final class DefectResult {
 
     private String title(String what) {
         boolean onlyDefect = component.defects().size() == 1;
-        boolean onlyComponent = readings.structure().components().size() == 1;
+        boolean onlyComponent = estimates.structure().components().size() == 1;
         String whose = ((onlyComponent ? "" : component.name()) + " " + (onlyDefect ? "" : name())).strip();
         return whose.isEmpty() ? what : what + ": " + whose;
     }

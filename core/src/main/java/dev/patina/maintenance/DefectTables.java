@@ -136,7 +136,7 @@ final class DefectTables {
                 mistakes.add(what + " is missing. Give a row for each state, the worst included.");
             } else if (row.length != scale.size()
                     || Arrays.stream(row).anyMatch(p -> p < 0)
-                    || !(Math.abs(sum - 1) <= Shares.ROUNDING)) {
+                    || !(Math.abs(sum - 1) <= StateProbabilities.ROUNDING)) {
                 mistakes.add(what + " must have " + scale.size() + " probabilities that add up to 1, but is "
                         + Arrays.toString(row) + ".");
             } else {

@@ -3,14 +3,19 @@ package dev.patina.maintenance;
 import dev.patina.Execution;
 import dev.patina.PatinaException;
 import dev.patina.distribution.Distribution;
+import dev.patina.internal.CopyOnWrite;
 import dev.patina.internal.Internals;
 import dev.patina.internal.Lists;
 import dev.patina.internal.Opaque;
 import dev.patina.internal.Require;
 import dev.patina.internal.Text;
+import dev.patina.internal.asset.AssetModel;
+import dev.patina.internal.asset.Fact;
 import dev.patina.internal.asset.LifeCycleSettings;
+import dev.patina.internal.asset.Proposition;
 import dev.patina.internal.asset.RoadClosure;
-import dev.patina.internal.fleet.GatedNet;
+import dev.patina.internal.lifecycle.LifeCycleCompiler;
+import dev.patina.internal.lifecycle.NetLayout;
 import dev.patina.internal.measure.StoppingRule;
 import dev.patina.net.PetriNet;
 import dev.patina.net.Transition;
@@ -200,13 +205,14 @@ public final class LifeCycle extends Opaque<LifeCycleSettings<LifeCycle, Action,
 
     /** The net that is simulated, to draw, trace or extend. Of several models, it is that of the first. */
     public PetriNet net() {
-        return compile().net;
+        return fields.compile(0).net();
     }
 
     /** The transitions of the {@link #net()} at which an action ends, and so is counted and paid. */
     public List<Transition> completions(String action) {
-        return compile().works(Lookup.named(policy().actions(), Action::name, action, "The policy", "action")).stream()
-                .flatMap(work -> work.completions.stream())
+        Action found = Lookup.named(policy().actions(), Action::name, action, "The policy", "action");
+        return fields.compile(0).actions(policy().actions().indexOf(found)).stream()
+                .flatMap(nodes -> nodes.completions().stream())
                 .toList();
     }
 
@@ -262,12 +268,8 @@ public final class LifeCycle extends Opaque<LifeCycleSettings<LifeCycle, Action,
                 fields, Require.atLeast("The number of replications", 1, replications), fields.execution());
     }
 
-    private LifeCycleNet compile() {
-        return new LifeCycleNet(fields, 0);
-    }
-
     private LifeCycle with(Consumer<Fields> change) {
-        return new LifeCycle(Spec.changed(fields, change));
+        return new LifeCycle(CopyOnWrite.changed(fields, change));
     }
 
     @Override
@@ -277,7 +279,7 @@ public final class LifeCycle extends Opaque<LifeCycleSettings<LifeCycle, Action,
                 + Text.exact(fields.discountRate) + ", seed " + fields.seed + "\n" + policy();
     }
 
-    static final class Fields extends Spec implements LifeCycleSettings<LifeCycle, Action, Criterion> {
+    static final class Fields extends CopyOnWrite implements LifeCycleSettings<LifeCycle, Action, Criterion> {
         private static final long serialVersionUID = 1;
 
         List<Structure> structures;
@@ -297,8 +299,16 @@ public final class LifeCycle extends Opaque<LifeCycleSettings<LifeCycle, Action,
         }
 
         @Override
-        public GatedNet gated() {
-            return GateNet.compile(structures.get(0), policy, sojourn);
+        public AssetModel model() {
+            return new ModelResolver(structures.get(0), policy).model(sojourn);
+        }
+
+        /** The net of one of its equally likely models. */
+        NetLayout compile(int model) {
+            var resolver = new ModelResolver(structures.get(model), policy);
+            Map<String, Proposition<Fact>> criteria = new LinkedHashMap<>();
+            tracked.forEach((name, criterion) -> criteria.put(name, resolver.criterion(criterion, null)));
+            return LifeCycleCompiler.compile(resolver.model(sojourn), criteria, policy.fields.closures);
         }
 
         @Override
@@ -331,7 +341,7 @@ public final class LifeCycle extends Opaque<LifeCycleSettings<LifeCycle, Action,
         @Override
         public List<Action> preferredTo(Action action) {
             List<Action> rivals = policy.actions().stream()
-                    .filter(a -> a.fields.byInspection() && !a.fields.alongside)
+                    .filter(a -> a.fields.competes())
                     .filter(a -> component(a).equals(component(action)))
                     .sorted(Comparator.comparing(a -> a.fields.preventive))
                     .toList();
@@ -347,7 +357,7 @@ public final class LifeCycle extends Opaque<LifeCycleSettings<LifeCycle, Action,
 
         @Override
         public LifeCycle withClosures(List<RoadClosure> closures) {
-            return new LifeCycle(Spec.changed(this, f -> f.policy = policy.withClosures(closures)));
+            return new LifeCycle(CopyOnWrite.changed(this, f -> f.policy = policy.withClosures(closures)));
         }
 
         private Component component(Action action) {

@@ -2,7 +2,7 @@ package dev.patina.maintenance;
 
 import dev.patina.PatinaException;
 import dev.patina.internal.Text;
-import dev.patina.maintenance.LifeCycleMeasures.Kind;
+import dev.patina.internal.lifecycle.LifeCycleMeasures.Kind;
 import dev.patina.report.Axis;
 import dev.patina.report.Chart;
 import dev.patina.report.Series;
@@ -37,7 +37,7 @@ final class LifeCycleCharts {
 
     LifeCycleCharts(LifeCycleResult result) {
         this.result = result;
-        settings = result.readings.settings();
+        settings = result.estimates.settings();
         years = result.condition().times();
     }
 
@@ -131,7 +131,7 @@ final class LifeCycleCharts {
             components.forEach(component -> costs.put(component.name(), component.cumulativeCost()));
         }
         if (settings.policy.fields.inspectionCost > 0) {
-            costs.put(unused("Inspections", costs), result.readings.profile(Kind.INSPECTION_COST_BY_YEAR));
+            costs.put(unused("Inspections", costs), result.estimates.profile(Kind.INSPECTION_COST_BY_YEAR));
         }
         return yearlyCost("Cost in each year", costs, result.cumulativeCost());
     }

@@ -1,6 +1,6 @@
 package dev.patina.maintenance;
 
-import dev.patina.maintenance.LifeCycleMeasures.Kind;
+import dev.patina.internal.lifecycle.LifeCycleMeasures.Kind;
 import dev.patina.report.Chart;
 import dev.patina.report.Report;
 import dev.patina.report.Table;
@@ -16,43 +16,43 @@ import java.util.List;
 public final class LifeCycleResult extends LifeCycleTotals {
     private static final long serialVersionUID = 1;
 
-    LifeCycleResult(Readings readings) {
-        super(readings);
+    LifeCycleResult(LifeCycleEstimates estimates) {
+        super(estimates);
     }
 
     /** The true condition index in each year. */
     public Profile condition() {
-        return readings.profile(Kind.CONDITION);
+        return estimates.profile(Kind.CONDITION);
     }
 
     /** The cost up to each year, not discounted. */
     public Profile cumulativeCost() {
-        return readings.profile(Kind.COST_BY_YEAR);
+        return estimates.profile(Kind.COST_BY_YEAR);
     }
 
     /** The cost of one action up to each year, with its set-up, not discounted. */
     public Profile cumulativeCost(String action) {
-        return readings.profile(Kind.ACTION_COST_BY_YEAR, readings.action(action));
+        return estimates.profile(Kind.ACTION_COST_BY_YEAR, estimates.action(action));
     }
 
     /** The present value of the cost up to each year. */
     public Profile cumulativeDiscountedCost() {
-        return readings.profile(Kind.DISCOUNTED_COST_BY_YEAR);
+        return estimates.profile(Kind.DISCOUNTED_COST_BY_YEAR);
     }
 
     /** The whole cost of one action, with its set-up, not discounted. */
     public Estimate totalCost(String action) {
-        return readings.estimate(Kind.ACTION_COST, readings.action(action));
+        return estimates.estimate(Kind.ACTION_COST, estimates.action(action));
     }
 
     /** Whether an action is ever done, and the distribution of the year in which it first is. */
     public Passage firstTime(String action) {
-        return readings.passage(Kind.FIRST_TIME, readings.action(action));
+        return estimates.passage(Kind.FIRST_TIME, estimates.action(action));
     }
 
     /** The probability in each year that a {@link LifeCycle#track tracked} criterion truly holds. */
     public Profile probability(String tracked) {
-        return readings.profile(Kind.SHARE, readings.tracked(tracked));
+        return estimates.profile(Kind.SHARE, estimates.tracked(tracked));
     }
 
     /** The states of the asset's only defect. */
@@ -62,13 +62,13 @@ public final class LifeCycleResult extends LifeCycleTotals {
 
     /** The results of one component. */
     public ComponentResult component(String name) {
-        return new ComponentResult(readings, readings.structure().component(name));
+        return new ComponentResult(estimates, estimates.structure().component(name));
     }
 
     /** The results of each component. */
     public List<ComponentResult> components() {
-        return readings.structure().components().stream()
-                .map(c -> new ComponentResult(readings, c))
+        return estimates.structure().components().stream()
+                .map(c -> new ComponentResult(estimates, c))
                 .toList();
     }
 

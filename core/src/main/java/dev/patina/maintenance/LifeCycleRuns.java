@@ -5,6 +5,8 @@ import dev.patina.Execution;
 import dev.patina.PatinaException;
 import dev.patina.internal.Remote;
 import dev.patina.internal.Seeds;
+import dev.patina.internal.lifecycle.LifeCycleMeasures;
+import dev.patina.internal.lifecycle.NetLayout;
 import dev.patina.internal.measure.StoppingRule;
 import dev.patina.net.Expression;
 import dev.patina.simulation.Comparison;
@@ -13,6 +15,7 @@ import dev.patina.simulation.Measure;
 import dev.patina.simulation.RareEvent;
 import dev.patina.simulation.Simulation;
 import dev.patina.simulation.SimulationResult;
+import dev.patina.simulation.TimeGrid;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -45,28 +48,28 @@ final class LifeCycleRuns implements Serializable {
     }
 
     /** Runs rounds of at least this many replications until a figure is precise enough. */
-    Readings runUntil(Function<Readings, Estimate> figure, StoppingRule goal, boolean details) {
+    LifeCycleEstimates runUntil(Function<LifeCycleEstimates, Estimate> figure, StoppingRule goal, boolean details) {
         return goal.pursue(
                 replications,
                 (from, to) -> new LifeCycleRuns(settings, to - from, execution).run(details, from),
-                (one, other) ->
-                        new Readings(settings, one.measures(), one.result().merge(other.result())),
-                readings -> {
-                    Estimate estimate = figure.apply(readings);
+                (one, other) -> new LifeCycleEstimates(
+                        settings, one.measures(), one.result().merge(other.result())),
+                estimates -> {
+                    Estimate estimate = figure.apply(estimates);
                     return goal.shortfall(estimate.mean(), estimate.lower(), estimate.upper());
                 });
     }
 
-    Readings run(boolean details) {
+    LifeCycleEstimates run(boolean details) {
         return run(details, 0);
     }
 
-    private Readings run(boolean details, long from) {
+    private LifeCycleEstimates run(boolean details, long from) {
         Prepared first = prepare(settings, 0, details);
         SimulationResult result = models == 1
                 ? first.simulation.runRange(from, from + replications)
                 : overModels(from, share -> run(share, details, from), SimulationResult::merge);
-        return new Readings(settings, first.measures, result);
+        return new LifeCycleEstimates(settings, first.measures, result);
     }
 
     private SimulationResult run(Share share, boolean details, long from) {
@@ -91,8 +94,8 @@ final class LifeCycleRuns implements Serializable {
     PolicyComparison compare(LifeCycle.Fields other) {
         Comparison comparison = overModels(0, share -> compare(share, other), Comparison::merge);
         return new PolicyComparison(
-                new Readings(settings, prepare(settings, 0, false).measures, comparison.first()),
-                new Readings(other, prepare(other, 0, false).measures, comparison.second()),
+                new LifeCycleEstimates(settings, prepare(settings, 0, false).measures, comparison.first()),
+                new LifeCycleEstimates(other, prepare(other, 0, false).measures, comparison.second()),
                 comparison);
     }
 
@@ -102,14 +105,16 @@ final class LifeCycleRuns implements Serializable {
             throw new PatinaException(
                     "A rare event takes one model, not " + settings.structures.size() + ". Estimate it for each.");
         }
-        var compiled = new LifeCycleNet(settings, 0);
-        Component found = compiled.site.structure.component(component);
-        int target = Lookup.defect(found, defect).deterioration().scale().indexOf(state);
-        Expression level = compiled.site.instances(found).stream()
-                .map(part -> part.defect(defect).byState(index -> index))
-                .reduce(Expression::max)
-                .orElseThrow();
-        return Simulation.of(compiled.net)
+        Structure structure = settings.structures.get(0);
+        Component found = structure.component(component);
+        int target = Lookup.scale(found, defect).indexOf(state);
+        NetLayout layout = settings.compile(0);
+        Expression level =
+                layout.defects(structure.components().indexOf(found), ModelResolver.index(found, defect)).stream()
+                        .map(nodes -> nodes.byState(index -> index))
+                        .reduce(Expression::max)
+                        .orElseThrow();
+        return Simulation.of(layout.net())
                 .horizon(settings.years)
                 .seed(settings.seed)
                 .sampling(settings.sampling)
@@ -143,11 +148,12 @@ final class LifeCycleRuns implements Serializable {
     }
 
     private Prepared prepare(LifeCycle.Fields fields, int model, boolean details) {
-        var compiled = new LifeCycleNet(fields, model);
-        var measures = new LifeCycleMeasures(compiled, fields, details).all;
+        NetLayout layout = fields.compile(model);
+        var measures =
+                LifeCycleMeasures.of(layout, fields.discountRate, details ? TimeGrid.every(1, fields.years) : null);
         List<Measure<?>> all = new ArrayList<>(measures.values());
         all.addAll(fields.measures);
-        Simulation simulation = Simulation.of(compiled.net)
+        Simulation simulation = Simulation.of(layout.net())
                 .horizon(fields.years)
                 .measure(all)
                 .seed(fields.seed)

@@ -1,7 +1,7 @@
 package dev.patina.maintenance;
 
 import dev.patina.internal.Text;
-import dev.patina.maintenance.LifeCycleMeasures.Kind;
+import dev.patina.internal.lifecycle.LifeCycleMeasures.Kind;
 import dev.patina.report.Table;
 import dev.patina.simulation.Estimate;
 import dev.patina.simulation.Measure;
@@ -13,75 +13,75 @@ import java.util.List;
 public sealed class LifeCycleTotals implements Serializable permits LifeCycleResult {
     private static final long serialVersionUID = 1;
 
-    final Readings readings;
+    final LifeCycleEstimates estimates;
 
-    LifeCycleTotals(Readings readings) {
-        this.readings = readings;
+    LifeCycleTotals(LifeCycleEstimates estimates) {
+        this.estimates = estimates;
     }
 
     /** The number of lives that were simulated. */
     public final long replications() {
-        return readings.result().replications();
+        return estimates.result().replications();
     }
 
     /** The time average of the true condition index, 0 being the best. In a structure, each defect counts the same. */
     public final Estimate meanCondition() {
-        return readings.estimate(Kind.MEAN_CONDITION);
+        return estimates.estimate(Kind.MEAN_CONDITION);
     }
 
     /** The present value of all works and inspections. */
     public final Estimate discountedCost() {
-        return readings.estimate(Kind.DISCOUNTED_COST);
+        return estimates.estimate(Kind.DISCOUNTED_COST);
     }
 
     /** The cost of all works and inspections, not discounted. */
     public final Estimate totalCost() {
-        return readings.estimate(Kind.TOTAL_COST);
+        return estimates.estimate(Kind.TOTAL_COST);
     }
 
     /** The number of inspections. */
     public final Estimate inspections() {
-        return readings.estimate(Kind.INSPECTIONS);
+        return estimates.estimate(Kind.INSPECTIONS);
     }
 
     /** How often an action is done, on all instances of its component. After a full run it has a distribution. */
     public final Estimate count(String action) {
-        return readings.estimate(Kind.COUNT, readings.action(action));
+        return estimates.estimate(Kind.COUNT, estimates.action(action));
     }
 
     /** The years in which any work is under way. */
     public final Estimate yearsUnderWorks() {
-        return readings.estimate(Kind.YEARS_UNDER_WORKS);
+        return estimates.estimate(Kind.YEARS_UNDER_WORKS);
     }
 
     /** The years in which a {@link LifeCycle#track tracked} criterion truly holds. */
     public final Estimate years(String tracked) {
-        return readings.estimate(Kind.YEARS, readings.tracked(tracked));
+        return estimates.estimate(Kind.YEARS, estimates.tracked(tracked));
     }
 
     /** The years in which a tracked criterion holds for the revealed states. */
     public final Estimate revealedYears(String tracked) {
-        return readings.estimate(Kind.REVEALED_YEARS, readings.tracked(tracked));
+        return estimates.estimate(Kind.REVEALED_YEARS, estimates.tracked(tracked));
     }
 
     /** Whether a tracked criterion ever truly holds, and when it first does. */
     public final Passage reached(String tracked) {
-        return readings.passage(Kind.REACHED, readings.tracked(tracked));
+        return estimates.passage(Kind.REACHED, estimates.tracked(tracked));
     }
 
     /** The result of a measure that was added with {@link LifeCycle#measure}. */
     public final <R> R get(Measure<R> measure) {
-        return readings.result().get(measure);
+        return estimates.result().get(measure);
     }
 
     /** What a reader must know: the {@linkplain LifeCycle#warnings() life cycle's warnings}. */
     public final List<String> warnings() {
-        return PolicyWarnings.of(readings.settings());
+        return PolicyWarnings.of(estimates.settings());
     }
 
     /** A row for each total, with its standard error and interval. */
     public final Table table() {
-        LifeCycle.Fields settings = readings.settings();
+        LifeCycle.Fields settings = estimates.settings();
         var rows = new EstimateRows("Totals over " + Text.exact(settings.years) + " years", "Total")
                 .add("Mean condition (0 is best)", meanCondition());
         if (settings.discountRate != 0) {

@@ -17,7 +17,7 @@ final class LifeCycleViews {
 
     LifeCycleViews(LifeCycleResult result) {
         this.result = result;
-        settings = result.readings.settings();
+        settings = result.estimates.settings();
         years = result.condition().times();
     }
 
@@ -80,7 +80,7 @@ final class LifeCycleViews {
 
     Report report() {
         List<ComponentResult> components = result.components();
-        String name = result.readings.structure().name();
+        String name = result.estimates.structure().name();
         var report = Report.builder(name.equals(LifeCycle.ASSET) ? "Life cycle" : "Life cycle: " + name)
                 .subtitle(result.replications() + " simulated lives of " + Text.exact(settings.years) + " years");
         addHeadlines(report);

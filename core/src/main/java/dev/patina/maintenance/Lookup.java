@@ -22,6 +22,10 @@ final class Lookup {
                 : Mistakes.unknown(owner, kind, wanted, names);
     }
 
+    static ConditionScale scale(Component component, String defect) {
+        return defect(component, defect).deterioration().scale();
+    }
+
     static Defect defect(Component component, String wanted) {
         return named(component.defects(), Defect::name, wanted, "The component '" + component.name() + "'", "defect");
     }

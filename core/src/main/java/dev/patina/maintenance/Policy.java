@@ -2,10 +2,12 @@ package dev.patina.maintenance;
 
 import dev.patina.PatinaException;
 import dev.patina.distribution.Distribution;
+import dev.patina.internal.CopyOnWrite;
 import dev.patina.internal.Lists;
 import dev.patina.internal.Require;
 import dev.patina.internal.Text;
 import dev.patina.internal.asset.RoadClosure;
+import dev.patina.maintenance.Criterion.Case;
 import dev.patina.report.Table;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -77,8 +79,8 @@ public final class Policy implements Serializable {
      * the spot. The first that holds counts. Giving a criterion again changes its interval.
      */
     public Policy intervalWhen(Criterion criterion, Distribution years) {
-        var given = new Spec.Case<>(criterion, interval(years));
-        List<Spec.Case<Distribution>> cases = fields.intervals.stream()
+        var given = new Case<>(criterion, interval(years));
+        List<Case<Distribution>> cases = fields.intervals.stream()
                 .map(c -> c.when().equals(criterion) ? given : c)
                 .toList();
         return with(f -> f.intervals = cases.contains(given) ? cases : Lists.plus(cases, given));
@@ -156,7 +158,7 @@ public final class Policy implements Serializable {
                     + (defect.isEmpty() ? "" : " of '" + defect + "'");
             Arrays.stream(row).forEach(chance -> Require.probability(what + ": each entry", chance));
             double sum = Arrays.stream(row).sum();
-            if (row.length != matrix.length || Math.abs(sum - 1) > Shares.ROUNDING) {
+            if (row.length != matrix.length || Math.abs(sum - 1) > StateProbabilities.ROUNDING) {
                 throw new PatinaException(what + " must have " + matrix.length + " entries that add up to 1, but has "
                         + row.length + " that add up to " + Text.rounded(sum, 10) + ".");
             }
@@ -186,7 +188,7 @@ public final class Policy implements Serializable {
     }
 
     private Policy with(Consumer<Fields> change) {
-        return new Policy(Spec.changed(fields, change));
+        return new Policy(CopyOnWrite.changed(fields, change));
     }
 
     @Override
@@ -206,7 +208,7 @@ public final class Policy implements Serializable {
                 .collect(Collectors.joining("", "Inspect " + describeInspections(), ""));
     }
 
-    static final class Fields extends Spec {
+    static final class Fields extends CopyOnWrite {
         private static final long serialVersionUID = 1;
 
         @Nullable

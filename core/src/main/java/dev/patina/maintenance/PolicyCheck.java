@@ -72,7 +72,7 @@ final class PolicyCheck {
         for (ActionFields.Restoring restoring : action.restorings) {
             check.in(where, () -> {
                 Defect defect = Lookup.defect(component, restoring.defect());
-                Shares.on(defect.deterioration().scale(), restoring.shares());
+                StateProbabilities.on(defect.deterioration().scale(), restoring.shares());
                 if (!restored.add(defect)) {
                     throw new PatinaException("It restores '" + defect.name() + "' twice. Say it once.");
                 }
@@ -96,9 +96,7 @@ final class PolicyCheck {
         check.criterion(where, offer.criterion(), target);
         boolean reaches = offer.beneath()
                 ? structure.ancestry(target).indexOf(from) > 0
-                : target.equals(from)
-                        || from.fields.beside.contains(target.name())
-                        || target.fields.beside.contains(from.name());
+                : target.equals(from) || from.isBeside(target);
         if (!reaches) {
             throw new PatinaException("It takes in '" + action.name() + "' on '" + target.name() + "', which is not "
                     + (offer.beneath() ? "part of '" : "beside '") + from.name() + "'.");

@@ -1,6 +1,6 @@
 package dev.patina.maintenance;
 
-import dev.patina.maintenance.LifeCycleMeasures.Kind;
+import dev.patina.internal.lifecycle.LifeCycleMeasures.Kind;
 import dev.patina.report.Table;
 import dev.patina.simulation.Comparison;
 import dev.patina.simulation.Estimate;
@@ -16,11 +16,11 @@ import java.util.stream.Stream;
 public final class PolicyComparison implements Serializable {
     private static final long serialVersionUID = 1;
 
-    private final Readings first;
-    private final Readings second;
+    private final LifeCycleEstimates first;
+    private final LifeCycleEstimates second;
     private final Comparison comparison;
 
-    PolicyComparison(Readings first, Readings second, Comparison comparison) {
+    PolicyComparison(LifeCycleEstimates first, LifeCycleEstimates second, Comparison comparison) {
         this.first = first;
         this.second = second;
         this.comparison = comparison;

@@ -3,7 +3,6 @@ package dev.patina.maintenance;
 import dev.patina.internal.Text;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds settings that are valid, but can have no effect. It reads the criteria alone, so any starting state will do. */
@@ -38,7 +37,7 @@ final class PolicyWarnings {
     private void defect(Component component, Defect defect) {
         String name = "'" + defect.name() + "' of '" + component.name() + "'";
         cases("The model of " + name, defect.fields.variants, component);
-        for (Spec.Case<Integer> need : defect.fields.barriers) {
+        for (Criterion.Case<Integer> need : defect.fields.barriers) {
             if (defect.deterioration().moves().stream().noneMatch(move -> move.to() == need.value())) {
                 warnings.add("No move of " + name + " enters '"
                         + defect.deterioration().scale().state(need.value())
@@ -48,9 +47,9 @@ final class PolicyWarnings {
     }
 
     /** The first case that holds counts, so an earlier one can hide a later. */
-    private void cases(String what, List<? extends Spec.Case<?>> cases, @Nullable Component from) {
+    private void cases(String what, List<? extends Criterion.Case<?>> cases, @Nullable Component from) {
         Criterion noEarlier = Criterion.always();
-        for (Spec.Case<?> next : cases) {
+        for (Criterion.Case<?> next : cases) {
             if (!CriterionSolver.canHold(structure, next.when().and(noEarlier), from)) {
                 warnings.add(what + " for the case [" + next.when() + "] is never used: the case cannot hold, or an"
                         + " earlier one always holds too. Give the narrower case first.");
@@ -88,10 +87,7 @@ final class PolicyWarnings {
 
     private boolean hasNeighbours(Component component) {
         return component.fields.count > 1
-                || structure.components().stream()
-                        .filter(other -> !other.equals(component))
-                        .anyMatch(other -> other.fields.beside.contains(component.name())
-                                || component.fields.beside.contains(other.name()));
+                || structure.components().stream().anyMatch(c -> !c.equals(component) && c.isBeside(component));
     }
 
     private void choice(Action action, Component component) {
@@ -156,15 +152,11 @@ final class PolicyWarnings {
 
     /** Holds in the states that are worse than the best one that the restoring can give. */
     private static Criterion improves(Component component, ActionFields.Restoring restoring) {
-        Defect defect = Lookup.defect(component, restoring.defect());
-        ConditionScale scale = defect.deterioration().scale();
-        double[] shares = Shares.on(scale, restoring.shares());
-        int best = IntStream.range(0, shares.length)
-                .filter(i -> shares[i] > 0)
-                .min()
-                .orElseThrow();
-        return Criterion.defect(defect.name())
-                .in(scale.states().subList(0, best + 1))
+        ConditionScale scale = Lookup.scale(component, restoring.defect());
+        List<Double> shares = StateProbabilities.on(scale, restoring.shares());
+        int best = (int) shares.stream().takeWhile(share -> share == 0).count();
+        return Criterion.of(
+                        new Criterion.In("", restoring.defect(), scale.states().subList(0, best + 1), false))
                 .not();
     }
 
@@ -174,16 +166,10 @@ final class PolicyWarnings {
                 .flatMap(component -> component.defects().stream())
                 .map(defect -> defect.fields)
                 .anyMatch(f -> f.wear.stream().anyMatch(wear -> wear.action().equals(action))
-                        || List.<List<? extends Spec.Case<?>>>of(f.variants, f.speeds, f.barriers).stream()
+                        || List.<List<? extends Criterion.Case<?>>>of(f.variants, f.speeds, f.barriers).stream()
                                 .flatMap(List::stream)
-                                .anyMatch(c -> counts(c.when().node, action)));
-    }
-
-    private static boolean counts(Criterion.Node node, String action) {
-        return node instanceof Criterion.Join join
-                ? join.parts().stream().anyMatch(part -> counts(part, action))
-                : node instanceof Criterion.Not not
-                        ? counts(not.inner(), action)
-                        : node instanceof Criterion.Done done && done.action().equals(action);
+                                .flatMap(c -> c.when().node.terms())
+                                .anyMatch(term -> term instanceof Criterion.Done done
+                                        && done.action().equals(action)));
     }
 }

@@ -2,6 +2,7 @@ package dev.patina.maintenance;
 
 import dev.patina.PatinaException;
 import dev.patina.internal.AssetCovariates;
+import dev.patina.internal.CopyOnWrite;
 import dev.patina.internal.Require;
 import dev.patina.internal.Text;
 import java.io.Serializable;
@@ -144,7 +145,7 @@ public final class RatedAsset implements Serializable {
     }
 
     private RatedAsset with(Consumer<Fields> change) {
-        return new RatedAsset(Spec.changed(fields, change));
+        return new RatedAsset(CopyOnWrite.changed(fields, change));
     }
 
     @Override
@@ -154,7 +155,7 @@ public final class RatedAsset implements Serializable {
                 + Text.exact(size());
     }
 
-    private static final class Fields extends Spec {
+    private static final class Fields extends CopyOnWrite {
         private static final long serialVersionUID = 1;
 
         final String id;

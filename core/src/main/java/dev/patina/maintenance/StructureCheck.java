@@ -54,7 +54,7 @@ final class StructureCheck {
     private void defect(Component component, Defect defect) {
         String where = "Defect '" + defect.name() + "' of '" + component.name() + "'";
         Defect.Fields f = defect.fields;
-        for (List<? extends Spec.Case<?>> cases : List.of(f.variants, f.speeds, f.barriers)) {
+        for (List<? extends Criterion.Case<?>> cases : List.of(f.variants, f.speeds, f.barriers)) {
             cases.forEach(c -> criterion(where, c.when(), component));
         }
         f.chances.forEach(table ->
@@ -81,24 +81,17 @@ final class StructureCheck {
     }
 
     void criterion(String where, Criterion criterion, @Nullable Component from) {
-        node(where, criterion.node, from);
-    }
-
-    private void node(String where, Criterion.Node node, @Nullable Component from) {
-        if (node instanceof Criterion.In subject) {
-            in(where, () -> {
-                for (Component component : structure.reached(subject, from)) {
-                    ConditionScale scale = Lookup.defect(component, subject.defect())
-                            .deterioration()
-                            .scale();
-                    subject.states().forEach(state -> in(where, () -> scale.indexOf(state)));
-                }
-            });
-        } else if (node instanceof Criterion.Join join) {
-            join.parts().forEach(part -> node(where, part, from));
-        } else if (node instanceof Criterion.Not not) {
-            node(where, not.inner(), from);
-        }
+        criterion
+                .node
+                .terms()
+                .forEach(term -> in(where, () -> {
+                    if (term instanceof Criterion.In subject) {
+                        for (Component component : structure.reached(subject, from)) {
+                            ConditionScale scale = Lookup.scale(component, subject.defect());
+                            subject.states().forEach(state -> in(where, () -> scale.indexOf(state)));
+                        }
+                    }
+                }));
     }
 
     /** Runs a check, and keeps its complaint under a heading. */

@@ -2,20 +2,23 @@ package dev.patina.internal.asset;
 
 import dev.patina.Execution;
 import dev.patina.distribution.Distribution;
-import dev.patina.internal.fleet.Fundable;
+import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What searches and traffic need of a life cycle beyond its API. The public types are parameters, because their package
+ * What the sibling modules need of a life cycle beyond its API. The public types are parameters, because their package
  * depends on this one.
  *
  * @param <L> {@code LifeCycle}
  * @param <A> {@code Action}
  * @param <C> {@code Criterion}
  */
-public interface LifeCycleSettings<L, A, C> extends Fundable {
+public interface LifeCycleSettings<L, A, C> extends Serializable {
+    /** The asset under its policy. Of several equally likely models, it is the first. */
+    AssetModel model();
+
     long seed();
 
     Execution execution();

@@ -1,4 +1,4 @@
-/** What the sibling modules may read of an asset and its policy. */
+/** The model of an asset under a policy as plain data, which the compiler and the sibling modules read. */
 @NullMarked
 package dev.patina.internal.asset;
 

@@ -1,12 +1,16 @@
 package dev.patina.internal.fleet;
 
+import dev.patina.internal.Internals;
 import dev.patina.internal.Seeds;
 import dev.patina.internal.engine.Evaluators;
 import dev.patina.internal.engine.Instants;
 import dev.patina.internal.engine.Observer;
 import dev.patina.internal.engine.Simulator;
+import dev.patina.internal.lifecycle.NetLayout.FundingNodes;
 import dev.patina.internal.model.RewardModel.Impulse;
+import dev.patina.simulation.Reward;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
@@ -77,7 +81,9 @@ public final class AssetEngine {
         marking = simulator.marking();
         untouched = kind.untouched == null ? null : new AssetEngine(kind.untouched, checkpoint);
         Evaluators formulas = kind.net.evaluators(marking);
-        prices = kind.gated.works().stream().map(w -> formulas.bind(w.price())).toArray(DoubleSupplier[]::new);
+        prices = kind.funding.stream()
+                .map(w -> formulas.bind(Internals.of(w.price())))
+                .toArray(DoubleSupplier[]::new);
         int count = kind.net.transitions.length;
         costs = new DoubleSupplier[count][];
         Arrays.fill(costs, FREE);
@@ -85,12 +91,13 @@ public final class AssetEngine {
         confirms = new long[count];
         handsOver = new boolean[count];
         for (int w = 0; w < kind.works(); w++) {
-            GatedNet.Work work = kind.gated.works().get(w);
+            FundingNodes work = kind.funding.get(w);
             long bit = 1L << w;
-            work.requests().forEach(name -> asks[kind.net.transition(name)] = bit);
-            work.confirmations().forEach(name -> confirms[kind.net.transition(name)] = bit);
-            work.handovers().forEach(name -> handsOver[kind.net.transition(name)] = true);
-            for (Impulse impulse : work.costs()) {
+            work.requests().forEach(t -> asks[kind.number(t)] = bit);
+            work.confirmations().forEach(t -> confirms[kind.number(t)] = bit);
+            work.handovers().forEach(t -> handsOver[kind.number(t)] = true);
+            for (Impulse impulse :
+                    Internals.of(Reward.sum(kind.actions.get(w).costs())).impulses()) {
                 addCost(kind.net.transition(impulse.transition()), formulas.bind(impulse.amount()));
             }
         }
@@ -98,9 +105,12 @@ public final class AssetEngine {
         if (kind.inspection >= 0 && inspectionCost > 0) {
             addCost(kind.inspection, () -> inspectionCost);
         }
+        List<Integer> states = Arrays.stream(kind.states).boxed().toList();
         changesState = new boolean[count];
         for (int t = 0; t < count; t++) {
-            changesState[t] = kind.net.transitions[t].model.changes().stream().anyMatch(kind.gated.states()::contains);
+            changesState[t] = kind.net.transitions[t].model.changes().stream()
+                    .map(kind.net::place)
+                    .anyMatch(states::contains);
         }
         simulator.observe(new Watch());
     }

@@ -1,16 +1,35 @@
 package dev.patina.internal.fleet;
 
 import dev.patina.distribution.Distribution;
+import dev.patina.internal.Internals;
+import dev.patina.internal.asset.ActionSpec;
+import dev.patina.internal.asset.AssetModel;
+import dev.patina.internal.asset.AssetModel.InspectionSpec;
+import dev.patina.internal.asset.ComponentSpec.MoveSpec;
 import dev.patina.internal.engine.CompiledNet;
 import dev.patina.internal.engine.Instants;
 import dev.patina.internal.engine.chooser.Simulators;
 import dev.patina.internal.engine.chooser.Simulators.Use;
+import dev.patina.internal.lifecycle.LifeCycleCompiler;
+import dev.patina.internal.lifecycle.NetLayout;
+import dev.patina.internal.lifecycle.NetLayout.ActionNodes;
+import dev.patina.internal.lifecycle.NetLayout.DefectNodes;
+import dev.patina.internal.lifecycle.NetLayout.FundingNodes;
+import dev.patina.internal.lifecycle.NetLayout.InspectionNodes;
+import dev.patina.net.Place;
+import dev.patina.net.Transition;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One model under one policy, compiled once and shared by all threads. Works are numbered by precedence. */
 public final class AssetKind {
-    final GatedNet gated;
+    final NetLayout layout;
+    final List<ActionNodes> actions;
+    final List<FundingNodes> funding;
     final CompiledNet net;
     final Simulators simulators;
     final int[] states;
@@ -40,43 +59,71 @@ public final class AssetKind {
     record Rest(int place, int end, double years) {}
 
     /** @param untouched the same model under no policy, if any asset's rating is older than the start */
-    public AssetKind(Fundable lifeCycle, @Nullable Fundable untouched) {
-        gated = lifeCycle.gated();
+    public AssetKind(AssetModel model, @Nullable AssetModel untouched) {
+        layout = LifeCycleCompiler.compileWithFunding(model);
         this.untouched = untouched == null ? null : new AssetKind(untouched, null);
-        net = new CompiledNet(gated.net());
+        net = new CompiledNet(Internals.of(layout.net()));
         // Assets are many, and their number is not known here.
         simulators = Simulators.choose(net, Instants.NEVER, Use.STEPS, Long.MAX_VALUE);
         stateSize = AssetEngine.OWN_CELLS + simulators.create(() -> {}).stateSize();
-        states = places(gated.states());
-        revealed = places(gated.revealed());
-        due = places(gated.works().stream().map(GatedNet.Work::due).toList());
-        funded = places(gated.works().stream().map(GatedNet.Work::funded).toList());
-        late = places(gated.works().stream().map(GatedNet.Work::late).toList());
-        GatedNet.Inspection visit = gated.inspection();
-        inspection = visit == null ? -1 : net.transition(visit.begins());
-        inspectionEnd = visit == null ? -1 : net.transition(visit.ends());
-        inspectionCost = visit == null ? 0 : visit.cost();
-        rests = gated.rests().stream()
-                .map(rest -> new Rest(net.place(rest.place()), net.transition(rest.end()), rest.years()))
+        DefectNodes defect = layout.defects(0, 0).get(0);
+        actions = layout.instances().get(0).actions();
+        funding = actions.stream()
+                .map(action -> Objects.requireNonNull(action.funding()))
+                .toList();
+        states = places(defect.states().stream());
+        revealed = places(defect.revealed().stream());
+        due = places(funding.stream().map(FundingNodes::due));
+        funded = places(funding.stream().map(FundingNodes::funded));
+        late = places(funding.stream().map(FundingNodes::late));
+        InspectionNodes visit = layout.inspection();
+        inspection = visit == null ? -1 : number(visit.begins());
+        inspectionEnd = visit == null ? -1 : number(visit.ends());
+        InspectionSpec inspects = model.structure().inspection();
+        inspectionCost = inspects == null ? 0 : model.get(inspects.cost());
+        rests = actions.stream()
+                .flatMap(action -> Stream.ofNullable(action.notWithin())
+                        .map(timer -> new Rest(
+                                number(timer.on()),
+                                number(timer.end()),
+                                model.get(spec(action).trigger().notWithin()))))
                 .toArray(Rest[]::new);
+        List<MoveSpec> all =
+                model.structure().components().get(0).defects().get(0).moves();
         moves = new int[states.length][];
         delays = new Distribution[states.length][];
         residuals = new Residual[states.length];
         for (int i = 0; i < states.length; i++) {
             int state = i;
-            List<GatedNet.Move> leaving =
-                    gated.moves().stream().filter(move -> move.from() == state).toList();
-            moves[i] = leaving.stream()
-                    .mapToInt(move -> net.transition(move.transition()))
+            int[] leaving = IntStream.range(0, all.size())
+                    .filter(m -> all.get(m).from() == state)
                     .toArray();
-            delays[i] = leaving.stream().map(GatedNet.Move::delay).toArray(Distribution[]::new);
+            moves[i] = Arrays.stream(leaving)
+                    .map(m -> number(defect.moves().get(m)))
+                    .toArray();
+            delays[i] = Arrays.stream(leaving)
+                    .mapToObj(m -> model.get(all.get(m).delay().otherwise()))
+                    .toArray(Distribution[]::new);
             var residual = new Residual(List.of(delays[i]));
             residuals[i] = residual.memoryless() ? null : residual;
         }
     }
 
-    private int[] places(List<String> names) {
-        return names.stream().mapToInt(net::place).toArray();
+    private ActionSpec spec(ActionNodes action) {
+        return layout.model().structure().actions().get(action.action());
+    }
+
+    private int[] places(Stream<Place> places) {
+        return places.mapToInt(this::number).toArray();
+    }
+
+    private int number(Place place) {
+        return net.place(place.name());
+    }
+
+    /** A transition's number in the engine. */
+    int number(Transition transition) {
+        return net.transition(transition.name());
     }
 
     /** The number of states. */
@@ -96,11 +143,11 @@ public final class AssetKind {
 
     /** The longest {@code notWithin} of its actions; 0 if there is none. */
     public double longestRest() {
-        return gated.rests().stream().mapToDouble(GatedNet.Rest::years).max().orElse(0);
+        return Arrays.stream(rests).mapToDouble(Rest::years).max().orElse(0);
     }
 
     /** The name of a work's action. */
     public String action(int work) {
-        return gated.works().get(work).action();
+        return spec(actions.get(work)).name();
     }
 }

@@ -161,8 +161,11 @@ final class AssetClasses implements Serializable {
                 List<BenefitEstimator> estimators = new ArrayList<>();
                 for (Kind kind : kinds) {
                     var net = new AssetKind(
-                            Internals.of(LifeCycle.of(kind.model, kind.policy)),
-                            unseen[estimators.size()] ? Internals.of(LifeCycle.of(kind.model, Policy.none())) : null);
+                            Internals.of(LifeCycle.of(kind.model, kind.policy)).model(),
+                            unseen[estimators.size()]
+                                    ? Internals.of(LifeCycle.of(kind.model, Policy.none()))
+                                            .model()
+                                    : null);
                     long alike = byPolicy.getOrDefault(kind.policy, 0L);
                     HeapLimit.require(
                             (double) alike * net.stateSize() * PortfolioReplications.ENGINE_BYTES_A_CELL,

@@ -1,4 +1,4 @@
-package dev.patina.maintenance;
+package dev.patina.internal.lifecycle;
 
 import dev.patina.net.Expression;
 import dev.patina.net.Guard;
@@ -22,11 +22,11 @@ final class SettledValues {
         return place;
     }
 
-    void addUpdate(Site site, NetBuilder within) {
+    void addUpdate(CompilerContext context, NetBuilder within) {
         if (places.isEmpty()) {
             return;
         }
-        TransitionBuilder update = site.atEndOfInstant(within, "sojourns start", 0);
+        TransitionBuilder update = context.atEndOfInstant(within, "sojourns start", 0);
         List<Guard> stale = new ArrayList<>();
         for (int i = 0; i < places.size(); i++) {
             update.reset(places.get(i), values.get(i));

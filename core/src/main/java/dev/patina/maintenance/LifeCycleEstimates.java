@@ -1,8 +1,8 @@
 package dev.patina.maintenance;
 
 import dev.patina.internal.Mistakes;
-import dev.patina.maintenance.LifeCycleMeasures.Key;
-import dev.patina.maintenance.LifeCycleMeasures.Kind;
+import dev.patina.internal.lifecycle.LifeCycleMeasures.Key;
+import dev.patina.internal.lifecycle.LifeCycleMeasures.Kind;
 import dev.patina.simulation.Estimate;
 import dev.patina.simulation.Measure;
 import dev.patina.simulation.Passage;
@@ -14,7 +14,7 @@ import java.util.Map;
 import java.util.Objects;
 
 /** A life cycle's simulation result, read by key. */
-record Readings(LifeCycle.Fields settings, Map<Key, Measure<?>> measures, SimulationResult result)
+record LifeCycleEstimates(LifeCycle.Fields settings, Map<Key, Measure<?>> measures, SimulationResult result)
         implements Serializable {
 
     Structure structure() {

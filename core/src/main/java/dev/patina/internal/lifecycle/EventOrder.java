@@ -1,11 +1,11 @@
-package dev.patina.maintenance;
+package dev.patina.internal.lifecycle;
 
 /**
  * The order of events at one instant of a life cycle, the first first; {@code docs/structures.md} states it for users.
  * Immediate transitions come before timed ones, so a timed stage that opens a round is followed by all the round's
  * steps before the next timed stage.
  */
-enum Stage {
+enum EventOrder {
     /** Immediate: a state or a rating is drawn. */
     DRAW,
     /** Timed: a move, or the end of a protection or of a least time between works. */

@@ -3,15 +3,17 @@ package dev.patina.maintenance;
 import dev.patina.PatinaException;
 import dev.patina.internal.Require;
 import dev.patina.internal.Text;
+import java.util.Arrays;
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
 /** Probabilities given by state. */
-final class Shares {
+final class StateProbabilities {
     static final double ROUNDING = 1e-9;
 
-    private Shares() {}
+    private StateProbabilities() {}
 
     /** A checked copy in a fixed order. Unless it must be {@code whole}, the sum may be below 1. */
     static Map<String, Double> checked(String what, Map<String, Double> shares, boolean whole) {
@@ -26,19 +28,9 @@ final class Shares {
     }
 
     /** The probabilities by condition index. */
-    static double[] on(ConditionScale scale, Map<String, Double> shares) {
+    static List<Double> on(ConditionScale scale, Map<String, Double> shares) {
         double[] byIndex = new double[scale.size()];
         shares.forEach((state, share) -> byIndex[scale.indexOf(state)] += share);
-        return byIndex;
-    }
-
-    /** The one index that is certain, or -1. */
-    static int certain(double[] shares) {
-        for (int i = 0; i < shares.length; i++) {
-            if (shares[i] >= 1) {
-                return i;
-            }
-        }
-        return -1;
+        return Arrays.stream(byIndex).boxed().toList();
     }
 }
