@@ -351,6 +351,14 @@ public final class LifeCycle extends Opaque<LifeCycleSettings<LifeCycle, Action,
         }
 
         @Override
+        public boolean canBeHeldUp(Action action) {
+            return policy.actions().stream()
+                    .map(other -> other.fields)
+                    .filter(other -> other.name.equals(action.name()) || other.cancels(action.fields))
+                    .anyMatch(other -> other.waits() || other.takesTime());
+        }
+
+        @Override
         public boolean canHold(Criterion criterion, @Nullable Action seenBy) {
             return CriterionSolver.canHold(structures.get(0), criterion, seenBy == null ? null : component(seenBy));
         }

@@ -103,19 +103,11 @@ final class PolicyWarnings {
                 preferred.stream().map(other -> other.fields.trigger().not()).reduce(trigger, Criterion::and);
         if (!CriterionSolver.canHold(structure, alone, component)) {
             warnings.add("'" + action.name() + "' is never chosen"
-                    + (preferred.stream().anyMatch(this::canBeHeldUp) ? " unless other work is held up" : "")
+                    + (preferred.stream().anyMatch(settings::canBeHeldUp) ? " unless other work is held up" : "")
                     + ": wherever it applies, precedence goes to "
                     + Text.quoted(preferred.stream().map(Action::name).toList())
                     + ". Add it to the policy earlier, narrow the states, or mark it alongside().");
         }
-    }
-
-    private boolean canBeHeldUp(Action action) {
-        return action.fields.waits()
-                || action.fields.takesTime()
-                || policy.actions().stream()
-                        .map(other -> other.fields)
-                        .anyMatch(other -> other.cancels(action.fields) && (other.waits() || other.takesTime()));
     }
 
     private void effects(ActionFields f, Component component, boolean takenIn) {

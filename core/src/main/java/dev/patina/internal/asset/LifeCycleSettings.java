@@ -35,6 +35,9 @@ public interface LifeCycleSettings<L, A, C> extends Serializable {
     /** The policy's actions that an inspection orders in place of this one whenever their triggers hold. */
     List<A> preferredTo(A action);
 
+    /** Whether an inspection can pass over an action of the policy because it, or one that cancels it, is not yet done. */
+    boolean canBeHeldUp(A action);
+
     /** False if no states and counts meet the criterion, as an action sees them or else the whole structure. */
     boolean canHold(C criterion, @Nullable A seenBy);
 
