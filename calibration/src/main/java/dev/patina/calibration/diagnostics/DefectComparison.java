@@ -3,7 +3,6 @@ package dev.patina.calibration.diagnostics;
 import dev.patina.PatinaException;
 import dev.patina.calibration.fit.DefectCalibration;
 import dev.patina.calibration.fit.DefectFit;
-import dev.patina.calibration.fit.Parameter;
 import dev.patina.calibration.fit.Parameter.Status;
 import dev.patina.report.Table;
 import java.util.EnumSet;
@@ -76,8 +75,7 @@ public final class DefectComparison {
 
     private static int rates(DefectFit fit) {
         return (int) fit.parameters().stream()
-                .map(Parameter::status)
-                .filter(status -> !UNINFORMED.contains(status))
+                .filter(parameter -> !UNINFORMED.contains(parameter.status()))
                 .count();
     }
 

@@ -19,22 +19,17 @@ public final class DefectFit {
 
     private final DefectRates rates;
     private final int pairs;
-    private final List<ParameterEstimate> parameters;
-    private final double logLikelihood;
-    private final double meanSquaredError;
+    private final DefectEstimator found;
     private final List<String> warnings = new ArrayList<>();
 
     DefectFit(DefectRates rates, JointPairs records, Execution execution) {
-        var found = new DefectEstimator(rates, records, execution);
         this.rates = rates;
-        parameters = List.copyOf(found.parameters);
-        logLikelihood = found.logLikelihood;
-        meanSquaredError = found.meanSquaredError;
+        found = new DefectEstimator(rates, records, execution);
         pairs = records.size();
         if (!found.converged) {
             warnings.add("The search ended short of the most likely rates. " + CURE);
         }
-        parameters.stream()
+        found.parameters.stream()
                 .filter(parameter -> !parameter.status().hasInterval())
                 .forEach(parameter -> warnings.add("The rate of " + describe(parameter) + ". " + CURE));
         if (records.improved > 0) {
@@ -48,7 +43,7 @@ public final class DefectFit {
 
     /** The fitted network, in continuous time. It is refused if the records leave a rate unknown. */
     public DefectNetwork network() {
-        List<String> unknown = parameters.stream()
+        List<String> unknown = found.parameters.stream()
                 .filter(parameter -> !parameter.status().determined())
                 .map(DefectFit::describe)
                 .toList();
@@ -56,18 +51,19 @@ public final class DefectFit {
             throw new PatinaException(
                     "The records do not determine the rate of " + String.join("; ", unknown) + ". " + CURE);
         }
-        return rates.network(
-                parameters.stream().mapToDouble(ParameterEstimate::estimate).toArray());
+        return rates.network(found.parameters.stream()
+                .mapToDouble(ParameterEstimate::estimate)
+                .toArray());
     }
 
     /** The yearly rate out of a defect's state, given a state of each of its parents. */
     public Parameter rate(String defect, String state, String... given) {
-        return new Parameter(parameters.get(rates.index(defect, state, List.of(given))));
+        return new Parameter(found.parameters.get(rates.index(defect, state, List.of(given))));
     }
 
     /** All rates. One that is shared stands once. */
     public List<Parameter> parameters() {
-        return Parameter.of(parameters);
+        return Parameter.of(found.parameters);
     }
 
     /** The number of pairs of successive joint ratings that were used. */
@@ -77,12 +73,12 @@ public final class DefectFit {
 
     /** The log of the chance of each pair's second rating, given its first, summed over the pairs. */
     public double logLikelihood() {
-        return logLikelihood;
+        return found.logLikelihood;
     }
 
     /** Over the joint states, the mean squared difference between the predicted and observed pairs that end there. */
     public double meanSquaredError() {
-        return meanSquaredError;
+        return found.meanSquaredError;
     }
 
     /** What was left out, and which rates have no interval, in sentences. */
@@ -101,7 +97,7 @@ public final class DefectFit {
 
     @Override
     public String toString() {
-        return table() + "\n" + pairs + " pairs, log-likelihood " + Text.rounded(logLikelihood, 8)
+        return table() + "\n" + pairs + " pairs, log-likelihood " + Text.rounded(logLikelihood(), 8)
                 + warnings.stream().map(warning -> "\n" + warning).collect(Collectors.joining());
     }
 }

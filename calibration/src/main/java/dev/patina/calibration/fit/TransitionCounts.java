@@ -10,7 +10,6 @@ import dev.patina.internal.Require;
 import dev.patina.internal.Text;
 import dev.patina.maintenance.ConditionScale;
 import dev.patina.report.Table;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -175,11 +174,11 @@ public final class TransitionCounts {
                 "Count",
                 "Given this past",
                 "Given any past");
-        List<Integer> keys = new ArrayList<>(sequences.keySet());
         for (int present = 0; present < counts.length; present++) {
             int now = present;
-            List<Integer> pasts =
-                    keys.stream().filter(key -> key / scale.size() == now).toList();
+            List<Integer> pasts = sequences.keySet().stream()
+                    .filter(key -> key / scale.size() == now)
+                    .toList();
             for (int next = 0; next < counts.length; next++) {
                 double all = 0;
                 double moved = 0;

@@ -28,8 +28,8 @@ public final class Asset {
 
     final Context context;
     final int[] positions;
+    final double[] times;
     private final String id;
-    private final double[] times;
     private final int[] states;
     private final double built;
     private final String[] values;

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoublePredicate;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -26,10 +25,14 @@ final class DoubtfulTimes {
     final List<String> warnings = new ArrayList<>();
 
     DoubtfulTimes(List<Asset> assets) {
-        double[] times = sorted(assets.stream()
-                .flatMapToDouble(a -> IntStream.range(0, a.size()).mapToDouble(a::time)));
-        double[] intervals = sorted(assets.stream()
-                .flatMapToDouble(a -> IntStream.range(1, a.size()).mapToDouble(i -> a.time(i) - a.time(i - 1))));
+        double[] times = assets.stream()
+                .flatMapToDouble(a -> Arrays.stream(a.times))
+                .sorted()
+                .toArray();
+        double[] intervals = assets.stream()
+                .flatMapToDouble(a -> IntStream.range(1, a.size()).mapToDouble(i -> a.time(i) - a.time(i - 1)))
+                .sorted()
+                .toArray();
         double usual = intervals.length == 0 ? 0 : INTERVALS * intervals[(intervals.length - 1) / 2];
         int few = Math.min(times.length / 5, Math.max(3, times.length / 100));
         double early = Double.NEGATIVE_INFINITY;
@@ -78,11 +81,5 @@ final class DoubtfulTimes {
     private static String name(Asset asset, int rating) {
         return "asset '" + asset.id() + "' on " + asset.location(rating) + ", rated in "
                 + Text.rounded(asset.time(rating), 6);
-    }
-
-    private static double[] sorted(DoubleStream stream) {
-        double[] values = stream.toArray();
-        Arrays.sort(values);
-        return values;
     }
 }

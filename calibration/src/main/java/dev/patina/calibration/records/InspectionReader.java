@@ -34,11 +34,7 @@ public final class InspectionReader {
     private final List<Path> files;
     private final ReaderSettings settings;
 
-    InspectionReader(List<Path> files) {
-        this(files, new ReaderSettings());
-    }
-
-    private InspectionReader(List<Path> files, ReaderSettings settings) {
+    InspectionReader(List<Path> files, ReaderSettings settings) {
         this.files = files;
         this.settings = settings;
     }

@@ -84,7 +84,7 @@ public final class Inspections {
     /** Starts to describe several files that have the same columns, such as one a year. */
     public static InspectionReader files(List<Path> files) {
         Require.atLeast("The number of files", 1, files.size());
-        return new InspectionReader(List.copyOf(files));
+        return new InspectionReader(List.copyOf(files), new ReaderSettings());
     }
 
     /**

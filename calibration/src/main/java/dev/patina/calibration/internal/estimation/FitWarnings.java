@@ -10,7 +10,6 @@ import dev.patina.calibration.internal.panel.LikelihoodTerm;
 import dev.patina.calibration.internal.panel.PanelData;
 import dev.patina.calibration.records.Asset;
 import dev.patina.calibration.records.Bands;
-import dev.patina.calibration.records.Inspections;
 import dev.patina.internal.Text;
 import dev.patina.maintenance.ConditionScale;
 import java.util.ArrayList;
@@ -30,15 +29,13 @@ final class FitWarnings {
 
     private final PanelData data;
     private final FitSettings settings;
-    private final Inspections records;
     private final ConditionScale scale;
     private final PairCounts counts;
 
     FitWarnings(PanelData data, FitSettings settings, PairCounts counts) {
         this.data = data;
         this.settings = settings;
-        this.records = data.records;
-        this.scale = records.scale();
+        this.scale = data.records.scale();
         this.counts = counts;
     }
 
@@ -113,11 +110,11 @@ final class FitWarnings {
                         + which + " Check for errors of entry, or damage that was not deterioration.");
             }
         }
-        double worse = records.histories().stream()
+        double worse = data.records.histories().stream()
                 .mapToDouble(h -> data.weighting.count(h.asset()) * (h.state(h.size() - 1) - h.state(0)))
                 .sum();
         double better = 0;
-        for (Asset asset : records.assets()) {
+        for (Asset asset : data.records.assets()) {
             for (int i = 1; i < asset.size(); i++) {
                 better += asset.state(i) < asset.state(i - 1) ? data.weighting.count(asset) : 0;
             }
@@ -207,7 +204,7 @@ final class FitWarnings {
         if (!settings.moves.isEmpty()) {
             return "Leave those moves out, or give their rates with Calibration.move(from, to, rate).";
         }
-        Optional<Bands> bands = records.bands();
+        Optional<Bands> bands = data.records.bands();
         StringBuilder joined = new StringBuilder(scale.state(0));
         StringJoiner cuts = new StringJoiner(",");
         boolean anyLeft = false;

@@ -12,10 +12,10 @@ import dev.patina.internal.CopyOnWrite;
 import dev.patina.internal.Seeds;
 import dev.patina.net.PetriNet;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
-import java.util.stream.Collectors;
 import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
@@ -61,11 +61,9 @@ public final class NetEstimator {
                 .getSolver()
                 .getInverse();
         // The search's runs are a sample as the records are, and add their own share of error.
-        double most = data.pairs.stream()
-                .collect(Collectors.groupingBy(p -> p.sequence.from(), Collectors.summingDouble(term -> term.weight)))
-                .values()
-                .stream()
-                .reduce(0.0, Math::max);
+        double[] starts = new double[data.records.scale().size()];
+        data.pairs.forEach(pair -> starts[pair.sequence.from()] += pair.weight);
+        double most = Arrays.stream(starts).max().orElseThrow();
         double inflation = 1 + most / s.replications;
         covariance = new double[point.length][point.length];
         double[] gradient = new double[point.length];

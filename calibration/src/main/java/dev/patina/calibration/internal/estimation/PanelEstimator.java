@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** One fit: finds the maximum of the likelihood, and tells the parameters that the records determine from the others. */
 public final class PanelEstimator {
@@ -196,10 +197,8 @@ public final class PanelEstimator {
             return Status.FIXED;
         }
         if (isUnused(m)) {
-            for (int other = 0; other < forms.size(); other++) {
-                if (forms.get(other).from() == form.from() && !isUnused(other)) {
-                    return Status.NEVER_MADE;
-                }
+            if (IntStream.range(0, forms.size()).anyMatch(k -> forms.get(k).from() == form.from() && !isUnused(k))) {
+                return Status.NEVER_MADE;
             }
             return !counts.seen(form.from())
                     ? Status.NEVER_VISITED

@@ -7,6 +7,7 @@ import dev.patina.calibration.internal.panel.RatingSequence;
 import dev.patina.internal.Parallel;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Function;
 
 /**
@@ -38,8 +39,11 @@ public final class PanelLogLikelihood implements LogLikelihood {
     private final Execution execution;
     private final int[] cells;
 
-    private interface Visit {
-        void accept(SequenceProbability probability, int slice, int term, double speed);
+    /** One term at one point, as a thread comes to it in a slice. */
+    private record Visit(SequenceProbability probability, int slice, int t, RatingSequence sequence, double speed) {
+        double log(int cells, Shift shift) {
+            return probability.log(sequence, speed, cells, shift);
+        }
     }
 
     /** {@code offsets} are those of the {@link Stencil}. */
@@ -68,10 +72,7 @@ public final class PanelLogLikelihood implements LogLikelihood {
     /** The log of the chance of one record of each term. */
     public double[] logProbabilities(double[] point) {
         double[] logs = new double[terms.size()];
-        visit(
-                point,
-                (probability, slice, t, speed) ->
-                        logs[t] = probability.log(terms.get(t).sequence, speed, cells[t], Shift.ZERO));
+        visit(point, v -> logs[v.t] = v.log(cells[v.t], Shift.ZERO));
         return logs;
     }
 
@@ -89,22 +90,16 @@ public final class PanelLogLikelihood implements LogLikelihood {
                 .mapToDouble(term -> term.weight)
                 .sum();
         double tolerance = Math.max(TOLERANCE, Math.min(100 * TOLERANCE, SEARCH_ERROR / changing));
-        visit(
-                point,
-                (probability, slice, t, speed) ->
-                        cells[t] = enoughCells(probability, t, speed, tolerance, MOST_SEARCH_CELLS));
+        visit(point, v -> cells[v.t] = enoughCells(v, tolerance, MOST_SEARCH_CELLS));
         return !Arrays.equals(before, cells);
     }
 
-    private int enoughCells(SequenceProbability probability, int t, double speed, double tolerance, int most) {
-        RatingSequence sequence = terms.get(t).sequence;
-        int enough = cells[t];
-        for (; enough < most && !probability.isExact(sequence); enough *= 2) {
-            double change = probability.log(sequence, speed, 2 * enough, Shift.ZERO)
-                    - probability.log(sequence, speed, enough, Shift.ZERO);
-            if (Math.abs(change) < tolerance) {
-                break;
-            }
+    private int enoughCells(Visit v, double tolerance, int most) {
+        int enough = cells[v.t];
+        while (enough < most
+                && !v.probability.isExact(v.sequence)
+                && !(Math.abs(v.log(2 * enough, Shift.ZERO) - v.log(enough, Shift.ZERO)) < tolerance)) {
+            enough *= 2;
         }
         return enough;
     }
@@ -112,10 +107,7 @@ public final class PanelLogLikelihood implements LogLikelihood {
     /** The log-likelihood on grids that are finer than a search's: at least twice, and until they meet the tolerance. */
     public double finerValue(double[] point) {
         double[] logs = new double[terms.size()];
-        visit(point, (probability, slice, t, speed) -> {
-            int finer = 2 * enoughCells(probability, t, speed, TOLERANCE, MOST_CELLS / 2);
-            logs[t] = probability.log(terms.get(t).sequence, speed, finer, Shift.ZERO);
-        });
+        visit(point, v -> logs[v.t] = v.log(2 * enoughCells(v, TOLERANCE, MOST_CELLS / 2), Shift.ZERO));
         return weighted(logs);
     }
 
@@ -123,22 +115,21 @@ public final class PanelLogLikelihood implements LogLikelihood {
     public Derivatives derivatives(double[] point) {
         Derivatives[] slices = new Derivatives[SLICES];
         Arrays.setAll(slices, s -> new Derivatives(point.length));
-        visit(point, (probability, slice, t, speed) -> addDerivatives(probability, t, speed, slices[slice]));
+        visit(point, v -> addDerivatives(v, slices[v.slice]));
         return Derivatives.sum(point.length, slices);
     }
 
     /** Adds to the lower triangles. */
-    private void addDerivatives(SequenceProbability probability, int t, double speed, Derivatives sum) {
+    private void addDerivatives(Visit v, Derivatives sum) {
         int time = offsets[offsets.length - 1];
-        LikelihoodTerm term = terms.get(t);
-        RatingSequence sequence = term.sequence;
+        LikelihoodTerm term = terms.get(v.t);
         // Entry i says that coordinate global[i] moves the stencil's coordinate local[i] at the rate factor[i].
         int[] global = new int[sum.gradient().length];
         int[] local = new int[global.length];
         double[] factor = new double[global.length];
         int count = 0;
         for (int b = 0; b < offsets.length - 1; b++) {
-            for (int c = offsets[b]; c < offsets[b + 1] && probability.involves(sequence, b); c++) {
+            for (int c = offsets[b]; c < offsets[b + 1] && v.probability.involves(v.sequence, b); c++) {
                 global[count] = c;
                 local[count] = count;
                 factor[count++] = 1;
@@ -155,16 +146,16 @@ public final class PanelLogLikelihood implements LogLikelihood {
         int size = Math.min(count, own + 1);
         double[] gradient = new double[size];
         double[][] second = new double[size][size];
-        double centre = probability.log(sequence, speed, cells[t], Shift.ZERO);
+        double centre = v.log(cells[v.t], Shift.ZERO);
         for (int i = 0; i < size; i++) {
             int a = Math.min(global[i], time);
-            double up = probability.log(sequence, speed, cells[t], new Shift(a, Stencil.NONE, 1)) - centre;
-            double down = probability.log(sequence, speed, cells[t], new Shift(a, Stencil.NONE, -1)) - centre;
+            double up = v.log(cells[v.t], new Shift(a, Stencil.NONE, 1)) - centre;
+            double down = v.log(cells[v.t], new Shift(a, Stencil.NONE, -1)) - centre;
             gradient[i] = (up - down) / (2 * Stencil.STEP);
             second[i][i] = up + down;
             for (int j = 0; j < i; j++) {
-                double both = (probability.log(sequence, speed, cells[t], new Shift(a, global[j], 1)) - centre)
-                        + (probability.log(sequence, speed, cells[t], new Shift(a, global[j], -1)) - centre);
+                double both = (v.log(cells[v.t], new Shift(a, global[j], 1)) - centre)
+                        + (v.log(cells[v.t], new Shift(a, global[j], -1)) - centre);
                 second[i][j] = (both - second[i][i] - second[j][j]) / 2;
             }
         }
@@ -180,7 +171,7 @@ public final class PanelLogLikelihood implements LogLikelihood {
         }
     }
 
-    private void visit(double[] point, Visit visit) {
+    private void visit(double[] point, Consumer<Visit> action) {
         Stencil stencil = new Stencil(offsets, point);
         Parallel.run(execution, SLICES, checkpoint -> {
             SequenceProbability probability = model.apply(stencil);
@@ -193,7 +184,8 @@ public final class PanelLogLikelihood implements LogLikelihood {
                     for (int c = 0; c < covariates.length; c++) {
                         effect += covariates[c] * point[stencil.time() + c];
                     }
-                    visit.accept(probability, (int) slice, t, effect == 0 ? 1 : speed(effect));
+                    action.accept(new Visit(
+                            probability, (int) slice, t, terms.get(t).sequence, effect == 0 ? 1 : speed(effect)));
                 }
             };
         });
