@@ -163,7 +163,7 @@ class ExactAnalysisTest {
     /** Ciardo and Tilgner's net, solved again from its graph by the dense chain. */
     @Test
     void kanbanAgreesWithItsChainWrittenOut() {
-        PetriNet kanban = Kanban.withCards(1);
+        PetriNet kanban = KanbanNet.withCards(1);
         ReachabilityGraph graph = Reachability.of(kanban).explore();
         var chain = ContinuousMarkovChain.builder();
         for (int m = 0; m < graph.markings(); m++) {

@@ -36,7 +36,7 @@ class ReachabilityTest {
     @ParameterizedTest
     @CsvSource({"1, 160, 616", "2, 4600, 28120", "3, 58400, 446400"})
     void kanbanHasItsPublishedSize(int cards, int markings, long firings) {
-        PetriNet kanban = Kanban.withCards(cards);
+        PetriNet kanban = KanbanNet.withCards(cards);
         ReachabilityGraph graph = Reachability.of(kanban).limit(markings).explore();
         assertThat(graph).hasToString("'kanban' has " + markings + " markings and " + firings + " firings");
         assertThat(kanban.places()).allMatch(place -> graph.bound(place) == cards);
@@ -50,7 +50,7 @@ class ReachabilityTest {
     @Test
     @EnabledIfSystemProperty(named = "patina.effort", matches = "[2-9]|\\d\\d+")
     void fullKanbanIsExploredAndSolved() {
-        PetriNet kanban = Kanban.withCards(5);
+        PetriNet kanban = KanbanNet.withCards(5);
         ReachabilityGraph graph = Reachability.of(kanban).explore();
         assertThat(graph).hasToString("'kanban' has 2546432 markings and 24460016 firings");
         ExactAnalysis exact = ExactAnalysis.of(graph);
@@ -161,7 +161,7 @@ class ReachabilityTest {
     /** One for each cell, and two more because cells 2 and 3 take and return their cards together. */
     @Test
     void kanbanHasSixInvariants() {
-        assertThat(PlaceInvariant.of(Kanban.withCards(5)))
+        assertThat(PlaceInvariant.of(KanbanNet.withCards(5)))
                 .hasSize(6)
                 .allMatch(i -> i.total() == 5 && i.weights().size() == 4);
     }

@@ -7,8 +7,8 @@ import dev.patina.net.PetriNet;
 import dev.patina.net.Place;
 
 /** The Kanban system of Ciardo and Tilgner (1996). */
-final class Kanban {
-    private Kanban() {}
+final class KanbanNet {
+    private KanbanNet() {}
 
     static PetriNet withCards(int cards) {
         var net = PetriNet.builder("kanban");
