@@ -84,7 +84,7 @@ class LifeCycleMetamorphicTest {
         Map<String, String> names = Map.ofEntries(
                 Map.entry("A", "pier 0"),
                 Map.entry("B", "pier"),
-                Map.entry("C", "inspection"),
+                Map.entry("C", "Inspection"),
                 Map.entry("x", "waiting"),
                 Map.entry("y", "state 0"),
                 Map.entry("z", "1"),
