@@ -181,6 +181,14 @@ class LifeCycleMetamorphicTest {
         forAll(CASES, Delays.FIXED, cases -> {
             PlainCase plain = cases.get();
             plain.intervalWhen.clear();
+            if (plain.crew == Crew.REPLANS) {
+                // The manual's exception: without a wait, a replanned order can take in work before other crews' turns.
+                for (Treatment action : plain.actions) {
+                    action.onNeighboursInNeed = false;
+                    List.of(action.onNeighbours, action.beneath).forEach(List::clear);
+                    action.when = action.when == null ? PlainCriterion.ALWAYS : action.when;
+                }
+            }
             keepApart(plain);
             LifeFigures atOnce = AS_STATED.run(plain, 1);
             var overTheLife = atOnce.byName().keySet().stream()
