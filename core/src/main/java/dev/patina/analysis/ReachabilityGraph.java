@@ -125,11 +125,9 @@ public final class ReachabilityGraph {
 
     @Override
     public String toString() {
-        return complete()
-                ? "'" + net.name() + "' has " + Text.count(markings(), "marking") + " and "
-                        + Text.count(firings(), "firing")
-                : "'" + net.name() + "' has at least " + Text.count(markings(), "marking") + " and "
-                        + Text.count(firings(), "firing") + "; the counts are incomplete, since " + space.stop();
+        String counts = Text.count(markings(), "marking") + " and " + Text.count(firings(), "firing");
+        return "'" + net.name() + "' has "
+                + (complete() ? counts : "at least " + counts + "; the counts are incomplete, since " + space.stop());
     }
 
     /** One edge of the graph. */

@@ -34,15 +34,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A value in a JSON document, which knows its path there so that errors can name it. */
-public final class Json {
-    private final String path;
-    private final Object value;
-
-    private Json(String path, Object value) {
-        this.path = path;
-        this.value = value;
-    }
-
+public record Json(String path, Object value) {
     /** An object of these names and values in turn. */
     public static Map<String, @Nullable Object> object(@Nullable Object... namesAndValues) {
         Map<String, @Nullable Object> fields = new LinkedHashMap<>();

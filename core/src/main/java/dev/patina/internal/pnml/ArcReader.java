@@ -16,7 +16,7 @@ import java.util.Map;
 import java.util.Set;
 
 /** Gives transitions their arcs. */
-final class ArcReader {
+record ArcReader(PlaceReader places, PipeFormula.Names names, ImportWarnings warnings) {
     /** What a transition's arcs ask of the marking. Each constant overrides those before it. */
     enum Enabling {
         ALWAYS,
@@ -24,10 +24,6 @@ final class ArcReader {
         INPUTS,
         VARYING_INPUTS
     }
-
-    private final PlaceReader places;
-    private final PipeFormula.Names names;
-    private final ImportWarnings warnings;
 
     /** What one transition takes from one colour of one place, and gives to it. */
     private static final class Flow {
@@ -50,12 +46,6 @@ final class ArcReader {
                     ? Expression.sum(given).minus(Expression.sum(taken)).plus(fixedGiven - fixedTaken)
                     : Expression.constant(fixedGiven - fixedTaken);
         }
-    }
-
-    ArcReader(PlaceReader places, PipeFormula.Names names, ImportWarnings warnings) {
-        this.places = places;
-        this.names = names;
-        this.warnings = warnings;
     }
 
     Enabling read(Node node, TransitionBuilder transition) {

@@ -21,13 +21,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 
 /** A formula as nested elements: an operator holds its operands. */
-final class FormulaXml {
-    private final Function<String, Place> placeWithId;
-
-    FormulaXml(Function<String, Place> placeWithId) {
-        this.placeWithId = placeWithId;
-    }
-
+record FormulaXml(Function<String, Place> placeWithId) {
     static void write(Formula formula, XmlWriter xml, UnaryOperator<String> idOfPlace) {
         if (formula instanceof Formula.Constant constant) {
             xml.empty("constant", "value", Text.exact(constant.value()));

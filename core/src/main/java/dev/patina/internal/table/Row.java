@@ -7,21 +7,12 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 
-/** One row of a table. Cells are cleaned when asked for, since most readers want few of them. */
-public final class Row {
-    private final int line;
-    private final List<String> fields;
-
-    public Row(int line, List<String> fields) {
-        this.line = line;
-        this.fields = fields;
-    }
-
-    /** The line of the file on which the row starts, from 1. */
-    public int line() {
-        return line;
-    }
-
+/**
+ * One row of a table. Cells are cleaned when asked for, since most readers want few of them.
+ *
+ * @param line the line of the file on which the row starts, from 1
+ */
+public record Row(int line, List<String> fields) {
     /** The number of fields, empty ones included. */
     public int size() {
         return fields.size();
