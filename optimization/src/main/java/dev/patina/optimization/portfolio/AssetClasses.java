@@ -4,7 +4,6 @@ import dev.patina.PatinaException;
 import dev.patina.internal.Internals;
 import dev.patina.internal.InterruptibleLock;
 import dev.patina.internal.Parallel;
-import dev.patina.internal.Seeds;
 import dev.patina.internal.Text;
 import dev.patina.internal.fleet.AssetKind;
 import dev.patina.maintenance.Deterioration;
@@ -24,7 +23,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** An inventory sorted into kinds, each one model under one policy. Its nets are compiled when first needed. */
+/** An inventory sorted into classes, or kinds, each one model under one policy. Their nets are compiled when first needed. */
 final class AssetClasses implements Serializable {
     private static final long serialVersionUID = 1;
     private static final int MOST_KINDS = 10_000;
@@ -35,19 +34,14 @@ final class AssetClasses implements Serializable {
     final Policy policy;
     final int[] kindOf;
     final int mostActions;
+    final long totalWeight;
+    private final int weightBits;
     private final Map<String, Policy> groupPolicies;
     private final List<Kind> kinds = new ArrayList<>();
     private final InterruptibleLock lock = new InterruptibleLock();
-    private transient @Nullable Compiled compiled;
+    private transient @Nullable List<BenefitEstimator> compiled;
 
     private record Kind(Deterioration model, Policy policy) implements Serializable {}
-
-    /**
-     * What all threads share.
-     *
-     * @param weights the sizes as whole numbers, so that shares add up without rounding
-     */
-    record Compiled(List<BenefitEstimator> estimators, int[] ratings, long[] keys, long[] weights, long totalWeight) {}
 
     private AssetClasses(
             Inventory inventory, List<Deterioration> models, Policy policy, Map<String, Policy> groupPolicies) {
@@ -69,6 +63,16 @@ final class AssetClasses implements Serializable {
         }
         mostActions =
                 kinds.stream().mapToInt(k -> k.policy.actions().size()).max().orElse(0);
+        weightBits = 51
+                - Math.getExponent(inventory.assets().stream()
+                        .mapToDouble(RatedAsset::size)
+                        .sum());
+        totalWeight = inventory.assets().stream().mapToLong(this::weight).sum();
+    }
+
+    /** A size as a whole number, so that shares add up without rounding. */
+    long weight(RatedAsset asset) {
+        return Math.round(Math.scalb(asset.size(), weightBits));
     }
 
     static AssetClasses of(Inventory inventory, Function<RatedAsset, Deterioration> modelOf, Policy policy) {
@@ -144,11 +148,12 @@ final class AssetClasses implements Serializable {
         return kindOf.length;
     }
 
-    String action(int asset, int work) {
-        return compiled().estimators.get(kindOf[asset]).kind.action(work);
+    AssetKind netOf(int asset) {
+        return compiled().get(kindOf[asset]).kind;
     }
 
-    Compiled compiled() {
+    /** The net of each class, with the estimates of its works' benefit. All threads share them. */
+    List<BenefitEstimator> compiled() {
         return lock.call(() -> {
             if (compiled == null) {
                 List<RatedAsset> assets = inventory.assets();
@@ -173,23 +178,7 @@ final class AssetClasses implements Serializable {
                             "round the covariates, so that like assets share a model");
                     estimators.add(new BenefitEstimator(net, kinds.size()));
                 }
-                int shift = 52
-                        - Math.getExponent(
-                                assets.stream().mapToDouble(RatedAsset::size).sum())
-                        - 1;
-                long[] weights = assets.stream()
-                        .mapToLong(asset -> Math.round(Math.scalb(asset.size(), shift)))
-                        .toArray();
-                compiled = new Compiled(
-                        estimators,
-                        assets.stream()
-                                .mapToInt(asset -> inventory.scale().indexOf(asset.rating()))
-                                .toArray(),
-                        assets.stream()
-                                .mapToLong(asset -> Seeds.derive(0, asset.id()))
-                                .toArray(),
-                        weights,
-                        Arrays.stream(weights).sum());
+                compiled = estimators;
             }
             return compiled;
         });

@@ -35,24 +35,31 @@ final class AssetCounts implements Serializable {
         return settings.classes.size() * (8L * settings.programme() + 16L * settings.classes.mostActions);
     }
 
-    void addNeed(int asset, int year, int work, boolean first) {
-        if (year < years) {
-            needs.incrementAndGet(asset * years + year);
-            if (first) {
-                firstNeeds.incrementAndGet(asset * works + work);
+    /** An asset counts once in a year. */
+    void addNeed(ParkedAsset asset, int year, int work) {
+        if (year < years && asset.lastYearAsked != year) {
+            needs.incrementAndGet(asset.index * years + year);
+            if (asset.lastYearAsked < 0) {
+                firstNeeds.incrementAndGet(asset.index * works + work);
             }
+            asset.lastYearAsked = year;
         }
     }
 
-    void addStart(int asset, int year) {
-        if (year < years) {
-            starts.incrementAndGet(asset * years + year);
+    void addStart(ParkedAsset asset, int year) {
+        if (year < years && asset.lastYearFunded != year) {
+            starts.incrementAndGet(asset.index * years + year);
+            asset.lastYearFunded = year;
         }
     }
 
-    void addTooDear(int asset, int work, double cost) {
-        tooDear.incrementAndGet(asset * works + work);
-        dearest.accumulateAndGet(asset * works + work, Double.doubleToLongBits(cost), Math::max);
+    /** A work counts once in a replication. */
+    void addTooDear(ParkedAsset asset, int work, double cost) {
+        if ((asset.tooDear & 1L << work) == 0) {
+            asset.tooDear |= 1L << work;
+            tooDear.incrementAndGet(asset.index * works + work);
+            dearest.accumulateAndGet(asset.index * works + work, Double.doubleToLongBits(cost), Math::max);
+        }
     }
 
     int needs(int asset, int year) {

@@ -14,24 +14,22 @@ final class FundingRequest implements Comparable<FundingRequest> {
         WITHDRAWN
     }
 
-    final int asset;
+    final ParkedAsset asset;
     final int work;
     final double cost;
     final double score;
     Status status = Status.PRESENT;
 
     private final double since;
-    private final long lot;
     /** Orders the equal requests of one asset: the earlier goes first. */
     private final long serial;
 
-    FundingRequest(int asset, int work, double cost, double score, double since, long lot, long serial) {
+    FundingRequest(ParkedAsset asset, int work, double cost, double score, double since, long serial) {
         this.asset = asset;
         this.work = work;
         this.cost = cost;
         this.score = score;
         this.since = since;
-        this.lot = lot;
         this.serial = serial;
     }
 
@@ -43,6 +41,8 @@ final class FundingRequest implements Comparable<FundingRequest> {
         if (since != other.since) {
             return since < other.since ? -1 : 1;
         }
-        return lot != other.lot ? Long.compare(lot, other.lot) : Long.compare(serial, other.serial);
+        return asset.lot != other.asset.lot
+                ? Long.compare(asset.lot, other.asset.lot)
+                : Long.compare(serial, other.serial);
     }
 }

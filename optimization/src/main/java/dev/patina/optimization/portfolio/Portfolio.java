@@ -2,6 +2,7 @@ package dev.patina.optimization.portfolio;
 
 import dev.patina.Execution;
 import dev.patina.PatinaException;
+import dev.patina.internal.CopyOnWrite;
 import dev.patina.internal.Require;
 import dev.patina.maintenance.Deterioration;
 import dev.patina.maintenance.Inventory;
@@ -151,7 +152,7 @@ public final class Portfolio implements Serializable {
     }
 
     private Portfolio with(Consumer<PortfolioSettings> change) {
-        return new Portfolio(settings.changed(change), execution);
+        return new Portfolio(CopyOnWrite.changed(settings, change), execution);
     }
 
     /** An execution stays where it was made. */

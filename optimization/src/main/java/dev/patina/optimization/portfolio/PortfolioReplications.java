@@ -110,20 +110,14 @@ final class PortfolioReplications implements Serializable {
 
     /** Each thread holds the whole inventory, so a large one runs on fewer threads. */
     private static Execution withinHeap(PortfolioSettings settings, int replications, Execution execution) {
-        List<BenefitEstimator> kinds = settings.classes.compiled().estimators();
+        List<BenefitEstimator> kinds = settings.classes.compiled();
         long cells = Arrays.stream(settings.classes.kindOf)
                 .mapToLong(kind -> kinds.get(kind).kind.stateSize())
                 .sum();
-        if (cells > MOST_CELLS) {
-            throw new PatinaException("The portfolio's " + settings.classes.size() + " assets need " + (cells >> 17)
-                    + " MB of the heap for each thread, which may hold 16 GB at most. Split the inventory.");
-        }
         long engineCells = kinds.stream()
                 .mapToLong(estimator -> estimator.kind.stateSize())
                 .sum();
-        long bytes = 8 * cells
-                + (long) BudgetSimulator.BYTES_AN_ASSET * settings.classes.size()
-                + ENGINE_BYTES_A_CELL * engineCells;
+        long bytes = 8 * cells + (long) ParkedAsset.BYTES * settings.classes.size() + ENGINE_BYTES_A_CELL * engineCells;
         double result = resultBytes(settings, replications);
         HeapLimit.require(8 * cells + result, "The portfolio's " + settings.classes.size() + " assets", SMALLER);
         double room = SHARE_OF_HEAP * (HeapLimit.bytes() - result);

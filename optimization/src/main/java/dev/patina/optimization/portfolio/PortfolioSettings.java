@@ -1,10 +1,9 @@
 package dev.patina.optimization.portfolio;
 
-import java.io.Serializable;
-import java.util.function.Consumer;
+import dev.patina.internal.CopyOnWrite;
 
-/** All that decides a portfolio's result. A setting changes only a fresh copy, before that is kept in a final field. */
-final class PortfolioSettings implements Serializable {
+/** All that decides a portfolio's result. */
+final class PortfolioSettings extends CopyOnWrite {
     private static final long serialVersionUID = 1;
 
     AssetClasses classes;
@@ -17,18 +16,6 @@ final class PortfolioSettings implements Serializable {
 
     PortfolioSettings(AssetClasses classes) {
         this.classes = classes;
-    }
-
-    PortfolioSettings changed(Consumer<PortfolioSettings> change) {
-        var copy = new PortfolioSettings(classes);
-        copy.budget = budget;
-        copy.priority = priority;
-        copy.years = years;
-        copy.programmeYears = programmeYears;
-        copy.discountRate = discountRate;
-        copy.seed = seed;
-        change.accept(copy);
-        return copy;
     }
 
     /** The years that the work programme covers. */

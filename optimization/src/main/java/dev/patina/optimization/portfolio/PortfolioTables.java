@@ -107,7 +107,7 @@ final class PortfolioTables {
                 .filter(work -> counts.firstNeeds(asset, work) > 0)
                 .boxed()
                 .max(Comparator.comparingInt(work -> counts.firstNeeds(asset, work)))
-                .map(work -> settings.classes.action(asset, work))
+                .map(work -> settings.classes.netOf(asset).action(work))
                 .orElse("");
     }
 
@@ -118,7 +118,7 @@ final class PortfolioTables {
                 if (counts.tooDear(asset, work) > 0) {
                     table.row(
                             assets.get(asset).id(),
-                            settings.classes.action(asset, work),
+                            settings.classes.netOf(asset).action(work),
                             counts.dearest(asset, work),
                             (double) counts.tooDear(asset, work) / result.replications());
                 }

@@ -46,13 +46,8 @@ final class PortfolioWarnings {
     private static boolean restIsAssumed(AssetClasses classes, int a) {
         RatedAsset asset = classes.inventory.assets().get(a);
         double untouched = asset.yearsInState() + classes.inventory.start() - asset.time();
-        return untouched
-                        < classes.compiled()
-                                .estimators()
-                                .get(classes.kindOf[a])
-                                .kind
-                                .longestRest()
-                && !(asset.entryKnown() && classes.compiled().ratings()[a] == 0);
+        return untouched < classes.netOf(a).longestRest()
+                && !(asset.entryKnown() && classes.inventory.scale().indexOf(asset.rating()) == 0);
     }
 
     private static List<String> ids(Inventory inventory, IntPredicate test) {

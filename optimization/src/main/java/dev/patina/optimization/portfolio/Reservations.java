@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The foreseen requests that their assets have not yet come to, and the money that is set aside for them. */
 final class Reservations {
-    private final Map<Integer, List<FundingRequest>> byAsset = new HashMap<>();
+    private final Map<ParkedAsset, List<FundingRequest>> byAsset = new HashMap<>();
     private final Funds funds;
 
     Reservations(Funds funds) {
@@ -20,7 +20,7 @@ final class Reservations {
     }
 
     /** Adds those of an asset's foreseen requests that are new, and returns them. */
-    List<FundingRequest> add(int asset, List<FundingRequest> foreseen) {
+    List<FundingRequest> add(ParkedAsset asset, List<FundingRequest> foreseen) {
         List<FundingRequest> known = byAsset.computeIfAbsent(asset, key -> new ArrayList<>());
         List<FundingRequest> added = new ArrayList<>(foreseen);
         known.forEach(request -> removeFirst(added, request.work));
@@ -29,14 +29,14 @@ final class Reservations {
     }
 
     /** Withdraws the next foreseen request for a work, and returns whether that freed money set aside for it. */
-    boolean redeem(int asset, int work) {
+    boolean redeem(ParkedAsset asset, int work) {
         List<FundingRequest> known = byAsset.isEmpty() ? null : byAsset.get(asset);
         FundingRequest request = known == null ? null : removeFirst(known, work);
         return request != null && withdraw(request);
     }
 
     /** Withdraws what the asset did not come to need after all. */
-    void release(int asset) {
+    void release(ParkedAsset asset) {
         List<FundingRequest> known = byAsset.isEmpty() ? null : byAsset.remove(asset);
         if (known != null) {
             known.forEach(this::withdraw);

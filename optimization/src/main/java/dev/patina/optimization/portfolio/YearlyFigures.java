@@ -33,7 +33,7 @@ final class YearlyFigures implements AssetEngine.Listener {
         this.settings = settings;
         states = settings.states();
         force = Math.log1p(settings.discountRate);
-        totalWeight = settings.classes.compiled().totalWeight();
+        totalWeight = settings.classes.totalWeight;
         changes = new long[(settings.years + 1) * states];
     }
 
@@ -51,10 +51,10 @@ final class YearlyFigures implements AssetEngine.Listener {
         Arrays.fill(changes, 0);
     }
 
-    /** What follows is about an asset of this size. */
-    void turnTo(double size, long weight) {
-        this.size = size;
-        this.weight = weight;
+    /** What follows is about this asset. */
+    void turnTo(ParkedAsset asset) {
+        size = asset.size;
+        weight = asset.weight;
     }
 
     void startsIn(int state) {
