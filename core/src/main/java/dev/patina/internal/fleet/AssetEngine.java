@@ -33,6 +33,13 @@ public final class AssetEngine {
     private static final int INSPECTING = 1;
     private static final int IDLE = 2;
 
+    /** What becomes of funded work. The crew of backlog may find another need, and then takes no money. */
+    public enum Answer {
+        STARTED,
+        IN_VAIN,
+        GAVE_WAY
+    }
+
     /** Hears what happens to the asset that is loaded. */
     public interface Listener {
         /** Hears nothing. */
@@ -50,12 +57,13 @@ public final class AssetEngine {
     private final int[] marking;
     private final @Nullable AssetEngine untouched;
     private final DoubleSupplier[] prices;
+    private final DoubleSupplier[] fits;
     private final DoubleSupplier[][] costs;
     /** For each transition, the bit of the work that it makes due, or leaves due; otherwise 0. */
     private final long[] asks;
 
     private final long[] confirms;
-    private final boolean[] handsOver;
+    private final Answer[] answers;
     private final boolean[] changesState;
     private Listener listener = Listener.NONE;
     /** A bit for each work that asks for funds and has had no answer. */
@@ -84,18 +92,25 @@ public final class AssetEngine {
         prices = kind.funding.stream()
                 .map(w -> formulas.bind(Internals.of(w.price())))
                 .toArray(DoubleSupplier[]::new);
+        fits = kind.funding.stream()
+                .map(w -> formulas.bind(Internals.of(w.fits())))
+                .toArray(DoubleSupplier[]::new);
         int count = kind.net.transitions.length;
         costs = new DoubleSupplier[count][];
         Arrays.fill(costs, FREE);
         asks = new long[count];
         confirms = new long[count];
-        handsOver = new boolean[count];
+        answers = new Answer[count];
+        Arrays.fill(answers, Answer.STARTED);
         for (int w = 0; w < kind.works(); w++) {
             FundingNodes work = kind.funding.get(w);
             long bit = 1L << w;
             work.requests().forEach(t -> asks[kind.number(t)] = bit);
             work.confirmations().forEach(t -> confirms[kind.number(t)] = bit);
-            work.handovers().forEach(t -> handsOver[kind.number(t)] = true);
+            work.handovers().forEach(t -> answers[kind.number(t)] = Answer.GAVE_WAY);
+            if (work.inVain() != null) {
+                answers[kind.number(work.inVain())] = Answer.IN_VAIN;
+            }
             for (Impulse impulse :
                     Internals.of(Reward.sum(kind.actions.get(w).costs())).impulses()) {
                 addCost(kind.net.transition(impulse.transition()), formulas.bind(impulse.amount()));
@@ -242,18 +257,25 @@ public final class AssetEngine {
         asking &= asking - 1;
     }
 
-    /** Funds the work that asks, and returns whether it took the money. The crew of backlog may find another need. */
-    public boolean fund() {
+    /** Funds the work that asks. */
+    public Answer fund() {
         int work = request();
         refuse();
         simulator.inject(kind.funded[work], 1);
         if ((backlog & 1L << work) != 0) {
             simulator.inject(kind.late[work], 1);
+            // The crews of one instant meet one state, so work that fits it is not judged again after this one's
+            // effects.
+            for (int other = 0; other < fits.length; other++) {
+                if (fits[other].getAsDouble() > 0) {
+                    backlog &= ~(1L << other);
+                }
+            }
         }
         funding = true;
         simulator.advance(Instants.NEVER);
         funding = false;
-        return !handsOver[lastFired];
+        return answers[lastFired];
     }
 
     /** Starts work now, whether or not it is due. */

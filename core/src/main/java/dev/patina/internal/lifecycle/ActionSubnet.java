@@ -77,7 +77,11 @@ final class ActionSubnet {
                 List.copyOf(work.completions),
                 List.copyOf(work.costs),
                 notWithin,
-                funding == null ? null : funding.nodes(work.cost().plus(context.get(action.setUpCost()))));
+                funding == null
+                        ? null
+                        : funding.nodes(
+                                work.cost().plus(context.get(action.setUpCost())),
+                                truly(action.trigger().when())));
     }
 
     Guard truly(Proposition<Fact> criterion) {

@@ -9,6 +9,7 @@ import dev.patina.net.Transition;
 import dev.patina.net.TransitionBuilder;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Holds one work back until it is funded. Where the work would start, it falls due instead, and a token from outside
@@ -27,6 +28,7 @@ final class FundingSubnet {
     private final List<Transition> requests = new ArrayList<>();
     private final List<Transition> confirmations = new ArrayList<>();
     private final List<Transition> handovers = new ArrayList<>();
+    private @Nullable TransitionBuilder inVain;
     private int answers;
 
     FundingSubnet(CompilerContext context, NetBuilder net) {
@@ -38,9 +40,17 @@ final class FundingSubnet {
         inReview = net.place("in review");
     }
 
-    FundingNodes nodes(Expression price) {
+    FundingNodes nodes(Expression price, Guard fits) {
         return new FundingNodes(
-                due, funded, late, List.copyOf(requests), List.copyOf(confirmations), List.copyOf(handovers), price);
+                due,
+                funded,
+                late,
+                List.copyOf(requests),
+                List.copyOf(confirmations),
+                List.copyOf(handovers),
+                inVain,
+                price,
+                fits.indicator());
     }
 
     /** Puts due work in review at each inspection. What the inspection does not confirm lapses at its end. */
@@ -76,7 +86,8 @@ final class FundingSubnet {
 
     /** Adds the firing by which funded backlog is done to no effect. */
     TransitionBuilder inVain() {
-        return answer("is done in vain").input(late);
+        inVain = answer("is done in vain").input(late);
+        return inVain;
     }
 
     /** Adds the firing that starts funded work. It must be the last of the answers to the funds. */

@@ -93,7 +93,9 @@ public record NetLayout(
      * @param late takes a token with {@code funded} if the work is backlog, so that its crew meets the true state
      * @param confirmations by which an inspection leaves it due
      * @param handovers by which funded backlog gives way to another action, and takes no money
+     * @param inVain by which funded backlog takes the money, and has no effect
      * @param price what starting it now commits
+     * @param fits 1 if the true states would order it, and otherwise 0
      */
     public record FundingNodes(
             Place due,
@@ -102,5 +104,7 @@ public record NetLayout(
             List<Transition> requests,
             List<Transition> confirmations,
             List<Transition> handovers,
-            Expression price) {}
+            @Nullable Transition inVain,
+            Expression price,
+            Expression fits) {}
 }

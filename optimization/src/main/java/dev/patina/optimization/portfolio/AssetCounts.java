@@ -3,6 +3,7 @@ package dev.patina.optimization.portfolio;
 import java.io.Serializable;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.concurrent.atomic.AtomicLongArray;
+import java.util.concurrent.atomic.LongAdder;
 
 /**
  * In how many replications each asset met with something. Counts and maxima do not depend on the order in which they
@@ -10,6 +11,9 @@ import java.util.concurrent.atomic.AtomicLongArray;
  */
 final class AssetCounts implements Serializable {
     private static final long serialVersionUID = 1;
+
+    /** How many works of backlog were done in vain, over all assets and replications. */
+    final LongAdder inVain = new LongAdder();
 
     private final int years;
     private final int works;
@@ -83,6 +87,7 @@ final class AssetCounts implements Serializable {
     }
 
     void addAll(AssetCounts other) {
+        inVain.add(other.inVain.sum());
         for (int i = 0; i < needs.length(); i++) {
             needs.addAndGet(i, other.needs.get(i));
             starts.addAndGet(i, other.starts.get(i));

@@ -1,6 +1,7 @@
 package dev.patina.optimization.portfolio;
 
 import dev.patina.internal.fleet.AssetEngine;
+import dev.patina.internal.fleet.AssetEngine.Answer;
 import dev.patina.optimization.portfolio.FundingRequest.Status;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -181,7 +182,11 @@ final class BudgetSimulator {
 
     private void fund(ParkedAsset asset) {
         double cost = asset.cost(asset.engine.request());
-        if (asset.engine.fund()) {
+        Answer answer = asset.engine.fund();
+        if (answer == Answer.IN_VAIN) {
+            counts.inVain.increment();
+        }
+        if (answer != Answer.GAVE_WAY) {
             funds.take(cost);
             counts.addStart(asset, year);
         }

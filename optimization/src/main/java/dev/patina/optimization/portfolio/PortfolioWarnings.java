@@ -32,6 +32,12 @@ final class PortfolioWarnings {
             warnings.add("Assets that may need work that costs more than a year's budget: " + counted(dear)
                     + ". Other work passes them by.");
         }
+        double inVain = result.counts.inVain.doubleValue() / result.replications();
+        if (inVain > 0) {
+            warnings.add("Works that are paid for in vain in an average future: " + Text.rounded(inVain, 3)
+                    + ". They waited, and their asset left the states that they are for. More frequent inspections, or"
+                    + " crews that adapt (Crew.ADAPTS), avoid that.");
+        }
         double first = inventory.assets().get(0).importance();
         if (settings.priority.ignoresImportance()
                 && Double.isFinite(settings.budget.inYear(1))

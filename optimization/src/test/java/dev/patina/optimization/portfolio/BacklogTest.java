@@ -74,7 +74,22 @@ class BacklogTest {
         var result = run(policy(10, Crew.AS_ORDERED, PATCH.setUpCost(2), REBUILD), 500);
         assertYears(result, new double[] {0, 3, 0}, 2, 2, 2);
         assertThat(result.discountedCost().mean()).isEqualTo(3);
+        assertThat(result.warnings()).singleElement().asString().contains("in vain in an average future: 1.", "ADAPTS");
         assertYears(run(policy(10, Crew.ADAPTS, PATCH), 500), new double[] {0, 1, 0}, 2, 2, 2);
+    }
+
+    @Test
+    void workIsNotInVainBecauseOtherBacklogOfItsInstantCameFirst() {
+        var model = Deterioration.chain(SCALE, deterministic(1.5), deterministic(100), deterministic(100));
+        Action seal = Action.named("seal").in("fair").alongside().cost(4).suppressFor(deterministic(500));
+        for (Crew crew : Crew.values()) {
+            var result = Portfolio.of(inventory(asset("a", "fair")), model, policy(10, crew, PATCH, seal))
+                    .budget(Budget.yearly(0, 200))
+                    .years(4)
+                    .run(1);
+            assertYears(result, new double[] {0, 5, 0, 0}, 1, 0, 0, 0);
+            assertThat(result.warnings()).isEmpty();
+        }
     }
 
     @Test
