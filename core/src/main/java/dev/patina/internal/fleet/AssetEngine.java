@@ -10,7 +10,6 @@ import dev.patina.internal.lifecycle.NetLayout.FundingNodes;
 import dev.patina.internal.model.RewardModel.Impulse;
 import dev.patina.simulation.Reward;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Objects;
 import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
@@ -28,8 +27,9 @@ public final class AssetEngine {
     /** What a saved asset takes beside its simulator's state. */
     static final int OWN_CELLS = 6;
 
-    private static final DoubleSupplier[] FREE = {};
+    /** The phases: something has changed since the last inspection; one is under way; the last found nothing new. */
     private static final int CHANGED = 0;
+
     private static final int INSPECTING = 1;
     private static final int IDLE = 2;
 
@@ -64,7 +64,6 @@ public final class AssetEngine {
 
     private final long[] confirms;
     private final Answer[] answers;
-    private final boolean[] changesState;
     private Listener listener = Listener.NONE;
     /** A bit for each work that asks for funds and has had no answer. */
     private long asking;
@@ -89,15 +88,10 @@ public final class AssetEngine {
         marking = simulator.marking();
         untouched = kind.untouched == null ? null : new AssetEngine(kind.untouched, checkpoint);
         Evaluators formulas = kind.net.evaluators(marking);
-        prices = kind.funding.stream()
-                .map(w -> formulas.bind(Internals.of(w.price())))
-                .toArray(DoubleSupplier[]::new);
-        fits = kind.funding.stream()
-                .map(w -> formulas.bind(Internals.of(w.fits())))
-                .toArray(DoubleSupplier[]::new);
+        prices = new DoubleSupplier[kind.works()];
+        fits = new DoubleSupplier[kind.works()];
         int count = kind.net.transitions.length;
-        costs = new DoubleSupplier[count][];
-        Arrays.fill(costs, FREE);
+        costs = new DoubleSupplier[count][0];
         asks = new long[count];
         confirms = new long[count];
         answers = new Answer[count];
@@ -105,6 +99,8 @@ public final class AssetEngine {
         for (int w = 0; w < kind.works(); w++) {
             FundingNodes work = kind.funding.get(w);
             long bit = 1L << w;
+            prices[w] = formulas.bind(Internals.of(work.price()));
+            fits[w] = formulas.bind(Internals.of(work.fits()));
             work.requests().forEach(t -> asks[kind.number(t)] = bit);
             work.confirmations().forEach(t -> confirms[kind.number(t)] = bit);
             work.handovers().forEach(t -> answers[kind.number(t)] = Answer.GAVE_WAY);
@@ -113,26 +109,12 @@ public final class AssetEngine {
             }
             for (Impulse impulse :
                     Internals.of(Reward.sum(kind.actions.get(w).costs())).impulses()) {
-                addCost(kind.net.transition(impulse.transition()), formulas.bind(impulse.amount()));
+                int t = kind.net.transition(impulse.transition());
+                costs[t] = Arrays.copyOf(costs[t], costs[t].length + 1);
+                costs[t][costs[t].length - 1] = formulas.bind(impulse.amount());
             }
         }
-        double inspectionCost = kind.inspectionCost;
-        if (kind.inspection >= 0 && inspectionCost > 0) {
-            addCost(kind.inspection, () -> inspectionCost);
-        }
-        List<Integer> states = Arrays.stream(kind.states).boxed().toList();
-        changesState = new boolean[count];
-        for (int t = 0; t < count; t++) {
-            changesState[t] = kind.net.transitions[t].model.changes().stream()
-                    .map(kind.net::place)
-                    .anyMatch(states::contains);
-        }
         simulator.observe(new Watch());
-    }
-
-    private void addCost(int t, DoubleSupplier cost) {
-        costs[t] = Arrays.copyOf(costs[t], costs[t].length + 1);
-        costs[t][costs[t].length - 1] = cost;
     }
 
     public void listen(Listener listener) {
@@ -149,8 +131,7 @@ public final class AssetEngine {
      */
     public void start(long seed, long replication, int rated, double years, boolean exact, double gap) {
         random = Seeds.mix(Seeds.derive(seed, replication));
-        Residual residual = kind.residuals[rated];
-        double age = exact || residual == null ? years : residual.age(years, uniform());
+        double age = exact || kind.sojourns[rated].memoryless ? years : kind.sojourns[rated].age(years, uniform());
         int found = rated;
         if (gap > 0) {
             AssetEngine before = Objects.requireNonNull(untouched);
@@ -169,9 +150,9 @@ public final class AssetEngine {
         state = found;
         move(kind.states, found);
         move(kind.revealed, rated);
-        if (age > 0 && kind.residuals[found] != null) {
-            for (int m = 0; m < kind.moves[found].length; m++) {
-                simulator.setDelay(kind.moves[found][m], Residual.remaining(kind.delays[found][m], age, uniform()), 0);
+        if (age > 0 && !kind.sojourns[found].memoryless) {
+            for (ResidualSojourn.Exit exit : kind.sojourns[found].exits) {
+                simulator.setDelay(exit.transition(), ResidualSojourn.remaining(exit.delay(), age, uniform()), 0);
             }
         }
         head = kind.inspection < 0 ? 0 : gap;
@@ -388,7 +369,10 @@ public final class AssetEngine {
                 since = Double.NaN;
             }
             for (DoubleSupplier cost : costs[t]) {
-                listener.paid(cost.getAsDouble(), t == kind.inspection, time);
+                listener.paid(cost.getAsDouble(), false, time);
+            }
+            if (t == kind.inspection && kind.inspectionCost > 0) {
+                listener.paid(kind.inspectionCost, true, time);
             }
         }
 
@@ -405,7 +389,7 @@ public final class AssetEngine {
             } else if (confirms[t] == 0) {
                 phase = t == kind.inspectionEnd && phase == INSPECTING ? IDLE : CHANGED;
             }
-            if (changesState[t] && marking[kind.states[state]] == 0) {
+            if (marking[kind.states[state]] == 0) {
                 int from = state;
                 state = marked(kind.states);
                 entered = time;

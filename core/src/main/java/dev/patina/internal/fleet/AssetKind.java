@@ -1,6 +1,5 @@
 package dev.patina.internal.fleet;
 
-import dev.patina.distribution.Distribution;
 import dev.patina.internal.Internals;
 import dev.patina.internal.asset.ActionSpec;
 import dev.patina.internal.asset.AssetModel;
@@ -10,6 +9,7 @@ import dev.patina.internal.engine.CompiledNet;
 import dev.patina.internal.engine.Instants;
 import dev.patina.internal.engine.chooser.Simulators;
 import dev.patina.internal.engine.chooser.Simulators.Use;
+import dev.patina.internal.fleet.ResidualSojourn.Exit;
 import dev.patina.internal.lifecycle.LifeCycleCompiler;
 import dev.patina.internal.lifecycle.NetLayout;
 import dev.patina.internal.lifecycle.NetLayout.ActionNodes;
@@ -27,7 +27,6 @@ import org.jspecify.annotations.Nullable;
 
 /** One model under one policy, compiled once and shared by all threads. Works are numbered by precedence. */
 public final class AssetKind {
-    final NetLayout layout;
     final List<ActionNodes> actions;
     final List<FundingNodes> funding;
     final CompiledNet net;
@@ -42,17 +41,14 @@ public final class AssetKind {
 
     final int inspectionEnd;
     final double inspectionCost;
-    /** For each state, the transitions that leave it and their delays. */
-    final int[][] moves;
-
-    final Distribution[][] delays;
-    /** For each state; null where the time already spent makes no difference. */
-    final @Nullable Residual[] residuals;
+    /** By state. */
+    final ResidualSojourn[] sojourns;
     /** The same model with nothing done to it, which carries an asset from its last rating to the start. */
     final @Nullable AssetKind untouched;
 
     final Rest[] rests;
 
+    private final NetLayout layout;
     private final int stateSize;
 
     /** The place that is marked while a {@code notWithin} holds, and the transition that ends it. */
@@ -88,25 +84,17 @@ public final class AssetKind {
                                 number(timer.end()),
                                 model.get(spec(action).trigger().notWithin()))))
                 .toArray(Rest[]::new);
-        List<MoveSpec> all =
+        List<MoveSpec> moves =
                 model.structure().components().get(0).defects().get(0).moves();
-        moves = new int[states.length][];
-        delays = new Distribution[states.length][];
-        residuals = new Residual[states.length];
-        for (int i = 0; i < states.length; i++) {
-            int state = i;
-            int[] leaving = IntStream.range(0, all.size())
-                    .filter(m -> all.get(m).from() == state)
-                    .toArray();
-            moves[i] = Arrays.stream(leaving)
-                    .map(m -> number(defect.moves().get(m)))
-                    .toArray();
-            delays[i] = Arrays.stream(leaving)
-                    .mapToObj(m -> model.get(all.get(m).delay().otherwise()))
-                    .toArray(Distribution[]::new);
-            var residual = new Residual(List.of(delays[i]));
-            residuals[i] = residual.memoryless() ? null : residual;
-        }
+        sojourns = new ResidualSojourn[states.length];
+        Arrays.setAll(
+                sojourns,
+                state -> new ResidualSojourn(IntStream.range(0, moves.size())
+                        .filter(m -> moves.get(m).from() == state)
+                        .mapToObj(m -> new Exit(
+                                number(defect.moves().get(m)),
+                                model.get(moves.get(m).delay().otherwise())))
+                        .toList()));
     }
 
     private ActionSpec spec(ActionNodes action) {

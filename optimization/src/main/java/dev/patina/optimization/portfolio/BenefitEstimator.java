@@ -4,6 +4,7 @@ import dev.patina.internal.Parallel;
 import dev.patina.internal.fleet.AssetEngine;
 import dev.patina.internal.fleet.AssetKind;
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.DoubleSupplier;
 
 /**
  * What becomes of one kind of asset with one work or with none. Each figure is simulated when it is first asked for,
@@ -17,15 +18,14 @@ final class BenefitEstimator {
 
     final AssetKind kind;
     private final int lives;
-    private final AtomicReferenceArray<Double> conditionYears;
-    private final AtomicReferenceArray<Double> chances;
+    /** A row of states for the risk, one for no work, and one for each work. */
+    private final AtomicReferenceArray<Double> known;
 
     /** With many kinds each gets fewer lives, but 200 at least. */
     BenefitEstimator(AssetKind kind, int kinds) {
         this.kind = kind;
         lives = Math.max(LIVES / 10, Math.min(LIVES, 100 * LIVES / kinds));
-        conditionYears = new AtomicReferenceArray<>((kind.works() + 1) * kind.states());
-        chances = new AtomicReferenceArray<>(kind.states());
+        known = new AtomicReferenceArray<>((kind.works() + 2) * kind.states());
     }
 
     double gain(int work, int state) {
@@ -33,22 +33,18 @@ final class BenefitEstimator {
     }
 
     double chanceOfWorst(int state) {
-        Double known = chances.get(state);
-        if (known == null) {
-            known = simulate(NO_WORK, state, RISK_YEARS).worst / (double) lives;
-            chances.set(state, known);
-        }
-        return known;
+        return cached(state, () -> simulate(NO_WORK, state, RISK_YEARS).worst / (double) lives);
     }
 
     private double conditionYears(int work, int state) {
-        int index = (work + 1) * kind.states() + state;
-        Double known = conditionYears.get(index);
-        if (known == null) {
-            known = simulate(work, state, BENEFIT_YEARS).change / lives;
-            conditionYears.set(index, known);
+        return cached((work + 2) * kind.states() + state, () -> simulate(work, state, BENEFIT_YEARS).change / lives);
+    }
+
+    private double cached(int index, DoubleSupplier figure) {
+        if (known.get(index) == null) {
+            known.set(index, figure.getAsDouble());
         }
-        return known;
+        return known.get(index);
     }
 
     private Sums simulate(int work, int state, double years) {

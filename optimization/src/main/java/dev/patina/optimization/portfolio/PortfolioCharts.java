@@ -10,18 +10,10 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** A portfolio's result as charts. */
-final class PortfolioCharts {
+record PortfolioCharts(PortfolioResult result) {
     static final String MONEY = "cost units";
     static final Axis CONDITION = Axis.of("Mean condition index", "0 is best").reversed();
     static final Axis SHARE = Axis.of("Share of the inventory", "%");
-
-    private final PortfolioResult result;
-    private final PortfolioSettings settings;
-
-    PortfolioCharts(PortfolioResult result) {
-        this.result = result;
-        settings = result.settings;
-    }
 
     /** The means, times a factor, in a band from the 10% to the 90% quantile. */
     static Series band(String name, double[] x, List<Estimate> figures, double factor) {
@@ -41,8 +33,8 @@ final class PortfolioCharts {
 
     Chart spend() {
         Chart chart = Chart.of("Spend on work", time(), Axis.of("Spend", MONEY), band("Spend", 1, result::spend, 1));
-        double[] budgets = IntStream.rangeClosed(1, settings.years)
-                .mapToDouble(settings.budget::inYear)
+        double[] budgets = IntStream.rangeClosed(1, result.years())
+                .mapToDouble(result.settings.budget::inYear)
                 .toArray();
         return Double.isInfinite(budgets[0]) ? chart : chart.with(Series.line("Budget", years(1), budgets));
     }
@@ -65,11 +57,11 @@ final class PortfolioCharts {
     }
 
     Chart states() {
-        List<Series> areas = settings.classes.inventory.scale().states().stream()
+        List<Series> areas = result.settings.classes.inventory.scale().states().stream()
                 .map(state -> Series.area(
                         state,
                         years(0),
-                        IntStream.rangeClosed(0, settings.years)
+                        IntStream.rangeClosed(0, result.years())
                                 .mapToDouble(
                                         year -> 100 * result.share(year, state).mean())
                                 .toArray()))
@@ -81,16 +73,16 @@ final class PortfolioCharts {
         return band(
                 name,
                 years(first),
-                IntStream.rangeClosed(first, settings.years).mapToObj(figure).toList(),
+                IntStream.rangeClosed(first, result.years()).mapToObj(figure).toList(),
                 factor);
     }
 
     private double[] years(int first) {
-        return IntStream.rangeClosed(first, settings.years).asDoubleStream().toArray();
+        return IntStream.rangeClosed(first, result.years()).asDoubleStream().toArray();
     }
 
     private Axis time() {
-        return Axis.of("Years from " + Text.rounded(settings.classes.inventory.start(), 6))
-                .range(0, settings.years);
+        return Axis.of("Years from " + Text.rounded(result.settings.classes.inventory.start(), 6))
+                .range(0, result.years());
     }
 }

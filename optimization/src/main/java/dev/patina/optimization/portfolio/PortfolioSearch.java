@@ -1,6 +1,7 @@
 package dev.patina.optimization.portfolio;
 
 import dev.patina.PatinaException;
+import dev.patina.internal.Lists;
 import dev.patina.internal.Require;
 import dev.patina.internal.Seeds;
 import dev.patina.internal.Text;
@@ -68,12 +69,10 @@ public final class PortfolioSearch {
 
     /** Also tries this ranking rule. */
     public PortfolioSearch priority(Priority priority) {
-        if (has(priority)) {
+        if (priorities.stream().anyMatch(known -> known.name().equals(priority.name()))) {
             throw new PatinaException("The search already has a priority named '" + priority + "'. Rename this one.");
         }
-        List<Priority> more = new ArrayList<>(priorities);
-        more.add(priority);
-        return new PortfolioSearch(portfolio, policies, more, states);
+        return new PortfolioSearch(portfolio, policies, Lists.plus(priorities, priority), states);
     }
 
     /** Minimises the share in these states, as a mean over the ends of all years. The default is the mean condition. */
@@ -111,10 +110,6 @@ public final class PortfolioSearch {
                 difference(before, figures(after)),
                 table(tried, baseline),
                 warnings);
-    }
-
-    private boolean has(Priority priority) {
-        return priorities.stream().anyMatch(known -> known.name().equals(priority.name()));
     }
 
     private PortfolioResult fresh(Portfolio pair, long replications) {

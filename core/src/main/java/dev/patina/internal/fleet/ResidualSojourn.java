@@ -4,8 +4,8 @@ import dev.patina.distribution.Distribution;
 import java.util.Arrays;
 import java.util.List;
 
-/** The sojourn in one state of an asset that entered it some time ago. Thread-safe. */
-final class Residual {
+/** The residual sojourn in one state of an asset that entered it some time ago. Thread-safe. */
+final class ResidualSojourn {
     /** Below this, 1 - p has too few digits left to ask for a quantile. */
     private static final double FAR_TAIL = 1e-7;
 
@@ -13,19 +13,20 @@ final class Residual {
     private static final double GROWTH = 1.02;
     private static final double LONGEST = 1e12;
 
-    private final List<Distribution> delays;
+    /** The moves that leave the state. The shortest delay ends the sojourn. */
+    final List<Exit> exits;
+    /** Whether the time already spent makes no difference. */
+    final boolean memoryless;
+
     private double[] edges = {};
     /** The integral of the survival function from each edge on. */
     private volatile double[] tails = {};
 
-    /** The delays of the moves that leave the state. The shortest ends the sojourn. */
-    Residual(List<Distribution> delays) {
-        this.delays = delays;
-    }
+    record Exit(int transition, Distribution delay) {}
 
-    /** Whether the time already spent makes no difference. */
-    boolean memoryless() {
-        return delays.stream().allMatch(delay -> delay.family().equals("exponential"));
+    ResidualSojourn(List<Exit> exits) {
+        this.exits = exits;
+        memoryless = exits.stream().allMatch(exit -> exit.delay.family().equals("exponential"));
     }
 
     /** What is left of a delay that has not run out after {@code age}, from a uniform number; 0 if it must have. */
@@ -55,7 +56,8 @@ final class Residual {
 
     /**
      * The time spent so far by an asset that is met in the state at a random moment, given that it is at least
-     * {@code least}. Its density is in proportion to the survival function, as in a renewal process long under way.
+     * {@code least}. Its density is in proportion to the survival function, as for the backward recurrence time of a
+     * stationary renewal process.
      */
     double age(double least, double uniform) {
         double[] mass = tails.length == 0 ? tabulate() : tails;
@@ -91,7 +93,7 @@ final class Residual {
         if (tails.length > 0) {
             return tails;
         }
-        double end = delays.stream().mapToDouble(d -> d.quantile(1)).reduce(LONGEST, Math::min);
+        double end = exits.stream().mapToDouble(e -> e.delay.quantile(1)).reduce(LONGEST, Math::min);
         double[] grid = new double[3 + (int) (Math.log(LONGEST / FIRST_CELL) / Math.log(GROWTH))];
         int count = 1;
         for (double edge = FIRST_CELL; grid[count - 1] < end && survival(grid[count - 1]) > 1e-30; edge *= GROWTH) {
@@ -110,8 +112,8 @@ final class Residual {
 
     private double survival(double age) {
         double all = 1;
-        for (Distribution delay : delays) {
-            all *= delay.survival(age);
+        for (Exit exit : exits) {
+            all *= exit.delay.survival(age);
         }
         return all;
     }
