@@ -63,10 +63,11 @@ public final class DotWriter {
     }
 
     private void transition(String id, TransitionModel t) {
+        String fill = Captions.fixed(t) ? "black" : t.exponential() ? "white" : "gray70";
         out.append("  " + id + " [shape=plain, label=<<table border=\"0\" cellspacing=\"0\" cellpadding=\"1\">");
         out.append("<tr><td><table border=\"0\" cellspacing=\"0\" cellpadding=\"0\"><tr><td width=\"1\"></td>");
         out.append("<td port=\"bar\" border=\"1\" fixedsize=\"true\" height=\"30\" ");
-        out.append("width=\"" + (t.immediate() ? 4 : 14) + "\" bgcolor=\"" + fill(t) + "\"></td>");
+        out.append("width=\"" + (t.immediate() ? 4 : 14) + "\" bgcolor=\"" + fill + "\"></td>");
         out.append("<td width=\"1\"></td></tr></table></td></tr><tr><td bgcolor=\"#ffffffc0\">");
         out.append(text(t.name(), LINE_LENGTH));
         Captions.notes(t).forEach(note -> out.append("<br/>").append(small(note)));
@@ -90,13 +91,6 @@ public final class DotWriter {
             edge(bar, branch, Captions.number(outcome.weight()), "style=dotted, arrowhead=none");
             outcome.outputs().forEach(arc -> edge(branch, id(arc.place()), weight(arc), ""));
         }
-    }
-
-    private static String fill(TransitionModel t) {
-        if (Captions.fixed(t)) {
-            return "black";
-        }
-        return t.exponential() ? "white" : "gray70";
     }
 
     private void edge(String from, String to, String label, String style) {

@@ -1,11 +1,10 @@
 package dev.patina.internal.drawing;
 
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 
 /** An arc of a picture. It runs straight through each row, clear of the labels, and curves between rows. */
-record Arc(Box from, Box to, Kind kind, String label) {
+record Arc(End from, End to, Kind kind, String label) {
     private static final double HEAD = 7;
     private static final double RING = 3.5;
 
@@ -18,24 +17,11 @@ record Arc(Box from, Box to, Kind kind, String label) {
 
     record Point(double x, double y) {}
 
+    record Meeting(int arc, double x, boolean below) {}
+
     /** The outline of a symbol, along whose top and bottom the arcs that meet it are spread. */
-    static final class End {
+    record End(Box box, double halfWidth, double halfHeight, boolean round, List<Meeting> meetings) {
         private static final double SPACING = 9;
-
-        private final Box box;
-        private final double halfWidth;
-        private final double halfHeight;
-        private final boolean round;
-        private final List<Meeting> meetings = new ArrayList<>();
-
-        private record Meeting(int arc, double x, boolean below) {}
-
-        End(Box box, double halfWidth, double halfHeight, boolean round) {
-            this.box = box;
-            this.halfWidth = halfWidth;
-            this.halfHeight = halfHeight;
-            this.round = round;
-        }
 
         /** Notes an arc, and the box that it comes from or goes to. */
         void meet(int arc, Box neighbour) {
@@ -61,9 +47,9 @@ record Arc(Box from, Box to, Kind kind, String label) {
     }
 
     String svg(List<Box> route, Point start, Point end) {
-        double sense = Math.signum(to.y - from.y);
+        double sense = Math.signum(to.box.y - from.box.y);
         double stop = end.y - (kind == Kind.FLOW || kind == Kind.INHIBITOR ? sense * HEAD : 0);
-        Point last = new Point(start.x, from.y + sense * from.reach);
+        Point last = new Point(start.x, from.box.y + sense * from.box.reach);
         var path = new StringBuilder("M" + at(start.x, start.y) + "L" + at(last.x, last.y));
         String text = "";
         for (int i = 1; i < route.size(); i++) {

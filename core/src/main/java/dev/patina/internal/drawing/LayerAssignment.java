@@ -1,46 +1,45 @@
 package dev.patina.internal.drawing;
 
 import dev.patina.internal.Parallel;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Deque;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /** Gives each node of a directed graph a row, so that most edges lead down and are short. */
 final class LayerAssignment {
-    private final Map<Box, List<Box>> next = new IdentityHashMap<>();
-    private final List<Box> nodes;
+    private final Map<Box, List<Arc>> leaving;
+    private final Set<Box> met = new LinkedHashSet<>();
+    private final List<Box> finished = new ArrayList<>();
 
-    /** Cycles are cut where they return to the earliest of these nodes. */
-    LayerAssignment(List<Box> nodes) {
-        this.nodes = nodes;
-        nodes.forEach(node -> next.put(node, new ArrayList<>()));
+    private LayerAssignment(List<Arc> arcs) {
+        leaving = arcs.stream().collect(Collectors.groupingBy(arc -> arc.from().box()));
     }
 
-    void edge(Box from, Box to) {
-        after(from).add(to);
-    }
-
-    /** Sets the rows, and gives the nodes in an order that keeps connected ones together. */
-    List<Box> assign() {
-        List<Box> met = new ArrayList<>();
-        List<Box> order = finishingOrder(met);
+    /**
+     * Sets the rows, and gives the nodes in an order that keeps connected ones together. Cycles are cut where they
+     * return to the earliest of the given nodes.
+     */
+    static List<Box> assign(List<Box> nodes, List<Arc> arcs) {
+        var search = new LayerAssignment(arcs);
+        nodes.forEach(search::visit);
+        List<Box> order = search.finished;
         Collections.reverse(order);
         for (int i = 0; i < order.size(); i++) {
             order.get(i).position = i;
         }
         Map<Box, List<Box>> lower = new IdentityHashMap<>();
         Map<Box, Integer> upper = new IdentityHashMap<>();
-        for (Box from : nodes) {
-            for (Box to : after(from)) {
-                boolean down = from.position < to.position;
-                lower.computeIfAbsent(down ? from : to, any -> new ArrayList<>())
-                        .add(down ? to : from);
-                upper.merge(down ? to : from, 1, Integer::sum);
-            }
+        for (Arc arc : arcs) {
+            Box from = arc.from().box();
+            Box to = arc.to().box();
+            boolean down = from.position < to.position;
+            lower.computeIfAbsent(down ? from : to, any -> new ArrayList<>()).add(down ? to : from);
+            upper.merge(down ? to : from, 1, Integer::sum);
         }
         for (Box node : order) {
             lower.getOrDefault(node, List.of()).forEach(end -> end.row = Math.max(end.row, node.row + 1));
@@ -53,35 +52,17 @@ final class LayerAssignment {
                 node.row = ends.stream().mapToInt(end -> end.row).min().orElseThrow() - 1;
             }
         }
-        return met;
+        return List.copyOf(search.met);
     }
 
-    /** A depth-first search. Reversed, its result is a topological order of all edges but those that close cycles. */
-    private List<Box> finishingOrder(List<Box> met) {
-        List<Box> finished = new ArrayList<>();
-        Map<Box, Integer> tried = new IdentityHashMap<>();
-        Deque<Box> path = new ArrayDeque<>();
-        for (Box root : nodes) {
-            Parallel.checkInterrupt();
-            if (tried.putIfAbsent(root, 0) == null) {
-                path.push(root);
-                met.add(root);
+    /** A depth-first search. Reversed, its finishing order is topological for all edges but those that close cycles. */
+    private void visit(Box node) {
+        Parallel.checkInterrupt();
+        if (met.add(node)) {
+            for (Arc arc : leaving.getOrDefault(node, List.of())) {
+                visit(arc.to().box());
             }
-            while (!path.isEmpty()) {
-                List<Box> ends = after(path.element());
-                int index = tried.merge(path.element(), 1, Integer::sum) - 1;
-                if (index == ends.size()) {
-                    finished.add(path.pop());
-                } else if (tried.putIfAbsent(ends.get(index), 0) == null) {
-                    path.push(ends.get(index));
-                    met.add(ends.get(index));
-                }
-            }
+            finished.add(node);
         }
-        return finished;
-    }
-
-    private List<Box> after(Box node) {
-        return next.getOrDefault(node, List.of());
     }
 }

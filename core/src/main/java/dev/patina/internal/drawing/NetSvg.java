@@ -26,8 +26,7 @@ public final class NetSvg {
     private static final double BRANCH_RADIUS = 3;
 
     private final Map<Box, String> symbols = new LinkedHashMap<>();
-    private final Map<String, Box> places = new HashMap<>();
-    private final Map<Box, Arc.End> ends = new HashMap<>();
+    private final Map<String, Arc.End> places = new HashMap<>();
     private final List<Arc> arcs = new ArrayList<>();
 
     private NetSvg() {}
@@ -53,11 +52,10 @@ public final class NetSvg {
     }
 
     private String draw(String name) {
-        var rows = new LayerAssignment(List.copyOf(symbols.keySet()));
-        arcs.forEach(arc -> rows.edge(arc.from(), arc.to()));
-        var layout = new LayeredLayout(rows.assign());
-        List<List<Box>> routes =
-                arcs.stream().map(arc -> layout.route(arc.from(), arc.to())).toList();
+        var layout = new LayeredLayout(LayerAssignment.assign(List.copyOf(symbols.keySet()), arcs));
+        List<List<Box>> routes = arcs.stream()
+                .map(arc -> layout.route(arc.from().box(), arc.to().box()))
+                .toList();
         layout.arrange();
 
         long width = Math.round(layout.width);
@@ -69,14 +67,13 @@ public final class NetSvg {
         for (int i = 0; i < arcs.size(); i++) {
             List<Box> route = routes.get(i);
             Arc arc = arcs.get(i);
-            end(arc.from()).meet(i, route.get(1));
-            end(arc.to()).meet(i, route.get(route.size() - 2));
+            arc.from().meet(i, route.get(1));
+            arc.to().meet(i, route.get(route.size() - 2));
         }
         for (int i = 0; i < arcs.size(); i++) {
             Parallel.checkInterrupt();
             Arc arc = arcs.get(i);
-            out.append(arc.svg(
-                    routes.get(i), end(arc.from()).point(i), end(arc.to()).point(i)));
+            out.append(arc.svg(routes.get(i), arc.from().point(i), arc.to().point(i)));
         }
         symbols.forEach((box, symbol) ->
                 out.append("<g transform=\"translate(" + Arc.at(box.x, box.y) + ")\">" + symbol + "</g>\n"));
@@ -116,40 +113,35 @@ public final class NetSvg {
         String fill = Captions.fixed(t) ? "#1d272e" : t.exponential() ? "#fff" : "#b3b3b3";
         String symbol = "<rect class=\"transition\" x=\"-15\" y=\"-" + half + "\" width=\"30\" height=\"" + 2 * half
                 + "\" fill=\"" + fill + "\" stroke=\"#1d272e\"/>";
-        Box bar = node(new NodeLabel(t.name(), notes), symbol, half, false);
-        t.inputs().forEach(arc -> arcs.add(new Arc(box(arc.place()), bar, Arc.Kind.FLOW, weight(arc))));
-        t.reads().forEach(arc -> arcs.add(new Arc(box(arc.place()), bar, Arc.Kind.READ, weight(arc))));
-        t.inhibitors().forEach(arc -> arcs.add(new Arc(box(arc.place()), bar, Arc.Kind.INHIBITOR, weight(arc))));
+        Arc.End bar = node(new NodeLabel(t.name(), notes), symbol, half, false);
+        t.inputs().forEach(arc -> arcs.add(new Arc(end(arc.place()), bar, Arc.Kind.FLOW, weight(arc))));
+        t.reads().forEach(arc -> arcs.add(new Arc(end(arc.place()), bar, Arc.Kind.READ, weight(arc))));
+        t.inhibitors().forEach(arc -> arcs.add(new Arc(end(arc.place()), bar, Arc.Kind.INHIBITOR, weight(arc))));
         outputs(bar, t.outputs());
         t.randomOutputs()
                 .forEach(arc -> arcs.add(new Arc(
-                        bar, box(arc.place()), Arc.Kind.FLOW, arc.tokens().toString())));
+                        bar, end(arc.place()), Arc.Kind.FLOW, arc.tokens().toString())));
         for (TransitionModel.Outcome outcome : t.outcomes()) {
             var weight = new NodeLabel("", List.of(Captions.number(outcome.weight())));
-            Box branch = node(weight, "<circle r=\"3\"/>", BRANCH_RADIUS, true);
+            Arc.End branch = node(weight, "<circle r=\"3\"/>", BRANCH_RADIUS, true);
             arcs.add(new Arc(bar, branch, Arc.Kind.BRANCH, ""));
             outputs(branch, outcome.outputs());
         }
     }
 
-    private void outputs(Box from, List<TransitionModel.Arc> outputs) {
-        outputs.forEach(arc -> arcs.add(new Arc(from, box(arc.place()), Arc.Kind.FLOW, weight(arc))));
+    private void outputs(Arc.End from, List<TransitionModel.Arc> outputs) {
+        outputs.forEach(arc -> arcs.add(new Arc(from, end(arc.place()), Arc.Kind.FLOW, weight(arc))));
     }
 
-    private Box node(NodeLabel label, String symbol, double halfHeight, boolean round) {
+    private Arc.End node(NodeLabel label, String symbol, double halfHeight, boolean round) {
         double halfWidth = round ? halfHeight : RADIUS;
         var box =
                 new Box(halfWidth + GAP, halfWidth + 2 * GAP + label.width(), Math.max(2 * halfHeight, label.height()));
         symbols.put(box, label.svg(halfWidth + GAP) + symbol);
-        ends.put(box, new Arc.End(box, halfWidth, halfHeight, round));
-        return box;
+        return new Arc.End(box, halfWidth, halfHeight, round, new ArrayList<>());
     }
 
-    private Box box(String place) {
+    private Arc.End end(String place) {
         return Objects.requireNonNull(places.get(place));
-    }
-
-    private Arc.End end(Box node) {
-        return Objects.requireNonNull(ends.get(node));
     }
 }
