@@ -63,9 +63,9 @@ public final class ExactAnalysis {
 
     /** Makes the chain of a complete graph. */
     public static ExactAnalysis of(ReachabilityGraph graph) {
-        requireMarkovian(graph.space().net.model);
+        requireMarkovian(graph.space.net.model);
         graph.requireComplete("an exact solution");
-        return new ExactAnalysis(graph.space());
+        return new ExactAnalysis(graph.space);
     }
 
     private static void requireMarkovian(NetModel net) {

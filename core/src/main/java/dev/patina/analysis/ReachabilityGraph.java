@@ -19,18 +19,14 @@ import java.util.stream.IntStream;
  * the initial one is 0. Instances are immutable.
  */
 public final class ReachabilityGraph {
+    final StateSpace space;
     private final PetriNet net;
-    private final StateSpace space;
     private final List<Place> places;
 
     ReachabilityGraph(PetriNet net, StateSpace space) {
         this.net = net;
         this.space = space;
         places = net.places();
-    }
-
-    StateSpace space() {
-        return space;
     }
 
     /** Whether it holds every reachable marking. If not, its counts are lower limits. */
@@ -68,7 +64,7 @@ public final class ReachabilityGraph {
             throw unknown("the firings from marking " + number);
         }
         return space.lock.call(() -> {
-            Successors moves = space.moves();
+            Successors moves = space.moves;
             return IntStream.range(0, moves.load(number))
                     .mapToObj(move -> new Firing(
                             net.transition(space.net.transitions[moves.transition(move)].model.name()),

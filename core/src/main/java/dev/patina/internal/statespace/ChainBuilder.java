@@ -47,7 +47,7 @@ public final class ChainBuilder {
 
     private ChainBuilder(StateSpace space, boolean ends) {
         this.space = space;
-        moves = space.moves();
+        moves = space.moves;
         baseRates = Arrays.stream(space.net.transitions)
                 .mapToDouble(rule -> rule.model.immediate()
                         ? 1
@@ -145,7 +145,7 @@ public final class ChainBuilder {
     }
 
     private Row start() {
-        lead(goals.get(0) ? states - 1 : columns[0], 1);
+        sum.addThrough(goals.get(0) ? states - 1 : columns[0], 1, resolved, states);
         return sum.drain();
     }
 
@@ -169,18 +169,10 @@ public final class ChainBuilder {
             if (moves.vanishing()) {
                 sum.add(column, rate);
             } else {
-                lead(column, rate);
+                sum.addThrough(column, rate, resolved, states);
             }
         }
         return sum.drain();
-    }
-
-    private void lead(int column, double rate) {
-        if (column < states) {
-            sum.add(column, rate);
-        } else {
-            sum.add(resolved[column - states], rate);
-        }
     }
 
     private double finite(double value, int number) {

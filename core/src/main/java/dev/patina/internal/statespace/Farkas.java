@@ -154,15 +154,9 @@ public final class Farkas {
     }
 
     /** A weighted sum of places, and how each effect changes it. Neither map holds a 0. */
-    private static final class Row {
-        final Map<Integer, Long> weights;
-        final Map<Integer, Long> changes;
-        final int[] places;
-
+    private record Row(Map<Integer, Long> weights, Map<Integer, Long> changes, int[] places) {
         Row(Map<Integer, Long> weights, Map<Integer, Long> changes) {
-            this.weights = weights;
-            this.changes = changes;
-            places = weights.keySet().stream().mapToInt(place -> place).toArray();
+            this(weights, changes, weights.keySet().stream().mapToInt(p -> p).toArray());
         }
 
         Row cancelled(Row other, int effect) {

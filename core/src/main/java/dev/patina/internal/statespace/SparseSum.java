@@ -27,11 +27,17 @@ final class SparseSum {
         return true;
     }
 
-    void add(Row row, double factor) {
-        for (int i = 0; i < row.columns.length; i++) {
-            add(row.columns[i], factor * row.values[i]);
+    /** Adds to a column below {@code tangible}. Any other stands for one of the {@code resolved} rows, which is added. */
+    void addThrough(int column, double value, Row[] resolved, int tangible) {
+        if (column < tangible) {
+            add(column, value);
+            return;
         }
-        earn(factor * row.reward);
+        Row row = resolved[column - tangible];
+        for (int i = 0; i < row.columns.length; i++) {
+            add(row.columns[i], value * row.values[i]);
+        }
+        earn(value * row.reward);
     }
 
     void earn(double amount) {

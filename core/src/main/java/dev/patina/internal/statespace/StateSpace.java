@@ -20,11 +20,11 @@ public final class StateSpace {
     private static final int MARKINGS_BETWEEN_REPORTS = 1024;
 
     public final CompiledNet net;
+    public final Successors moves;
     /** Guards the scratch space of its moves, and what is solved from it. */
     public final InterruptibleLock lock = new InterruptibleLock();
 
     private final MarkingSet markings;
-    private final Successors moves;
     private final int[] bounds;
     private final BitSet vanishing = new BitSet();
     private final BitSet dead = new BitSet();
@@ -101,10 +101,6 @@ public final class StateSpace {
         for (int place = 0; place < bounds.length; place++) {
             bounds[place] = Math.max(bounds[place], moves.marking[place]);
         }
-    }
-
-    public Successors moves() {
-        return moves;
     }
 
     public int size() {

@@ -102,12 +102,7 @@ final class Vanishing {
         Row row = rows[v];
         sum.earn(row.reward());
         for (int i = 0; i < row.columns().length; i++) {
-            int column = row.columns()[i];
-            if (column < tangible) {
-                sum.add(column, row.values()[i]);
-            } else {
-                sum.add(rows[column - tangible], row.values()[i]);
-            }
+            sum.addThrough(row.columns()[i], row.values()[i], rows, tangible);
         }
         entries -= row.columns().length;
         store(v, sum.drain());
