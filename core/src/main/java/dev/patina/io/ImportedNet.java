@@ -3,6 +3,7 @@ package dev.patina.io;
 import dev.patina.internal.pnml.PnmlReader;
 import dev.patina.net.PetriNet;
 import java.util.List;
+import java.util.stream.Collectors;
 
 /** A net from a file, with what the reader had to leave out or assume. Instances are immutable. */
 public final class ImportedNet {
@@ -32,8 +33,6 @@ public final class ImportedNet {
 
     @Override
     public String toString() {
-        return net()
-                + String.join(
-                        "", warnings().stream().map(w -> "\nWarning: " + w).toList());
+        return net() + warnings().stream().map(w -> "\nWarning: " + w).collect(Collectors.joining());
     }
 }

@@ -32,14 +32,9 @@ final class DistributionXml {
         } else if (Internals.of(distribution) instanceof Empirical empirical) {
             write(empirical.values(), xml);
         } else {
-            xml.empty(
-                    distribution.family(),
-                    distribution.parameters().entrySet().stream()
-                            .<String>mapMulti((parameter, attributes) -> {
-                                attributes.accept(parameter.getKey());
-                                attributes.accept(Text.exact(parameter.getValue()));
-                            })
-                            .toArray(String[]::new));
+            Stream<String> attributes = distribution.parameters().entrySet().stream()
+                    .flatMap(parameter -> Stream.of(parameter.getKey(), Text.exact(parameter.getValue())));
+            xml.empty(distribution.family(), attributes.toArray(String[]::new));
         }
     }
 

@@ -14,10 +14,10 @@ final class ImportWarnings {
     private record Topic(String kind, String sentence) {}
 
     void add(String sentence) {
-        found.putIfAbsent(new Topic("", sentence), Set.of());
+        add("", "", sentence);
     }
 
-    /** {@code kind} is a noun with a capital, such as "Place". The sentence follows a colon. */
+    /** {@code kind} is a noun with a capital, as "Place", or empty for the whole file. The sentence follows a colon. */
     void add(String kind, String name, String sentence) {
         found.computeIfAbsent(new Topic(kind, sentence), topic -> new LinkedHashSet<>())
                 .add(name);
@@ -35,6 +35,6 @@ final class ImportWarnings {
     }
 
     private static String subject(String kind, Set<String> names) {
-        return names.isEmpty() ? "" : kind + (names.size() > 1 ? "s " : " ") + Text.quoted(names) + ": ";
+        return kind.isEmpty() ? "" : kind + (names.size() > 1 ? "s " : " ") + Text.quoted(names) + ": ";
     }
 }

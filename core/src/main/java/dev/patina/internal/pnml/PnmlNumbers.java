@@ -3,7 +3,7 @@ package dev.patina.internal.pnml;
 import dev.patina.PatinaException;
 import java.util.regex.Pattern;
 
-/** PnmlNumbers and truth values as files spell them. {@code what} names one in a message, as in "rate". */
+/** Numbers and truth values as files spell them. {@code what} names one in a message, as in "rate". */
 final class PnmlNumbers {
     static final Pattern DECIMAL = Pattern.compile("[+-]?(?:\\d++\\.?\\d*+|\\.\\d++)(?:[eE][+-]?\\d++)?");
 

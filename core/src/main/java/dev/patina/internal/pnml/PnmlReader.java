@@ -154,13 +154,6 @@ public final class PnmlReader {
         element.tool("ProM").ifPresent(XmlElement::settle); // Ties to an event log.
         element.tool("org.pnml.tool").ifPresent(XmlElement::settle); // Where tokens are drawn.
         PatinaBlock.requireAllRead(element);
-        element.unread(what -> {
-            String sentence = "Patina does not use " + what + ", and leaves it out.";
-            if (kind.isEmpty()) {
-                warnings.add(sentence);
-            } else {
-                warnings.add(kind, name, sentence);
-            }
-        });
+        element.unread(what -> warnings.add(kind, name, "Patina does not use " + what + ", and leaves it out."));
     }
 }

@@ -30,8 +30,13 @@ public final class Bytes extends FilterInputStream {
         return new BufferedInputStream(new Bytes(in, meter), BUFFER);
     }
 
-    /** A stream that supports {@code mark}. {@code subject} opens the message if it is too long. */
+    /** A stream that supports {@code mark}. {@code subject} opens the message if the file is refused. */
     static InputStream open(Path file, String subject, Limit limit, Limits limits) throws IOException {
+        // Every reader goes through its file more than once, which a pipe does not allow.
+        if (!Files.isRegularFile(file)) {
+            throw new PatinaException(subject + (Files.exists(file) ? " is not a regular file" : " does not exist")
+                    + ". Check the path.");
+        }
         if (Files.size(file) > limits.get(limit)) {
             throw LimitExceeded.of(subject, limit, limits);
         }
@@ -53,16 +58,7 @@ public final class Bytes extends FilterInputStream {
     }
 
     static InputStream openTable(Path file, Limits limits) throws IOException {
-        requireFile(file, file.toString());
         return open(file, file.toString(), Limit.TABLE_BYTES, limits);
-    }
-
-    /** Every reader goes through its file more than once, which a pipe does not allow. */
-    static void requireFile(Path file, String subject) {
-        if (!Files.isRegularFile(file)) {
-            throw new PatinaException(subject + (Files.exists(file) ? " is not a regular file" : " does not exist")
-                    + ". Check the path.");
-        }
     }
 
     static PatinaException unreadable(Path file, IOException e) {

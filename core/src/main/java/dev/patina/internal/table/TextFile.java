@@ -44,7 +44,6 @@ public record TextFile(String text, boolean assumed) {
     }
 
     private static InputStream bytes(Path file, Limits limits) throws IOException {
-        Bytes.requireFile(file, "It");
         return Bytes.open(file, "It", Limit.DOCUMENT_BYTES, limits);
     }
 }

@@ -56,8 +56,7 @@ public final class XmlElement {
     }
 
     void text(String text) {
-        String stripped = text.strip();
-        this.text = stripped.isEmpty() ? "" : stripped;
+        this.text = text.strip();
     }
 
     public String name() {
