@@ -53,8 +53,17 @@ public final class DefectComparison {
         return independent;
     }
 
-    /** The likelihood-ratio test. A small p-value speaks for the dependence. Rates that no record informs do not count. */
+    /**
+     * The likelihood-ratio test. A small p-value speaks for the dependence. Rates that no record informs do not count.
+     *
+     * @throws PatinaException if a fit did not converge
+     */
     public Significance test() {
+        if (!converged()) {
+            throw new PatinaException("The fit " + (dependent.converged() ? "without" : "with")
+                    + " parents did not converge, so the two cannot be compared. Use sharing() to join rates, or join"
+                    + " ratings in the scale.");
+        }
         double ratio = 2 * (dependent.logLikelihood() - independent.logLikelihood());
         return Significance.chiSquared("Likelihood ratio", Math.max(0, ratio), rates(dependent) - rates(independent));
     }
@@ -66,6 +75,10 @@ public final class DefectComparison {
         row(table, "Dependent", dependent);
         row(table, "Independent", independent);
         return table.build();
+    }
+
+    private boolean converged() {
+        return dependent.converged() && independent.converged();
     }
 
     private static void row(Table.Builder table, String name, DefectFit fit) {
@@ -81,6 +94,6 @@ public final class DefectComparison {
 
     @Override
     public String toString() {
-        return table() + "\n" + test();
+        return table() + "\n" + (converged() ? test() : "There is no test, since a fit did not converge.");
     }
 }

@@ -2,10 +2,8 @@ package dev.patina.calibration.diagnostics;
 
 import dev.patina.PatinaException;
 import dev.patina.calibration.fit.Fit;
-import dev.patina.calibration.records.History;
 import dev.patina.calibration.records.Inspections;
 import dev.patina.distribution.Distribution;
-import dev.patina.internal.Parallel;
 import dev.patina.maintenance.Deterioration;
 import dev.patina.report.Chart;
 import dev.patina.report.Table;
@@ -26,20 +24,22 @@ import java.util.TreeMap;
 public final class Diagnostics {
     private final Fit fit;
     private final Inspections records;
+    private final boolean own;
 
-    private Diagnostics(Fit fit, Inspections records) {
+    private Diagnostics(Fit fit, Inspections records, boolean own) {
+        this.own = own;
         this.fit = fit;
         this.records = requireComparable(fit, records);
     }
 
     /** The checks of a fit against its own records. */
     public static Diagnostics of(Fit fit) {
-        return new Diagnostics(fit, fit.records());
+        return new Diagnostics(fit, fit.records(), true);
     }
 
     /** The checks of a fit, such as one read from JSON, against these records. */
     public static Diagnostics of(Fit fit, Inspections records) {
-        return new Diagnostics(fit, records);
+        return new Diagnostics(fit, records, false);
     }
 
     static Inspections requireComparable(Fit fit, Inspections records) {
@@ -59,22 +59,8 @@ public final class Diagnostics {
 
     /** Observed against expected pairs. Each rating is forecast from those before it. */
     public GoodnessOfFit goodnessOfFit() {
-        int size = records.scale().size();
-        double[][] observed = new double[size][size];
-        double[][] expected = new double[size][size];
-        for (History history : records.histories()) {
-            Parallel.checkInterrupt();
-            double weight = fit.weight(history.asset());
-            for (int i = 1; i < history.size() && weight > 0; i++) {
-                int from = history.state(i - 1);
-                double[] chances = fit.forecast(history, i, history.time(i));
-                observed[from][history.state(i)] += weight;
-                for (int to = from; to < size; to++) {
-                    expected[from][to] += weight * chances[to];
-                }
-            }
-        }
-        return GoodnessOfFit.of(records.scale(), observed, expected, fit.freeParameters());
+        var pairs = new ForecastPairs(fit, records, own);
+        return new GoodnessOfFit(records.scale(), pairs.observed, pairs.expected, pairs::nullDistribution);
     }
 
     /** The mean, deviation and quantiles of the years spent in each state. */

@@ -5,6 +5,8 @@ import dev.patina.internal.Require;
 import dev.patina.maintenance.ConditionScale;
 import dev.patina.report.Table;
 import java.util.Arrays;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Observed against expected numbers of pairs, by their first and second state.
@@ -14,29 +16,44 @@ import java.util.Arrays;
  * System.out.println(check.test() + "\n" + check.transitionTable());
  * }</pre>
  *
- * <p>The statistic is that of Ferreira (2018), section 5.4.1. Its chi-squared distribution is only a rough guide: one
- * pair in a cell that expects far less than one can decide it, and with many records any model is rejected. The
- * relative errors show whether the misfit matters. Instances are immutable.
+ * <p>The statistic is that of Ferreira (2018), section 5.4.1. One pair in a cell that expects far less than one can
+ * decide the test, and with many records any model is rejected. The relative errors show whether the misfit matters.
+ * Instances are immutable.
  */
 public final class GoodnessOfFit {
     private final ConditionScale scale;
     private final double[][] observed;
     private final double[][] expected;
-    private final int parameters;
+    private final Supplier<NullDistribution> source;
+    /** Found on first use, since only the test needs it. */
+    private volatile @Nullable NullDistribution distribution;
 
-    private GoodnessOfFit(ConditionScale scale, double[][] observed, double[][] expected, int parameters) {
+    /** If the model is right, the statistic is a chi-squared variable times a factor. */
+    record NullDistribution(double degrees, double factor) {}
+
+    GoodnessOfFit(ConditionScale scale, double[][] observed, double[][] expected, Supplier<NullDistribution> source) {
         this.scale = scale;
         this.observed = copy("observed", observed);
         this.expected = copy("expected", expected);
-        this.parameters = Require.atLeast("The number of fitted parameters", 0, parameters);
+        this.source = source;
     }
 
     /**
      * Compares counts of your own, indexed by the first and then the second state. Improvements and pairs within the
-     * worst state are ignored.
+     * worst state are ignored. Each first state gives one degree of freedom less than it has cells that expect pairs,
+     * and each parameter that was fitted to these counts takes one away.
      */
     public static GoodnessOfFit of(ConditionScale scale, double[][] observed, double[][] expected, int parameters) {
-        return new GoodnessOfFit(scale, observed, expected, parameters);
+        long degrees = -Require.atLeast("The number of fitted parameters", 0, parameters);
+        for (int i = 0; i < expected.length - 1; i++) {
+            long cells = Arrays.stream(expected[i])
+                    .skip(i)
+                    .filter(count -> count > 0)
+                    .count();
+            degrees += Math.max(0, cells - 1);
+        }
+        var distribution = new NullDistribution((double) degrees, 1);
+        return new GoodnessOfFit(scale, observed, expected, () -> distribution);
     }
 
     /** The sum of (observed - expected)² / expected. */
@@ -50,9 +67,9 @@ public final class GoodnessOfFit {
         return sum;
     }
 
-    /** The number of kinds of pair, less one, less the fitted parameters. With few states it can be below 1. */
+    /** The degrees of freedom of the test; for a fit, their effective number, rounded. With few states it can be below 1. */
     public int degreesOfFreedom() {
-        return scale.size() * (scale.size() + 1) / 2 - 2 - parameters;
+        return (int) Math.round(distribution().degrees);
     }
 
     /**
@@ -62,10 +79,10 @@ public final class GoodnessOfFit {
      */
     public Significance test() {
         if (degreesOfFreedom() < 1) {
-            throw new PatinaException(scale.size() + " states leave no degrees of freedom to test a model with "
-                    + parameters + " parameters. Use the tables, or a validation on other records.");
+            throw new PatinaException("The pairs of " + scale.size() + " states leave no degrees of freedom to test"
+                    + " this model. Use the tables, or a validation on other records.");
         }
-        return Significance.chiSquared("T", statistic(), degreesOfFreedom());
+        return Significance.scaledChiSquared("T", statistic(), distribution().degrees, distribution().factor);
     }
 
     /** One row for each first and second state. */
@@ -112,6 +129,15 @@ public final class GoodnessOfFit {
             table.row(scale.state(j), count(seen), foreseen, error(seen, foreseen));
         }
         return table.build();
+    }
+
+    private NullDistribution distribution() {
+        NullDistribution found = distribution;
+        if (found == null) {
+            found = source.get();
+            distribution = found;
+        }
+        return found;
     }
 
     private static Number count(double value) {

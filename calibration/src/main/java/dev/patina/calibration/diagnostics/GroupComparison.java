@@ -4,6 +4,7 @@ import dev.patina.PatinaException;
 import dev.patina.calibration.fit.Calibration;
 import dev.patina.calibration.fit.Family;
 import dev.patina.calibration.fit.Fit;
+import dev.patina.calibration.internal.estimation.FitData;
 import dev.patina.calibration.internal.panel.Weighting;
 import dev.patina.calibration.records.History;
 import dev.patina.maintenance.Deterioration;
@@ -54,7 +55,8 @@ public final class GroupComparison {
      * Tests on the records whether all groups have one model. A state that a group never visits adds no degree of
      * freedom.
      *
-     * @throws PatinaException if a fit did not converge, or the weights are relative
+     * @throws PatinaException if a fit did not converge, the weights are relative, or a sojourn is fixed and the
+     *     groups differ in the baseline of their covariates
      */
     public Significance likelihoodRatio() {
         double gain = -pooled.logLikelihood();
@@ -68,6 +70,7 @@ public final class GroupComparison {
                                     + " them, or use Calibration.category and the intervals of its effects.");
                 }
             }
+            requireNested(fit, group.getKey());
             gain += fit.logLikelihood();
             degrees += informed(fit, "group '" + group.getKey() + "'");
         }
@@ -96,6 +99,16 @@ public final class GroupComparison {
                 .decimals("Log-likelihood", 1);
         fits.forEach((name, fit) -> table.row(row(name, fit)));
         return table.row(row("All together", pooled)).build();
+    }
+
+    private void requireNested(Fit fit, String group) {
+        String own = String.join(", ", FitData.in(fit).baselineOfFixedTimes());
+        String common = String.join(", ", FitData.in(pooled).baselineOfFixedTimes());
+        if (!own.equalsIgnoreCase(common)) {
+            throw new PatinaException("The likelihood-ratio test does not hold, since what is fixed applies to " + own
+                    + " in group '" + group + "', but to " + common + " in all together. Leave out what is fixed or the"
+                    + " covariates, or use Calibration.category and the intervals of its effects.");
+        }
     }
 
     private static List<Object> row(String name, Fit fit) {

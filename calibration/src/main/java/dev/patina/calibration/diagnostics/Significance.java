@@ -25,9 +25,14 @@ public final class Significance {
     }
 
     static Significance chiSquared(String name, double statistic, int degrees) {
-        double critical = new ChiSquaredDistribution(null, degrees).inverseCumulativeProbability(CONFIDENCE);
-        double p = Double.isInfinite(statistic) ? 0 : RegularizedGamma.Q.value(degrees / 2.0, statistic / 2);
-        return new Significance(name, statistic, degrees, critical, p);
+        return scaledChiSquared(name, statistic, degrees, 1);
+    }
+
+    /** For a statistic that is a chi-squared variable times a factor. */
+    static Significance scaledChiSquared(String name, double statistic, double degrees, double factor) {
+        double critical = factor * new ChiSquaredDistribution(null, degrees).inverseCumulativeProbability(CONFIDENCE);
+        double p = Double.isInfinite(statistic) ? 0 : RegularizedGamma.Q.value(degrees / 2, statistic / factor / 2);
+        return new Significance(name, statistic, (int) Math.round(degrees), critical, p);
     }
 
     static Significance f(double statistic, int between, double within) {

@@ -20,13 +20,15 @@ public final class DefectFit {
     private final DefectRates rates;
     private final int pairs;
     private final DefectEstimator found;
+    private final boolean converged;
     private final List<String> warnings = new ArrayList<>();
 
     DefectFit(DefectRates rates, JointPairs records, Execution execution) {
         this.rates = rates;
         found = new DefectEstimator(rates, records, execution);
         pairs = records.size();
-        if (!found.converged) {
+        converged = found.converged;
+        if (!converged) {
             warnings.add("The search ended short of the most likely rates. " + CURE);
         }
         found.parameters.stream()
@@ -74,6 +76,11 @@ public final class DefectFit {
     /** The log of the chance of each pair's second rating, given its first, summed over the pairs. */
     public double logLikelihood() {
         return found.logLikelihood;
+    }
+
+    /** Whether the search ended at a maximum of the likelihood. */
+    public boolean converged() {
+        return converged;
     }
 
     /** Over the joint states, the mean squared difference between the predicted and observed pairs that end there. */

@@ -3,20 +3,18 @@ package dev.patina.calibration.fit;
 import dev.patina.Limits;
 import dev.patina.PatinaException;
 import dev.patina.analysis.ContinuousMarkovChain;
+import dev.patina.calibration.internal.estimation.Estimated;
 import dev.patina.calibration.internal.estimation.FitData;
 import dev.patina.calibration.internal.estimation.FitData.Part;
+import dev.patina.calibration.internal.estimation.HistoryForecasts;
 import dev.patina.calibration.internal.estimation.ParameterEstimate;
 import dev.patina.calibration.internal.estimation.ParametricDraws;
 import dev.patina.calibration.internal.likelihood.Forecaster;
-import dev.patina.calibration.internal.likelihood.PanelLogLikelihood;
 import dev.patina.calibration.internal.likelihood.SojournFamily;
 import dev.patina.calibration.internal.panel.Covariate;
-import dev.patina.calibration.internal.panel.EntryAssumption;
-import dev.patina.calibration.internal.panel.Weighted;
 import dev.patina.calibration.records.Asset;
 import dev.patina.calibration.records.History;
 import dev.patina.calibration.records.Inspections;
-import dev.patina.distribution.Distribution;
 import dev.patina.internal.AssetCovariates;
 import dev.patina.internal.AtomicFile;
 import dev.patina.internal.Parallel;
@@ -26,7 +24,6 @@ import dev.patina.maintenance.ConditionScale;
 import dev.patina.maintenance.Deterioration;
 import dev.patina.report.Table;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -52,16 +49,16 @@ import org.jspecify.annotations.Nullable;
  * their results are.
  */
 @SuppressWarnings("exports")
-public final class Fit extends Weighted {
+public final class Fit extends Estimated {
     private static final int MOST_DRAWS = 100_000;
 
     private final FitData estimates;
     private final @Nullable Inspections records;
     private final ParametricDraws.Draw best;
-    private final @Nullable Forecaster forecaster;
+    private final @Nullable HistoryForecasts forecaster;
 
     Fit(FitData estimates, @Nullable Inspections records) {
-        super(estimates.weighting());
+        super(estimates);
         this.estimates = estimates;
         this.records = records;
         this.best = new ParametricDraws.Draw(
@@ -69,7 +66,7 @@ public final class Fit extends Weighted {
                 estimates.effects().stream()
                         .mapToDouble(ParameterEstimate::estimate)
                         .toArray());
-        this.forecaster = hasModel() ? new Forecaster(moves(best, 1), scale().size()) : null;
+        this.forecaster = hasModel() ? new HistoryForecasts(estimates, best) : null;
     }
 
     /** Reads a fit that {@link #writeJson} wrote. It has all the results, but not the records. */
@@ -248,17 +245,25 @@ public final class Fit extends Weighted {
     /**
      * The chance of each state at a time, given the first {@code known} ratings of a history and no repair. It allows
      * for the asset's covariates, and for the time already spent in its state in the way that the fit's likelihood does.
+     *
+     * @throws PatinaException if the history's scale differs from the fit's at or above the last known rating
      */
     public double[] forecast(History history, int known, double time) {
-        Forecaster chances = requireModel();
+        HistoryForecasts chances = requireModel();
         if (known < 1 || known > history.size() || !(time >= history.time(known - 1)) || Double.isInfinite(time)) {
             throw new PatinaException("A forecast needs from 1 to " + history.size() + " known ratings of " + history
                     + " and a time that is not before the last of them, but has " + known + " and " + Text.exact(time)
                     + ".");
         }
-        EntryAssumption entry = estimates.likelihood();
-        double years = time - history.time(entry.first(known));
-        return chances.forecast(entry.sequence(history, known), years, speed(best, c -> c.of(history.asset())));
+        int worst = history.state(known - 1);
+        if (worst >= scale().size()
+                || !scale().states()
+                        .subList(0, worst + 1)
+                        .equals(history.scale().states().subList(0, worst + 1))) {
+            throw new PatinaException("The fit has the scale " + scale() + ", but the history " + history + " has "
+                    + history.scale() + ". Read its records with the fit's scale.");
+        }
+        return chances.forecast(history, known, time);
     }
 
     /** One row a parameter, with its interval. */
@@ -266,7 +271,7 @@ public final class Fit extends Weighted {
         return Parameter.table(parameters());
     }
 
-    private Forecaster requireModel() {
+    private HistoryForecasts requireModel() {
         if (forecaster == null) {
             throw new PatinaException(
                     "The records do not determine a model. " + String.join(" ", estimates.obstacles()));
@@ -296,32 +301,9 @@ public final class Fit extends Weighted {
         };
     }
 
-    private double speed(ParametricDraws.Draw draw, Function<Covariate, double[]> values) {
-        double effect = 0;
-        int index = 0;
-        for (Covariate covariate : estimates.covariates()) {
-            for (double value : values.apply(covariate)) {
-                effect += value * draw.effects()[index++];
-            }
-        }
-        return PanelLogLikelihood.speed(effect);
-    }
-
-    private List<Forecaster.Move> moves(ParametricDraws.Draw draw, double speed) {
-        List<Forecaster.Move> moves = new ArrayList<>();
-        for (int m = 0; m < estimates.parts().size(); m++) {
-            Part part = estimates.parts().get(m);
-            if (part.isMade()) {
-                Distribution delay = part.family().distribution(draw.moves().get(m));
-                moves.add(new Forecaster.Move(part.from(), part.to(), speed == 1 ? delay : delay.scaledBy(1 / speed)));
-            }
-        }
-        return moves;
-    }
-
     private Deterioration model(ParametricDraws.Draw draw, Function<Covariate, double[]> values) {
         Deterioration.Builder model = Deterioration.graph(scale());
-        for (Forecaster.Move move : moves(draw, speed(draw, values))) {
+        for (Forecaster.Move move : estimates.moves(draw, estimates.speed(draw, values))) {
             model.move(scale().state(move.from()), scale().state(move.to()), move.delay());
         }
         return model.build();

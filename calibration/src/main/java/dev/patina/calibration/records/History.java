@@ -1,6 +1,7 @@
 package dev.patina.calibration.records;
 
 import dev.patina.internal.Text;
+import dev.patina.maintenance.ConditionScale;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -28,6 +29,11 @@ public final class History {
     /** The asset. */
     public Asset asset() {
         return asset;
+    }
+
+    /** The scale of the records, in which {@link #state} is an index. */
+    public ConditionScale scale() {
+        return asset.context.scale();
     }
 
     /** Whether the first rating is the date of building, so that the asset had just entered the best state. */
@@ -58,8 +64,7 @@ public final class History {
     @Override
     public String toString() {
         return IntStream.range(0, size())
-                .mapToObj(i ->
-                        Text.rounded(time(i), 7) + ": " + asset.context.scale().state(state(i)))
+                .mapToObj(i -> Text.rounded(time(i), 7) + ": " + scale().state(state(i)))
                 .collect(Collectors.joining(", ", asset.id() + " [", "]"));
     }
 }

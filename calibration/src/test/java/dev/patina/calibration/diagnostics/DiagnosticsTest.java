@@ -12,6 +12,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.patina.calibration.fit.Calibration;
 import dev.patina.calibration.fit.Family;
 import dev.patina.calibration.fit.Fit;
+import dev.patina.calibration.records.History;
 import dev.patina.calibration.records.Inspections;
 import dev.patina.calibration.records.SyntheticRecords;
 import dev.patina.maintenance.ConditionScale;
@@ -56,6 +57,49 @@ class DiagnosticsTest {
                         .test()
                         .pValue())
                 .isLessThan(1e-20);
+    }
+
+    @Test
+    void aHistoryOnAnotherScaleIsNotForecast() {
+        Fit fit = Calibration.of(regions()).fit(Family.EXPONENTIAL);
+        assertThat(fit.forecast(history("a", "b", "c"), 1, 1)).containsExactly(new double[] {0.5, 0.5}, within(1e-4));
+        assertThatThrownBy(() -> fit.forecast(history("new", "a", "b"), 1, 1)).hasMessageContaining("the fit's scale");
+        assertThatThrownBy(() -> fit.forecast(history("a", "c", "b"), 2, 1)).hasMessageContaining("the fit's scale");
+    }
+
+    private static History history(String... scale) {
+        return Inspections.builder(ConditionScale.bestFirst(scale))
+                .add("A", 0, "a")
+                .add("A", 1, "b")
+                .build()
+                .histories()
+                .get(0);
+    }
+
+    @Test
+    void groupsAreNotTestedWhereAFixedSojournBelongsToAnotherAssetInEach() {
+        Calibration byArea = Calibration.of(regions()).covariate("area");
+        GroupComparison fixed = GroupComparison.of(byArea.fixed("a", exponential(0.7)), "region", Family.EXPONENTIAL);
+        assertThatThrownBy(fixed::likelihoodRatio).hasMessageContainingAll("area 20.5", "'north'", "area 40.5");
+
+        // A shape holds for every asset, and a Weibull sojourn of shape 1 is exponential.
+        Calibration mixed = Calibration.of(regions().attribute("area", asset -> asset.number("area") % 7))
+                .covariate("area");
+        assertThat(GroupComparison.of(mixed.fixed("a", "shape", 1), "region", Family.WEIBULL)
+                        .likelihoodRatio()
+                        .statistic())
+                .isCloseTo(
+                        GroupComparison.of(mixed, "region", Family.EXPONENTIAL)
+                                .likelihoodRatio()
+                                .statistic(),
+                        within(0.01));
+        Calibration alike = Calibration.of(regions().attribute("area", asset -> asset.number("area") % 4))
+                .covariate("area")
+                .fixed("a", exponential(0.7));
+        assertThat(GroupComparison.of(alike, "region", Family.EXPONENTIAL)
+                        .likelihoodRatio()
+                        .degreesOfFreedom())
+                .isOne();
     }
 
     @Test

@@ -38,8 +38,10 @@ class PublishedChecksTest {
         };
         GoodnessOfFit check = GoodnessOfFit.of(DECK, observed, expected, 5);
         assertThat(check.test().statistic()).isCloseTo(12.97, within(0.01));
-        assertThat(check.test().degreesOfFreedom()).isEqualTo(14);
-        assertThat(check.test().criticalValue()).isCloseTo(23.69, within(0.01));
+        // The thesis counts 20 - 1 - 5 = 14, for a critical value of 23.69. But each of the four rows has a fixed
+        // total.
+        assertThat(check.test().degreesOfFreedom()).isEqualTo(5 + 4 + 3 + 2 - 5);
+        assertThat(check.test().criticalValue()).isCloseTo(16.92, within(0.01));
         assertThat(check.test().significant()).isFalse();
         // Table 5.10 gives the errors without their sign.
         assertThat(check.stateTable().numbers("Observed")).containsExactly(61, 257, 88, 19, 0, 0);

@@ -101,6 +101,19 @@ class DefectCalibrationTest {
                 .isEqualTo(fit.parameters());
     }
 
+    /** No small records are known on which the search fails, so its verdict is overwritten. */
+    @Test
+    void aFitThatDidNotConvergeIsNotTested() throws ReflectiveOperationException {
+        DefectComparison comparison =
+                DefectComparison.of(pair(generate(new double[][][] {{{0.1}}, {{0.1, 0.2}}}, 99, 1)));
+        assertThat(comparison.dependent().converged()).isTrue();
+        var converged = DefectFit.class.getDeclaredField("converged");
+        converged.setAccessible(true);
+        converged.set(comparison.dependent(), false);
+        assertThatThrownBy(comparison::test).hasMessageContaining("with parents did not converge");
+        assertThat(comparison.toString()).contains("no test");
+    }
+
     @Test
     void independentDefectsGetTheRatesOfSeparateFits() {
         List<Inspections> records = generate(STEEL, 600, 2);

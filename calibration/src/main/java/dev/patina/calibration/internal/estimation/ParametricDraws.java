@@ -60,7 +60,15 @@ public final class ParametricDraws {
         SplittableRandom random = new SplittableRandom(Seeds.derive(seed, index / 2));
         double[] normal = new double[root.getColumnDimension()];
         Arrays.setAll(normal, i -> (index % 2 == 0 ? 1 : -1) * random.nextGaussian());
-        double[] errors = root.operate(normal);
+        return withErrors(root.operate(normal));
+    }
+
+    /** The estimates, moved by so many standard deviations along one principal axis of their errors. */
+    public Draw along(int axis, double deviations) {
+        return withErrors(root.getColumnVector(axis).mapMultiply(deviations).toArray());
+    }
+
+    private Draw withErrors(double[] errors) {
         List<double[]> moves = new ArrayList<>();
         int at = 0;
         for (Part part : estimates.parts()) {

@@ -46,6 +46,11 @@ public enum SojournFamily {
         };
     }
 
+    /** Whether a parameter stays the same when all times are multiplied. */
+    public boolean isShape(String parameter) {
+        return parameter.equals("shape") || (this == LOGNORMAL && parameter.equals("sigma"));
+    }
+
     /** Whether it is truncated at zero. */
     public boolean isTruncated() {
         return this == NORMAL || this == GUMBEL;
