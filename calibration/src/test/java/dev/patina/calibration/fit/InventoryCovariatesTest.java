@@ -2,6 +2,7 @@ package dev.patina.calibration.fit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.patina.calibration.records.Inspections;
@@ -70,5 +71,21 @@ class InventoryCovariatesTest {
         Fit bySize = Calibration.of(derived).covariate("large").fit(Family.EXPONENTIAL);
         assertThat(rate(bySize, derived.inventory().assets().get(79)))
                 .isCloseTo(-Math.log(0.25), withinPercentage(0.01));
+    }
+
+    /** In a year, one of two assets of code 3.1 gets worse, and three of four of code 3.10. */
+    @Test
+    void aTypedNumberMeansTheLevelThatSpellsIt() {
+        Inspections.Builder records = Inspections.builder(ConditionScale.bestFirst("a", "b"));
+        for (int i = 0; i < 6; i++) {
+            records.add("A" + i, 0, "a").add("A" + i, 1, i == 0 || i == 2 ? "a" : "b");
+            records.attribute("A" + i, "code", i < 2 ? "3.1" : "3.10");
+        }
+        Fit fit = Calibration.of(records.build()).category("code").fit(Family.EXPONENTIAL);
+        assertThat(fit.model(Map.of("code", 3.1)).moves().get(0).delay().mean())
+                .isCloseTo(1 / Math.log(2), within(0.01));
+        assertThatThrownBy(() ->
+                        fit.model(fit.records().inventory().assets().get(5).covariates()))
+                .hasMessageContaining("Give it as text");
     }
 }

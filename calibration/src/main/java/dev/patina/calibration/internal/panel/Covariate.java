@@ -96,13 +96,18 @@ public record Covariate(String name, double centre, double spread, List<String> 
                         + " with RatedAsset.covariate, or leave it out with Inventory.where. fit.model() is the model for "
                         + baseline() + "."));
         try {
-            return of(value);
+            return of(value, false);
         } catch (PatinaException e) {
             throw new PatinaException(whose + ": " + e.getMessage(), e);
         }
     }
 
     public double[] of(Object value) {
+        return of(value, true);
+    }
+
+    /** @param asTyped false for a number that may have lost its spelling, as the code 01 has in an inventory */
+    private double[] of(Object value, boolean asTyped) {
         String what = "The covariate '" + name + "'";
         if (levels.isEmpty()) {
             double number = value instanceof Number n
@@ -111,10 +116,10 @@ public record Covariate(String name, double centre, double spread, List<String> 
             return new double[] {Require.finite(what, number) - centre};
         }
         String text = value instanceof Number n ? Text.exact(n.doubleValue()) : Cells.clean(value.toString());
-        // An inventory holds the code 01 as the number 1.
+        boolean spelt = asTyped && levels.contains(text);
         double[] marks = levels.stream()
                 .map(level -> level.equalsIgnoreCase(text)
-                        || (value instanceof Number n && Cells.number(level) == n.doubleValue()))
+                        || (!spelt && value instanceof Number n && Cells.number(level) == n.doubleValue()))
                 .mapToDouble(matches -> matches ? 1 : 0)
                 .toArray();
         double matches = Arrays.stream(marks).sum();
