@@ -10,6 +10,7 @@ import dev.patina.report.Series;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 
 /**
  * Functionality over the days after an event, as a share of the normal.
@@ -32,15 +33,21 @@ public final class RecoveryPath implements Serializable {
 
     private final List<Phase> phases;
     private final double end;
+    private final List<String> warnings;
 
-    private RecoveryPath(List<Phase> phases, double end) {
+    private RecoveryPath(List<Phase> phases, double end, List<String> warnings) {
         this.phases = phases;
         this.end = end;
+        this.warnings = List.copyOf(warnings);
     }
 
     /** A path with no phase yet. */
     public static RecoveryPath start() {
-        return new RecoveryPath(List.of(), 1);
+        return start(List.of());
+    }
+
+    static RecoveryPath start(List<String> warnings) {
+        return new RecoveryPath(List.of(), 1, warnings);
     }
 
     /** The resilience triangle: a drop to this functionality, then a straight line back to 1. */
@@ -63,7 +70,7 @@ public final class RecoveryPath implements Serializable {
 
     /** A copy that stays at this functionality after its last phase. */
     public RecoveryPath endingAt(double functionality) {
-        return new RecoveryPath(phases, Require.nonNegative("A functionality", functionality));
+        return new RecoveryPath(phases, Require.nonNegative("A functionality", functionality), warnings);
     }
 
     /** The functionality so many days after the event. */
@@ -112,10 +119,15 @@ public final class RecoveryPath implements Serializable {
         return functionalDays(Require.positive("The horizon", horizonDays)) / horizonDays;
     }
 
+    /** What the traffic model warned of, for a path from {@link TrafficImpact#recovery}. */
+    public List<String> warnings() {
+        return warnings;
+    }
+
     /** The recovery curve up to the horizon. */
     public Chart chart(double horizonDays) {
         String note = "Resilience over " + Text.rounded(horizonDays, 6) + " days: "
-                + Text.rounded(resilience(horizonDays), 4) + ".";
+                + Text.rounded(resilience(horizonDays), 4) + "." + warned(" ");
         List<double[]> points = new ArrayList<>(List.of(new double[] {0, 1}));
         for (Phase phase : phases) {
             double days = Math.min(phase.days, horizonDays - phase.start);
@@ -146,7 +158,13 @@ public final class RecoveryPath implements Serializable {
     @Override
     public String toString() {
         return "Recovery from " + Text.rounded(robustness(), 4) + " to " + Text.rounded(end, 4) + " in "
-                + Text.rounded(recoveryDays(), 6) + " days";
+                + Text.rounded(recoveryDays(), 6) + " days" + warned("\n");
+    }
+
+    private String warned(String separator) {
+        return warnings.stream()
+                .map(warning -> separator + "Warning: " + warning)
+                .collect(Collectors.joining());
     }
 
     private RecoveryPath then(double days, double from, double to) {
@@ -155,6 +173,6 @@ public final class RecoveryPath implements Serializable {
                 Require.positive("The days of a phase", days),
                 Require.nonNegative("A functionality", from),
                 Require.nonNegative("A functionality", to));
-        return new RecoveryPath(Lists.plus(phases, next), end);
+        return new RecoveryPath(Lists.plus(phases, next), end, warnings);
     }
 }

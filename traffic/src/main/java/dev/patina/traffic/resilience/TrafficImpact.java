@@ -26,6 +26,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -222,7 +223,10 @@ public final class TrafficImpact implements Serializable {
                     .toList());
         }
         solveAll(phases);
-        RecoveryPath path = RecoveryPath.start();
+        RecoveryPath path = RecoveryPath.start(Stream.concat(Stream.of(List.<Disruption>of()), phases.stream())
+                .distinct()
+                .flatMap(set -> warnings(set).stream())
+                .toList());
         for (int i = 0; i + 1 < days.length; i++) {
             path = path.hold(days[i + 1] - days[i], functionality(phases.get(i)));
         }
@@ -232,6 +236,12 @@ public final class TrafficImpact implements Serializable {
     @Override
     public String toString() {
         return "Impact under " + model + "; " + solved.size() + " sets remembered";
+    }
+
+    /** The model's warnings, each with the set that it is about. */
+    List<String> warnings(List<Disruption> set) {
+        String prefix = set.isEmpty() ? "Undisturbed: " : "Under " + set + ": ";
+        return totals(set).warnings().stream().map(warning -> prefix + warning).toList();
     }
 
     boolean priced() {

@@ -94,7 +94,7 @@ public final class TrafficWorks {
                     .warnings()
                     .forEach(warning -> warnings.add("During '" + phase.closure.action() + "': " + warning));
         }
-        impact.totals();
+        warnings.addAll(impact.warnings(List.of()));
         List<Measure<Estimate>> figures = figures(lifeCycle.discountRate());
         Measure<Estimate> warned = warnedDays();
         LifeCycleTotals totals = closing.measure(figures.toArray(Measure<?>[]::new))

@@ -173,4 +173,21 @@ class TrafficImpactTest {
         assertThat(better.resilience(30)).isCloseTo((2 + 7 + 12) / 30.0, CLOSE);
         assertThat(better.chart(30).table().numbers("Functionality (%)")).startsWith(100, 20, 20);
     }
+
+    @Test
+    void aRecoveryPassesOnTheModelsWarnings() {
+        var onlyRoad = RoadNetwork.builder().nodes("a", "b");
+        onlyRoad.link("road", "a", "b").lengthKm(10);
+        var impact = TrafficImpact.of(Assignment.of(
+                onlyRoad.bridge("bridge", 1, "road").build(),
+                Trips.builder().add("a", "b", 100).build()));
+        String cutOff = impact.totals(Disruption.close("bridge")).warnings().get(0);
+
+        RecoveryPath path =
+                impact.recovery(BridgeDamage.of("bridge", 4).repaired(10, 50)).hold(5, 1);
+
+        assertThat(path.warnings()).singleElement().asString().contains("bridge", cutOff);
+        assertThat(path.toString()).contains(cutOff);
+        assertThat(impact.recovery(BridgeDamage.of("bridge", 0.5)).warnings()).isEmpty();
+    }
 }
