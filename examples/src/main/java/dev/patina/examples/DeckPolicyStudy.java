@@ -44,7 +44,9 @@ record DeckPolicyStudy(SimulationOptions simulation, Output output, Report.Build
                 .generations(50));
         output.field("front", Output.points(front))
                 .text("The deck's whole policy: " + front.evaluations() + " tried, "
-                        + front.points().size() + " on the front. --out writes them.");
+                        + front.points().size() + " on the front. --out writes them.")
+                .warnings(front.warnings());
+        front.warnings().forEach(report::warning);
         report.chart(front.chart());
         savings(deck, front, rivals);
         report.table(front.table());

@@ -29,11 +29,12 @@ record NetworkStudy(SimulationOptions simulation, Output output, Report.Builder 
                 .seed(simulation.seed());
         String subject =
                 "Eight bridges under constraint " + constraint + ". Sites, traffic and costs are illustrative.";
-        output.text(subject).warnings(network.warnings());
+        output.text(subject);
         report.subtitle(subject);
 
         Front<ScheduleResult> front = times(search, interventions);
-        output.field("front", Output.points(front));
+        output.field("front", Output.points(front)).warnings(front.warnings());
+        front.warnings().forEach(report::warning);
         if (feasible(front).isEmpty()) {
             return;
         }

@@ -112,7 +112,9 @@ final class OptimizeCommand implements Runnable {
         output.field("front", Output.points(front))
                 .field("knee", front.knee().variables())
                 .text(name + ", " + front.evaluations() + " intervals tried")
-                .text(front.table());
+                .text(front.table())
+                .warnings(front.warnings());
+        front.warnings().forEach(report::warning);
         report.chart(front.chart());
         if (bearings) {
             report.chart(front.chart("discountedCost", "resilience").titled("Resilience against cost"));

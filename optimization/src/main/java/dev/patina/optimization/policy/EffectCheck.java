@@ -17,11 +17,17 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Refuses a variable that changes nothing which can ever happen. It changes one variable at a time in random candidates,
+ * Finds the variables that change nothing which can ever happen. It changes one variable at a time in random candidates,
  * and compares their policies, leaving out the rules and actions that others always hide. Nothing is simulated.
+ *
+ * <p>A sample can miss an effect that needs a rare value in a user's function, or a rare choice of actions. Where the
+ * search has either, an idle variable is warned about; otherwise it is refused.
  */
 final class EffectCheck {
     private static final int TRIES = 300;
+    private static final String CAUSE = "what it sets is set again by another, or never applies, as when other"
+            + " intervals cover every state or another action always takes precedence. Leave it out, or remove what"
+            + " hides it.";
 
     private final PolicySpace space;
     private final Search<Candidate> maker;
@@ -32,16 +38,24 @@ final class EffectCheck {
         maker = maker(space.variables());
     }
 
-    static void run(PolicySpace space) {
+    /** Returns the warnings. */
+    static List<String> run(PolicySpace space) {
         var check = new EffectCheck(space);
+        List<String> warnings = new ArrayList<>();
         for (Variable variable : space.variables()) {
             boolean fixed = maker(List.of(variable)).run().stop() == Stop.EXHAUSTED;
-            if (!fixed && !check.hasEffect(variable.name())) {
-                throw new PatinaException("The variable '" + variable.name() + "' has no effect: what it sets is set"
-                        + " again by another, or never applies, as when other intervals cover every state or another"
-                        + " action always takes precedence. Leave it out, or remove what hides it.");
+            String name = variable.name();
+            if (fixed || check.hasEffect(name)) {
+                continue;
             }
+            if (!space.custom()
+                    && space.choices().stream().allMatch(choice -> choice.name().equals(name))) {
+                throw new PatinaException("The variable '" + name + "' has no effect: " + CAUSE);
+            }
+            warnings.add("The variable '" + name + "' had no effect in " + TRIES + " random candidates, so its"
+                    + " values may be arbitrary. Unless it acts only on rare ones, " + CAUSE);
         }
+        return warnings;
     }
 
     /** Only a search makes candidates. This one stops at its first. */
@@ -86,6 +100,7 @@ final class EffectCheck {
         Policy policy = IntervalRules.effective(life);
         for (Action action : life.policy().actions()) {
             Criterion ordered = settings.preferredTo(action).stream()
+                    .filter(rival -> !settings.canBeHeldUp(rival))
                     .map(rival -> settings.trigger(rival).not())
                     .reduce(settings.trigger(action), Criterion::and);
             policy = settings.canHold(ordered, action) ? policy : space.without(action, policy);

@@ -93,7 +93,7 @@ public final class PolicySearch {
 
     /** Varies the usual inspection interval in steps of your own, such as whole years. */
     public PolicySearch interval(double minYears, double maxYears, double stepYears) {
-        return vary(years(INTERVAL, minYears, maxYears, stepYears), (p, c) -> p.inspectingEvery(c.get(INTERVAL)))
+        return setting(years(INTERVAL, minYears, maxYears, stepYears), (p, c) -> p.inspectingEvery(c.get(INTERVAL)))
                 .adding(search -> search.label(INTERVAL, "Inspection interval", "years"))
                 .adding(search -> search.variables().size() > 1
                         ? search
@@ -106,7 +106,7 @@ public final class PolicySearch {
      */
     public PolicySearch intervalWhen(String name, Criterion finding, double minYears, double maxYears) {
         LifeCycle life = lifeCycle();
-        return vary(years(name, minYears, maxYears, 1), (p, c) -> IntervalRules.with(p, finding, c.get(name), life))
+        return setting(years(name, minYears, maxYears, 1), (p, c) -> IntervalRules.with(p, finding, c.get(name), life))
                 .adding(search -> search.label(name, name, "years"));
     }
 
@@ -160,14 +160,18 @@ public final class PolicySearch {
     public PolicySearch limit(String action, int min, int max) {
         String name = "limit of " + action(action);
         Require.atLeast("The lower bound of '" + name + "'", 0, min);
-        return vary(
+        return setting(
                 Variable.integer(name, min, max),
                 (p, c) -> PolicySpace.changed(p, action, a -> a.atMost(c.integer(name))));
     }
 
     /** Adds a variable of your own, such as a calendar's period, and what it does to the policy. */
     public PolicySearch vary(Variable variable, Decision decision) {
-        return with(evaluator.space().with(variable, Objects.requireNonNull(decision, "decision")));
+        return with(evaluator.space().with(variable, Objects.requireNonNull(decision, "decision"), true));
+    }
+
+    private PolicySearch setting(Variable variable, Decision decision) {
+        return with(evaluator.space().with(variable, decision, false));
     }
 
     /**
@@ -253,13 +257,17 @@ public final class PolicySearch {
 
     /**
      * Runs the search. The points go from the best condition to the least cost; each one's solution is its policy.
+     * The front warns of what the life cycle does under those policies, and of a variable that seems to have no effect.
      *
-     * @throws PatinaException if a variable changes nothing that can happen
+     * @throws PatinaException if a variable is sure to change nothing that can happen
      */
     public Front<Policy> run() {
         Search<?> search = search();
-        EffectCheck.run(evaluator.space());
-        return search.run().map(point -> evaluator.space().trimmed(point.candidate()));
+        List<String> idle = EffectCheck.run(evaluator.space());
+        return search.run()
+                .map(point -> evaluator.space().trimmed(point.candidate()))
+                .warnedBy(
+                        policy -> Lists.plusAll(idle, lifeCycle().policy(policy).warnings()));
     }
 
     private Search<?> search() {

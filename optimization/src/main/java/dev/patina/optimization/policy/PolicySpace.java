@@ -20,18 +20,25 @@ import java.util.function.UnaryOperator;
  *
  * @param life the life cycle with the policy as it was given
  * @param start that policy with all the options
+ * @param custom whether a decision is the user's own function
  */
 record PolicySpace(
-        LifeCycle life, Policy start, List<Variable> variables, List<ActionChoice> choices, List<Decision> decisions)
+        LifeCycle life,
+        Policy start,
+        List<Variable> variables,
+        List<ActionChoice> choices,
+        List<Decision> decisions,
+        boolean custom)
         implements Serializable {
     private static final Criterion NEVER = Criterion.always().not();
 
     PolicySpace(LifeCycle life) {
-        this(life, life.policy(), List.of(), List.of(), List.of());
+        this(life, life.policy(), List.of(), List.of(), List.of(), false);
     }
 
-    PolicySpace with(Variable variable, Decision decision) {
-        return new PolicySpace(life, start, declared(variable), choices, Lists.plus(decisions, decision));
+    PolicySpace with(Variable variable, Decision decision, boolean usersOwn) {
+        return new PolicySpace(
+                life, start, declared(variable), choices, Lists.plus(decisions, decision), custom || usersOwn);
     }
 
     /** An option takes the place of the policy's action of the same name, or else comes after its actions. */
@@ -43,7 +50,8 @@ record PolicySpace(
                     ? changed(policy, option.name(), action -> option)
                     : policy.action(option);
         }
-        return new PolicySpace(life, policy, declared(choice.variable()), Lists.plus(choices, choice), decisions);
+        return new PolicySpace(
+                life, policy, declared(choice.variable()), Lists.plus(choices, choice), decisions, custom);
     }
 
     private void checkSameWork(Action option) {
@@ -136,7 +144,7 @@ record PolicySpace(
         for (int i = 0; i < start.actions().size(); i++) {
             Action option = start.actions().get(i);
             List<Action> rivals = settings.preferredTo(chosen.actions().get(i)).stream()
-                    .filter(rival -> !offered(rival))
+                    .filter(rival -> !offered(rival) && !settings.canBeHeldUp(rival))
                     .toList();
             for (ActionChoice choice : chosen(option, candidate)) {
                 Criterion finding = trigger(choice, option);

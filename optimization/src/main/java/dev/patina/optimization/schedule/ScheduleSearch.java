@@ -212,7 +212,8 @@ public final class ScheduleSearch {
         return fields.settings
                 .apply(fields.limits.apply(search))
                 .run()
-                .map(point -> model.evaluate(schedule.apply(point.candidate())));
+                .map(point -> model.evaluate(schedule.apply(point.candidate())))
+                .warnedBy(ScheduleResult::warnings);
     }
 
     private ScheduleSearch forEachBridge(

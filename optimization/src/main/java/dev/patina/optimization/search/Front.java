@@ -8,8 +8,10 @@ import dev.patina.report.Chart;
 import dev.patina.report.Table;
 import java.io.Serializable;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -33,6 +35,7 @@ import java.util.stream.Collectors;
  */
 public final class Front<S> implements Serializable {
     private static final long serialVersionUID = 1;
+    private static final int MOST_PARTIAL_WARNINGS = 5;
 
     private final FrontSchema axes;
     /** The feasible front or, if there is none, the one candidate nearest to feasible. */
@@ -40,19 +43,22 @@ public final class Front<S> implements Serializable {
 
     private final Stop stop;
     private final long evaluations;
+    private final List<String> warnings;
 
-    private Front(FrontSchema axes, List<Point<S>> best, Stop stop, long evaluations) {
+    private Front(FrontSchema axes, List<Point<S>> best, Stop stop, long evaluations, List<String> warnings) {
         this.axes = axes;
         this.best = List.copyOf(best);
         this.stop = stop;
         this.evaluations = evaluations;
+        this.warnings = List.copyOf(warnings);
     }
 
     /** Keeps what nothing dominates, and one of any points with equal objectives. */
-    static <S> Front<S> of(FrontSchema axes, List<Point<S>> evaluated, Stop stop, long evaluations) {
+    static <S> Front<S> of(
+            FrontSchema axes, List<Point<S>> evaluated, Stop stop, long evaluations, List<String> warnings) {
         ParetoArchive<S> archive = new ParetoArchive<>(evaluated.size());
         evaluated.forEach(archive::add);
-        return new Front<>(axes, archive.spread(evaluated.size()), stop, evaluations);
+        return new Front<>(axes, archive.spread(evaluated.size()), stop, evaluations, warnings);
     }
 
     /** Why the search ended. */
@@ -63,6 +69,11 @@ public final class Front<S> implements Serializable {
     /** How many candidates the search evaluated. Repeats that it remembered, and the last fresh runs, do not count. */
     public long evaluations() {
         return evaluations;
+    }
+
+    /** What a reader must know: settings that had no effect, and what the solutions {@linkplain #warnedBy warn of}. */
+    public List<String> warnings() {
+        return warnings;
     }
 
     /** The points, from the best on the first objective to the worst. Empty only if no candidate was feasible. */
@@ -151,7 +162,29 @@ public final class Front<S> implements Serializable {
                 axes,
                 best.stream().map(p -> p.<T>withSolution(solution.apply(p))).toList(),
                 stop,
-                evaluations);
+                evaluations,
+                warnings);
+    }
+
+    /** The same front, which also passes on the warnings of its solutions. Each says so if only some points have it. */
+    public Front<S> warnedBy(Function<? super S, List<String>> ofSolution) {
+        Map<String, Integer> counts = new LinkedHashMap<>();
+        best.forEach(point ->
+                ofSolution.apply(point.solution()).stream().distinct().forEach(w -> counts.merge(w, 1, Integer::sum)));
+        List<String> all = new ArrayList<>(warnings);
+        List<String> partial = new ArrayList<>();
+        counts.forEach((warning, count) -> {
+            if (count == best.size()) {
+                all.add(warning);
+            } else {
+                partial.add("For " + count + " of the " + best.size() + " points: " + warning);
+            }
+        });
+        partial.stream().limit(MOST_PARTIAL_WARNINGS).forEach(all::add);
+        if (partial.size() > MOST_PARTIAL_WARNINGS) {
+            all.add("Some points have further warnings. Read those of the solution that you choose.");
+        }
+        return new Front<>(axes, best, stop, evaluations, all);
     }
 
     /** A row for each point: its variables, objectives and simulated constraints, and a note on the knee. */
@@ -196,12 +229,14 @@ public final class Front<S> implements Serializable {
 
     @Override
     public String toString() {
+        String warned =
+                warnings.stream().map(warning -> "\nWarning: " + warning).collect(Collectors.joining());
         if (points().isEmpty()) {
-            return "No candidate meets the constraints. The nearest is " + best.get(0);
+            return "No candidate meets the constraints. The nearest is " + best.get(0) + warned;
         }
         return best.stream()
                 .map(point -> "\n  " + point)
                 .collect(Collectors.joining(
-                        "", "Front of " + best.size() + (best.size() == 1 ? " point" : " points"), ""));
+                        "", "Front of " + best.size() + (best.size() == 1 ? " point" : " points"), warned));
     }
 }

@@ -25,6 +25,7 @@ final class FrontJson {
                 .ifPresentOrElse(
                         nearest -> document.put("nearestInfeasible", point(nearest)),
                         () -> document.put("knee", front.points().indexOf(front.knee())));
+        document.put("warnings", front.warnings());
         return Json.writeCompact(document);
     }
 

@@ -205,13 +205,15 @@ public final class Search<R> {
 
     /** The replications of a {@linkplain #simulatedBy simulated} candidate during the search; by default 5,000. */
     public Search<R> replications(long replications) {
-        return changed(s -> s.replications = Require.intCount("The number of replications", 2, replications));
+        return changed(s -> s.replicationsGiven = true)
+                .changed(s -> s.replications = Require.intCount("The number of replications", 2, replications));
     }
 
     /** The fresh replications behind each point of a {@linkplain #simulatedBy simulated} front; by default 20,000. */
     public Search<R> finalReplications(long replications) {
-        return changed(
-                s -> s.finalReplications = Require.intCount("The number of final replications", 2, replications));
+        return changed(s -> s.replicationsGiven = true)
+                .changed(s ->
+                        s.finalReplications = Require.intCount("The number of final replications", 2, replications));
     }
 
     /** The seed of evolution and of simulated models; by default 0. */

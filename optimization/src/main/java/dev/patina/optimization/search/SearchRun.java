@@ -61,7 +61,11 @@ final class SearchRun<R> {
             }
         }
         settings.execution.listener().advanced(steps() + 1, steps() + 1);
-        return Front.of(new FrontSchema(problem, settings.labels), points, stop, scoring.evaluations());
+        List<String> warnings = settings.replicationsGiven && !problem.noisy()
+                ? List.of("The search simulates nothing, so its numbers of replications have no effect. Leave them"
+                        + " out, or give a random model with simulatedBy().")
+                : List.of();
+        return Front.of(new FrontSchema(problem, settings.labels), points, stop, scoring.evaluations(), warnings);
     }
 
     /** Reports a generation's end, and gives the reason to stop there, if any. */

@@ -31,6 +31,7 @@ final class SearchSettings extends CopyOnWrite {
     List<Consumer<Engine.Builder<DoubleGene, ?>>> engine = List.of();
     int replications = 5_000;
     int finalReplications = 20_000;
+    boolean replicationsGiven;
     long seed;
     Execution execution = Execution.allCores();
     List<double[]> included = List.of();

@@ -17,10 +17,11 @@ import dev.patina.maintenance.Policy;
 import dev.patina.maintenance.Structure;
 import dev.patina.optimization.search.Variable;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 
-/** Each variable and setting of a policy search takes effect, or is refused. */
+/** Each variable and setting of a policy search takes effect, or is refused or warned about. */
 class PolicyVariablesTest {
     private static final ConditionScale SCALE = ConditionScale.bestFirst("good", "fair", "poor");
     /** Fair after 9.5 years, and poor 10 years later. */
@@ -97,8 +98,6 @@ class PolicyVariablesTest {
         idle(search.intervalWhen("never", FAIR.and(POOR), 2, 9), "never");
         idle(search.actionWhen("never", FAIR.and(POOR), REPAIR), "never");
         idle(search(EVERY_TEN.action(hidden)).limit("hidden", 1, 3), "limit of hidden");
-        idle(search.vary(Variable.real("x", 1, 2), (p, c) -> p), "x");
-        idle(search.interval(2, 9).vary(Variable.real("x", 1, 2), (p, c) -> p.inspectingEvery(c.get("x"))), "interval");
         assertThat(costs(search.limit("repair", 1, 1))).containsExactly(10.0);
     }
 
@@ -157,5 +156,69 @@ class PolicyVariablesTest {
                 .finalReplications(20)
                 .run()
                 .toJson();
+    }
+
+    @Test
+    void besideAFunctionOfTheUsersAnIdleVariableIsWarnedAbout() {
+        PolicySearch search = search(EVERY_TEN).generations(1);
+        Variable x = Variable.real("x", 1, 2);
+
+        assertThat(search.vary(x, (p, c) -> p).run().warnings())
+                .singleElement()
+                .asString()
+                .contains("'x' had no effect");
+        assertThat(search.interval(2, 9)
+                        .vary(x, (p, c) -> p.inspectingEvery(c.get("x")))
+                        .run()
+                        .warnings())
+                .singleElement()
+                .asString()
+                .contains("'interval' had no effect");
+    }
+
+    /** Only one value in a million drops the one repair. */
+    @Test
+    void aVariableThatActsRarelyIsStillSearched() {
+        PolicySearch search = search(EVERY_TEN)
+                .vary(Variable.integer("x", 0, 1_000_000), (p, c) -> c.integer("x") == 7 ? p.withActions(List.of()) : p)
+                .search(s -> s.including(Map.of("x", 7)))
+                .generations(1);
+
+        assertThat(costs(search)).containsExactly(10.0, 0.0);
+    }
+
+    /** The rebuild is ordered in year 3 and done in year 8. Meanwhile poor is seen in years 4 and 6. */
+    @Test
+    void interimWorkIsSearchedWhileAPreferredActionWaits() {
+        Action prop = Action.named("prop").preventive().in("poor").cost(1).restoreTo("fair");
+        Policy waiting = Policy.inspectEvery(1).action(REPAIR.cost(100).waits(deterministic(5)));
+        var life = LifeCycle.of(Deterioration.chain(SCALE, deterministic(1), deterministic(1.5)), waiting)
+                .years(12);
+
+        assertThat(costs(PolicySearch.of(life.policy(waiting.action(prop)))
+                        .limit("prop", 0, 3)
+                        .replications(2)
+                        .finalReplications(2)))
+                .containsExactly(102.0, 101.0, 100.0);
+        assertThat(costs(PolicySearch.of(life)
+                        .actionWhen("interim", POOR, prop)
+                        .replications(2)
+                        .finalReplications(2)))
+                .containsExactly(102.0, 100.0);
+    }
+
+    @Test
+    void theFrontPassesOnTheWarningsOfItsOwnPolicies() {
+        Action futile = Action.named("futile").in("fair").cost(1).restoreTo("poor");
+        var front = search(EVERY_TEN.action(futile)).interval(9, 10, 1).run();
+
+        assertThat(front.warnings()).singleElement().asString().contains("'futile'", "improves nothing");
+        assertThat(front.toString()).contains("Warning: 'futile'");
+        assertThat(front.toJson()).contains("\"warnings\":[\"'futile'");
+        assertThat(search(Policy.none().inspectionCost(1))
+                        .interval(9, 10, 1)
+                        .run()
+                        .warnings())
+                .isEmpty();
     }
 }

@@ -143,4 +143,15 @@ class ScheduleSearchTest {
         assertThatThrownBy(() -> SEARCH.interventions(9)).hasMessageContaining("at most 8");
         assertThatThrownBy(() -> SEARCH.actions(Schedule.none())).hasMessageContaining("number of interventions");
     }
+
+    @Test
+    void theFrontPassesOnTheNetworksWarnings() {
+        var chain = DiscreteMarkovChain.of(Stock.STATES, Stock.YEARLY);
+        var withoutUsers = Stock.network().bridge(Bridge.named("a", chain)).build();
+
+        assertThat(ScheduleSearch.of(withoutUsers).times().warnings())
+                .singleElement()
+                .asString()
+                .contains("users()");
+    }
 }

@@ -146,7 +146,7 @@ class FrontTest {
                 .isEqualTo(
                         "{'format':'patina-front','version':1,"
                                 + "'stop':'exhausted','evaluations':1,'directions':{'f':'maximize'},'front':[{'variables':"
-                                + "{'a \\'b\\'':'<x>'},'objectives':{'f':0.1},'estimates':{},'brokenConstraints':[]}],'knee':0}");
+                                + "{'a \\'b\\'':'<x>'},'objectives':{'f':0.1},'estimates':{},'brokenConstraints':[]}],'knee':0,'warnings':[]}");
     }
 
     @Test
@@ -176,5 +176,23 @@ class FrontTest {
 
         assertThat(named.knee().solution()).isEqualTo("option 2");
         assertThat(named.table()).isEqualTo(front.table());
+    }
+
+    @Test
+    void replicationsOfASearchThatSimulatesNothingAreWarnedAbout() {
+        assertThat(OPTIONS.run().warnings()).isEmpty();
+        for (var search : List.of(OPTIONS.replications(5_000), OPTIONS.finalReplications(10))) {
+            assertThat(search.run().map(p -> 0).warnings())
+                    .singleElement()
+                    .asString()
+                    .contains("replications have no effect");
+        }
+    }
+
+    @Test
+    void aWarningOfSomeSolutionsSaysOfHowMany() {
+        var front = OPTIONS.run().warnedBy(c -> c.get("option") < 2 ? List.of("Short.", "Old.") : List.of("Old."));
+
+        assertThat(front.warnings()).containsExactly("Old.", "For 2 of the 4 points: Short.");
     }
 }
