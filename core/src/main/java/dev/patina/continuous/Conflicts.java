@@ -130,16 +130,12 @@ final class Conflicts {
         List<List<Claim>> claims = lists(count);
         for (int t : byPriority) {
             Flow flow = flows.get(t);
-            emptyAmong(flow.inputs())
-                    .limit(1)
-                    .map(p -> component[p])
-                    .forEach(own -> claims.get(own)
-                            .add(new Claim(
-                                    t,
-                                    flow.priority(),
-                                    flow.share(),
-                                    within(flow.inputs(), own, component, position),
-                                    within(flow.outputs(), own, component, position))));
+            for (int place : emptyAmong(flow.inputs()).limit(1).toArray()) {
+                int own = component[place];
+                List<Arc> inputs = within(flow.inputs(), own, component, position);
+                List<Arc> outputs = within(flow.outputs(), own, component, position);
+                claims.get(own).add(new Claim(t, flow.priority(), flow.share(), inputs, outputs));
+            }
         }
         groups.clear();
         for (int c = count - 1; c >= 0; c--) {

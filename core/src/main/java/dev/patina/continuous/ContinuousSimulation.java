@@ -2,6 +2,7 @@ package dev.patina.continuous;
 
 import dev.patina.Execution;
 import dev.patina.PatinaException;
+import dev.patina.internal.CopyOnWrite;
 import dev.patina.internal.Require;
 import dev.patina.internal.Text;
 import java.math.BigDecimal;
@@ -10,6 +11,7 @@ import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 
 /**
@@ -31,44 +33,22 @@ public final class ContinuousSimulation {
 
     private final FluidModel model;
     private final StableStep stable;
-    /** This, the step and the interval are 0 where the user has not chosen. */
-    private final double horizon;
+    private final Fields fields;
 
-    private final double step;
-    private final double interval;
-    private final boolean firstOrder;
-    private final Predicate<ContinuousMarking> stop;
-    private final Execution execution;
-
-    private ContinuousSimulation(
-            FluidModel model,
-            StableStep stable,
-            double horizon,
-            double step,
-            double interval,
-            boolean firstOrder,
-            Predicate<ContinuousMarking> stop,
-            Execution execution) {
+    private ContinuousSimulation(FluidModel model, StableStep stable, Fields fields) {
         this.model = model;
         this.stable = stable;
-        this.horizon = horizon;
-        this.step = step;
-        this.interval = interval;
-        this.firstOrder = firstOrder;
-        this.stop = stop;
-        this.execution = execution;
+        this.fields = fields;
     }
 
     /** A simulation with the default settings. */
     public static ContinuousSimulation of(ContinuousNet net) {
-        return new ContinuousSimulation(
-                net.model, StableStep.of(net.model), 0, 0, 0, false, m -> false, Execution.threads(1));
+        return new ContinuousSimulation(net.model, StableStep.of(net.model), new Fields());
     }
 
     /** A copy that runs from time 0 to this time. */
     public ContinuousSimulation horizon(double horizon) {
-        Require.positive("The horizon", horizon);
-        return new ContinuousSimulation(model, stable, horizon, step, interval, firstOrder, stop, execution);
+        return with(f -> f.horizon = Require.positive("The horizon", horizon));
     }
 
     /**
@@ -84,7 +64,7 @@ public final class ContinuousSimulation {
                     + "' could lose more than it holds. The largest stable step is "
                     + Text.exact(limit.doubleValue()) + ". Use that or less, or leave the step to be chosen.");
         }
-        return new ContinuousSimulation(model, stable, horizon, step, interval, firstOrder, stop, execution);
+        return with(f -> f.step = step);
     }
 
     /**
@@ -92,36 +72,37 @@ public final class ContinuousSimulation {
      * itself a discretisation, such as the cells of a road, where it is the fastest way and smears waves least.
      */
     public ContinuousSimulation firstOrder() {
-        return new ContinuousSimulation(model, stable, horizon, step, interval, true, stop, execution);
+        return with(f -> f.firstOrder = true);
     }
 
     /** A copy that records at this interval, and at the horizon. The default is about 200 records. */
     public ContinuousSimulation recordEvery(double interval) {
-        Require.positive("The interval between records", interval);
-        return new ContinuousSimulation(model, stable, horizon, step, interval, firstOrder, stop, execution);
+        return with(f -> f.interval = Require.positive("The interval between records", interval));
     }
 
     /** A copy that ends at the first record after time 0 that meets the condition. */
     public ContinuousSimulation stopWhen(Predicate<ContinuousMarking> condition) {
-        return new ContinuousSimulation(model, stable, horizon, step, interval, firstOrder, condition, execution);
+        return with(f -> f.stop = condition);
     }
 
     /** A copy that reports its progress, in records, to this execution's listener. A run uses the calling thread only. */
     public ContinuousSimulation execution(Execution execution) {
-        return new ContinuousSimulation(model, stable, horizon, step, interval, firstOrder, stop, execution);
+        return with(f -> f.execution = execution);
     }
 
     /** Runs the net once, since nothing in it is random. The {@link #horizon} must have been set. */
     public ContinuousResult run() {
+        double horizon = fields.horizon;
+        double step = fields.step;
         if (horizon == 0) {
             throw new PatinaException("The simulation of '" + model.name() + "' has no horizon. Call horizon() first.");
         }
-        double every =
-                interval > 0 ? interval : step > 0 ? step * Math.ceil(horizon / RECORDS / step) : horizon / RECORDS;
+        double usual = step > 0 ? step * Math.ceil(horizon / RECORDS / step) : horizon / RECORDS;
+        double every = fields.interval > 0 ? fields.interval : usual;
         double longest = step > 0 ? step : stable.step();
         double records = Math.max(1, Math.ceil(horizon / every - 1e-9));
         requireAffordable(records, horizon / longest);
-        Integrator integrator = new Integrator(model, longest, firstOrder, step == 0);
+        Integrator integrator = new Integrator(model, longest, fields.firstOrder, step == 0);
         FluidState state = integrator.state;
         List<ContinuousResult.Sample> samples = new ArrayList<>();
         samples.add(new ContinuousResult.Sample(0, model.initial(), state.fired.clone(), state.area.clone()));
@@ -133,8 +114,8 @@ public final class ContinuousSimulation {
             samples.add(new ContinuousResult.Sample(time, marking, state.fired.clone(), state.area.clone()));
             Arrays.fill(state.fired, 0);
             Arrays.fill(state.area, 0);
-            boolean done = stop.test(new ContinuousMarking(model, time, marking));
-            execution.listener().advanced(done ? (long) records : record, (long) records);
+            boolean done = fields.stop.test(new ContinuousMarking(model, time, marking));
+            fields.execution.listener().advanced(done ? (long) records : record, (long) records);
             if (done) {
                 break;
             }
@@ -151,7 +132,7 @@ public final class ContinuousSimulation {
         if (steps > MOST_STEPS || steps * size > MOST_WORK) {
             throw new PatinaException("Net '" + model.name() + "' would need " + Text.rounded(steps, 3)
                     + " steps, which is too many. Shorten the horizon, or "
-                    + (step > 0
+                    + (fields.step > 0
                             ? "lengthen the step."
                             : "lower the rates that drain place '" + model.placeName(stable.place()) + "'."));
         }
@@ -160,6 +141,23 @@ public final class ContinuousSimulation {
     @Override
     public String toString() {
         return "Simulation of continuous net '" + model.name() + "' with "
-                + (step > 0 ? "a step of " + Text.exact(step) : "an automatic step");
+                + (fields.step > 0 ? "a step of " + Text.exact(fields.step) : "an automatic step");
+    }
+
+    private ContinuousSimulation with(Consumer<Fields> change) {
+        return new ContinuousSimulation(model, stable, CopyOnWrite.changed(fields, change));
+    }
+
+    private static final class Fields extends CopyOnWrite {
+        private static final long serialVersionUID = 1;
+
+        /** This, the step and the interval are 0 where the user has not chosen. */
+        double horizon;
+
+        double step;
+        double interval;
+        boolean firstOrder;
+        Predicate<ContinuousMarking> stop = marking -> false;
+        Execution execution = Execution.threads(1);
     }
 }

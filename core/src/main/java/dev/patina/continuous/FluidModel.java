@@ -1,7 +1,6 @@
 package dev.patina.continuous;
 
-import dev.patina.PatinaException;
-import dev.patina.internal.Text;
+import dev.patina.internal.Mistakes;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
@@ -41,23 +40,14 @@ record FluidModel(
             implements Serializable {}
 
     int place(String place) {
-        return find(places, "place", place);
+        return Mistakes.find("Net '" + name + "'", "place", place, places);
     }
 
     int transition(String transition) {
-        return find(transitions, "transition", transition);
+        return Mistakes.find("Net '" + name + "'", "transition", transition, transitions);
     }
 
     String placeName(int place) {
         return List.copyOf(places.keySet()).get(place);
-    }
-
-    private int find(Map<String, Integer> index, String kind, String wanted) {
-        Integer found = index.get(wanted);
-        if (found == null) {
-            throw new PatinaException("Net '" + name + "' has no " + kind + " '" + wanted + "'. It has "
-                    + (index.isEmpty() ? "none" : Text.quoted(index.keySet())) + ".");
-        }
-        return found;
     }
 }

@@ -1,9 +1,12 @@
 package dev.patina.internal;
 
 import dev.patina.PatinaException;
+import java.nio.file.Path;
 import java.util.Collection;
 import java.util.LinkedHashSet;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 
 /** Collects the mistakes in a model, so that its author hears of them all at once. */
 public final class Mistakes {
@@ -15,6 +18,24 @@ public final class Mistakes {
     public static PatinaException unknown(String owner, String kind, String name, Collection<String> known) {
         return new PatinaException(owner + " has no " + kind + " '" + name + "'. It has "
                 + (known.isEmpty() ? "none" : Text.quoted(known)) + ".");
+    }
+
+    /** The value under a name, or else the {@link #unknown} error. */
+    public static <V> V find(String owner, String kind, String name, Map<String, V> known) {
+        V found = known.get(name);
+        if (found == null) {
+            throw unknown(owner, kind, name, known.keySet());
+        }
+        return found;
+    }
+
+    /** Builds what a file describes, and gives any complaint the file's name. */
+    public static <T> T inFile(Path file, Supplier<T> builder) {
+        try {
+            return builder.get();
+        } catch (PatinaException e) {
+            throw new PatinaException(file + ": " + e.getMessage(), e);
+        }
     }
 
     public void add(String sentence) {

@@ -1,6 +1,5 @@
 package dev.patina.net;
 
-import dev.patina.PatinaException;
 import java.util.List;
 import java.util.Map;
 
@@ -33,11 +32,7 @@ public final class ColouredPlace<C> {
 
     /** The place of one colour's tokens. */
     public Place of(C colour) {
-        Place place = places.get(colour);
-        if (place == null) {
-            throw new PatinaException("Place '" + name + "' has no colour " + colour + ". It has " + colours + ".");
-        }
-        return place;
+        return colours.node(places, colour, "Place", name);
     }
 
     /** The place of each colour, in order. */

@@ -50,12 +50,7 @@ public final class ColouredTransition<C> {
 
     /** The transition of one colour. */
     public TransitionBuilder of(C colour) {
-        TransitionBuilder transition = transitions.get(colour);
-        if (transition == null) {
-            throw new PatinaException(
-                    "Transition '" + name + "' has no colour " + colour + ". It has " + colours + ".");
-        }
-        return transition;
+        return colours.node(transitions, colour, "Transition", name);
     }
 
     /** The transition of each colour, in order. */

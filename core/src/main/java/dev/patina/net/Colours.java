@@ -139,6 +139,15 @@ public final class Colours<C> {
         return nodes;
     }
 
+    /** One colour's node among those that {@link #unfold} made. */
+    <N> N node(Map<C, N> nodes, C colour, String kind, String name) {
+        N node = nodes.get(colour);
+        if (node == null) {
+            throw new PatinaException(kind + " '" + name + "' has no colour " + colour + ". It has " + this + ".");
+        }
+        return node;
+    }
+
     @Override
     public boolean equals(@Nullable Object other) {
         return other instanceof Colours<?> that && labels.equals(that.labels);

@@ -146,11 +146,7 @@ public final class NetBuilder {
 
     /** Goes on describing a transition that this net already has. */
     public TransitionBuilder edit(Transition transition) {
-        TransitionBuilder found = transitions.get(transition.name());
-        if (found == null) {
-            throw Mistakes.unknown("The net '" + netName + "'", "transition", transition.name(), transitions.keySet());
-        }
-        return found;
+        return Mistakes.find("The net '" + netName + "'", "transition", transition.name(), transitions);
     }
 
     /**
@@ -177,11 +173,7 @@ public final class NetBuilder {
     }
 
     private PlaceModel known(Place place) {
-        PlaceModel found = places.get(place.name());
-        if (found == null) {
-            throw Mistakes.unknown("The net '" + netName + "'", "place", place.name(), places.keySet());
-        }
-        return found;
+        return Mistakes.find("The net '" + netName + "'", "place", place.name(), places);
     }
 
     private static int checked(String place, int tokens) {

@@ -99,12 +99,8 @@ final class NetCheck {
             if (!reset.add(arc.place())) {
                 add(t, "resets '" + arc.place() + "' to two different values.");
             }
-            values(
-                    t,
-                    "reset of '" + arc.place() + "'",
-                    arc.tokens(),
-                    v -> v >= 0 && v == (int) v,
-                    "a whole number, 0 or more");
+            String what = "reset of '" + arc.place() + "'";
+            values(t, what, arc.tokens(), v -> v >= 0 && v == (int) v, "a whole number, 0 or more");
             PlaceModel place = places.get(arc.place());
             if (place != null && bounded(arc.place()) && mostAfter(t, arc) > place.capacity()) {
                 add(

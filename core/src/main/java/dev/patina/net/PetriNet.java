@@ -81,11 +81,7 @@ public final class PetriNet extends Opaque<NetModel> {
     }
 
     private <T> T find(Map<String, T> nodes, String kind, String name) {
-        T found = nodes.get(name);
-        if (found == null) {
-            throw Mistakes.unknown("The net '" + name() + "'", kind, name, nodes.keySet());
-        }
-        return found;
+        return Mistakes.find("The net '" + name() + "'", kind, name, nodes);
     }
 
     @Override

@@ -32,12 +32,7 @@ public final class Comparison implements Serializable {
 
     /** The first minus the second, replication by replication, for the measure of this name in each. */
     public Estimate difference(Measure<Estimate> measure) {
-        Estimate difference = differences.get(measure.name());
-        if (difference == null) {
-            throw Mistakes.unknown(
-                    "The comparison", "measure that both simulations name", measure.name(), differences.keySet());
-        }
-        return difference;
+        return Mistakes.find("The comparison", "measure that both simulations name", measure.name(), differences);
     }
 
     /** Pools this with a comparison on another seed, as {@link SimulationResult#merge} does. */

@@ -87,13 +87,10 @@ public final class Profile implements Serializable {
     /** The mean over time. Its band is from 10% to 90% of outcomes if those were kept, else the mean's interval. */
     public Chart chart() {
         Series mean = Series.line("Mean", times(), means());
-        return Chart.of(
-                name,
-                Axis.of("Time"),
-                Axis.of(name),
-                tally.sketched()
-                        ? mean.interval("10% to 90% of outcomes", quantiles(0.1), quantiles(0.9))
-                        : mean.interval("95% interval of the mean", ends(-1), ends(1)));
+        Series banded = tally.sketched()
+                ? mean.interval("10% to 90% of outcomes", quantiles(0.1), quantiles(0.9))
+                : mean.interval("95% interval of the mean", ends(-1), ends(1));
+        return Chart.of(name, Axis.of("Time"), Axis.of(name), banded);
     }
 
     private double[] ends(int side) {

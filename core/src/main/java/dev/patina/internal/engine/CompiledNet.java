@@ -44,6 +44,10 @@ public final class CompiledNet implements Serializable {
     public final int[] rankEnd;
 
     public final long[] streamKeys;
+
+    /** The net as it opens a message. */
+    public final String title;
+
     private final Map<String, Integer> places = new LinkedHashMap<>();
     private final Map<String, Integer> transitionNumbers = new LinkedHashMap<>();
 
@@ -51,6 +55,7 @@ public final class CompiledNet implements Serializable {
 
     public CompiledNet(NetModel model) {
         this.model = model;
+        title = "The net '" + model.name() + "'";
         model.places().forEach(place -> places.put(place.name(), places.size()));
         initialMarking = model.places().stream().mapToInt(PlaceModel::tokens).toArray();
         Comparator<TransitionModel> rank = Comparator.comparing(TransitionModel::immediate)
@@ -91,12 +96,12 @@ public final class CompiledNet implements Serializable {
 
     /** The number of a place, which the net must have. */
     public int place(String name) {
-        return find(places, "place", name);
+        return Mistakes.find(title, "place", name, places);
     }
 
     /** The number of a transition, which the net must have. */
     public int transition(String name) {
-        return find(transitionNumbers, "transition", name);
+        return Mistakes.find(title, "transition", name, transitionNumbers);
     }
 
     public Evaluators evaluators(int[] marking) {
@@ -116,14 +121,6 @@ public final class CompiledNet implements Serializable {
         private Object readResolve() {
             return new CompiledNet(model);
         }
-    }
-
-    private int find(Map<String, Integer> nodes, String kind, String name) {
-        Integer index = nodes.get(name);
-        if (index == null) {
-            throw Mistakes.unknown("The net '" + model.name() + "'", kind, name, nodes.keySet());
-        }
-        return index;
     }
 
     private IntStream.Builder[] builders() {

@@ -4,7 +4,6 @@ import dev.patina.internal.model.Formula;
 import dev.patina.internal.model.TransitionModel;
 import dev.patina.internal.random.RandomStreams;
 import dev.patina.internal.random.Sampler;
-import java.util.Arrays;
 import java.util.function.DoubleSupplier;
 
 /** What a firing does beyond fixed arcs: resets, an outcome, random outputs and resampling. */
@@ -37,12 +36,9 @@ public final class Effects {
         resetPlaces =
                 model.resets().stream().mapToInt(r -> net.place(r.place())).toArray();
         sources = model.resets().stream().mapToInt(r -> source(r.tokens(), net)).toArray();
-        resetValues = new DoubleSupplier[sources.length];
-        Arrays.setAll(
-                resetValues,
-                i -> sources[i] == COMPUTED
-                        ? formulas.bind(model.resets().get(i).tokens())
-                        : UNUSED);
+        resetValues = model.resets().stream()
+                .map(r -> source(r.tokens(), net) == COMPUTED ? formulas.bind(r.tokens()) : UNUSED)
+                .toArray(DoubleSupplier[]::new);
         weights = model.outcomes().stream().map(o -> formulas.bind(o.weight())).toArray(DoubleSupplier[]::new);
         cumulative = new double[weights.length];
         randomPlaces = model.randomOutputs().stream()

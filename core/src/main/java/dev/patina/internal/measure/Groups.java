@@ -9,35 +9,18 @@ import java.util.Arrays;
  *
  * <p>A finished run becomes a stratum: it keeps only the variance of its total. So when runs of different models are
  * pooled, the gaps between their means do not count as error.
+ *
+ * @param weight the sum of the squares of all groups' sizes
+ * @param fourthPowers the sum of their fourth powers
+ * @param open the part of the weight that is in no stratum, and to which the means and squares belong
+ * @param strata the variance of the strata's total
  */
-final class Groups implements Serializable {
-    private static final long serialVersionUID = 1;
-
-    /** The sums of the squares and of the fourth powers of all groups' sizes. */
-    private final double weight;
-
-    private final double fourthPowers;
-    /** The part of the weight that is in no stratum, and to which the means and squares belong. */
-    private final double open;
-
-    private final double[] means;
-    private final double[] squares;
-    /** The variance of the strata's total. */
-    private final double[] strata;
-
+record Groups(double weight, double fourthPowers, double open, double[] means, double[] squares, double[] strata)
+        implements Serializable {
     /** So many groups of one size, whose means have these means and sums of squared deviations. */
     static Groups of(long count, double size, double[] means, double[] squares) {
         double weight = count * size * size;
         return new Groups(weight, count * Math.pow(size, 4), weight, means, squares, new double[means.length]);
-    }
-
-    private Groups(double weight, double fourthPowers, double open, double[] means, double[] squares, double[] strata) {
-        this.weight = weight;
-        this.fourthPowers = fourthPowers;
-        this.open = open;
-        this.means = means;
-        this.squares = squares;
-        this.strata = strata;
     }
 
     Groups merge(Groups other) {
@@ -47,13 +30,9 @@ final class Groups implements Serializable {
         Tally.pool(allMeans, allSquares, other.means, other.squares, open, share);
         double[] allStrata = new double[strata.length];
         Arrays.setAll(allStrata, i -> strata[i] + other.strata[i]);
-        return new Groups(
-                weight + other.weight,
-                fourthPowers + other.fourthPowers,
-                open + other.open,
-                allMeans,
-                allSquares,
-                allStrata);
+        double allWeight = weight + other.weight;
+        double allFourthPowers = fourthPowers + other.fourthPowers;
+        return new Groups(allWeight, allFourthPowers, open + other.open, allMeans, allSquares, allStrata);
     }
 
     /** These groups as one stratum, given the means of all their replications. */

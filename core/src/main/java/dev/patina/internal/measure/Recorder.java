@@ -157,10 +157,8 @@ final class Recorder implements Observer {
         Tally[] drained = Arrays.stream(probes).map(Probe::drain).toArray(Tally[]::new);
         for (int probe : probeOfMeasure) {
             // A passage's tally leaves replications out, so it keeps the error of independent ones.
-            tallies.add(
-                    points == null || probes[probe] instanceof PassageProbe
-                            ? drained[probe]
-                            : drained[probe].asOneGroup());
+            boolean independent = points == null || probes[probe] instanceof PassageProbe;
+            tallies.add(independent ? drained[probe] : drained[probe].asOneGroup());
         }
     }
 

@@ -27,11 +27,7 @@ public final class Replications {
     private static final int LEAST_BLOCKS = 32;
     private static final int MOST_VALUES_KEPT = 4_000_000;
 
-    private final List<Experiment> experiments;
-    private final List<Pair> pairs;
-    private final long seed;
-    private final long first;
-    private final long count;
+    private final Batch batch;
     private final Execution execution;
     private final List<Simulators> simulators;
     private final int block;
@@ -42,35 +38,28 @@ public final class Replications {
     /** The level at which merging ends, short of the root when only a subtree is run. */
     private int top = Long.SIZE - 1;
 
-    private Replications(
-            List<Experiment> experiments, List<Pair> pairs, long seed, long first, long count, Execution execution) {
-        this.experiments = experiments;
-        this.pairs = pairs;
-        this.seed = seed;
-        this.first = first;
-        this.count = count;
+    private Replications(Batch batch, Execution execution) {
+        this.batch = batch;
         this.execution = execution;
-        simulators = experiments.stream()
-                .map(e -> e.simulators(count, experiments.size() == 1))
+        simulators = batch.experiments.stream()
+                .map(e -> e.simulators(batch.count, batch.experiments.size() == 1))
                 .toList();
-        long kept = Math.max(
-                1, experiments.stream().mapToLong(Experiment::valuesKept).sum());
-        long wanted = Math.min(
-                count / LEAST_BLOCKS,
-                Math.min(quasiRandom() ? SobolPoints.MOST_POINTS : LARGEST_BLOCK, MOST_VALUES_KEPT / kept));
+        long kept = batch.experiments.stream().mapToLong(Experiment::valuesKept).sum();
+        long largest = quasiRandom() ? SobolPoints.MOST_POINTS : LARGEST_BLOCK;
+        long wanted = Math.min(batch.count / LEAST_BLOCKS, Math.min(largest, MOST_VALUES_KEPT / Math.max(1, kept)));
         block = (int) Math.max(1, Long.highestOneBit(wanted));
-        blocks = (count - 1) / block + 1;
+        blocks = (batch.count - 1) / block + 1;
     }
 
     /** Returns a tally for each measure. */
     public static List<Tally> run(Experiment experiment, long seed, long first, long count, Execution execution) {
-        return new Replications(List.of(experiment), List.of(), seed, first, count, execution).run();
+        return new Replications(new Batch(List.of(experiment), List.of(), seed, first, count), execution).run();
     }
 
     /** Returns the tallies of the one, then those of the other, then those of each pair's difference. */
     public static List<Tally> compare(
             Experiment one, Experiment other, List<Pair> pairs, long seed, long count, Execution execution) {
-        return new Replications(List.of(one, other), pairs, seed, 0, count, execution).run();
+        return new Replications(new Batch(List.of(one, other), pairs, seed, 0, count), execution).run();
     }
 
     public static List<Tally> merge(List<Tally> left, List<Tally> right) {
@@ -80,7 +69,7 @@ public final class Replications {
     }
 
     private boolean quasiRandom() {
-        return experiments.get(0).quasiRandom();
+        return batch.experiments.get(0).quasiRandom();
     }
 
     private List<Tally> run() {
@@ -91,14 +80,12 @@ public final class Replications {
 
     private void runOn(Cluster cluster) {
         int level = Long.SIZE - Long.numberOfLeadingZeros((blocks - 1) / Remote.parts(cluster, blocks));
-        var job = new Subtrees(experiments, pairs, seed, first, count, level);
+        var job = new Subtrees(batch, level);
         long span = (long) block << level;
-        List<ArrayList<Tally>> subtrees = Remote.run(
-                cluster,
-                "The net '" + experiments.get(0).net().model.name() + "'",
-                job,
-                (int) ((blocks - 1 >> level) + 1),
-                part -> report(Math.min(span, count - part * span)));
+        int parts = (int) ((blocks - 1 >> level) + 1);
+        String what = batch.experiments.get(0).net().title;
+        List<ArrayList<Tally>> subtrees =
+                Remote.run(cluster, what, job, parts, part -> report(Math.min(span, batch.count - part * span)));
         for (int part = 0; part < subtrees.size(); part++) {
             climb((long) part << level, level, subtrees.get(part));
         }
@@ -115,30 +102,30 @@ public final class Replications {
     }
 
     private LongConsumer worker(Runnable checkpoint) {
-        Recorder[] recorders = new Recorder[experiments.size()];
+        Recorder[] recorders = new Recorder[batch.experiments.size()];
         Arrays.setAll(
                 recorders,
-                i -> new Recorder(experiments.get(i), simulators.get(i).create(checkpoint), block));
+                i -> new Recorder(batch.experiments.get(i), simulators.get(i).create(checkpoint), block));
         if (quasiRandom()) {
-            List<String> drawing = experiments.stream()
+            List<String> drawing = batch.experiments.stream()
                     .flatMap(e -> SobolPoints.drawing(e.net().model).stream())
                     .distinct()
                     .toList();
             Arrays.stream(recorders).forEach(recorder -> recorder.spreadDraws(drawing));
         }
-        BlockMoments[] differences = pairs.stream()
+        BlockMoments[] differences = batch.pairs.stream()
                 .map(pair -> new BlockMoments(1, block, pair.sketched))
                 .toArray(BlockMoments[]::new);
         return index -> {
-            long from = first + index * block;
-            long size = Math.min(block, count - index * block);
+            long from = batch.first + index * block;
+            long size = Math.min(block, batch.count - index * block);
             for (long replication = from; replication < from + size; replication++) {
                 checkpoint.run();
                 for (Recorder recorder : recorders) {
-                    recorder.replicate(seed, replication, (int) (replication - from));
+                    recorder.replicate(batch.seed, replication, (int) (replication - from));
                 }
                 for (int i = 0; i < differences.length; i++) {
-                    Pair pair = pairs.get(i);
+                    Pair pair = batch.pairs.get(i);
                     differences[i].add(recorders[0].figure(pair.one) - recorders[1].figure(pair.other));
                 }
             }
@@ -175,19 +162,20 @@ public final class Replications {
 
     private synchronized void report(long finished) {
         done += finished;
-        execution.listener().advanced(done, count);
+        execution.listener().advanced(done, batch.count);
     }
 
     /** The positions of one measure in two experiments. */
     public record Pair(int one, int other, boolean sketched) implements Serializable {}
 
-    private record Subtrees(
-            List<Experiment> experiments, List<Pair> pairs, long seed, long first, long count, int level)
-            implements Cluster.Job<ArrayList<Tally>> {
+    /** The replications to run, from {@code first} on, of each experiment. */
+    private record Batch(List<Experiment> experiments, List<Pair> pairs, long seed, long first, long count)
+            implements Serializable {}
+
+    private record Subtrees(Batch batch, int level) implements Cluster.Job<ArrayList<Tally>> {
         @Override
         public ArrayList<Tally> run(int part) {
-            return new ArrayList<>(new Replications(experiments, pairs, seed, first, count, Execution.threads(1))
-                    .runSubtree(level, part));
+            return new ArrayList<>(new Replications(batch, Execution.threads(1)).runSubtree(level, part));
         }
     }
 
