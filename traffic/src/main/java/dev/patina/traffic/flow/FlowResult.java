@@ -87,12 +87,12 @@ public final class FlowResult {
         double trace = TRACE * traffic.scenario.trips.total();
         Map<OdPair, Double> lost = new LinkedHashMap<>(traffic.neverStarted);
         traffic.stranded.forEach((pair, place) -> lost.merge(pair, run.marking(place), Double::sum));
-        traffic.onTheWay.forEach((at, places) -> lost.merge(
-                new OdPair(
-                        at.link() < 0 ? at.node() : graph.tail[at.link()],
-                        at.stream().destination()),
-                places.stream().mapToDouble(run::marking).sum(),
-                Double::sum));
+        traffic.onTheWay.forEach((at, places) -> {
+            var pair = new OdPair(
+                    at.link() < 0 ? at.node() : graph.tail[at.link()],
+                    at.stream().destination());
+            lost.merge(pair, places.stream().mapToDouble(run::marking).sum(), Double::sum);
+        });
         lost.values().removeIf(trips -> trips <= trace);
         TravelTotals found = traffic.scenario.totals(minutes, km, vehicles, lost);
         if (traffic.routing.tie != null) {

@@ -3,6 +3,7 @@ package dev.patina.traffic.flow;
 import dev.patina.continuous.ContinuousResult;
 import dev.patina.internal.Text;
 import dev.patina.traffic.network.SegmentType;
+import java.util.Arrays;
 
 /** The traffic on one stretch of a link. Each array has a mean for each interval of {@link FlowResult#hours()}. */
 public final class Segment {
@@ -60,9 +61,7 @@ public final class Segment {
     /** Vehicles a km and lane, over all the link's lanes, closed or not. NaN on a link of no length. */
     public double[] density() {
         double[] density = new double[vehicles.length];
-        for (int i = 0; i < density.length; i++) {
-            density[i] = cell.km > 0 ? vehicles[i] / cell.km / cell.road.lanes() : Double.NaN;
-        }
+        Arrays.setAll(density, i -> cell.km > 0 ? vehicles[i] / cell.km / cell.road.lanes() : Double.NaN);
         return density;
     }
 

@@ -109,10 +109,8 @@ final class TrafficNet {
     private List<Cell> cut(int link, double segmentKm) {
         Road road = graph.roads.get(link);
         int node = graph.tail[link];
-        long feeders = Arrays.stream(
-                        graph.entering.link(),
-                        graph.entering.start()[node],
-                        graph.entering.start()[node + 1])
+        int[] first = graph.entering.start();
+        long feeders = Arrays.stream(graph.entering.link(), first[node], first[node + 1])
                 .filter(other -> graph.tail[other] != graph.head[link]
                         && graph.roads.get(other).usable())
                 .count();

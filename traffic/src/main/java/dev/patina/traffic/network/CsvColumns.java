@@ -1,6 +1,5 @@
 package dev.patina.traffic.network;
 
-import dev.patina.Limits;
 import dev.patina.PatinaException;
 import dev.patina.internal.Text;
 import dev.patina.internal.table.Cells;
@@ -9,18 +8,16 @@ import dev.patina.internal.table.DecimalMark;
 import dev.patina.internal.table.Header;
 import dev.patina.internal.table.Row;
 import dev.patina.internal.table.Sheet;
-import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Supplier;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** A table whose columns are found by role: under the user's name for it, or else under any of its usual names. */
 final class CsvColumns {
@@ -36,34 +33,22 @@ final class CsvColumns {
     private final Map<String, Integer> positions = new HashMap<>();
     private DecimalMark mark = DecimalMark.OPEN;
 
-    CsvColumns(
-            Path file,
-            @Nullable Charset charset,
-            Limits limits,
-            Map<String, List<String>> usual,
-            Map<String, String> chosen,
-            List<String> required) {
-        this.file = file;
+    CsvColumns(TrafficCsv source, Map<String, List<String>> usual, List<String> required) {
         this.usual = usual;
-        this.chosen = chosen;
+        file = source.file;
+        chosen = source.chosen;
         for (String role : chosen.keySet()) {
             if (!usual.containsKey(role)) {
                 throw new PatinaException("This kind of file has no role '" + role + "'. The roles are "
                         + Text.quoted(usual.keySet().stream().sorted().toList()) + ".");
             }
         }
-        Sheet sheet = CsvSheet.open(
-                file,
-                charset,
-                List.copyOf(chosen.values()),
-                candidate -> required.stream().allMatch(role -> find(candidate, role).length > 0),
-                limits);
+        Predicate<Header> complete = line -> required.stream().allMatch(role -> find(line, role).length > 0);
+        Sheet sheet = CsvSheet.open(file, source.encoding, List.copyOf(chosen.values()), complete, source.limits);
         header = sheet.header();
         chosen.values().forEach(header::column);
         usual.keySet().forEach(this::locate);
-        for (String role : required) {
-            require(role);
-        }
+        required.forEach(this::require);
         sheet.forEachRow(row -> {
             if (!required.stream()
                     .allMatch(r -> row.cell(column(r)).equals(header.names().get(column(r))))) {
@@ -127,15 +112,6 @@ final class CsvColumns {
         return new PatinaException(file + ", line " + row.line() + ": " + sentence);
     }
 
-    /** Builds what the file describes, and gives any complaint the file's name. */
-    <T> T built(Supplier<T> builder) {
-        try {
-            return builder.get();
-        } catch (PatinaException e) {
-            throw new PatinaException(file + ": " + e.getMessage(), e);
-        }
-    }
-
     private void require(String role) {
         if (!has(role)) {
             throw new PatinaException(file + " has no column for '" + role + "'. " + header.listing() + " Call one "
@@ -164,11 +140,10 @@ final class CsvColumns {
         List<String> keys = usual.getOrDefault(role, List.of()).stream()
                 .map(CsvColumns::key)
                 .toList();
+        List<String> taken = chosen.values().stream().map(Cells::key).toList();
         return IntStream.range(0, in.names().size())
                 .filter(i -> keys.contains(key(in.names().get(i))))
-                .filter(i -> chosen.values().stream()
-                        .noneMatch(name ->
-                                Cells.key(name).equals(Cells.key(in.names().get(i)))))
+                .filter(i -> !taken.contains(Cells.key(in.names().get(i))))
                 .toArray();
     }
 

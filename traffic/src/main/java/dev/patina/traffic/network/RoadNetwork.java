@@ -29,11 +29,11 @@ import java.util.Optional;
 public final class RoadNetwork extends Opaque<RoadGraph> {
     private static final long serialVersionUID = 1;
 
-    final Map<String, LinkBuilder.Basis> bases;
+    final Map<String, LinkBuilder.Given> given;
 
-    RoadNetwork(RoadGraph graph, Map<String, LinkBuilder.Basis> bases) {
+    RoadNetwork(RoadGraph graph, Map<String, LinkBuilder.Given> given) {
         super(graph);
-        this.bases = bases;
+        this.given = given;
     }
 
     /** Starts a network. */
@@ -46,7 +46,7 @@ public final class RoadNetwork extends Opaque<RoadGraph> {
      * settings as they were given, so a new lane adds capacity unless the capacity of the whole link was given.
      */
     public RoadNetworkBuilder toBuilder() {
-        return RoadNetworkBuilder.of(graph(), bases);
+        return RoadNetworkBuilder.of(graph(), given);
     }
 
     /** The names of the nodes. */

@@ -33,10 +33,11 @@ public final class RoadNetworkBuilder {
 
     RoadNetworkBuilder() {}
 
-    static RoadNetworkBuilder of(RoadGraph graph, Map<String, LinkBuilder.Basis> bases) {
+    static RoadNetworkBuilder of(RoadGraph graph, Map<String, LinkBuilder.Given> given) {
         RoadNetworkBuilder builder = new RoadNetworkBuilder();
         graph.nodes.forEach(node -> builder.nodes.put(node.name(), node));
-        graph.roads.forEach(r -> builder.links.add(LinkBuilder.of(r, requireNonNull(bases.get(r.name())))));
+        graph.roads.forEach(r ->
+                builder.links.add(new LinkBuilder(r.name(), r.from(), r.to(), requireNonNull(given.get(r.name())))));
         graph.bridges.forEach((name, stretches) -> stretches.forEach(part -> builder.spans.add(
                 new Span(name, graph.roads.get(part.link()).name(), road -> new double[] {part.from(), part.to()}))));
         graph.pins.forEach((pair, route) -> builder.pins.add(new Pin(
@@ -78,7 +79,7 @@ public final class RoadNetworkBuilder {
 
     /** Adds a one-way link. */
     public LinkBuilder link(String name, String from, String to) {
-        LinkBuilder link = new LinkBuilder(name, from, to);
+        LinkBuilder link = new LinkBuilder(name, from, to, new LinkBuilder.Given());
         links.add(link);
         return link;
     }
@@ -132,11 +133,11 @@ public final class RoadNetworkBuilder {
     public RoadNetwork build() {
         Mistakes mistakes = early.copy();
         List<Road> roads = new ArrayList<>();
-        Map<String, LinkBuilder.Basis> bases = new HashMap<>();
+        Map<String, LinkBuilder.Given> given = new HashMap<>();
         for (LinkBuilder link : links) {
             for (Road road : link.build(mistakes)) {
                 roads.add(road);
-                bases.put(road.name(), link.basis());
+                given.put(road.name(), link.given);
             }
         }
         Map<String, Integer> numbers = new HashMap<>();
@@ -167,7 +168,7 @@ public final class RoadNetworkBuilder {
             }
         }));
         mistakes.report("The road network");
-        return new RoadNetwork(new RoadGraph(List.copyOf(nodes.values()), roads, bridges, routes), bases);
+        return new RoadNetwork(new RoadGraph(List.copyOf(nodes.values()), roads, bridges, routes), given);
     }
 
     private Node declared(String name) {

@@ -67,7 +67,7 @@ public final class Tntp {
 
     /** As {@link #readFlows(Path, RoadNetwork)}, under other limits. */
     public static LinkFlows readFlows(Path file, RoadNetwork network, Limits limits) {
-        return new TntpReader(file, limits).flows(file, network);
+        return new TntpReader(file, limits).flows(network);
     }
 
     /** A copy of the network with the coordinates of a node file. */
@@ -77,7 +77,7 @@ public final class Tntp {
 
     /** As {@link #readNodes(Path, RoadNetwork)}, under other limits. */
     public static RoadNetwork readNodes(Path file, RoadNetwork network, Limits limits) {
-        return new TntpReader(file, limits).nodes(file, network);
+        return new TntpReader(file, limits).nodes(network);
     }
 
     /** Writes links. The format has no place for names, lanes, types, bridges, pins or coordinates. */
@@ -108,7 +108,7 @@ public final class Tntp {
         List<Road> roads = graph.roads.stream()
                 .map(road -> road.renamed(road.name(), names[graph.node(road.from())], names[graph.node(road.to())]))
                 .toList();
-        return new RoadNetwork(new RoadGraph(nodes, roads, graph.bridges, graph.pins), network.bases);
+        return new RoadNetwork(new RoadGraph(nodes, roads, graph.bridges, graph.pins), network.given);
     }
 
     /** A copy whose zones have the names that {@link #numbered(RoadNetwork)} gives the nodes of this network. */

@@ -13,7 +13,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import java.util.regex.Pattern;
 
 /** The syntax that all TNTP files share: tags, comments after a tilde, and rows of fields. */
@@ -23,7 +22,7 @@ final class TntpFile {
 
     private record Tag(String value, int line) {}
 
-    private final Path path;
+    final Path path;
     private final Limits limits;
     private final Map<String, Tag> tags = new HashMap<>();
     private int line;
@@ -90,15 +89,6 @@ final class TntpFile {
             throw LimitExceeded.of(path + ", line " + line + ",", limit, limits);
         }
         return count;
-    }
-
-    /** Builds what the file describes, and gives any complaint the file's name. */
-    <T> T built(Supplier<T> builder) {
-        try {
-            return builder.get();
-        } catch (PatinaException e) {
-            throw new PatinaException(path + ": " + e.getMessage(), e);
-        }
     }
 
     double number(String what, String field) {

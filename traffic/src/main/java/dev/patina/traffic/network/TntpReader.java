@@ -3,6 +3,7 @@ package dev.patina.traffic.network;
 import dev.patina.Limit;
 import dev.patina.Limits;
 import dev.patina.PatinaException;
+import dev.patina.internal.Mistakes;
 import dev.patina.internal.Text;
 import dev.patina.internal.table.Cells;
 import java.nio.file.Path;
@@ -59,7 +60,7 @@ final class TntpReader {
         int firstThrough = file.has("FIRST THRU NODE") ? file.count("FIRST THRU NODE") : 0;
         firstLines.keySet().forEach(node -> roads.nodes(node.toString()));
         firstLines.headMap((long) firstThrough).keySet().forEach(node -> roads.centroids(node.toString()));
-        return file.built(roads::build);
+        return Mistakes.inFile(file.path, roads::build);
     }
 
     private void link(RoadNetworkBuilder roads, String[] fields, double kmPerUnit, double minutesPerUnit) {
@@ -93,7 +94,7 @@ final class TntpReader {
             }
         });
         file.checkNumbers("NUMBER OF ZONES", "zone", firstLines);
-        Trips trips = file.built(builder::build);
+        Trips trips = Mistakes.inFile(file.path, builder::build);
         if (file.has("TOTAL OD FLOW")) {
             double stated = file.tag("TOTAL OD FLOW");
             double miss = Math.min(Math.abs(trips.total() - stated), Math.abs(trips.total() - withinZones - stated));
@@ -126,7 +127,7 @@ final class TntpReader {
         return 3;
     }
 
-    LinkFlows flows(Path path, RoadNetwork network) {
+    LinkFlows flows(RoadNetwork network) {
         List<Link> links = network.links();
         Map<List<String>, Deque<Integer>> waiting = new HashMap<>();
         for (int i = 0; i < links.size(); i++) {
@@ -157,14 +158,14 @@ final class TntpReader {
         for (int i = 0; i < flows.length; i++) {
             if (Double.isNaN(flows[i])) {
                 throw new PatinaException(
-                        path + " has " + rows + " flows for " + flows.length + " links, and none for '"
+                        file.path + " has " + rows + " flows for " + flows.length + " links, and none for '"
                                 + links.get(i).name() + "'. Check that it is complete and belongs to this network.");
             }
         }
         return LinkFlows.of(network, flows, costs);
     }
 
-    RoadNetwork nodes(Path path, RoadNetwork network) {
+    RoadNetwork nodes(RoadNetwork network) {
         RoadNetworkBuilder roads = network.toBuilder();
         Set<String> known = new HashSet<>(network.nodes());
         file.forEachRow(fields -> {
@@ -181,10 +182,10 @@ final class TntpReader {
             rows++;
         });
         if (firstLines.keySet().stream().noneMatch(node -> known.contains(node.toString()))) {
-            throw new PatinaException(path + " places none of the network's nodes. Check that it is complete and"
+            throw new PatinaException(file.path + " places none of the network's nodes. Check that it is complete and"
                     + " belongs to this network.");
         }
-        return file.built(roads::build);
+        return Mistakes.inFile(file.path, roads::build);
     }
 
     /** Column names above the first row need no tilde. */

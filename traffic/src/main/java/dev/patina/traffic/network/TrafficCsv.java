@@ -56,10 +56,10 @@ public final class TrafficCsv {
             "y", List.of("y", "y_coord", "latitude", "lat"));
     private static final Set<String> TOTALS = Set.of("total", "totals", "grandtotal", "sum");
 
-    private final Path file;
-    private final @Nullable Charset encoding;
-    private final Map<String, String> chosen;
-    private final Limits limits;
+    final Path file;
+    final @Nullable Charset encoding;
+    final Map<String, String> chosen;
+    final Limits limits;
 
     private TrafficCsv(Path file, @Nullable Charset encoding, Map<String, String> chosen, Limits limits) {
         this.file = file;
@@ -95,7 +95,7 @@ public final class TrafficCsv {
      * capacityPerLane, b, power, toll, type and twoWay may be absent or blank, for the defaults of {@link LinkBuilder}.
      */
     public RoadNetwork readNetwork() {
-        CsvColumns table = new CsvColumns(file, encoding, limits, LINKS, chosen, List.of("from", "to", "lengthKm"));
+        CsvColumns table = new CsvColumns(this, LINKS, List.of("from", "to", "lengthKm"));
         table.numbersIn("lengthKm", "speedKmh", "minutes", "capacity", "capacityPerLane", "b", "power", "toll");
         RoadNetworkBuilder roads = RoadNetwork.builder();
         Map<String, Integer> lines = new HashMap<>();
@@ -118,12 +118,12 @@ public final class TrafficCsv {
                 link.twoWay(table.has(row, "name") ? name + " reverse" : to + "-" + from);
             }
         });
-        return table.built(roads::build);
+        return Mistakes.inFile(file, roads::build);
     }
 
     /** Reads the roles from, to and trips. Repeated pairs add up, and only a count within one zone may be blank. */
     public Trips readTrips() {
-        CsvColumns table = new CsvColumns(file, encoding, limits, TRIPS, chosen, List.of("from", "to", "trips"));
+        CsvColumns table = new CsvColumns(this, TRIPS, List.of("from", "to", "trips"));
         table.numbersIn("trips");
         Trips.Builder trips = Trips.builder();
         eachRow(table, row -> {
@@ -131,12 +131,12 @@ public final class TrafficCsv {
             String to = table.text(row, "to");
             trips.add(from, to, from.equals(to) && !table.has(row, "trips") ? 0 : table.amount(row, "trips"));
         });
-        return table.built(trips::build);
+        return Mistakes.inFile(file, trips::build);
     }
 
     /** A copy of the network with coordinates from the roles node, x and y. Nodes that it lacks are ignored. */
     public RoadNetwork readNodes(RoadNetwork network) {
-        CsvColumns table = new CsvColumns(file, encoding, limits, NODES, chosen, List.of("node", "x", "y"));
+        CsvColumns table = new CsvColumns(this, NODES, List.of("node", "x", "y"));
         table.numbersIn("x", "y");
         RoadNetworkBuilder roads = network.toBuilder();
         Set<String> known = new HashSet<>(network.nodes());
@@ -149,7 +149,7 @@ public final class TrafficCsv {
                 roads.node(table.text(row, "node"), table.number(row, "x"), table.number(row, "y"));
             }
         });
-        return table.built(roads::build);
+        return Mistakes.inFile(file, roads::build);
     }
 
     @Override

@@ -8,7 +8,7 @@ import dev.patina.internal.Require;
 import dev.patina.traffic.internal.model.OdMatrix;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -111,8 +111,7 @@ public final class Trips extends Opaque<OdMatrix> {
 
     /** Collects trips. Not thread-safe. */
     public static final class Builder {
-        private final List<String> zones = new ArrayList<>();
-        private final Map<String, Integer> numbers = new HashMap<>();
+        private final Map<String, Integer> zones = new LinkedHashMap<>();
         private final List<Map<Integer, Double>> rows = new ArrayList<>();
         private final Mistakes mistakes = new Mistakes();
 
@@ -132,11 +131,10 @@ public final class Trips extends Opaque<OdMatrix> {
         }
 
         int zone(String name) {
-            return numbers.computeIfAbsent(name, added -> {
+            return zones.computeIfAbsent(name, added -> {
                 mistakes.check(() -> Require.name("A zone's name", added));
-                zones.add(added);
                 rows.add(new TreeMap<>());
-                return zones.size() - 1;
+                return rows.size() - 1;
             });
         }
 
@@ -155,7 +153,7 @@ public final class Trips extends Opaque<OdMatrix> {
                     .flatMap(row -> row.values().stream())
                     .mapToDouble(count -> count)
                     .toArray();
-            return new Trips(new OdMatrix(List.copyOf(zones), start, destinations, counts, new double[] {1}));
+            return new Trips(new OdMatrix(List.copyOf(zones.keySet()), start, destinations, counts, new double[] {1}));
         }
     }
 }

@@ -39,12 +39,8 @@ public final class Ranking {
         Table.Builder table = Table.builder("Disruptions by harm", columns).decimals("Functionality", 4);
         for (Entry entry : entries) {
             TravelTotals t = entry.totals;
-            List<Object> row = new ArrayList<>(List.of(
-                    entry.disruption.toString(),
-                    entry.functionality,
-                    t.travelMinutes(),
-                    t.travelKm(),
-                    t.unservedTrips()));
+            List<Object> row = new ArrayList<>(List.of(entry.disruption.toString(), entry.functionality));
+            row.addAll(List.of(t.travelMinutes(), t.travelKm(), t.unservedTrips()));
             row.addAll(priced ? List.of(entry.cost) : List.of());
             row.addAll(warned ? List.of(String.join(" ", t.warnings())) : List.of());
             table.row(row);

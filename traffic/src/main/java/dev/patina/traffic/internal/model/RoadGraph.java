@@ -1,6 +1,6 @@
 package dev.patina.traffic.internal.model;
 
-import dev.patina.PatinaException;
+import dev.patina.internal.Mistakes;
 import dev.patina.internal.Text;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -62,11 +62,11 @@ public final class RoadGraph implements Serializable {
     }
 
     public int node(String name) {
-        return find(nodeNumbers, "node", name);
+        return Mistakes.find("The network", "node", name, nodeNumbers);
     }
 
     public int link(String name) {
-        return find(linkNumbers, "link", name);
+        return Mistakes.find("The network", "link", name, linkNumbers);
     }
 
     public String nodeName(int node) {
@@ -82,19 +82,9 @@ public final class RoadGraph implements Serializable {
         if (!bridges.isEmpty() && !linkNumbers.containsKey(name)) {
             List<String> known = new ArrayList<>(bridges.keySet());
             known.addAll(linkNumbers.keySet());
-            throw new PatinaException(
-                    "The network has no link or bridge '" + name + "'. It has " + Text.quoted(known) + ".");
+            throw Mistakes.unknown("The network", "link or bridge", name, known);
         }
         return List.of(new Stretch(link(name), 0, 1));
-    }
-
-    private static int find(Map<String, Integer> numbers, String kind, String name) {
-        Integer number = numbers.get(name);
-        if (number == null) {
-            throw new PatinaException(
-                    "The network has no " + kind + " '" + name + "'. It has " + Text.quoted(numbers.keySet()) + ".");
-        }
-        return number;
     }
 
     @Override

@@ -51,12 +51,8 @@ public final class FlowMap {
             label();
         }
         int missing = flows.length - drawn.size();
-        svg.text(
-                4,
-                Svg.HEIGHT - 6,
-                "start",
-                "Traffic keeps right. Dashed links carry none."
-                        + (missing == 0 ? "" : " " + missing + " links lack coordinates and are not shown."));
+        String omitted = missing == 0 ? "" : " " + missing + " links lack coordinates and are not shown.";
+        svg.text(4, Svg.HEIGHT - 6, "start", "Traffic keeps right. Dashed links carry none." + omitted);
         return svg.finish("Map of flows");
     }
 
@@ -93,17 +89,16 @@ public final class FlowMap {
             svg.add(
                     "<circle cx=\"%.1f\" cy=\"%.1f\" r=\"4\" fill=\"#fff\" stroke=\"#1d272e\"><title>%s</title></circle>",
                     x(node), y(node), Svg.escape(node.name()));
-            if (labelled.stream()
-                    .noneMatch(other -> Math.abs(y(other) - y(node)) < 14
-                            && Math.abs(x(other) - x(node))
-                                    < 8
-                                            * Math.max(
-                                                    other.name().length(),
-                                                    node.name().length()))) {
+            if (labelled.stream().noneMatch(other -> overlap(node, other))) {
                 labelled.add(node);
             }
         }
         labelled.forEach(node -> svg.text(x(node) + 12, y(node) + 20, "start", node.name()));
+    }
+
+    private boolean overlap(Node one, Node other) {
+        int letters = Math.max(one.name().length(), other.name().length());
+        return Math.abs(y(other) - y(one)) < 14 && Math.abs(x(other) - x(one)) < 8 * letters;
     }
 
     private static boolean isPlaced(Node node) {

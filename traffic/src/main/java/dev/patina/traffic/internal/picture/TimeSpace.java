@@ -13,12 +13,8 @@ public record TimeSpace(double[] hours, double[] km, double[][] density) {
     private static final double BOTTOM = Svg.HEIGHT - 50;
 
     public String draw() {
-        Svg svg = new Svg(
-                "Density (vehicles a km and lane)",
-                Arrays.stream(density)
-                        .flatMapToDouble(Arrays::stream)
-                        .filter(Double::isFinite)
-                        .reduce(LEAST_TOP, Math::max));
+        var values = Arrays.stream(density).flatMapToDouble(Arrays::stream).filter(Double::isFinite);
+        Svg svg = new Svg("Density (vehicles a km and lane)", values.reduce(LEAST_TOP, Math::max));
         for (int s = 0; s < density.length; s++) {
             int from = 0;
             for (int i = 1; i <= density[s].length; i++) {
