@@ -96,10 +96,10 @@ record PolicySpace(
     /** The policy stays as it is if other work takes the action in. */
     Policy without(Action action, Policy policy) {
         try {
-            return life.policy(policy.withActions(policy.actions().stream()
-                            .filter(other -> !other.equals(action))
-                            .toList()))
-                    .policy();
+            List<Action> others = policy.actions().stream()
+                    .filter(other -> !other.equals(action))
+                    .toList();
+            return life.policy(policy.withActions(others)).policy();
         } catch (PatinaException stillNeeded) {
             return policy;
         }
@@ -113,12 +113,8 @@ record PolicySpace(
         if (!chosen.isEmpty() && keepsCriterion(action) && chosen.stream().allMatch(s -> canHoldIn(s, action))) {
             return action.in(chosen.stream().map(ActionChoice::state).toList());
         }
-        return withTrigger(
-                action,
-                chosen.stream()
-                        .map(s -> trigger(s, action))
-                        .reduce(Criterion::or)
-                        .orElse(NEVER));
+        var findings = chosen.stream().map(s -> trigger(s, action));
+        return withTrigger(action, findings.reduce(Criterion::or).orElse(NEVER));
     }
 
     /** An option that is offered only by state keeps its own criterion, in the states in which that can hold. */
@@ -152,10 +148,9 @@ record PolicySpace(
                         rivals.stream().map(r -> settings.trigger(r).not()).reduce(finding, Criterion::and);
                 for (Action rival : settings.canHold(free, option) ? List.<Action>of() : rivals) {
                     if (settings.canHold(finding.and(settings.trigger(rival)), option)) {
-                        policy = changed(
-                                policy,
-                                rival.name(),
-                                a -> withTrigger(a, settings.trigger(a).and(finding.not())));
+                        UnaryOperator<Action> giveWay =
+                                a -> withTrigger(a, settings.trigger(a).and(finding.not()));
+                        policy = changed(policy, rival.name(), giveWay);
                     }
                 }
             }

@@ -38,13 +38,8 @@ public final class Bridge implements Serializable {
     /** A bridge of size 1 that starts where the chain does. The chain's states go from the best to the worst. */
     public static Bridge named(String name, DiscreteMarkovChain yearly) {
         Require.name("A bridge's name", name);
-        return new Bridge(
-                name,
-                List.copyOf(yearly.states()),
-                yearly.matrix(),
-                yearly.after(0).toArray(),
-                1,
-                List.of(name));
+        double[] start = yearly.after(0).toArray();
+        return new Bridge(name, List.copyOf(yearly.states()), yearly.matrix(), start, 1, List.of(name));
     }
 
     /** Its name. */

@@ -2,6 +2,8 @@ package dev.patina.optimization.schedule;
 
 import dev.patina.Execution;
 import dev.patina.PatinaException;
+import dev.patina.internal.CopyOnWrite;
+import dev.patina.internal.Lists;
 import dev.patina.internal.Mistakes;
 import dev.patina.internal.Require;
 import dev.patina.internal.Text;
@@ -15,8 +17,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Bridges on one road network, under one strategy. It gives a schedule's expected costs, exactly or with a warning.
@@ -42,17 +44,14 @@ public final class BridgeNetwork implements Serializable {
 
     final NetworkSettings rules;
     final UserDelayCosts delayCosts;
-    private final List<Bridge> bridges;
     private final List<String> names;
     private final List<String> warnings;
 
-    private BridgeNetwork(
-            NetworkSettings rules, List<Bridge> bridges, UserDelayCosts delayCosts, List<String> warnings) {
+    private BridgeNetwork(NetworkSettings rules, Execution execution) {
         this.rules = rules;
-        this.bridges = List.copyOf(bridges);
-        this.names = bridges.stream().map(Bridge::name).toList();
-        this.delayCosts = delayCosts;
-        this.warnings = warnings;
+        names = rules.bridges.stream().map(Bridge::name).toList();
+        delayCosts = new UserDelayCosts(rules);
+        warnings = delayCosts.prepare(execution);
     }
 
     /** Starts a network. It needs a bridge, a strategy and a horizon. */
@@ -62,12 +61,12 @@ public final class BridgeNetwork implements Serializable {
 
     /** The bridges, in the order they were given. */
     public List<Bridge> bridges() {
-        return bridges;
+        return rules.bridges;
     }
 
     /** The condition states, best first. */
     public List<String> states() {
-        return bridges.get(0).states;
+        return rules.bridges.get(0).states;
     }
 
     /** The names of the strategy's kinds of work, the combined one included. */
@@ -77,7 +76,7 @@ public final class BridgeNetwork implements Serializable {
 
     /** The horizon. */
     public int years() {
-        return rules.years();
+        return rules.years;
     }
 
     /** What {@link Builder#build()} found, such as trips that work cuts off. A {@link ScheduleResult} may add more. */
@@ -88,7 +87,7 @@ public final class BridgeNetwork implements Serializable {
     /** The conditions and costs that a schedule leads to. */
     public ScheduleResult evaluate(Schedule schedule) {
         List<List<Intervention>> own = new ArrayList<>();
-        bridges.forEach(bridge -> own.add(new ArrayList<>()));
+        names.forEach(name -> own.add(new ArrayList<>()));
         for (Intervention intervention : schedule.interventions()) {
             own.get(indexOf(intervention.bridge())).add(intervention);
             if (intervention.year() > years()) {
@@ -99,7 +98,7 @@ public final class BridgeNetwork implements Serializable {
         }
         List<BridgeTrajectory> courses = new ArrayList<>();
         for (int i = 0; i < own.size(); i++) {
-            courses.add(EventTree.follow(rules, bridges.get(i), own.get(i)));
+            courses.add(EventTree.follow(rules, rules.bridges.get(i), own.get(i)));
         }
         return new ScheduleResult(this, schedule, courses);
     }
@@ -131,7 +130,7 @@ public final class BridgeNetwork implements Serializable {
 
     @Override
     public String toString() {
-        return "Network of " + Text.quoted(names) + " over " + years() + " years; " + rules.strategy();
+        return "Network of " + Text.quoted(names) + " over " + years() + " years; " + rules.strategy;
     }
 
     /** Collects a network's parts. Not thread-safe. */
@@ -139,31 +138,19 @@ public final class BridgeNetwork implements Serializable {
         private static final int MOST_YEARS = 1_000;
         private static final int HOURS_A_DAY = 24;
 
-        private final List<Bridge> bridges = new ArrayList<>();
-        private Strategy strategy = Strategy.none();
-        private int years;
-        private double discountRate;
-        private double failureChance;
-        private Work failure = Work.named("failure");
-        private NetworkSettings.Inspection inspection = new NetworkSettings.Inspection(0, 0, 0);
-        private @Nullable TrafficImpact impact;
-        private double profilesADay;
-        private int together;
-        private boolean published;
+        private NetworkSettings settings = new NetworkSettings();
         private Execution execution = Execution.allCores();
 
         private Builder() {}
 
         /** Adds a bridge. All must have the same states. */
         public Builder bridge(Bridge bridge) {
-            bridges.add(Objects.requireNonNull(bridge, "bridge"));
-            return this;
+            return set(s -> s.bridges = Lists.plus(s.bridges, Objects.requireNonNull(bridge, "bridge")));
         }
 
         /** Which work an inspection leads to. */
         public Builder strategy(Strategy strategy) {
-            this.strategy = Objects.requireNonNull(strategy, "strategy");
-            return this;
+            return set(s -> s.strategy = Objects.requireNonNull(strategy, "strategy"));
         }
 
         /** The horizon: 1 to 1,000 years. Interventions take place in years 1 to this. */
@@ -172,14 +159,12 @@ public final class BridgeNetwork implements Serializable {
                 throw new PatinaException(
                         "The horizon must be from 1 to " + MOST_YEARS + " years, but is " + years + ".");
             }
-            this.years = years;
-            return this;
+            return set(s -> s.years = years);
         }
 
         /** A cost in year t counts as {@code cost / (1 + rate)^t}. 4% is 0.04; the default is 0. */
         public Builder discountRate(double rate) {
-            discountRate = Require.discountRate(rate);
-            return this;
+            return set(s -> s.discountRate = Require.discountRate(rate));
         }
 
         /** In each year, a bridge in the worst state needs this unplanned work with this chance. Its state stays. */
@@ -188,25 +173,20 @@ public final class BridgeNetwork implements Serializable {
                 throw new PatinaException(
                         "A failure costs money but changes no state. Give '" + work.name() + "' no moves().");
             }
-            failureChance = Require.probability("The yearly chance of failure in the worst state", yearlyChance);
-            failure = work;
-            return this;
+            double chance = Require.probability("The yearly chance of failure in the worst state", yearlyChance);
+            return set(s -> s.failureChance = chance).set(s -> s.failure = work);
         }
 
         /** What the inspection before an intervention costs, for a bridge of any size. The default is 0. */
         public Builder inspectionCost(double toOwner, double toUsers) {
-            inspection = new NetworkSettings.Inspection(
-                    Require.nonNegative("The owner's cost of an inspection", toOwner),
-                    Require.nonNegative("The users' cost of an inspection", toUsers),
-                    inspection.leadYears());
-            return this;
+            double owner = Require.nonNegative("The owner's cost of an inspection", toOwner);
+            double users = Require.nonNegative("The users' cost of an inspection", toUsers);
+            return set(s -> s.ownerInspectionCost = owner).set(s -> s.usersInspectionCost = users);
         }
 
         /** An inspection comes so many years before its intervention, but after the one before. The default is 0. */
         public Builder inspectionLead(int years) {
-            inspection = new NetworkSettings.Inspection(
-                    inspection.ownerCost(), inspection.usersCost(), Require.atLeast("The inspection's lead", 0, years));
-            return this;
+            return set(s -> s.inspectionLeadYears = Require.atLeast("The inspection's lead", 0, years));
         }
 
         /** Prices the users' delays by a traffic model, such as the equilibrium, whose trips cover 24 hours. */
@@ -221,9 +201,8 @@ public final class BridgeNetwork implements Serializable {
 
         /** The same for trips of any span, such as a peak hour: a day costs so many times their profile. */
         public Builder users(TrafficModel model, UserCosts prices, double profilesADay) {
-            this.profilesADay = Require.positive("The number of profiles a day", profilesADay);
-            impact = TrafficImpact.of(model).prices(prices);
-            return this;
+            return set(s -> s.profilesADay = Require.positive("The number of profiles a day", profilesADay))
+                    .set(s -> s.impact = TrafficImpact.of(model).prices(prices));
         }
 
         /**
@@ -232,8 +211,7 @@ public final class BridgeNetwork implements Serializable {
          * trials show so. By default there is no shortcut, and a set is solved whole when a schedule first needs it.
          */
         public Builder together(int bridges) {
-            together = Require.atLeast("The number of bridges taken together", 1, bridges);
-            return this;
+            return set(s -> s.together = Require.atLeast("The number of bridges taken together", 1, bridges));
         }
 
         /**
@@ -242,8 +220,7 @@ public final class BridgeNetwork implements Serializable {
          * Use it to compare with the paper, not to plan.
          */
         public Builder asPublished() {
-            published = true;
-            return this;
+            return set(s -> s.published = true);
         }
 
         /** Where {@link #build()} solves traffic. Progress counts the sets of bridges. */
@@ -254,11 +231,12 @@ public final class BridgeNetwork implements Serializable {
 
         /** Checks everything, and then solves traffic for each bridge and each pair, or the sets of {@link #together}. */
         public BridgeNetwork build() {
+            List<Bridge> bridges = settings.bridges;
             if (bridges.isEmpty()) {
                 throw new PatinaException("The bridge network has no bridge. Add one with bridge().");
             }
             Mistakes mistakes = new Mistakes();
-            if (years == 0) {
+            if (settings.years == 0) {
                 mistakes.add("The bridge network has no horizon. Give it one, such as years(25).");
             }
             List<String> states = bridges.get(0).states;
@@ -272,13 +250,16 @@ public final class BridgeNetwork implements Serializable {
                             + ", but needs those of the first bridge, " + Text.quoted(states) + ".");
                 }
             }
-            strategy.check(states, mistakes);
+            settings.strategy.check(states, mistakes);
             mistakes.report("The bridge network");
-            NetworkSettings rules = new NetworkSettings(
-                    years, discountRate, strategy, strategy.works(), failureChance, failure, inspection, published);
+            NetworkSettings rules = CopyOnWrite.changed(settings, s -> s.works = s.strategy.works());
             checkWorks(rules.workNames());
-            var delays = new UserDelayCosts(rules, bridges, impact, profilesADay, together);
-            return new BridgeNetwork(rules, bridges, delays, delays.prepare(execution));
+            return new BridgeNetwork(rules, execution);
+        }
+
+        private Builder set(Consumer<NetworkSettings> change) {
+            settings = CopyOnWrite.changed(settings, change);
+            return this;
         }
 
         private static void checkWorks(List<String> works) {

@@ -16,7 +16,7 @@ final class BridgeTrajectory implements Serializable {
     final double[][] paid;
 
     BridgeTrajectory(NetworkSettings rules, int states) {
-        int entries = rules.years() + 1;
+        int entries = rules.years + 1;
         shares = new double[entries][states];
         inspections = new double[entries];
         decided = new double[entries][0];

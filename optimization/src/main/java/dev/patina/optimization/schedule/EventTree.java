@@ -33,7 +33,7 @@ final class EventTree {
         this.rules = rules;
         this.bridge = bridge;
         course = new BridgeTrajectory(rules, bridge.start.length);
-        none = rules.works().size();
+        none = rules.works.size();
         worst = bridge.start.length - 1;
         branches.add(new Branch(bridge.start, none));
         course.shares[0] = bridge.start;
@@ -41,14 +41,14 @@ final class EventTree {
 
     /** The interventions are the bridge's own, in order. */
     static BridgeTrajectory follow(NetworkSettings rules, Bridge bridge, List<Intervention> interventions) {
-        if (rules.published()
+        if (rules.published
                 && interventions.stream().filter(i -> i.work().isEmpty()).count() > MOST_PUBLISHED_DECISIONS) {
             throw new PatinaException("As published, the event tree of '" + bridge.name() + "' takes at most "
                     + MOST_PUBLISHED_DECISIONS + " inspections. Schedule fewer, or leave out asPublished().");
         }
         EventTree tree = new EventTree(rules, bridge);
         interventions.forEach(tree::intervene);
-        tree.ageUntil(rules.years());
+        tree.ageUntil(rules.years);
         return tree.course;
     }
 
@@ -57,14 +57,14 @@ final class EventTree {
             int index = rules.workNames().indexOf(intervention.work().get());
             branches.replaceAll(branch -> new Branch(branch.mass, index < 0 ? none : index));
         } else {
-            ageUntil(Math.max(year, intervention.year() - rules.inspection().leadYears()));
-            course.inspections[year] += 1 - rules.failureChance() * course.shares[year][worst];
+            ageUntil(Math.max(year, intervention.year() - rules.inspectionLeadYears));
+            course.inspections[year] += 1 - rules.failureChance * course.shares[year][worst];
             split();
         }
         ageUntil(intervention.year());
-        course.paid[year][rules.failureEvent()] = rules.failureChance() * course.shares[year][worst];
+        course.paid[year][rules.failureEvent()] = rules.failureChance * course.shares[year][worst];
         // A failure takes the place of the year's work, except in the published equation 12.
-        double displaced = rules.published() && intervention.work().isEmpty() ? 0 : rules.failureChance();
+        double displaced = rules.published && intervention.work().isEmpty() ? 0 : rules.failureChance;
         course.decided[year] = new double[none];
         for (Branch branch : branches) {
             if (branch.work != none) {
@@ -75,8 +75,8 @@ final class EventTree {
         }
         branches.replaceAll(branch -> branch.work == none
                 ? branch
-                : new Branch(times(branch.mass, rules.works().get(branch.work).matrix), none));
-        if (!rules.published()) {
+                : new Branch(times(branch.mass, rules.works.get(branch.work).matrix), none));
+        if (!rules.published) {
             branches = new ArrayList<>(List.of(new Branch(total(), none)));
         }
     }
@@ -89,8 +89,8 @@ final class EventTree {
             double[] seen = new double[worst + 1];
             for (int state = 0; state <= worst; state++) {
                 int found = state;
-                Arrays.setAll(seen, s -> rules.published() ? branch.mass[s] / chance : s == found ? 1 : 0);
-                double[] chances = rules.strategy().chances(seen);
+                Arrays.setAll(seen, s -> rules.published ? branch.mass[s] / chance : s == found ? 1 : 0);
+                double[] chances = rules.strategy.chances(seen);
                 for (int work = 0; work <= none; work++) {
                     parts[work][state] = chances[work] * branch.mass[state];
                 }
@@ -109,8 +109,8 @@ final class EventTree {
             year++;
             branches.replaceAll(branch -> new Branch(times(branch.mass, bridge.yearly), branch.work));
             course.shares[year] = total();
-            if (!rules.published()) {
-                course.paid[year][rules.failureEvent()] = rules.failureChance() * course.shares[year][worst];
+            if (!rules.published) {
+                course.paid[year][rules.failureEvent()] = rules.failureChance * course.shares[year][worst];
             }
         }
     }

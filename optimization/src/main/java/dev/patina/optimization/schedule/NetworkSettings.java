@@ -1,25 +1,37 @@
 package dev.patina.optimization.schedule;
 
-import java.io.Serializable;
+import dev.patina.internal.CopyOnWrite;
+import dev.patina.traffic.resilience.TrafficImpact;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/**
- * The horizon, strategy and costs that all bridges of a network share.
- *
- * @param works the strategy's; events are numbered as these, and a failure comes after them
- */
-record NetworkSettings(
-        int years,
-        double discountRate,
-        Strategy strategy,
-        List<Work> works,
-        double failureChance,
-        Work failure,
-        Inspection inspection,
-        boolean published)
-        implements Serializable {
+/** The bridges of a network, and the horizon, strategy and costs that they share. */
+final class NetworkSettings extends CopyOnWrite {
+    private static final long serialVersionUID = 1;
 
-    record Inspection(double ownerCost, double usersCost, int leadYears) implements Serializable {}
+    List<Bridge> bridges = List.of();
+    int years;
+    double discountRate;
+    Strategy strategy = Strategy.none();
+
+    /** The strategy's. Events are numbered as these, and a failure comes after them. */
+    List<Work> works = List.of();
+
+    double failureChance;
+    Work failure = Work.named("failure");
+    double ownerInspectionCost;
+    double usersInspectionCost;
+    int inspectionLeadYears;
+    boolean published;
+
+    /** Without an impact, nothing costs the users anything. */
+    @Nullable
+    TrafficImpact impact;
+
+    double profilesADay;
+
+    /** The order of the shortcut that the user chose, or 0. */
+    int together;
 
     int failureEvent() {
         return works.size();

@@ -23,23 +23,21 @@ public final class ScheduleResult implements Serializable {
         this.courses = courses;
         NetworkSettings rules = network.rules;
         // By cause (inspection, repair, failure) and year.
-        double[][] toOwner = new double[3][rules.years() + 1];
-        double[] toUsers = new double[rules.years() + 1];
+        double[][] toOwner = new double[3][rules.years + 1];
+        double[] toUsers = new double[rules.years + 1];
         double discount = 1;
-        for (int year = 0; year <= rules.years(); year++) {
+        for (int year = 0; year <= rules.years; year++) {
             for (int bridge = 0; bridge < courses.size(); bridge++) {
                 BridgeTrajectory course = courses.get(bridge);
-                toOwner[0][year] +=
-                        discount * course.inspections[year] * rules.inspection().ownerCost();
-                toUsers[year] +=
-                        discount * course.inspections[year] * rules.inspection().usersCost();
+                toOwner[0][year] += discount * course.inspections[year] * rules.ownerInspectionCost;
+                toUsers[year] += discount * course.inspections[year] * rules.usersInspectionCost;
                 double size = network.bridges().get(bridge).size;
                 for (int event = 0; event <= rules.failureEvent(); event++) {
                     toOwner[event == rules.failureEvent() ? 2 : 1][year] +=
                             discount * course.paid[year][event] * size * rules.event(event).cost;
                 }
             }
-            discount /= 1 + rules.discountRate();
+            discount /= 1 + rules.discountRate;
         }
         owner = new Costs(toOwner[0], toOwner[1], toOwner[2]);
         UserDelayCosts.Yearly delays = network.delayCosts.expected(courses);
@@ -83,7 +81,7 @@ public final class ScheduleResult implements Serializable {
     /** The chance that a bridge fails in a year. */
     public double failureProbability(String bridge, int year) {
         List<String> states = network.states();
-        return network.rules.failureChance() * share(bridge, year, states.get(states.size() - 1));
+        return network.rules.failureChance * share(bridge, year, states.get(states.size() - 1));
     }
 
     /** The chance that this work is the one decided on for a bridge in a year; 0 if there is no intervention. */

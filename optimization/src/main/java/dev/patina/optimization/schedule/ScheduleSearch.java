@@ -13,6 +13,7 @@ import dev.patina.optimization.search.SerializableFunction;
 import dev.patina.optimization.search.Variable;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -52,7 +53,7 @@ public final class ScheduleSearch {
 
     /** Gives each bridge from one to so many interventions. */
     public ScheduleSearch interventions(int most) {
-        int allowed = Math.min(network.years(), network.rules.published() ? EventTree.MOST_PUBLISHED_DECISIONS : most);
+        int allowed = Math.min(network.years(), network.rules.published ? EventTree.MOST_PUBLISHED_DECISIONS : most);
         if (Require.atLeast("The number of interventions", 1, most) > allowed) {
             throw new PatinaException(
                     "A bridge of this network takes at most " + allowed + " interventions, not " + most + ".");
@@ -135,12 +136,12 @@ public final class ScheduleSearch {
      */
     public Front<ScheduleResult> times() {
         List<Variable> variables = new ArrayList<>();
-        List<String> bridges = new ArrayList<>();
+        Map<String, String> bridgeOf = new LinkedHashMap<>();
         for (Bridge bridge : network.bridges()) {
             for (int number = 1; number <= fields.interventions; number++) {
-                variables.add(
-                        Variable.integer(bridge.name() + " " + number, 1, network.years() + (number > 1 ? 1 : 0)));
-                bridges.add(bridge.name());
+                String name = bridge.name() + " " + number;
+                variables.add(Variable.integer(name, 1, network.years() + (number > 1 ? 1 : 0)));
+                bridgeOf.put(name, bridge.name());
             }
         }
         int horizon = network.years();
@@ -151,11 +152,8 @@ public final class ScheduleSearch {
         }
         return search.run(
                 variables,
-                candidate -> new Schedule(IntStream.range(0, variables.size())
-                        .mapToObj(i -> new Intervention(
-                                bridges.get(i),
-                                candidate.integer(variables.get(i).name()),
-                                null))
+                candidate -> new Schedule(bridgeOf.entrySet().stream()
+                        .map(one -> new Intervention(one.getValue(), candidate.integer(one.getKey()), null))
                         .filter(intervention -> intervention.year() <= horizon)
                         .distinct()
                         .toList()));

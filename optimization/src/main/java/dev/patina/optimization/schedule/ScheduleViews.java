@@ -63,11 +63,8 @@ record ScheduleViews(ScheduleResult result) {
         if (series.isEmpty()) {
             series.add(Series.points("No interventions", new double[0], new double[0]));
         }
-        Chart chart = Chart.of(
-                "Schedule",
-                Axis.categories("Bridge", bridges()),
-                Axis.of("Year").range(0, result.network.years()),
-                series);
+        Axis years = Axis.of("Year").range(0, result.network.years());
+        Chart chart = Chart.of("Schedule", Axis.categories("Bridge", bridges()), years, series);
         return series.size() > 1 ? chart : chart.note("Work: " + series.get(0).name() + ".");
     }
 

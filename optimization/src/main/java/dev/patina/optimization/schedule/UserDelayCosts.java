@@ -8,7 +8,6 @@ import dev.patina.internal.Seeds;
 import dev.patina.internal.Text;
 import dev.patina.optimization.schedule.ExpectedDelay.Exposure;
 import dev.patina.traffic.network.Disruption;
-import dev.patina.traffic.resilience.TrafficImpact;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -35,11 +34,6 @@ final class UserDelayCosts implements Serializable {
     private static final double CLOSE = 0.02;
 
     private final NetworkSettings rules;
-    private final List<Bridge> bridges;
-    private final @Nullable TrafficImpact impact;
-    private final double profilesADay;
-    /** The order of the shortcut that the user chose, or 0. */
-    private final int together;
     /** The different shares of capacity that events take. */
     private final List<Double> levels;
     /** Of each event; -1 if it hinders nobody. */
@@ -50,18 +44,8 @@ final class UserDelayCosts implements Serializable {
     private final transient @Nullable NarrowedSet none;
     private final transient List<double[]> uniforms;
 
-    /** Without an impact, nothing costs the users anything. */
-    UserDelayCosts(
-            NetworkSettings rules,
-            List<Bridge> bridges,
-            @Nullable TrafficImpact impact,
-            double profilesADay,
-            int together) {
+    UserDelayCosts(NetworkSettings rules) {
         this.rules = rules;
-        this.bridges = List.copyOf(bridges);
-        this.impact = impact;
-        this.profilesADay = profilesADay;
-        this.together = together;
         List<Work> events = IntStream.rangeClosed(0, rules.failureEvent())
                 .mapToObj(rules::event)
                 .toList();
@@ -70,19 +54,21 @@ final class UserDelayCosts implements Serializable {
         levelOf = events.stream().mapToInt(e -> levels.indexOf(e.capacityLost)).toArray();
         durations =
                 narrowing.stream().mapToDouble(e -> e.days).distinct().sorted().toArray();
-        List<List<Disruption>> narrowings = bridges.stream()
+        List<List<Disruption>> narrowings = rules.bridges.stream()
                 .map(bridge -> Disruption.on(bridge.sites.toArray(String[]::new)))
                 .map(on ->
                         levels.stream().map(lost -> on.capacityFactor(1 - lost)).toList())
                 .toList();
-        none = impact == null ? null : new NarrowedSet(new NarrowedSet.Context(impact, narrowings, order()));
-        uniforms = bridges.stream()
+        none = rules.impact == null
+                ? null
+                : new NarrowedSet(new NarrowedSet.Context(rules.impact, narrowings, order()));
+        uniforms = rules.bridges.stream()
                 .map(bridge -> ExpectedDelay.uniforms(Seeds.derive(0, bridge.name())))
                 .toList();
     }
 
     private int order() {
-        return Math.min(together == 0 ? 2 : together, bridges.size());
+        return Math.min(rules.together == 0 ? 2 : rules.together, rules.bridges.size());
     }
 
     /** Solves the sets of the shortcut, which every schedule needs, and gives the warnings. */
@@ -109,11 +95,11 @@ final class UserDelayCosts implements Serializable {
     }
 
     private void addSets(NarrowedSet set, int from, List<NarrowedSet> sets) {
-        for (int bridge = from; set.size < order() && bridge < bridges.size(); bridge++) {
+        for (int bridge = from; set.size < order() && bridge < rules.bridges.size(); bridge++) {
             for (int level = 0; level < levels.size(); level++) {
                 sets.add(set.plus(bridge, level));
                 if (sets.size() > MOST_SETS) {
-                    throw new PatinaException("Work on up to " + order() + " of " + bridges.size()
+                    throw new PatinaException("Work on up to " + order() + " of " + rules.bridges.size()
                             + " bridges at once needs more than " + MOST_SETS
                             + " traffic solutions. Lower together(), or let more works take the same capacity.");
                 }
@@ -124,16 +110,17 @@ final class UserDelayCosts implements Serializable {
 
     /** Tries a chosen shortcut on the first few bridges, then on more, and so on up to all, at each level. */
     private List<String> checkShortcut(NarrowedSet empty) {
-        for (int level = 0; together > 0 && level < levels.size(); level++) {
+        for (int level = 0; rules.together > 0 && level < levels.size(); level++) {
             NarrowedSet set = empty;
-            for (int bridge = 0; bridge < bridges.size(); bridge++) {
+            for (int bridge = 0; bridge < rules.bridges.size(); bridge++) {
                 set = set.plus(bridge, level);
                 double whole = set.solution().cost();
                 if (set.size > order() && Math.abs(set.shortcut() - whole) > CLOSE * Math.abs(whole)) {
-                    return List.of("together(" + together + ") is not close on this network: with " + set.size
+                    return List.of("together(" + rules.together + ") is not close on this network: with " + set.size
                             + " bridges under work it gives users a daily cost of "
-                            + Text.rounded(profilesADay * set.shortcut(), 4) + " where the whole set costs "
-                            + Text.rounded(profilesADay * whole, 4) + ". Leave it out, and whole sets are solved.");
+                            + Text.rounded(rules.profilesADay * set.shortcut(), 4) + " where the whole set costs "
+                            + Text.rounded(rules.profilesADay * whole, 4)
+                            + ". Leave it out, and whole sets are solved.");
                 }
             }
         }
@@ -151,7 +138,7 @@ final class UserDelayCosts implements Serializable {
     record Yearly(double[] works, double[] failures, List<String> warnings) {}
 
     Yearly expected(List<BridgeTrajectory> courses) {
-        double[] works = new double[rules.years() + 1];
+        double[] works = new double[rules.years + 1];
         double[] failures = new double[works.length];
         Set<String> heard = new LinkedHashSet<>();
         boolean sampled = false;
@@ -159,9 +146,10 @@ final class UserDelayCosts implements Serializable {
         double discount = 1;
         for (int year = 0; none != null && year < works.length; year++) {
             for (int span = 0; span < durations.length; span++) {
-                double weight = discount * profilesADay * (durations[span] - (span == 0 ? 0 : durations[span - 1]));
+                double weight =
+                        discount * rules.profilesADay * (durations[span] - (span == 0 ? 0 : durations[span - 1]));
                 ExpectedDelay planned = delay(none, courses, year, durations[span], rules.failureEvent(), heard);
-                ExpectedDelay all = rules.failureChance() == 0 || rules.failure().days < durations[span]
+                ExpectedDelay all = rules.failureChance == 0 || rules.failure.days < durations[span]
                         ? planned
                         : delay(none, courses, year, durations[span], rules.failureEvent() + 1, heard);
                 works[year] += weight * planned.mean;
@@ -169,7 +157,7 @@ final class UserDelayCosts implements Serializable {
                 error += weight * all.standardError;
                 sampled |= all.sampled;
             }
-            discount /= 1 + rules.discountRate();
+            discount /= 1 + rules.discountRate;
         }
         List<String> warnings = abridged(heard);
         if (sampled) {
@@ -199,10 +187,10 @@ final class UserDelayCosts implements Serializable {
                 exposures.add(new Exposure(bridge, chances, 1 - EventTree.sum(chances), uniforms.get(bridge)));
             }
         }
-        return new ExpectedDelay(empty, exposures, order(), together == 0, heard);
+        return new ExpectedDelay(empty, exposures, order(), rules.together == 0, heard);
     }
 
     private Object readResolve() {
-        return new UserDelayCosts(rules, bridges, impact, profilesADay, together);
+        return new UserDelayCosts(rules);
     }
 }

@@ -76,23 +76,18 @@ public final class Work implements Serializable {
         try {
             DiscreteMarkovChain.of(states, matrix);
         } catch (PatinaException mistake) {
-            throw new PatinaException(
-                    "Work '" + name + "': "
-                            + (matrix.length == 0 ? "It has no matrix. Give it moves()." : mistake.getMessage()),
-                    mistake);
+            String cause = matrix.length == 0 ? "It has no matrix. Give it moves()." : mistake.getMessage();
+            throw new PatinaException("Work '" + name + "': " + cause, mistake);
         }
     }
 
     /** Both at once: both effects and both costs, for the longer time, with the greater loss of capacity. */
     Work with(Work other) {
-        return new Work(
-                name + " and " + other.name,
-                Arrays.stream(matrix)
-                        .map(row -> EventTree.times(row, other.matrix))
-                        .toArray(double[][]::new),
-                cost + other.cost,
-                Math.max(days, other.days),
-                Math.max(capacityLost, other.capacityLost));
+        double[][] both = Arrays.stream(matrix)
+                .map(row -> EventTree.times(row, other.matrix))
+                .toArray(double[][]::new);
+        double lost = Math.max(capacityLost, other.capacityLost);
+        return new Work(name + " and " + other.name, both, cost + other.cost, Math.max(days, other.days), lost);
     }
 
     @Override

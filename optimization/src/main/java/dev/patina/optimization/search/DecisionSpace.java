@@ -1,6 +1,7 @@
 package dev.patina.optimization.search;
 
 import dev.patina.PatinaException;
+import dev.patina.internal.Mistakes;
 import java.io.Serializable;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -38,7 +39,7 @@ final class DecisionSpace implements Serializable {
     }
 
     int position(String name) {
-        return Point.find("variable", name, positions);
+        return Mistakes.find("The search", "variable named", name, positions);
     }
 
     Variable variable(int position) {

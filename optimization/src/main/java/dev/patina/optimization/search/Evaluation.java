@@ -51,10 +51,8 @@ record Evaluation<R>(Problem<R> problem, Candidate candidate, long seed, int rep
     }
 
     Point<R> run() {
-        R result = attempt(
-                "The model",
-                () -> Objects.requireNonNull(
-                        problem.model().simulate(candidate, seed, replications), "it returned null"));
+        Supplier<R> model = () -> problem.model().simulate(candidate, seed, replications);
+        R result = attempt("The model", () -> Objects.requireNonNull(model.get(), "it returned null"));
         Map<String, Double> objectives = new LinkedHashMap<>();
         Map<String, Estimate> estimates = new LinkedHashMap<>();
         int count = problem.objectives().size();

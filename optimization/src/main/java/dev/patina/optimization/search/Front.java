@@ -153,7 +153,7 @@ public final class Front<S> implements Serializable {
             corner[axis] =
                     axes.signs().get(axis) * Require.finite("The reference for '" + name + "'", value.doubleValue());
         });
-        return Hypervolume.of(points().stream().map(p -> p.score().costs).toList(), corner);
+        return Hypervolume.of(points().stream().map(p -> p.score().costs()).toList(), corner);
     }
 
     /** The same front with other solutions, such as the designs that the points' variables describe. */

@@ -62,11 +62,9 @@ record FrontViews<S>(
         List<String> hidden = axes.objectives().stream()
                 .filter(name -> !name.equals(x) && !name.equals(y))
                 .toList();
-        Chart chart = Chart.of(
-                TITLE,
-                axes.label(x).axis(),
-                axes.label(y).axis(),
-                hidden.size() == 1 ? classes(hidden.get(0), x, y) : List.of(series("Front", points, x, y)));
+        List<Series> series =
+                hidden.size() == 1 ? classes(hidden.get(0), x, y) : List.of(series("Front", points, x, y));
+        Chart chart = Chart.of(TITLE, axes.label(x).axis(), axes.label(y).axis(), series);
         return axes.objectives().size() == 1
                 ? chart
                 : chart.note("No point is as good as another on every objective. Past the knee, each gain on one"
@@ -77,11 +75,8 @@ record FrontViews<S>(
     private List<Series> classes(String objective, String x, String y) {
         var range = points.stream().mapToDouble(p -> shown(p, objective)).summaryStatistics();
         double width = (range.getMax() - range.getMin()) / CLASSES;
-        int digits = width == 0
-                ? 4
-                : 3
-                        + (int) Math.log10(
-                                Math.max(Math.abs(range.getMin()), Math.abs(range.getMax())) / width / CLASSES + 1);
+        double largest = Math.max(Math.abs(range.getMin()), Math.abs(range.getMax()));
+        int digits = width == 0 ? 4 : 3 + (int) Math.log10(largest / width / CLASSES + 1);
         List<Series> classes = new ArrayList<>();
         for (int i = 0; i < CLASSES; i++) {
             int index = i;

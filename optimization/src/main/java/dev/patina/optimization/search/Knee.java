@@ -71,9 +71,9 @@ final class Knee {
         long discordant = 0;
         for (int i = 0; i < points.size(); i++) {
             Parallel.checkInterrupt(i);
-            double[] one = points.get(i).score().costs;
+            double[] one = points.get(i).score().costs();
             for (int j = 0; j < i; j++) {
-                double[] two = points.get(j).score().costs;
+                double[] two = points.get(j).score().costs();
                 if (one[axis] != two[axis]) {
                     ordered++;
                     discordant += Math.signum(one[axis] - two[axis]) == Math.signum(one[other] - two[other]) ? 0 : 1;

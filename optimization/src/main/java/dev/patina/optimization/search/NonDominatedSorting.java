@@ -32,7 +32,7 @@ final class NonDominatedSorting {
         for (int index : sorted) {
             Parallel.checkInterrupt();
             Score score = scores.get(index);
-            if (!seen.add(score.candidate)) {
+            if (!seen.add(score.candidate())) {
                 ranks.add(new Rank(index, Integer.MAX_VALUE, 0));
                 continue;
             }
@@ -69,9 +69,9 @@ final class NonDominatedSorting {
     private static double[] crowding(List<Score> front) {
         int size = front.size();
         double[] distances = new double[size];
-        for (int objective = 0; objective < front.get(0).costs.length; objective++) {
+        for (int objective = 0; objective < front.get(0).costs().length; objective++) {
             int axis = objective;
-            double[] costs = front.stream().mapToDouble(s -> s.costs[axis]).toArray();
+            double[] costs = front.stream().mapToDouble(s -> s.costs()[axis]).toArray();
             int[] order = IntStream.range(0, size)
                     .boxed()
                     .sorted(Comparator.comparingDouble(i -> costs[i]))

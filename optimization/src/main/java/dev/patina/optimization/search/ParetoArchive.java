@@ -75,12 +75,12 @@ final class ParetoArchive<S> {
 
     /** Each score's costs, from 0 for the best of them to 1 for the worst. */
     static double[][] scaled(List<Score> scores) {
-        double[][] scaled = new double[scores.size()][scores.get(0).costs.length];
+        double[][] scaled = new double[scores.size()][scores.get(0).costs().length];
         for (int axis = 0; axis < scaled[0].length; axis++) {
             DoubleSummaryStatistics range = Score.range(scores, axis);
             double extent = range.getMax() - range.getMin();
             for (int i = 0; i < scaled.length && extent > 0; i++) {
-                scaled[i][axis] = (scores.get(i).costs[axis] - range.getMin()) / extent;
+                scaled[i][axis] = (scores.get(i).costs()[axis] - range.getMin()) / extent;
             }
         }
         return scaled;

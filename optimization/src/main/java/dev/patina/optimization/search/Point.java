@@ -38,22 +38,22 @@ public final class Point<S> implements Serializable {
 
     /** The values of its variables. */
     public Candidate candidate() {
-        return score.candidate;
+        return score.candidate();
     }
 
     /** The value of this variable. That of a choice is the option's index; {@link #candidate()} has its name. */
     public double variable(String name) {
-        return score.candidate.get(name);
+        return score.candidate().get(name);
     }
 
     /** The variables by name, in the order they were given. */
     public Map<String, Double> variables() {
-        return score.candidate.variables();
+        return score.candidate().variables();
     }
 
     /** The value of this objective; if it is simulated, its mean. */
     public double objective(String name) {
-        return find("objective", name, objectives);
+        return Mistakes.find("The search", "objective named", name, objectives);
     }
 
     /** The objectives by name, in the order they were given. */
@@ -63,7 +63,7 @@ public final class Point<S> implements Serializable {
 
     /** A simulated objective or constraint, with its standard error and confidence interval. */
     public Estimate estimate(String name) {
-        return find("simulated objective or constraint", name, estimates);
+        return Mistakes.find("The search", "simulated objective or constraint named", name, estimates);
     }
 
     /** The simulated objectives and constraints by name; empty if all are exact. */
@@ -79,14 +79,6 @@ public final class Point<S> implements Serializable {
     /** What the point stands for: a policy search's policy, your model's result, or else the {@link Candidate}. */
     public S solution() {
         return solution;
-    }
-
-    static <V> V find(String kind, String name, Map<String, V> known) {
-        V value = known.get(name);
-        if (value == null) {
-            throw Mistakes.unknown("The search", kind + " named", name, known.keySet());
-        }
-        return value;
     }
 
     Score score() {

@@ -9,30 +9,22 @@ import org.jspecify.annotations.Nullable;
 /**
  * A candidate's fitness: its objectives as costs to minimise, and its total constraint violation. The
  * natural order puts a score before every score that it dominates.
+ *
+ * @param range null unless every objective and constraint is an estimate
  */
-final class Score implements Comparable<Score>, Serializable {
-    private static final long serialVersionUID = 1;
+record Score(
+        Candidate candidate,
+        double[] costs,
+        double violation,
+        @Nullable Range range) implements Comparable<Score>, Serializable {
     /** Sums of the same terms in another order differ by less than this share. */
     private static final double ROUNDING = 1e-13;
 
     /** The scores at the good and the bad ends of all the intervals. */
     record Range(Score best, Score worst) implements Serializable {}
 
-    final Candidate candidate;
-    final double[] costs;
-    final double violation;
-    /** Null unless every objective and constraint is an estimate. */
-    final @Nullable Range range;
-
     Score(Candidate candidate, double[] costs, double violation) {
         this(candidate, costs, violation, null);
-    }
-
-    Score(Candidate candidate, double[] costs, double violation, @Nullable Range range) {
-        this.range = range;
-        this.candidate = candidate;
-        this.costs = costs;
-        this.violation = violation;
     }
 
     static DoubleSummaryStatistics range(List<Score> scores, int axis) {

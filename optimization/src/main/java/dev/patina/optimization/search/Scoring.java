@@ -92,7 +92,7 @@ final class Scoring<R> {
     private List<Candidate> promising(List<Point<R>> round) {
         List<Score> rivals = new ArrayList<>(archive.scores());
         for (Point<R> point : round) {
-            Score.Range range = point.score().range;
+            Score.Range range = point.score().range();
             if (range == null) {
                 screening = false; // A figure with no interval may be noisy by any amount.
             } else {
@@ -101,11 +101,11 @@ final class Scoring<R> {
         }
         List<Candidate> promising = new ArrayList<>();
         for (Point<R> point : round) {
-            Score.Range range = point.score().range;
+            Score.Range range = point.score().range();
             if (range != null && rivals.stream().anyMatch(rival -> rival.dominates(range.best()))) {
                 remember(point.score());
             } else {
-                promising.add(point.score().candidate);
+                promising.add(point.score().candidate());
             }
         }
         return promising;
@@ -117,7 +117,7 @@ final class Scoring<R> {
     }
 
     private void remember(Score score) {
-        known.put(score.candidate, score);
+        known.put(score.candidate(), score);
         evaluations++;
     }
 

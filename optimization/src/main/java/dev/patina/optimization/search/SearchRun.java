@@ -46,7 +46,7 @@ final class SearchRun<R> {
         if (problem.noisy() && stop != Stop.CANCELLED) {
             // The last generation fills any room that is left: chance may have put a good candidate behind another.
             List<Candidate> finalists = Stream.concat(points.stream().map(Point::score), evolution.scores().stream())
-                    .map(score -> score.candidate)
+                    .map(score -> score.candidate())
                     .distinct()
                     .limit(settings.population)
                     .toList();

@@ -13,9 +13,10 @@ record StallRule(int generations, double gain) {
     /** Both are measured in one box: the later front's, with a margin so that its ends count. */
     boolean between(List<Score> earlier, List<Score> later) {
         if (!earlier.get(0).feasible()) {
-            return !later.get(0).feasible() && later.get(0).violation >= (1 - gain) * earlier.get(0).violation;
+            return !later.get(0).feasible()
+                    && later.get(0).violation() >= (1 - gain) * earlier.get(0).violation();
         }
-        int objectives = later.get(0).costs.length;
+        int objectives = later.get(0).costs().length;
         double[] ideal = new double[objectives];
         double[] corner = new double[objectives];
         for (int axis = 0; axis < objectives; axis++) {
@@ -31,7 +32,7 @@ record StallRule(int generations, double gain) {
     /** In many dimensions the exact volume is too slow, so fixed random points are counted instead. */
     private static double volume(List<Score> front, double[] ideal, double[] corner) {
         if (corner.length <= MOST_EXACT_OBJECTIVES) {
-            return Hypervolume.of(front.stream().map(score -> score.costs).toList(), corner);
+            return Hypervolume.of(front.stream().map(score -> score.costs()).toList(), corner);
         }
         SplittableRandom random = new SplittableRandom(0);
         int dominated = 0;
@@ -40,7 +41,7 @@ record StallRule(int generations, double gain) {
             for (int axis = 0; axis < costs.length; axis++) {
                 costs[axis] = ideal[axis] + random.nextDouble() * (corner[axis] - ideal[axis]);
             }
-            Score probe = new Score(front.get(0).candidate, costs, 0);
+            Score probe = new Score(front.get(0).candidate(), costs, 0);
             dominated += front.stream().anyMatch(score -> score.covers(probe)) ? 1 : 0;
         }
         return dominated;

@@ -9,21 +9,13 @@ import java.util.random.RandomGenerator;
  * <p>Options have no order, so a choice is swapped between parents and mutates to any other option. A variable with
  * steps mutates by at least one, and sometimes to any other, since such problems are often rugged.
  */
-final class Variation {
+record Variation(DecisionSpace space, RandomGenerator random) {
     private static final double CROSSOVER_PROBABILITY = 0.9;
     /** The distribution index of both operators, plus one. A larger index keeps children nearer their parents. */
     private static final double POWER = 21;
 
     private static final double JUMP_PROBABILITY = 0.2;
     private static final double LEAST_GAP = 1e-14;
-
-    private final RandomGenerator random;
-    private final DecisionSpace space;
-
-    Variation(DecisionSpace space, RandomGenerator random) {
-        this.space = space;
-        this.random = random;
-    }
 
     /** Turns two parents into two children, in place. Each gene is crossed with probability one half. */
     void cross(double[] first, double[] second) {

@@ -44,11 +44,11 @@ class NonDominatedSortingTest {
     }
 
     private static boolean beats(Score a, Score b) {
-        if (a.violation + b.violation > 0) {
-            return a.violation < b.violation;
+        if (a.violation() + b.violation() > 0) {
+            return a.violation() < b.violation();
         }
-        return IntStream.range(0, a.costs.length).allMatch(i -> a.costs[i] <= b.costs[i])
-                && IntStream.range(0, a.costs.length).anyMatch(i -> a.costs[i] < b.costs[i]);
+        return IntStream.range(0, a.costs().length).allMatch(i -> a.costs()[i] <= b.costs()[i])
+                && IntStream.range(0, a.costs().length).anyMatch(i -> a.costs()[i] < b.costs()[i]);
     }
 
     @Test
