@@ -139,19 +139,14 @@ public final class RecoveryPath implements Serializable {
         if (horizonDays > recoveryDays()) {
             points.addAll(List.of(new double[] {recoveryDays(), end}, new double[] {horizonDays, end}));
         }
+        double[] times = points.stream().mapToDouble(point -> point[0]).toArray();
         double[] percent = points.stream().mapToDouble(point -> 100 * point[1]).toArray();
-        double top = points.stream()
-                .mapToDouble(point -> Math.ceil(10 * point[1]))
-                .max()
-                .orElse(10);
+        double top = Math.ceil(10 * points.stream().mapToDouble(p -> p[1]).max().orElse(1));
         return Chart.of(
                         "Recovery",
                         Axis.of("Time after the event", "days"),
                         Axis.of("Functionality", "%").range(0, 10 * top),
-                        Series.line(
-                                "Functionality",
-                                points.stream().mapToDouble(p -> p[0]).toArray(),
-                                percent))
+                        Series.line("Functionality", times, percent))
                 .note(note);
     }
 

@@ -18,7 +18,6 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -128,14 +127,13 @@ public final class TrafficImpact implements Serializable {
     /** As {@link #functionality(Disruption...)}. */
     public double functionality(Collection<Disruption> disruptions) {
         TravelTotals disrupted = totals(disruptions);
-        if (weighted(totals()) == 0) {
+        double normal = weighted(totals());
+        if (normal == 0) {
             throw new PatinaException("Undisturbed, the trips take no time and cover no distance, so there is no"
                     + " performance to compare with. Check that they have routes. " + totals());
         }
         return new DisruptedTravel(totals(), disrupted)
-                .functionality(
-                        weighted(disrupted) / weighted(totals()),
-                        60 * fields.lostTripHours * fields.perMinute / weighted(totals()));
+                .functionality(weighted(disrupted) / normal, 60 * fields.lostTripHours * fields.perMinute / normal);
     }
 
     /** What the users pay, over their normal costs, under all these disruptions at once. */
@@ -207,7 +205,7 @@ public final class TrafficImpact implements Serializable {
 
     /** Functionality from an event at day 0 until the last repair ends. Damage that is not repaired stays. */
     public RecoveryPath recovery(BridgeDamage... damage) {
-        if (new HashSet<>(Arrays.stream(damage).map(BridgeDamage::bridge).toList()).size() < damage.length) {
+        if (Arrays.stream(damage).map(BridgeDamage::bridge).distinct().count() < damage.length) {
             throw new PatinaException("A bridge is damaged twice in " + Arrays.toString(damage) + ". Give it once.");
         }
         double[] days = DoubleStream.concat(
@@ -273,13 +271,7 @@ public final class TrafficImpact implements Serializable {
         solved.forEach((set, memory) -> known.compute(set, (key, absent) -> memory.totals));
         var stored =
                 new StoredModel(model.network(), model.trips(), known, model instanceof Serializable ? model : null);
-        return new Stored(stored, fields);
-    }
-
-    private record Stored(StoredModel model, Fields fields) implements Serializable {
-        private Object readResolve() {
-            return new TrafficImpact(model, new ConcurrentHashMap<>(), fields);
-        }
+        return new TrafficImpact(stored, new ConcurrentHashMap<>(), fields);
     }
 
     private static final class Fields extends CopyOnWrite {
