@@ -66,6 +66,15 @@ class ArchitectureTest {
     }
 
     @Test
+    void noTwoSourceFilesShareAName() {
+        assertThat(patina.stream()
+                        .filter(JavaClass::isTopLevelClass)
+                        .map(JavaClass::getSimpleName)
+                        .filter(name -> !name.endsWith("-info")))
+                .doesNotHaveDuplicates();
+    }
+
+    @Test
     void examplesUseOnlyThePublicApi() {
         noClasses()
                 .that()
