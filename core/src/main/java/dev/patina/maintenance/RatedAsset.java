@@ -3,6 +3,7 @@ package dev.patina.maintenance;
 import dev.patina.PatinaException;
 import dev.patina.internal.AssetCovariates;
 import dev.patina.internal.CopyOnWrite;
+import dev.patina.internal.Opaque;
 import dev.patina.internal.Require;
 import dev.patina.internal.Text;
 import java.io.Serializable;
@@ -21,12 +22,13 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Instances are immutable: each setting returns a copy.
  */
-public final class RatedAsset implements Serializable {
+public final class RatedAsset extends Opaque<AssetCovariates.Carrier<RatedAsset>> implements Serializable {
     private static final long serialVersionUID = 1;
 
     private final Fields fields;
 
     private RatedAsset(Fields fields) {
+        super(fields);
         this.fields = fields;
     }
 
@@ -116,7 +118,8 @@ public final class RatedAsset implements Serializable {
 
     /** Its covariates by name, each a {@link Double} or a {@link String}, as a fit takes them. */
     public Map<String, Object> covariates() {
-        return new AssetCovariates(id(), fields.covariates);
+        Map<String, Object> recorded = fields.recorded;
+        return recorded == null ? fields.covariates : new AssetCovariates(id(), recorded, fields.covariates);
     }
 
     private RatedAsset withCovariate(String name, Object value) {
@@ -155,7 +158,7 @@ public final class RatedAsset implements Serializable {
                 + Text.exact(size());
     }
 
-    private static final class Fields extends CopyOnWrite {
+    private static final class Fields extends CopyOnWrite implements AssetCovariates.Carrier<RatedAsset> {
         private static final long serialVersionUID = 1;
 
         final String id;
@@ -167,11 +170,22 @@ public final class RatedAsset implements Serializable {
         double importance = 1;
         String group = "";
         Map<String, Object> covariates = Map.of();
+        /** Null unless the asset came from records. */
+        @Nullable
+        Map<String, Object> recorded;
 
         Fields(String id, String rating, double time) {
             this.id = id;
             this.rating = rating;
             this.time = time;
+        }
+
+        @Override
+        public RatedAsset fromRecords() {
+            return new RatedAsset(CopyOnWrite.changed(this, f -> {
+                f.recorded = covariates;
+                f.covariates = Map.of();
+            }));
         }
     }
 }

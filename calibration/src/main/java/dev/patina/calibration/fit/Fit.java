@@ -96,8 +96,8 @@ public final class Fit extends Estimated {
 
     /**
      * The model of an asset with these covariates, by name. Those left out are as in {@link #model()}. The {@link
-     * dev.patina.maintenance.RatedAsset#covariates() covariates of a rated asset} must include all the fit's, and may
-     * include others.
+     * dev.patina.maintenance.RatedAsset#covariates() covariates of an asset from records} must include all the fit's,
+     * and the records may have other columns.
      */
     public Deterioration model(Map<String, ?> covariates) {
         requireModel();
@@ -280,12 +280,10 @@ public final class Fit extends Estimated {
     }
 
     private Function<Covariate, double[]> values(Map<String, ?> given) {
-        if (given instanceof AssetCovariates asset) {
-            return covariate -> covariate.of(asset);
-        }
         List<String> names =
                 estimates.covariates().stream().map(Covariate::name).toList();
-        for (String name : given.keySet()) {
+        Map<String, ?> typed = given instanceof AssetCovariates asset ? asset.added() : given;
+        for (String name : typed.keySet()) {
             if (!names.contains(name)) {
                 throw new PatinaException("The fit has no covariate '" + name + "'"
                         + (names.isEmpty() ? ", nor any other." : ". It has " + Text.quoted(names) + "."));
@@ -294,6 +292,9 @@ public final class Fit extends Estimated {
                 throw new PatinaException(
                         "The covariate '" + name + "' is null. Give it a value, or leave it out for the baseline.");
             }
+        }
+        if (given instanceof AssetCovariates asset) {
+            return covariate -> covariate.of(asset);
         }
         return covariate -> {
             Object value = given.get(covariate.name());

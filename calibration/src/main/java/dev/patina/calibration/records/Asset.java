@@ -1,6 +1,7 @@
 package dev.patina.calibration.records;
 
 import dev.patina.PatinaException;
+import dev.patina.internal.Internals;
 import dev.patina.internal.Text;
 import dev.patina.internal.table.Cells;
 import dev.patina.maintenance.ConditionScale;
@@ -105,7 +106,7 @@ public final class Asset {
         for (int a = 0; a < values.length; a++) {
             rated = values[a].isEmpty() ? rated : context.attributes.get(a).describe(rated, values[a]);
         }
-        return rated;
+        return Internals.of(rated).fromRecords();
     }
 
     /** A copy in another context, whose attribute at this position has this value. */

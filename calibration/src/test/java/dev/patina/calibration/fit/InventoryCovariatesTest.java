@@ -65,6 +65,20 @@ class InventoryCovariatesTest {
     }
 
     @Test
+    void anAssetWrittenInCodeMayLeaveACovariateOut() {
+        RatedAsset byHand = RatedAsset.of("a", "good", 0);
+        assertThat(rate(fit, byHand)).isCloseTo(-Math.log(0.75), withinPercentage(0.01));
+        assertThat(rate(fit, byHand.covariate("code", "02"))).isCloseTo(-Math.log(0.25), withinPercentage(0.01));
+    }
+
+    @Test
+    void aValueGivenInCodeReplacesTheRecordedOneAndMustNotBeMistyped() {
+        RatedAsset recorded = records.inventory().assets().get(0);
+        assertThat(rate(fit, recorded.covariate("code", "02"))).isCloseTo(-Math.log(0.25), withinPercentage(0.01));
+        assertThatThrownBy(() -> rate(fit, recorded.covariate("cdoe", "02"))).hasMessageContaining("'cdoe'");
+    }
+
+    @Test
     void aDerivedAttributeIsACovariateLikeAnyOther() {
         Inspections derived =
                 records.where(asset -> asset.size() > 1).attribute("large", asset -> asset.number("area") > 40 ? 1 : 0);

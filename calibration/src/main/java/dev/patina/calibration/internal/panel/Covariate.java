@@ -96,7 +96,7 @@ public record Covariate(String name, double centre, double spread, List<String> 
                         + " with RatedAsset.covariate, or leave it out with Inventory.where. fit.model() is the model for "
                         + baseline() + "."));
         try {
-            return of(value, false);
+            return of(value, asset.added().containsKey(name));
         } catch (PatinaException e) {
             throw new PatinaException(whose + ": " + e.getMessage(), e);
         }
