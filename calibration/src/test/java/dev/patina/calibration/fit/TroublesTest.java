@@ -243,6 +243,17 @@ class TroublesTest {
     }
 
     @Test
+    void aFitStillForecastsAfterAnInterruptedForecast() {
+        halfLeaveB(0);
+        Fit fit = onlyB().fit(Family.EXPONENTIAL);
+        var history = fit.records().histories().get(0);
+        Thread.currentThread().interrupt();
+        assertThatThrownBy(() -> fit.forecast(history, 1, 2)).isInstanceOf(CancellationException.class);
+        assertThat(Thread.interrupted()).isTrue();
+        assertThat(fit.forecast(history, 1, 2)[2]).isCloseTo(0.75, withinPercentage(0.1));
+    }
+
+    @Test
     void aSavedFitLoadsBackEqual(@TempDir Path folder) throws IOException {
         halfLeaveB(1);
         pairs(10, "b", "b", 2);

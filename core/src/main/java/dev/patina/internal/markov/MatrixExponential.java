@@ -83,11 +83,11 @@ public final class MatrixExponential {
 
     private double[] power(int from, int n) {
         if (n >= powers[from].length) {
-            int known = powers[from].length;
-            powers[from] = Arrays.copyOf(powers[from], n + 8);
-            for (int m = known; m < n + 8; m++) {
-                powers[from][m] = Transient.times(powers[from][m - 1], jump);
+            double[][] more = Arrays.copyOf(powers[from], n + 8);
+            for (int m = powers[from].length; m < more.length; m++) {
+                more[m] = Transient.times(more[m - 1], jump);
             }
+            powers[from] = more; // Only now, since an interrupt may end the loop.
         }
         return powers[from][n];
     }
