@@ -23,9 +23,9 @@ final class ChartJson {
                 "categories",
                 axis.categories,
                 "min",
-                Double.isNaN(axis.min) ? null : axis.min,
+                new Json.Brief(axis.min),
                 "max",
-                Double.isNaN(axis.max) ? null : axis.max,
+                new Json.Brief(axis.max),
                 "reversed",
                 axis.reversed);
     }

@@ -23,6 +23,14 @@ class ChartTest {
     }
 
     @Test
+    void theLimitsOfAnAxisAreWrittenAsItsDataAre() {
+        String html = Chart.of("C", TIME.range(0, 1e7), COST, Series.line("A", LOW, new double[] {1e7, Double.NaN}))
+                .toHtml();
+        assertThat(html.replace("&quot;", ""))
+                .contains("min:0,max:10000000,", "min:null,max:null,", "x:[0,1],y:[10000000,null]");
+    }
+
+    @Test
     void seriesOnDifferentGridsGetARowForEachPoint() {
         Series points = Series.points("B", MID, HIGH)
                 .xInterval("90%", LOW, HIGH)

@@ -35,6 +35,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A value in a JSON document, which knows its path there so that errors can name it. */
 public record Json(String path, Object value) {
+    /** A number to write briefly, as 2 for 2.0, and as null if it is not finite. */
+    public record Brief(double number) {}
+
     /** An object of these names and values in turn. */
     public static Map<String, @Nullable Object> object(@Nullable Object... namesAndValues) {
         Map<String, @Nullable Object> fields = new LinkedHashMap<>();
@@ -52,8 +55,8 @@ public record Json(String path, Object value) {
     }
 
     /**
-     * An indented document of maps, collections, numbers, booleans, text, nulls and, in lower case, enum constants. An
-     * array of doubles is a series of data, written briefly and with null for what is not finite.
+     * An indented document of maps, collections, numbers, booleans, text, nulls and, in lower case, enum constants. The
+     * numbers in an array of doubles are {@link Brief}.
      */
     public static String write(Object value) {
         return write(value, new DefaultPrettyPrinter().withObjectIndenter(new DefaultIndenter("  ", "\n"))) + "\n";
@@ -89,11 +92,9 @@ public record Json(String path, Object value) {
             }
             out.writeEndArray();
         } else if (value instanceof double[] series) {
-            out.writeStartArray();
-            for (double number : series) {
-                out.writeRawValue(Double.isFinite(number) ? Text.exact(number) : "null");
-            }
-            out.writeEndArray();
+            emit(Arrays.stream(series).mapToObj(Brief::new).toList(), out);
+        } else if (value instanceof Brief brief) {
+            out.writeRawValue(Double.isFinite(brief.number) ? Text.exact(brief.number) : "null");
         } else {
             out.writeObject(value instanceof Enum<?> constant ? label(constant) : value);
         }
