@@ -23,7 +23,6 @@ module dev.patina.core {
     exports dev.patina.report;
     exports dev.patina.simulation;
     exports dev.patina.internal.asset to
-            dev.patina.calibration,
             dev.patina.optimization,
             dev.patina.traffic;
     exports dev.patina.internal.fleet to

@@ -41,7 +41,7 @@ class StoredFormatsTest {
     @Test
     void aStoredNetReadsAsTheNetThatWasWritten() {
         var imported = Pnml.read(stored("net.pnml"));
-        assertThat(imported.net()).isEqualTo(Samples.net());
+        assertThat(imported.net()).isEqualTo(StoredSamples.net());
         assertThat(imported.warnings()).isEmpty();
     }
 
@@ -79,15 +79,15 @@ class StoredFormatsTest {
         assertThat(List.of(trips.between("1", "2"), trips.between("1", "3"), trips.between("2", "3"), trips.total()))
                 .containsExactly(100.5, 900.0, 40.0, 1040.5);
         assertThat(Tntp.readFlows(stored("flow.tntp"), Format.roads()).table())
-                .isEqualTo(Samples.flows().table());
+                .isEqualTo(StoredSamples.flows().table());
     }
 
     /** Other programs read these, so what they hold must stay. Keys may be added. */
     @Test
     void whatIsOnlyWrittenStillHoldsWhatItDid() throws IOException {
-        assertThat(JsonValues.of(Samples.front().toJson()))
+        assertThat(JsonValues.of(StoredSamples.front().toJson()))
                 .containsAllEntriesOf(JsonValues.of(Files.readString(stored("front.json"))));
-        assertThat(Samples.table().toCsv()).isEqualTo(Files.readString(stored("table.csv")));
+        assertThat(StoredSamples.table().toCsv()).isEqualTo(Files.readString(stored("table.csv")));
     }
 
     @ParameterizedTest
@@ -108,22 +108,22 @@ class StoredFormatsTest {
     @Test
     void everyWriterReplacesItsFileAndNeverWritesIntoIt() throws IOException {
         Fit fit = Fit.readJson(stored("fit-weibull.json"));
-        Report report = Report.builder("r").table(Samples.table()).build();
+        Report report = Report.builder("r").table(StoredSamples.table()).build();
         List<Consumer<Path>> writers = List.of(
-                file -> Pnml.write(Samples.net(), file),
-                file -> Dot.write(Samples.net(), file),
+                file -> Pnml.write(StoredSamples.net(), file),
+                file -> Dot.write(StoredSamples.net(), file),
                 fit::writeJson,
                 SyntheticRecords.of(fit.model()).assets(2)::writeCsv,
-                Samples.front()::writeJson,
-                Samples.front()::writeCsv,
-                Samples.front().chart()::writeHtml,
-                Samples.table()::writeCsv,
+                StoredSamples.front()::writeJson,
+                StoredSamples.front()::writeCsv,
+                StoredSamples.front().chart()::writeHtml,
+                StoredSamples.table()::writeCsv,
                 report::writeHtml,
                 file -> report.writeCsv(file.getParent()),
                 file -> Tntp.write(Format.roads(), file),
-                file -> Tntp.write(Samples.trips(), file),
-                file -> Tntp.write(Samples.flows(), file),
-                Samples.flows().map()::writeHtml);
+                file -> Tntp.write(StoredSamples.trips(), file),
+                file -> Tntp.write(StoredSamples.flows(), file),
+                StoredSamples.flows().map()::writeHtml);
         for (int i = 0; i < writers.size(); i++) {
             Path place = Files.createDirectory(folder.resolve("writer" + i));
             Path file = Files.writeString(place.resolve("costs.csv"), "old");

@@ -51,11 +51,11 @@ final class XlsxLimitCheck extends XmlLimitCheck {
             XlsxLimitCheck furthest = null;
             for (ZipEntry entry : Collections.list(zip.entries())) {
                 String part = file + ", part '" + Cells.shown(entry.getName()) + "'";
-                var survey =
+                var check =
                         new XlsxLimitCheck(part, HELD.matcher(entry.getName()).find(), limits);
-                before += survey.measure(zip, entry, before);
-                sharedTexts += survey.sharedTexts;
-                furthest = furthest == null || survey.highestReference > furthest.highestReference ? survey : furthest;
+                before += check.measure(zip, entry, before);
+                sharedTexts += check.sharedTexts;
+                furthest = furthest == null || check.highestReference > furthest.highestReference ? check : furthest;
             }
             // The library would pad its list of texts up to that number, and read the cell as empty.
             if (furthest != null && furthest.highestReference >= sharedTexts) {

@@ -23,8 +23,8 @@ import java.util.List;
 import java.util.Map;
 
 /** The made-up values that release 0.1.0 wrote to the samples of its stored formats. */
-final class Samples {
-    private Samples() {}
+final class StoredSamples {
+    private StoredSamples() {}
 
     static PetriNet net() {
         NetBuilder net = PetriNet.builder("pumps & <valves>");
