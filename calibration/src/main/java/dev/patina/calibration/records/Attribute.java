@@ -14,12 +14,9 @@ record Attribute(String name, DecimalMark mark) {
         if (index >= 0) {
             return index;
         }
+        List<String> names = attributes.stream().map(Attribute::name).toList();
         throw new PatinaException("The records have no attribute '" + name + "'"
-                + (attributes.isEmpty()
-                        ? ""
-                        : ", only "
-                                + Text.quoted(
-                                        attributes.stream().map(Attribute::name).toList()))
+                + (names.isEmpty() ? "" : ", only " + Text.quoted(names))
                 + ". Name its column with attributes(...) when reading them.");
     }
 

@@ -26,9 +26,9 @@ final class Extraction {
     /** R and others put a letter before a name that is a number. */
     private static final Pattern YEAR_NAME = Pattern.compile("(?:x|y|fy|year)?[ _]?((?:1[89]|2[01])\\d\\d)(?:[.,]0+)?");
 
+    final RatingCollector collector;
     private final ReaderSettings settings;
     private final Ratings ratings;
-    private final RatingCollector collector;
     private final TimeColumn times;
     private final TimeColumn built;
     private final List<String> files = new ArrayList<>();
@@ -70,10 +70,6 @@ final class Extraction {
                     + "). Check that none is missing further left.");
         }
         doubtfulNames |= pass.foreignNames && sheet.encodingWasAssumed();
-    }
-
-    void warn(String warning) {
-        collector.warn(warning);
     }
 
     Inspections close() {

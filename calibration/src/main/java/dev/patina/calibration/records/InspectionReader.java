@@ -3,6 +3,7 @@ package dev.patina.calibration.records;
 import dev.patina.Limits;
 import dev.patina.PatinaException;
 import dev.patina.internal.CopyOnWrite;
+import dev.patina.internal.Lists;
 import dev.patina.internal.Require;
 import dev.patina.internal.Text;
 import dev.patina.internal.table.CsvSheet;
@@ -76,8 +77,7 @@ public final class InspectionReader {
 
     /** Adds values that mean "not rated", beside blank, NA, N/A, #N/A and N. */
     public InspectionReader missing(List<String> values) {
-        return with(o ->
-                o.missing = Stream.concat(o.missing.stream(), values.stream()).toList());
+        return with(o -> o.missing = Lists.plusAll(o.missing, values));
     }
 
     /**
@@ -138,7 +138,7 @@ public final class InspectionReader {
         Extraction extraction = new Extraction(settings, new Ratings(settings.scale, settings.bands, settings.missing));
         files.forEach(file -> open(file).forEach(extraction::read));
         if (!settings.sheets.isEmpty() && files.stream().noneMatch(XlsxSheet::isWorkbook)) {
-            extraction.warn("The sheets " + Text.quoted(settings.sheets)
+            extraction.collector.warn("The sheets " + Text.quoted(settings.sheets)
                     + " were asked for, but only a workbook has sheets. All rows were read.");
         }
         return extraction.close();

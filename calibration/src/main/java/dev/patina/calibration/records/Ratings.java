@@ -50,12 +50,11 @@ final class Ratings {
 
     /** Says what is wrong with an unknown rating, and the cure. */
     String complaint(String cell) {
-        String rating = "the rating '" + Cells.shown(cell) + "'";
-        return bands == null
-                ? rating + " is not in the scale " + scale + ". Correct it, add it to the scale, or"
-                        + " declare it missing if it means 'not rated'."
-                : rating + " is not a number, which the bands " + bands + " need. Correct it, or"
-                        + " declare it missing if it means 'not rated'.";
+        String fault = bands == null
+                ? "in the scale " + scale + ". Correct it, add it to the scale,"
+                : "a number, which the bands " + bands + " need. Correct it,";
+        return "the rating '" + Cells.shown(cell) + "' is not " + fault
+                + " or declare it missing if it means 'not rated'.";
     }
 
     private int lookUp(String cell) {

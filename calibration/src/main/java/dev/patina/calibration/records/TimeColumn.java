@@ -23,7 +23,7 @@ final class TimeColumn {
     private final String column;
     private final @Nullable DateOrder given;
     private final Map<String, Spelling> byText = new HashMap<>();
-    private final Map<ParsedTime, Spelling> byMoment = new HashMap<>();
+    private final Map<ParsedTime, Spelling> byTime = new HashMap<>();
     private final List<Spelling> spellings = new ArrayList<>();
 
     private static final class Spelling {
@@ -62,10 +62,10 @@ final class TimeColumn {
             if (byText.size() == MOST_REMEMBERED) {
                 byText.clear();
             }
-            if (byMoment.size() == MOST_REMEMBERED) {
-                byMoment.clear();
+            if (byTime.size() == MOST_REMEMBERED) {
+                byTime.clear();
             }
-            spelling = byMoment.computeIfAbsent(ParsedTime.of(cell), parsed -> {
+            spelling = byTime.computeIfAbsent(ParsedTime.of(cell), parsed -> {
                 spellings.add(new Spelling(spellings.size(), cell, parsed, file, line));
                 return spellings.get(spellings.size() - 1);
             });

@@ -176,7 +176,7 @@ final class FitWarnings {
             if (p.status() == Status.ESTIMATED) {
                 ranges.append(" Its " + p.name() + " may be anywhere from " + Text.rounded(p.end(-1), 2) + " to "
                         + Text.rounded(p.end(1), 2) + ".");
-                wide |= SojournFamily.isSigned(p.name())
+                wide |= p.signed()
                         ? form.family() == SojournFamily.LOGNORMAL && p.end(1) - p.end(-1) > Math.log(10)
                         : p.end(1) > 10 * p.end(-1);
             }

@@ -35,10 +35,9 @@ final class PairCounts {
                         .mapToDouble(term -> term.count)
                         .sum();
                 throw new PatinaException("The model's moves do not lead from '" + scale.state(sequence.from())
-                        + "' to '"
-                        + scale.state(sequence.to()) + "', but " + pair.example.get()
-                        + " goes that way. Impossible pairs in all: "
-                        + Text.exact(all) + ". Add a move, correct the rating, or give the asset the weight 0.");
+                        + "' to '" + scale.state(sequence.to()) + "', but " + pair.example.get()
+                        + " goes that way. Impossible pairs in all: " + Text.exact(all)
+                        + ". Add a move, correct the rating, or give the asset the weight 0.");
             }
             counts[sequence.from()][sequence.to()] += pair.count;
             weights[sequence.from()][sequence.to()] += pair.weight;

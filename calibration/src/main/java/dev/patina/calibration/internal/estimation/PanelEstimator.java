@@ -136,7 +136,7 @@ public final class PanelEstimator {
         double error = Math.abs(value - likelihood.value(point));
         FitWarnings warnings = new FitWarnings(data, settings, counts);
         warnings.ofParameters(forms, parts, effects);
-        warnings.ofRecords(likelihood.terms(), likelihood.logProbabilities(point));
+        warnings.ofRecords(likelihood.terms, likelihood.logProbabilities(point));
         warnings.ofSearch(maximum.converged(), error);
         return new FitData(
                 scale,

@@ -14,9 +14,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/**
- * The rates of a defect network, and which of them drives each move between joint states.
- */
+/** The rates of a defect network, and which of them drives each move between joint states. */
 public final class DefectRates {
     private static final int MOST_STATES = 1024;
     private static final int MOST_RATES = 200;
@@ -92,7 +90,7 @@ public final class DefectRates {
         List<String> own = parents.get(d);
         if (own.contains(names.get(d)) || Set.copyOf(own).size() < own.size()) {
             throw new PatinaException("The parents of '" + names.get(d)
-                    + "' must be other defects, each named once, but" + " are " + Text.quoted(own) + ".");
+                    + "' must be other defects, each named once, but are " + Text.quoted(own) + ".");
         }
         List<List<String>> cases = cases(d);
         int[][] groups = new int[scales.get(d).size() - 1][];

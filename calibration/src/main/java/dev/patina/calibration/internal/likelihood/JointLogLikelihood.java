@@ -13,7 +13,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.apache.commons.numbers.gamma.LogGamma;
 
 /**
@@ -53,8 +52,7 @@ public final class JointLogLikelihood implements LogLikelihood {
         groups = List.copyOf(counts.keySet().stream()
                 .collect(Collectors.groupingBy(Pair::from, TreeMap::new, Collectors.toList()))
                 .values());
-        strides =
-                IntStream.range(0, rates.scales.size()).map(rates.joint::stride).toArray();
+        strides = pairs.strides;
         mostMoves = rates.scales.stream().mapToInt(scale -> scale.size() - 1).sum();
         double years = counts.entrySet().stream()
                 .mapToDouble(pair -> pair.getKey().years() * pair.getValue())

@@ -33,9 +33,9 @@ public final class PanelLogLikelihood implements LogLikelihood {
     /** Keeps a time factor finite, however wild a covariate or a trial step is. */
     private static final double GREATEST_EFFECT = 40;
 
+    public final List<LikelihoodTerm> terms;
     private final int[] offsets;
     private final Function<Stencil, SequenceProbability> model;
-    private final List<LikelihoodTerm> terms;
     private final Execution execution;
     private final int[] cells;
 
@@ -63,10 +63,6 @@ public final class PanelLogLikelihood implements LogLikelihood {
     /** The rate at which time passes for an asset whose delays are longer by the factor exp(effect). */
     public static double speed(double effect) {
         return Math.exp(-Math.max(-GREATEST_EFFECT, Math.min(GREATEST_EFFECT, effect)));
-    }
-
-    public List<LikelihoodTerm> terms() {
-        return terms;
     }
 
     /** The log of the chance of one record of each term. */

@@ -15,9 +15,9 @@ import org.jspecify.annotations.Nullable;
  * <p>Each state of a history is entered within a known window between two inspections. A window is cut into cells, finer
  * towards its ends, where densities may be infinite. A vector holds the chance of all ratings so far and of entry in
  * each cell. One state's <em>link</em> carries it to the next window. The link is exact for an entry time that is
- * uniform within its cell, being a second difference of {@link SojournIntegrals}'s integrals, so its error falls with the square
- * of the cells' width. The same links are run with neighbouring cells merged, and Richardson's extrapolation from the
- * two results removes that error's leading term.
+ * uniform within its cell, being a second difference of {@link SojournIntegrals}, so its error falls with the square of
+ * the cells' width. The same links are run with neighbouring cells merged, and Richardson's extrapolation from the two
+ * results removes that error's leading term.
  */
 public final class SemiMarkovProbability implements SequenceProbability {
     private static final int MOST_REMEMBERED = 1 << 20;

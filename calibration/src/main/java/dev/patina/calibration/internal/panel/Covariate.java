@@ -18,8 +18,8 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /**
- * A covariate of an accelerated failure time model. A number has one effect, counted from its centre. A category has one for each level but
- * the first.
+ * A covariate of an accelerated failure time model. A number has one effect, counted from its centre. A
+ * category has one for each level but the first.
  *
  * @param spread the unit in which the search sees a number, so that its magnitude cannot overflow anything
  * @param levels empty for a number

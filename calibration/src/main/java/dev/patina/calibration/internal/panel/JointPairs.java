@@ -23,7 +23,7 @@ public final class JointPairs {
     /** Ratings that were left out, since not every defect was rated at their time. */
     public int unmatched;
 
-    private final int[] strides;
+    public final int[] strides;
 
     public JointPairs(List<String> names, List<Inspections> defects, JointStates states) {
         strides = IntStream.range(0, defects.size()).map(states::stride).toArray();
