@@ -26,7 +26,7 @@ import java.util.stream.IntStream;
 
 /**
  * Compiles an asset model to one Petri net. Each transition draws from a random stream that is keyed by its name, so
- * renaming one changes seeded results.
+ * renaming one changes seeded results. Quasi-random ones also depend on the order in which transitions are made.
  */
 public final class LifeCycleCompiler {
     private final CompilerContext context;
@@ -117,11 +117,11 @@ public final class LifeCycleCompiler {
                 subnet.index,
                 key -> context.transition(context.net, subnet.action.name() + " falls due", EventOrder.CALENDAR));
         date.every(period).output(due);
+        Place gathering = context.ties.ofCalendars ? context.gathering(EventOrder.CALENDAR) : null;
         TransitionBuilder order = subnet.addOrder(due, effects);
         TransitionBuilder lapse = context.transition(subnet.net, "not needed", EventOrder.ORDER, LAST)
                 .input(due);
-        if (context.ties.ofCalendars) {
-            Place gathering = context.gathering(EventOrder.CALENDAR);
+        if (gathering != null) {
             date.reset(gathering, 1);
             order.inhibitor(gathering);
             lapse.inhibitor(gathering);

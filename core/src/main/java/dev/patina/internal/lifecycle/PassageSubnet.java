@@ -31,7 +31,10 @@ final class PassageSubnet {
         Guard started = context.starting == null ? Guard.all(List.of()) : context.starting.empty();
         Guard holds = context.guard(criterion, null, false).and(started);
         boolean plain = !context.ties.ofCauses
-                && criterion.<Boolean>fold(this::isThreshold, (all, each) -> !each.contains(false), inner -> false);
+                && criterion.<Boolean>fold(
+                        this::isThreshold,
+                        (all, each) -> (all || !each.isEmpty()) && !each.contains(false),
+                        inner -> false);
         return new TrackedGuards(
                 holds,
                 context.guard(criterion, null, true).and(started),
