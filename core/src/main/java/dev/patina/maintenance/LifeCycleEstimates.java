@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 
-/** A life cycle's simulation result, read by key. */
+/** A life cycle's simulation result. Each measure is found by its kind and the names of what it measures. */
 record LifeCycleEstimates(LifeCycle.Fields settings, Map<Key, Measure<?>> measures, SimulationResult result)
         implements Serializable {
 
