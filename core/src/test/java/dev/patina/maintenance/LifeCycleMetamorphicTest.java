@@ -84,7 +84,7 @@ class LifeCycleMetamorphicTest {
         Map<String, String> names = Map.ofEntries(
                 Map.entry("A", "pier 0"),
                 Map.entry("B", "pier"),
-                Map.entry("C", "Inspection"),
+                Map.entry("C", "inspection"),
                 Map.entry("x", "waiting"),
                 Map.entry("y", "state 0"),
                 Map.entry("z", "1"),
@@ -101,6 +101,32 @@ class LifeCycleMetamorphicTest {
         var renamed = new PlainCaseAdapter(1, 1, name -> names.getOrDefault(name, name));
         forBothKinds(
                 (cases, lives) -> renamed.run(cases.get(), lives).assertAgreesWith(AS_STATED.run(cases.get(), lives)));
+    }
+
+    /** An instance's name in the net may be that of another, or of an action or a defect of the one above it. */
+    @Test
+    void aComponentMayBeNamedLikeAnInstanceAnActionOrADefect() {
+        Deterioration model = AS_STATED.model(2, List.of(new Move(0, 1, new Fixed(0.5))));
+        Defect crack = Defect.named("crack", model);
+        Component pier =
+                Component.named("pier", crack, Defect.named("rust", model)).count(2);
+        Action wash = Action.named("wash")
+                .on("pier")
+                .when(Criterion.defect("rust").in("1"))
+                .alongside()
+                .cost(10);
+        for (Component other : List.of(
+                Component.named("pier 1", crack),
+                Component.named("wash", crack).partOf("pier"),
+                Component.named("rust", crack).partOf("pier"))) {
+            Action fix = Action.named("fix").on(other.name()).in("1").cost(1);
+            var totals = LifeCycle.of(
+                            Structure.of("bridge", pier, other),
+                            Policy.inspectEvery(1).action(wash).action(fix))
+                    .years(1.5)
+                    .totals(1);
+            assertThat(totals.totalCost().mean()).isEqualTo(other.name().equals("pier 1") ? 21 : 22);
+        }
     }
 
     @Test

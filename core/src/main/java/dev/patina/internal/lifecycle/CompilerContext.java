@@ -65,7 +65,7 @@ final class CompilerContext {
         structure = model.structure();
         ties = new TieAnalysis(model);
         net = PetriNet.builder(structure.name());
-        parts = ComponentInstance.of(structure.components());
+        parts = ComponentInstance.of(structure);
         instances = parts.stream().collect(Collectors.groupingBy(part -> part.index));
         List<DefectSpec> defects = parts.stream()
                 .flatMap(part -> part.component.defects().stream())

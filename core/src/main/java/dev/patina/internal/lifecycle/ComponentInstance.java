@@ -1,13 +1,17 @@
 package dev.patina.internal.lifecycle;
 
+import dev.patina.internal.asset.ActionSpec;
+import dev.patina.internal.asset.AssetModel.AssetStructure;
 import dev.patina.internal.asset.ComponentSpec;
 import dev.patina.internal.lifecycle.NetLayout.InstanceNodes;
 import dev.patina.net.Place;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -21,8 +25,8 @@ final class ComponentInstance {
     final int position;
     /** Its level in the hierarchy, 0 at the top. */
     final int depth;
-    /** Its place in the hierarchy, as in "span 2/girder 5". */
-    final String path;
+    /** Its place in the hierarchy, as in "span 2/girder 5", with primes if its nodes' names would be another's. */
+    String path;
 
     final List<DefectSubnet> defects = new ArrayList<>();
     /** By their indices, in the order of precedence. */
@@ -40,16 +44,37 @@ final class ComponentInstance {
         this.parent = parent;
         this.position = position;
         depth = parent == null ? 0 : parent.depth + 1;
-        path = (parent == null ? "" : parent.path + "/")
-                + component.name()
-                + (component.count() > 1 ? " " + (position + 1) : "");
+        path = component.name() + (component.count() > 1 ? " " + (position + 1) : "");
     }
 
     /** All instances, each before those beneath it. */
-    static List<ComponentInstance> of(List<ComponentSpec> components) {
+    static List<ComponentInstance> of(AssetStructure structure) {
         List<ComponentInstance> parts = new ArrayList<>();
-        add(components, null, parts);
+        add(structure.components(), null, parts);
+        Set<String> taken = new HashSet<>();
+        for (ComponentInstance part : parts) {
+            part.path = (part.parent == null ? "" : part.parent.path + "/") + part.path;
+            while (part.claims(structure.actions()).anyMatch(taken::contains)) {
+                part.path += "'";
+            }
+            part.claims(structure.actions()).forEach(taken::add);
+        }
         return parts;
+    }
+
+    /** A name for each kind of node that it, its defects and its actions put under a prefix. */
+    private Stream<String> claims(List<ActionSpec> all) {
+        List<String> names = new ArrayList<>(List.of("deciding"));
+        component.defects().forEach(d -> names.add(component.defects().size() == 1 ? "state" : d.name() + "/state"));
+        for (ActionSpec action : all) {
+            if (action.component() == index) {
+                names.add(action.name() + "/uses");
+                if (action.trigger().byInspection() && !action.competes()) {
+                    names.add(action.name() + "/deciding");
+                }
+            }
+        }
+        return names.stream().map(name -> path + "/" + name);
     }
 
     private static void add(
