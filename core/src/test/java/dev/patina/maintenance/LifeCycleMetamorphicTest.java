@@ -1,5 +1,6 @@
 package dev.patina.maintenance;
 
+import static dev.patina.distribution.Distribution.deterministic;
 import static dev.patina.testing.lifecycle.PlainCaseAdapter.AS_STATED;
 import static dev.patina.testing.lifecycle.RandomCases.forAll;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -207,14 +208,6 @@ class LifeCycleMetamorphicTest {
         forAll(CASES, Delays.FIXED, cases -> {
             PlainCase plain = cases.get();
             plain.intervalWhen.clear();
-            if (plain.crew == Crew.REPLANS) {
-                // The manual's exception: without a wait, a replanned order can take in work before other crews' turns.
-                for (Treatment action : plain.actions) {
-                    action.onNeighboursInNeed = false;
-                    List.of(action.onNeighbours, action.beneath).forEach(List::clear);
-                    action.when = action.when == null ? PlainCriterion.ALWAYS : action.when;
-                }
-            }
             keepApart(plain);
             LifeFigures atOnce = AS_STATED.run(plain, 1);
             var overTheLife = atOnce.byName().keySet().stream()
@@ -223,6 +216,31 @@ class LifeCycleMetamorphicTest {
             plain.actions.stream().filter(action -> isZero(action.waits)).forEach(a -> a.waits = new Fixed(0x1p-44));
             AS_STATED.run(plain, 1).only(overTheLife).assertEquals(atOnce.only(overTheLife));
         });
+    }
+
+    /** Both crews find state 2 and leave. One then rebuilds both girders, and neither is patched. */
+    @Test
+    void allCrewsReplanBeforeANewOrderTakesInANeighbour() {
+        var model = AS_STATED.model(3, List.of(new Move(0, 1, new Fixed(9)), new Move(1, 2, new Fixed(3))));
+        Structure girders =
+                Structure.of("bridge", Component.named("girder", model).count(2));
+        Action patch =
+                Action.named("patch").on("girder").in("1").cost(10).setUpCost(1).waits(deterministic(3));
+        Action rebuild = Action.named("rebuild")
+                .on("girder")
+                .in("2")
+                .cost(100)
+                .setUpCost(5)
+                .onNeighboursInNeed();
+        for (Action prompt : List.of(rebuild, rebuild.waits(deterministic(1e-6)))) {
+            Policy policy = Policy.inspectEvery(10).action(patch).action(prompt).crew(Crew.REPLANS);
+            assertThat(LifeCycle.of(girders, policy)
+                            .years(19)
+                            .totals(1)
+                            .totalCost()
+                            .mean())
+                    .isEqualTo(2 * 1 + 5 + 2 * 100);
+        }
     }
 
     private static void keepApart(PlainCase plain) {

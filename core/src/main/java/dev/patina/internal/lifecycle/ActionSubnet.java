@@ -38,6 +38,8 @@ final class ActionSubnet {
     private final @Nullable Place waiting;
     /** Holds the order of a crew that has arrived, until its turn. */
     private final @Nullable Place onSite;
+    /** Holds a replanned order without a wait, until the further round. */
+    private final @Nullable Place replanned;
     /** Whether the crew may find another action fitting. */
     private final boolean checked;
 
@@ -61,6 +63,11 @@ final class ActionSubnet {
         gathersCrews = inRounds && context.ties.ofWaits(action);
         boolean ordered = action.trigger().byInspection() || action.byCalendar();
         onSite = ordered && (checked || gathersCrews || (inRounds && waiting == null)) ? net.place("on site") : null;
+        boolean replans = checked && context.structure.crew() == CrewResponse.REPLANS;
+        replanned = replans && waiting == null ? net.place("replanned") : null;
+        if (replanned != null && context.furtherRound == null) {
+            context.furtherRound = new FurtherRoundSubnet(context);
+        }
         if (checked && rivals.stream().anyMatch(context.ties::ofWaits)) {
             work.markWhenDone();
         }
@@ -112,7 +119,7 @@ final class ActionSubnet {
     }
 
     private Stream<Place> ordered() {
-        return Stream.of(waiting, onSite).filter(Objects::nonNull);
+        return Stream.of(waiting, replanned, onSite).filter(Objects::nonNull);
     }
 
     private Stream<Place> begun() {
@@ -194,13 +201,23 @@ final class ActionSubnet {
         part.defects.forEach(defect -> defect.reveal(leave));
         work.pay(leave, context.get(action.setUpCost()));
         other.cancelOthers(leave);
+        Guard noCrew = other.onSite == null ? Guard.all(List.of()) : other.onSite.empty();
         if (other.waiting != null) {
-            Guard noCrew = other.onSite == null ? Guard.all(List.of()) : other.onSite.empty();
             leave.reset(other.waiting, noCrew.indicator());
+        } else if (other.replanned != null) {
+            leave.reset(other.replanned, noCrew.indicator());
+            leave.reset(Objects.requireNonNull(context.furtherRound).needed, 1);
         } else if (other.onSite != null) {
             leave.reset(other.onSite, 1);
         } else {
             other.begin(leave, true, effects);
+        }
+    }
+
+    /** Makes the firing bring the crew of a replanned order on site. */
+    void bringReplanned(TransitionBuilder t) {
+        if (replanned != null) {
+            t.reset(Objects.requireNonNull(onSite), replanned.tokens()).reset(replanned);
         }
     }
 

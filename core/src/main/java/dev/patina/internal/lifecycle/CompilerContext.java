@@ -58,6 +58,9 @@ final class CompilerContext {
     private final Map<EventOrder, Place> gatherings = new EnumMap<>(EventOrder.class);
     /** Used by all defects where a sojourn of 0 could otherwise end before another defect's has started. */
     final SettledValues settledTogether = new SettledValues();
+    /** Made with the first action that can be replanned without a wait. */
+    @Nullable
+    FurtherRoundSubnet furtherRound;
 
     CompilerContext(AssetModel model, boolean needsFunds) {
         this.model = model;
@@ -125,6 +128,9 @@ final class CompilerContext {
     /** Gives each transition a priority of its own, so that no tie is left to chance. */
     PetriNet build() {
         settledTogether.addUpdate(this, net);
+        if (furtherRound != null) {
+            furtherRound.addTransitions(this);
+        }
         ranked.sort(Comparator.comparing(Ranked::stage).thenComparingLong(Ranked::rank));
         for (int i = 0; i < ranked.size(); i++) {
             ranked.get(i).transition.priority(ranked.size() - i);

@@ -27,6 +27,8 @@ enum EventOrder {
     /** Costs that depend on the states are read. */
     PAY,
     EFFECT,
+    /** The crews of replanned orders without a wait arrive, and the steps from {@link #JOIN} on are taken again. */
+    FURTHER_ROUND,
     END_OF_ROUND,
     /** Timed if anything else can be: new sojourns start. */
     END_OF_INSTANT

@@ -69,7 +69,11 @@ final class WorkSubnet {
         }
     }
 
+    /** A further round is free to repeat work, as it would be after the shortest wait. */
     TransitionBuilder notTwice(TransitionBuilder t) {
+        if (justDone != null && context.furtherRound != null) {
+            return t.guard(justDone.empty().or(context.furtherRound.running.marked()));
+        }
         return justDone == null ? t : t.inhibitor(justDone);
     }
 

@@ -46,11 +46,6 @@ final class PlainJob {
                 .noneMatch(other -> other.cancels(this) && (other.arrives != NEVER || other.ends != NEVER));
     }
 
-    /** The same work starts at most once in an instant. */
-    boolean mayStartAtOnce(double now) {
-        return started != now && mayStart(now);
-    }
-
     private boolean cancels(PlainJob other) {
         return action.cancels.contains(other.action.name)
                 || action.replaces && !other.action.replaces && other.action.every == 0;

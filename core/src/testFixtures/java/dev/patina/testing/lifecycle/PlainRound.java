@@ -26,6 +26,10 @@ final class PlainRound {
     private final double now;
     private final SplittableRandom random;
     private final List<PlainJob> started = new ArrayList<>();
+    /** The orders that a crew has made in this round. Those without a wait arrive in a further one. */
+    private final Set<PlainJob> replanned = new HashSet<>();
+
+    private boolean further;
 
     /** The jobs are in the order of their instances' numbers, and on each instance by precedence. */
     PlainRound(PlainCase plain, List<PlainJob> jobs, double now, SplittableRandom random) {
@@ -38,6 +42,16 @@ final class PlainRound {
     /** Orders what is called for among these, and lets every crew work that is then on site. */
     void run(Predicate<PlainJob> ofThisRound) {
         decide(ofThisRound);
+        takeTurns();
+        while (!replanned.isEmpty()) {
+            further = true;
+            replanned.clear();
+            started.clear();
+            takeTurns();
+        }
+    }
+
+    private void takeTurns() {
         for (List<PlainJob> turns = arrived(); !turns.isEmpty(); turns = arrived()) {
             PlainJob job = visit(Collections.min(turns, TURNS));
             if (job != null) {
@@ -56,7 +70,7 @@ final class PlainRound {
             PlainJob job = open.get(i);
             if (job.arrives == NEVER && (job.action.when == null || job.instance.seemingly(job.action.when))) {
                 double wait = drawWait(job);
-                if (wait == 0 ? job.mayStartAtOnce(now) : job.mayStart(now)) {
+                if (wait == 0 ? mayStartAtOnce(job) : job.mayStart(now)) {
                     job.order(now + wait);
                     open.removeIf(other ->
                             other == job || other.instance == job.instance && other.competes() && job.competes());
@@ -74,7 +88,7 @@ final class PlainRound {
         }
         PlainJob fitting = ordered.instance.jobs.values().stream()
                 .filter(job -> job.competes() && job.instance.truly(job.action.when))
-                .filter(job -> job == ordered || job.mayStartAtOnce(now))
+                .filter(job -> job == ordered || mayStartAtOnce(job))
                 .findFirst()
                 .orElse(ordered);
         if (fitting == ordered) {
@@ -88,6 +102,7 @@ final class PlainRound {
         ordered.instance.defects.values().forEach(defect -> defect.revealed = defect.state);
         if (fitting.arrives == NEVER) {
             fitting.order(now + drawWait(fitting));
+            replanned.add(fitting);
         }
         return null;
     }
@@ -109,7 +124,7 @@ final class PlainRound {
         while (!asked.isEmpty()) {
             PlainJob job = asked.remove();
             boolean served = started.stream().anyMatch(other -> other.instance == job.instance && other.competes());
-            if (job.mayStartAtOnce(now) && (named.contains(job) || !served)) {
+            if (mayStartAtOnce(job) && (named.contains(job) || !served)) {
                 job.order(now);
                 start(job);
                 askBeneath(job, asked, named);
@@ -146,12 +161,17 @@ final class PlainRound {
         ending.forEach(job -> job.takeEffect(now, plain.sojourn, random));
     }
 
+    /** The same work starts at most once in an instant, unless a further round repeats it. */
+    private boolean mayStartAtOnce(PlainJob job) {
+        return (further || job.started != now) && job.mayStart(now);
+    }
+
     private double drawWait(PlainJob job) {
         return job.action.waits == null ? 0 : job.action.waits.draw(random);
     }
 
     private List<PlainJob> arrived() {
-        return select(job -> job.arrives == now);
+        return select(job -> job.arrives == now && !replanned.contains(job));
     }
 
     private List<PlainJob> select(Predicate<PlainJob> wanted) {
