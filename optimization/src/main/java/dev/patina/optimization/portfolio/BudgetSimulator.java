@@ -112,6 +112,9 @@ final class BudgetSimulator {
     }
 
     private void foresee(FundingRequest present) {
+        if (present.score >= settings.priority.upperBound(present.asset.estimator.kind.states())) {
+            return;
+        }
         List<FundingRequest> ifRefused = rehearse(present, request -> request.score > present.score);
         if (ifRefused.isEmpty()) {
             return;

@@ -21,6 +21,8 @@ final class FundingRequest implements Comparable<FundingRequest> {
     Status status = Status.PRESENT;
 
     private final double since;
+    /** The asset's, copied so that ranking reads the requests alone. */
+    private final long lot;
     /** Orders the equal requests of one asset: the earlier goes first. */
     private final long serial;
 
@@ -30,6 +32,7 @@ final class FundingRequest implements Comparable<FundingRequest> {
         this.cost = cost;
         this.score = score;
         this.since = since;
+        lot = asset.lot;
         this.serial = serial;
     }
 
@@ -41,8 +44,6 @@ final class FundingRequest implements Comparable<FundingRequest> {
         if (since != other.since) {
             return since < other.since ? -1 : 1;
         }
-        return asset.lot != other.asset.lot
-                ? Long.compare(asset.lot, other.asset.lot)
-                : Long.compare(serial, other.serial);
+        return lot != other.lot ? Long.compare(lot, other.lot) : Long.compare(serial, other.serial);
     }
 }

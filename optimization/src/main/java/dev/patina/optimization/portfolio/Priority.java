@@ -20,6 +20,7 @@ public final class Priority implements Serializable {
     private static final long serialVersionUID = 1;
 
     private static final String WORST_FIRST = "worst first";
+    private static final Rule BY_STATE = Need::state;
 
     private final Named named;
 
@@ -43,7 +44,7 @@ public final class Priority implements Serializable {
 
     /** By the state as last seen, the worst first. This is the default. */
     public static Priority worstFirst() {
-        return of(WORST_FIRST, Need::state);
+        return of(WORST_FIRST, BY_STATE);
     }
 
     /** By {@link Need#benefit()} for each unit of cost. */
@@ -72,6 +73,11 @@ public final class Priority implements Serializable {
 
     boolean ignoresImportance() {
         return name().equals(WORST_FIRST);
+    }
+
+    /** A score that no need of an asset with so many states exceeds. */
+    double upperBound(int states) {
+        return BY_STATE.equals(named.code) ? states - 1 : Double.POSITIVE_INFINITY;
     }
 
     double score(Need need) {
