@@ -160,7 +160,10 @@ final class ActionSubnet {
             if (gathersCrews) {
                 t.reset(context.gathering(EventOrder.ARRIVE), 1);
             }
-            if (checked) {
+            if (checked && funding != null && waiting == null) {
+                // What the last rating orders is backlog, whose crew comes only once it is funded.
+                addChecks(check -> inTurn(check).inhibitor(context.firstRound()), effects);
+            } else if (checked) {
                 addChecks(this::inTurn, effects);
             }
             t = inTurn("start");

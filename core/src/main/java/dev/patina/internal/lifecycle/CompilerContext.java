@@ -61,6 +61,9 @@ final class CompilerContext {
     /** Made with the first action that can be replanned without a wait. */
     @Nullable
     FurtherRoundSubnet furtherRound;
+    /** Marked while a portfolio's asset orders work from its last rating. Null unless something asked for it. */
+    @Nullable
+    Place firstRound;
 
     CompilerContext(AssetModel model, boolean needsFunds) {
         this.model = model;
@@ -123,6 +126,13 @@ final class CompilerContext {
                     .input(place);
             return place;
         });
+    }
+
+    Place firstRound() {
+        if (firstRound == null) {
+            firstRound = net.place("first round", 1);
+        }
+        return firstRound;
     }
 
     /** Gives each transition a priority of its own, so that no tie is left to chance. */

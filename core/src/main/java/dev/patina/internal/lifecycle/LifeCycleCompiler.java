@@ -215,6 +215,9 @@ public final class LifeCycleCompiler {
             // It starts as if just inspected, so that the last rating orders work.
             Lists.plus(deciding, inspecting).forEach(place -> net.tokens(place, 1));
         }
+        if (context.firstRound != null) {
+            end.reset(context.firstRound);
+        }
         return new InspectionNodes(inspect, end);
     }
 }

@@ -110,6 +110,27 @@ class BacklogTest {
                 overdue.policy(policy(10, Crew.ADAPTS, PATCH, REBUILD)).years(1).run(1), new double[] {100}, 0);
     }
 
+    /** The patch costs 1 and 2 a visit. Neither an unused action with a wait nor faultless ratings may change that. */
+    @Test
+    void noCrewComesForAnOldRatingBeforeTheInspectionOrTheMoney() {
+        var old = inventory(asset("a", "fair")).start(2023);
+        Action unused = Action.named("unused").in("good").atMost(0).waits(deterministic(1));
+        double[][] faultless = {{1, 0, 0, 0}, {0, 1, 0, 0}, {0, 0, 1, 0}, {0, 0, 0, 1}};
+        for (Crew crew : Crew.values()) {
+            Policy plain = policy(10, crew, PATCH.setUpCost(2), REBUILD);
+            for (Policy policy : List.of(plain, plain.action(unused), plain.misrating(faultless))) {
+                var unfunded =
+                        Portfolio.of(old, MODEL, policy).budget(0).years(1).run(1);
+                assertThat(unfunded.backlog(1).mean()).isEqualTo(3);
+                assertThat(unfunded.discountedCost().mean()).isZero();
+                var inspected = Portfolio.of(old, MODEL, policy.inspectingEvery(2))
+                        .years(1)
+                        .run(1);
+                assertThat(inspected.discountedCost().mean()).isEqualTo(100);
+            }
+        }
+    }
+
     @Test
     void theNextInspectionIsChosenAfterTheBacklogIsDone() {
         Policy policy = policy(5, Crew.AS_ORDERED, REBUILD)
