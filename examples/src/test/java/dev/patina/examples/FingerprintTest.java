@@ -148,10 +148,10 @@ class FingerprintTest {
                 .finalReplications(200)
                 .seed(1);
         return Stream.of(
-                pin("portfolio, worst first", "8210c8b4eb2c7f2a", () -> numbers(portfolio.run(20))),
+                pin("portfolio, worst first", "dfb2dddce3948ec8", () -> numbers(portfolio.run(20))),
                 pin(
                         "portfolio, benefit",
-                        "9622244fe30c694b",
+                        "035d96d32fcd4ca0",
                         () -> numbers(
                                 portfolio.priority(Priority.benefitPerCost()).run(20))),
                 pin("search", "ea89fae90cb7b4a4", () -> numbers(search.run().table())));

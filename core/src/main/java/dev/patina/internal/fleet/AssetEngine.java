@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class AssetEngine {
     /** What a saved asset takes beside its simulator's state. */
-    static final int OWN_CELLS = 6;
+    static final int OWN_CELLS = 7;
 
     /** The phases: something has changed since the last inspection; one is under way; the last found nothing new. */
     private static final int CHANGED = 0;
@@ -71,6 +71,8 @@ public final class AssetEngine {
     private long backlog;
     /** The part of the backlog that has yet to ask at this instant. */
     private long held;
+    /** A bit for each work whose wait was over before the start. It is backlog once it asks. */
+    private long waited;
 
     private double since;
     private int lastFired;
@@ -124,7 +126,7 @@ public final class AssetEngine {
     /**
      * Sets up an asset at time 0, from a rating that is {@code gap} years old. The rating orders work as an inspection
      * would, and that work is backlog if the rating is older than the start. The next inspection comes one interval
-     * after the rating, or at once if that is past.
+     * after the rating, or at once if that is past. A wait counts from the rating too.
      *
      * @param years the time that it had spent in the state when it was rated
      * @param exact whether that time is known, or only the least that it can be
@@ -146,6 +148,7 @@ public final class AssetEngine {
         asking = 0;
         backlog = 0;
         held = 0;
+        waited = 0;
         since = Double.NaN;
         state = found;
         move(kind.states, found);
@@ -198,8 +201,7 @@ public final class AssetEngine {
             }
             if (simulator.advance(limit)) {
                 if (head > 0 && simulator.timeOf(kind.inspection) != Instants.NEVER) {
-                    simulator.setDelay(kind.inspection, Math.max(0, simulator.timeOf(kind.inspection) - head), 0);
-                    head = 0;
+                    countFromRating();
                 }
             } else if (limit >= horizon || due() != 0) {
                 return false;
@@ -208,6 +210,23 @@ public final class AssetEngine {
             }
         }
         return true;
+    }
+
+    /** Brings forward what the last rating began: the interval to the next inspection, and the waits of its orders. */
+    private void countFromRating() {
+        bringForward(kind.inspection);
+        for (int work = 0; work < kind.works(); work++) {
+            int end = kind.waitEnds[work];
+            if (end >= 0 && simulator.timeOf(end) != Instants.NEVER) {
+                waited |= Instants.latest(simulator.timeOf(end)) < head ? 1L << work : 0;
+                bringForward(end);
+            }
+        }
+        head = 0;
+    }
+
+    private void bringForward(int transition) {
+        simulator.setDelay(transition, Math.max(0, simulator.timeOf(transition) - head), 0);
     }
 
     /** Begins a year, before which nothing more happens. The work that is due is backlog, and will ask again. */
@@ -242,6 +261,7 @@ public final class AssetEngine {
     public Answer fund() {
         int work = request();
         refuse();
+        waited &= ~(1L << work);
         simulator.inject(kind.funded[work], 1);
         if ((backlog & 1L << work) != 0) {
             simulator.inject(kind.late[work], 1);
@@ -323,6 +343,7 @@ public final class AssetEngine {
         store[offset + 3] = asking;
         store[offset + 4] = backlog;
         store[offset + 5] = held;
+        store[offset + 6] = waited;
         simulator.save(store, offset + OWN_CELLS);
     }
 
@@ -333,6 +354,7 @@ public final class AssetEngine {
         asking = store[offset + 3];
         backlog = store[offset + 4];
         held = store[offset + 5];
+        waited = store[offset + 6];
         simulator.load(store, offset + OWN_CELLS);
         state = marked(kind.states);
     }
@@ -347,7 +369,7 @@ public final class AssetEngine {
 
     private void request(long work, double time) {
         since = Double.isNaN(since) ? time : since;
-        if (head > 0) { // The order dates from the last rating.
+        if (head > 0 || ((waited & work) != 0 && time == 0)) { // It fell due before the start.
             backlog |= work;
             held |= work;
         } else {
@@ -386,6 +408,7 @@ public final class AssetEngine {
             held &= ~confirms[t];
             if (t == kind.inspection) {
                 phase = INSPECTING;
+                waited = 0;
             } else if (confirms[t] == 0) {
                 phase = t == kind.inspectionEnd && phase == INSPECTING ? IDLE : CHANGED;
             }

@@ -37,8 +37,9 @@ public final class AssetKind {
     final int[] funded;
     final int[] late;
     /** The transitions, or -1. */
-    final int inspection;
+    final int[] waitEnds;
 
+    final int inspection;
     final int inspectionEnd;
     final double inspectionCost;
     /** By state. */
@@ -72,6 +73,9 @@ public final class AssetKind {
         due = places(funding.stream().map(FundingNodes::due));
         funded = places(funding.stream().map(FundingNodes::funded));
         late = places(funding.stream().map(FundingNodes::late));
+        waitEnds = funding.stream()
+                .mapToInt(work -> work.waitEnds() == null ? -1 : number(work.waitEnds()))
+                .toArray();
         InspectionNodes visit = layout.inspection();
         inspection = visit == null ? -1 : number(visit.begins());
         inspectionEnd = visit == null ? -1 : number(visit.ends());

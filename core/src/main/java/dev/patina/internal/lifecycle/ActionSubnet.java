@@ -154,6 +154,9 @@ final class ActionSubnet {
             t = context.transition(net, onSite == null ? "start" : "arrive", EventOrder.ARRIVE)
                     .delay(context.get(action.waiting()))
                     .input(waiting);
+            if (funding != null && action.trigger().byInspection()) {
+                funding.waitEnds = t;
+            }
         }
         if (onSite != null) {
             t.output(onSite);

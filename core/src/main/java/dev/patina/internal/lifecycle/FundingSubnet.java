@@ -18,6 +18,9 @@ import org.jspecify.annotations.Nullable;
 final class FundingSubnet {
     final Place due;
 
+    @Nullable
+    Transition waitEnds;
+
     private final CompilerContext context;
     private final NetBuilder net;
     private final Place funded;
@@ -46,6 +49,7 @@ final class FundingSubnet {
                 funded,
                 late,
                 List.copyOf(requests),
+                waitEnds,
                 List.copyOf(confirmations),
                 List.copyOf(handovers),
                 inVain,

@@ -110,6 +110,24 @@ class BacklogTest {
                 overdue.policy(policy(10, Crew.ADAPTS, PATCH, REBUILD)).years(1).run(1), new double[] {100}, 0);
     }
 
+    @Test
+    void aWaitCountsFromTheOldRatingThatOrderedTheWork() {
+        var old = inventory(asset("a", "fair")).start(2023);
+        for (double wait : new double[] {1e-6, 1}) {
+            Action patch = PATCH.waits(deterministic(wait));
+            var overdue = Portfolio.of(old, MODEL, policy(2, Crew.AS_ORDERED, patch, REBUILD));
+            assertYears(overdue.years(1).run(1), new double[] {100}, 0);
+            var unseen = overdue.policy(policy(10, Crew.AS_ORDERED, patch, REBUILD));
+            assertYears(unseen.years(1).run(1), new double[] {1}, 2);
+            var adapting = overdue.policy(policy(10, Crew.ADAPTS, patch, REBUILD));
+            assertYears(adapting.years(1).run(1), new double[] {100}, 0);
+        }
+        // Rated three years before the start, so a wait of 4.5 years ends in the second year.
+        Policy slow = policy(10, Crew.AS_ORDERED, REBUILD.waits(deterministic(4.5)));
+        var poor = Portfolio.of(inventory(asset("a", "poor")).start(2023), MODEL, slow);
+        assertYears(poor.years(2).run(1), new double[] {0, 100}, 2, 0);
+    }
+
     /** The patch costs 1 and 2 a visit. Neither an unused action with a wait nor faultless ratings may change that. */
     @Test
     void noCrewComesForAnOldRatingBeforeTheInspectionOrTheMoney() {
