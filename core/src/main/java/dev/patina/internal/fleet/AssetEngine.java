@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class AssetEngine {
     /** What a saved asset takes beside its simulator's state. */
-    static final int OWN_CELLS = 7;
+    static final int OWN_CELLS = 6;
 
     /** The phases: something has changed since the last inspection; one is under way; the last found nothing new. */
     private static final int CHANGED = 0;
@@ -71,8 +71,6 @@ public final class AssetEngine {
     private long backlog;
     /** The part of the backlog that has yet to ask at this instant. */
     private long held;
-    /** A bit for each work whose wait was over before the start. It is backlog once it asks. */
-    private long waited;
 
     private double since;
     private int lastFired;
@@ -148,7 +146,6 @@ public final class AssetEngine {
         asking = 0;
         backlog = 0;
         held = 0;
-        waited = 0;
         since = Double.NaN;
         state = found;
         move(kind.states, found);
@@ -212,14 +209,23 @@ public final class AssetEngine {
         return true;
     }
 
-    /** Brings forward what the last rating began: the interval to the next inspection, and the waits of its orders. */
+    /**
+     * Brings forward what the last rating began: the interval to the next inspection, and the waits of its orders. Work
+     * whose wait was over before the start is backlog at once, since no crew may come for it until it is funded.
+     */
     private void countFromRating() {
         bringForward(kind.inspection);
         for (int work = 0; work < kind.works(); work++) {
-            int end = kind.waitEnds[work];
-            if (end >= 0 && simulator.timeOf(end) != Instants.NEVER) {
-                waited |= Instants.latest(simulator.timeOf(end)) < head ? 1L << work : 0;
-                bringForward(end);
+            AssetKind.Wait wait = kind.waits[work];
+            if (wait == null || marking[wait.place()] == 0) {
+                continue;
+            }
+            if (Instants.latest(simulator.timeOf(wait.end())) < head) {
+                simulator.inject(wait.place(), -1);
+                simulator.inject(kind.due[work], 1);
+                request(1L << work, 0);
+            } else {
+                bringForward(wait.end());
             }
         }
         head = 0;
@@ -261,7 +267,6 @@ public final class AssetEngine {
     public Answer fund() {
         int work = request();
         refuse();
-        waited &= ~(1L << work);
         simulator.inject(kind.funded[work], 1);
         if ((backlog & 1L << work) != 0) {
             simulator.inject(kind.late[work], 1);
@@ -343,7 +348,6 @@ public final class AssetEngine {
         store[offset + 3] = asking;
         store[offset + 4] = backlog;
         store[offset + 5] = held;
-        store[offset + 6] = waited;
         simulator.save(store, offset + OWN_CELLS);
     }
 
@@ -354,7 +358,6 @@ public final class AssetEngine {
         asking = store[offset + 3];
         backlog = store[offset + 4];
         held = store[offset + 5];
-        waited = store[offset + 6];
         simulator.load(store, offset + OWN_CELLS);
         state = marked(kind.states);
     }
@@ -369,7 +372,7 @@ public final class AssetEngine {
 
     private void request(long work, double time) {
         since = Double.isNaN(since) ? time : since;
-        if (head > 0 || ((waited & work) != 0 && time == 0)) { // It fell due before the start.
+        if (head > 0) { // It fell due before the start.
             backlog |= work;
             held |= work;
         } else {
@@ -408,7 +411,6 @@ public final class AssetEngine {
             held &= ~confirms[t];
             if (t == kind.inspection) {
                 phase = INSPECTING;
-                waited = 0;
             } else if (confirms[t] == 0) {
                 phase = t == kind.inspectionEnd && phase == INSPECTING ? IDLE : CHANGED;
             }

@@ -36,10 +36,11 @@ public final class AssetKind {
     final int[] due;
     final int[] funded;
     final int[] late;
+    /** Null for work that no inspection orders with a wait. */
+    final @Nullable Wait[] waits;
     /** The transitions, or -1. */
-    final int[] waitEnds;
-
     final int inspection;
+
     final int inspectionEnd;
     final double inspectionCost;
     /** By state. */
@@ -54,6 +55,9 @@ public final class AssetKind {
 
     /** The place that is marked while a {@code notWithin} holds, and the transition that ends it. */
     record Rest(int place, int end, double years) {}
+
+    /** The place that is marked while an order waits, and the transition that ends the wait. */
+    record Wait(int place, int end) {}
 
     /** @param untouched the same model under no policy, if any asset's rating is older than the start */
     public AssetKind(AssetModel model, @Nullable AssetModel untouched) {
@@ -73,9 +77,10 @@ public final class AssetKind {
         due = places(funding.stream().map(FundingNodes::due));
         funded = places(funding.stream().map(FundingNodes::funded));
         late = places(funding.stream().map(FundingNodes::late));
-        waitEnds = funding.stream()
-                .mapToInt(work -> work.waitEnds() == null ? -1 : number(work.waitEnds()))
-                .toArray();
+        waits = funding.stream()
+                .map(FundingNodes::waiting)
+                .map(timer -> timer == null ? null : new Wait(number(timer.on()), number(timer.end())))
+                .toArray(Wait[]::new);
         InspectionNodes visit = layout.inspection();
         inspection = visit == null ? -1 : number(visit.begins());
         inspectionEnd = visit == null ? -1 : number(visit.ends());

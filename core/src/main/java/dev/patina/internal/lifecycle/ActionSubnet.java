@@ -155,7 +155,7 @@ final class ActionSubnet {
                     .delay(context.get(action.waiting()))
                     .input(waiting);
             if (funding != null && action.trigger().byInspection()) {
-                funding.waitEnds = t;
+                funding.waiting = new Timer(waiting, t);
             }
         }
         if (onSite != null) {

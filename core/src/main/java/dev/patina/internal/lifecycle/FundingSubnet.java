@@ -1,6 +1,7 @@
 package dev.patina.internal.lifecycle;
 
 import dev.patina.internal.lifecycle.NetLayout.FundingNodes;
+import dev.patina.internal.lifecycle.NetLayout.Timer;
 import dev.patina.net.Expression;
 import dev.patina.net.Guard;
 import dev.patina.net.NetBuilder;
@@ -19,7 +20,7 @@ final class FundingSubnet {
     final Place due;
 
     @Nullable
-    Transition waitEnds;
+    Timer waiting;
 
     private final CompilerContext context;
     private final NetBuilder net;
@@ -49,7 +50,7 @@ final class FundingSubnet {
                 funded,
                 late,
                 List.copyOf(requests),
-                waitEnds,
+                waiting,
                 List.copyOf(confirmations),
                 List.copyOf(handovers),
                 inVain,

@@ -91,7 +91,7 @@ public record NetLayout(
      * One of the {@code requests} marks {@code due}, and a token in {@code funded} then starts the work.
      *
      * @param late takes a token with {@code funded} if the work is backlog, so that its crew meets the true state
-     * @param waitEnds ends the wait of an inspection's order, if it has one
+     * @param waiting the wait of an inspection's order, if it has one
      * @param confirmations by which an inspection leaves it due
      * @param handovers by which funded backlog gives way to another action, and takes no money
      * @param inVain by which funded backlog takes the money, and has no effect
@@ -103,7 +103,7 @@ public record NetLayout(
             Place funded,
             Place late,
             List<Transition> requests,
-            @Nullable Transition waitEnds,
+            @Nullable Timer waiting,
             List<Transition> confirmations,
             List<Transition> handovers,
             @Nullable Transition inVain,

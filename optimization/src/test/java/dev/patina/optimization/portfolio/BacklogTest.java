@@ -128,7 +128,7 @@ class BacklogTest {
         assertYears(poor.years(2).run(1), new double[] {0, 100}, 2, 0);
     }
 
-    /** The patch costs 1 and 2 a visit. Neither an unused action with a wait nor faultless ratings may change that. */
+    /** The patch costs 1 and 2 a visit. No wait that is long over, and no faultless rating, may change that. */
     @Test
     void noCrewComesForAnOldRatingBeforeTheInspectionOrTheMoney() {
         var old = inventory(asset("a", "fair")).start(2023);
@@ -136,7 +136,8 @@ class BacklogTest {
         double[][] faultless = {{1, 0, 0, 0}, {0, 1, 0, 0}, {0, 0, 1, 0}, {0, 0, 0, 1}};
         for (Crew crew : Crew.values()) {
             Policy plain = policy(10, crew, PATCH.setUpCost(2), REBUILD);
-            for (Policy policy : List.of(plain, plain.action(unused), plain.misrating(faultless))) {
+            Policy waited = policy(10, crew, PATCH.setUpCost(2).waits(deterministic(0.25)), REBUILD);
+            for (Policy policy : List.of(plain, plain.action(unused), plain.misrating(faultless), waited)) {
                 var unfunded =
                         Portfolio.of(old, MODEL, policy).budget(0).years(1).run(1);
                 assertThat(unfunded.backlog(1).mean()).isEqualTo(3);

@@ -135,7 +135,7 @@ class PortfolioMetamorphicTest {
         unchanged(
                 p -> {
                     p.wait = immediate();
-                    p.vaguePasts = p.rests = p.capped = false;
+                    p.rests = p.capped = false;
                 },
                 p -> p.wait = deterministic(1e-9));
     }
