@@ -54,8 +54,22 @@ public final class LeastBudget {
         if (ample.isEmpty()) {
             return ample;
         }
-        double low = 0;
         double high = ample.getAsDouble();
+        double least = narrow(trials, target, 0, high);
+        if (least < high) {
+            return OptionalDouble.of(least);
+        }
+        // A crew of backlog is sent only if its order is covered, even if it then does cheaper work.
+        double low = high;
+        while (!target.metBy(trials.at(high))) {
+            low = high;
+            high = high > 0 ? 2 * high : 1;
+        }
+        return OptionalDouble.of(narrow(trials, target, low, high));
+    }
+
+    /** The least amount that was found to meet the target, or else {@code high}, which is not tried. */
+    private static double narrow(Trials trials, Target target, double low, double high) {
         for (int i = 0; i < MOST_HALVINGS && high - low > PRECISION * high; i++) {
             double middle = (low + high) / 2;
             if (target.metBy(trials.at(middle))) {
@@ -64,10 +78,10 @@ public final class LeastBudget {
                 low = middle;
             }
         }
-        return OptionalDouble.of(high);
+        return high;
     }
 
-    /** The most that any year of any future spends with no cap, which is as good as none; empty if that is no help. */
+    /** The most that any year of any future spends with no cap, which nearly always suffices; empty if no cap is no help. */
     private static OptionalDouble ample(Trials trials, Target target) {
         PortfolioResult free = trials.run(Budget.unlimited());
         return target.metBy(free)

@@ -150,6 +150,18 @@ class BacklogTest {
         }
     }
 
+    /** No crew comes until the overhaul's 100 are there, whatever it then spends. */
+    @Test
+    void theLeastBudgetCoversAnOrderThatGivesWayToCheaperWork() {
+        var old = inventory(asset("a", "fair")).start(2023);
+        for (double cheaper : new double[] {40, 0}) {
+            Policy policy = policy(10, Crew.ADAPTS, PATCH.cost(100), REBUILD.cost(cheaper));
+            var least = Portfolio.of(old, MODEL, policy).years(2).leastBudget(Target.shareAtMost(0, "poor"), 10);
+            assertThat(least.budget().orElseThrow()).isBetween(100.0, 100.21);
+            assertThat(least.chance().mean()).isEqualTo(1);
+        }
+    }
+
     @Test
     void theNextInspectionIsChosenAfterTheBacklogIsDone() {
         Policy policy = policy(5, Crew.AS_ORDERED, REBUILD)
