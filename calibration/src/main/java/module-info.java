@@ -4,10 +4,10 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module dev.patina.calibration {
     requires transitive dev.patina.core;
+    requires transitive java.sql;
     requires commons.math3;
     requires io.jenetics.base;
     requires org.apache.commons.numbers.gamma;
-    requires org.dhatim.fastexcel.reader;
 
     exports dev.patina.calibration.diagnostics;
     exports dev.patina.calibration.fit;

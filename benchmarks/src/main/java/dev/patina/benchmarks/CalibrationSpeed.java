@@ -17,6 +17,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.IntSupplier;
 
@@ -52,6 +53,7 @@ public final class CalibrationSpeed {
             speed.fit("Weibull, ten times as many", jittered(decks, 10), Family.WEIBULL);
         }
         speed.read(1_000_000);
+        speed.readYearly(30, 25_000);
         System.out.println(speed.table.build());
         System.out.println("Heap limit: " + Runtime.getRuntime().maxMemory() / (1 << 20) + " MB");
     }
@@ -99,6 +101,21 @@ public final class CalibrationSpeed {
                             .ratings());
         } finally {
             Files.delete(file);
+        }
+    }
+
+    private void readYearly(int years, int bridges) throws IOException {
+        Path folder = Files.createTempDirectory("patina");
+        List<Path> files = GeneratedBridgeFiles.write(folder, years, bridges);
+        try {
+            time(
+                    "Reading " + years + " yearly FHWA files",
+                    () -> Inspections.fhwa(files).read().account().rows());
+        } finally {
+            for (Path file : files) {
+                Files.delete(file);
+            }
+            Files.delete(folder);
         }
     }
 

@@ -1,6 +1,7 @@
 package dev.patina.maintenance;
 
 import dev.patina.PatinaException;
+import dev.patina.internal.Lists;
 import dev.patina.internal.Require;
 import dev.patina.internal.Text;
 import java.io.Serializable;
@@ -31,8 +32,10 @@ public final class Inventory implements Serializable {
     private final ConditionScale scale;
     private final List<RatedAsset> assets;
     private final double start;
+    private final List<String> notes;
 
-    private Inventory(ConditionScale scale, List<RatedAsset> assets, double start) {
+    private Inventory(ConditionScale scale, List<RatedAsset> assets, double start, List<String> notes) {
+        this.notes = notes;
         this.scale = scale;
         this.assets = assets;
         this.start = start;
@@ -67,12 +70,12 @@ public final class Inventory implements Serializable {
                     + " Correct the rating, or add it to the scale.");
         }
         return new Inventory(
-                scale, all, all.stream().mapToDouble(RatedAsset::time).max().orElse(0));
+                scale, all, all.stream().mapToDouble(RatedAsset::time).max().orElse(0), List.of());
     }
 
     /** The same assets as of a later time in years. From its last rating to the start, an asset deteriorates unseen. */
     public Inventory start(double time) {
-        return new Inventory(scale, assets, Require.finite("The start of an inventory", time));
+        return new Inventory(scale, assets, Require.finite("The start of an inventory", time), notes);
     }
 
     /** The time in years at which a forecast starts. */
@@ -82,7 +85,12 @@ public final class Inventory implements Serializable {
 
     /** The assets that pass a test, with the same start. */
     public Inventory where(Predicate<RatedAsset> test) {
-        return new Inventory(scale, assets.stream().filter(test).toList(), start);
+        return new Inventory(scale, assets.stream().filter(test).toList(), start, notes);
+    }
+
+    /** The same assets with more {@link #warnings()}, such as what was assumed in making them. Forecasts pass them on. */
+    public Inventory warnedBy(List<String> warnings) {
+        return new Inventory(scale, assets, start, Lists.plusAll(notes, warnings));
     }
 
     /** The states. */
@@ -95,7 +103,7 @@ public final class Inventory implements Serializable {
         return assets;
     }
 
-    /** What may be wrong with the dates: a few that lie long after the rest, or ratings that are old at the start. */
+    /** Dates that lie long after the rest, ratings that are old at the start, and what was assumed in making it. */
     public List<String> warnings() {
         List<RatedAsset> byTime = assets.stream()
                 .sorted(Comparator.comparingDouble(RatedAsset::time))
@@ -118,7 +126,7 @@ public final class Inventory implements Serializable {
                     + ". They are taken to have deteriorated unseen until " + Text.rounded(start, 7)
                     + ". Check the dates, and remove the assets that no longer exist.");
         }
-        return List.copyOf(warnings);
+        return Lists.plusAll(notes, warnings);
     }
 
     private static String ids(List<RatedAsset> some) {

@@ -1,6 +1,5 @@
 package dev.patina.examples;
 
-import dev.patina.maintenance.ConditionScale;
 import dev.patina.maintenance.LifeCycle;
 import dev.patina.maintenance.LifeCycleResult;
 import dev.patina.maintenance.LifeCycleTotals;
@@ -20,14 +19,13 @@ record Alternatives(Table intervals, Table policies) {
     private static final String COST = "Discounted cost";
     private static final String MARGIN = "95% margin of cost";
 
-    static Alternatives of(LifeCycle plan, StockPolicy chosen, LifeCycleResult result) {
+    static Alternatives of(LifeCycle plan, StockPolicy chosen, PlanningScale scale, LifeCycleResult result) {
         double planned = plan.policy().interval().orElseThrow().mean();
         Table.Builder intervals = table("Other intervals", INTERVAL);
         for (double years : new TreeSet<>(List.of(1.0, 2.0, 4.0, 6.0, 10.0, 15.0, planned))) {
             add(intervals, years, plan.policy().inspectingEvery(years), plan, result);
         }
 
-        ConditionScale scale = result.states().scale();
         Table.Builder policies = table("Other policies", "Policy");
         Set<Policy> shown = new HashSet<>(Set.of(plan.policy())); // On a short scale two names give one policy.
         for (StockPolicy stock : StockPolicy.values()) {

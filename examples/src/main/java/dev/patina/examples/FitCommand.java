@@ -6,6 +6,7 @@ import dev.patina.calibration.diagnostics.Diagnostics;
 import dev.patina.calibration.fit.FamilyComparison;
 import dev.patina.calibration.fit.Fit;
 import dev.patina.calibration.fit.Parameter;
+import dev.patina.calibration.records.Asset;
 import dev.patina.calibration.records.Inspections;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -33,6 +34,11 @@ final class FitCommand implements Runnable {
     @Option(names = "--save", paramLabel = "JSON", description = "Saves the fit, for Fit.readJson.")
     private @Nullable Path save;
 
+    @Option(
+            names = "--simplify",
+            description = "Joins a state that is too rare to fit to the next, or gives it a simpler family.")
+    private boolean simplify;
+
     @Mixin
     private RecordsOptions reading = new RecordsOptions();
 
@@ -45,7 +51,7 @@ final class FitCommand implements Runnable {
     @Override
     public void run() {
         Inspections records = reading.read(files);
-        FamilyComparison families = fitting.fit(records, Execution.allCores());
+        FamilyComparison families = fit(records);
         Fit fit = families.best();
         if (save != null) {
             if (files.stream().anyMatch(isSameFile(save))) {
@@ -54,31 +60,88 @@ final class FitCommand implements Runnable {
             fit.writeJson(save);
         }
         output.text(records.account().table());
+        if (!records.components().isEmpty()) {
+            output.text("Each asset as a whole, by the worst of "
+                    + String.join(", ", records.components().keySet()) + ":");
+        }
         describe(families, output);
+        check(fit);
+        List<String> warnings = new ArrayList<>(warnings(fit));
+        Map<String, Object> components = new LinkedHashMap<>();
+        records.components().forEach((name, own) -> {
+            if (own.pairs() == 0) {
+                warnings.add("No asset has two successive ratings of '" + name + "', so that is not fitted.");
+                return;
+            }
+            FamilyComparison fits = fit(own);
+            output.text("The component '" + name + "':");
+            paragraphs(fits).forEach(output::text);
+            check(fits.best());
+            Map<String, Object> keys = keys(fits);
+            keys.put("warnings", warnings(fits.best()));
+            components.put(name, keys);
+            warnings(fits.best()).stream()
+                    .filter(warning -> !warnings(fit).contains(warning))
+                    .forEach(warning -> warnings.add(name + ": " + warning));
+        });
+        if (!records.components().isEmpty()) {
+            output.field("components", components);
+        }
+        output.warnings(warnings).print();
+    }
+
+    private FamilyComparison fit(Inspections records) {
+        return fitting.fit(records, simplify || !reading.namesStates(), Execution.allCores());
+    }
+
+    private void check(Fit fit) {
         if (fit.hasModel()) {
             Diagnostics checks = Diagnostics.of(fit);
-            output.text(checks.sojournTable()).text(checks.goodnessOfFit().stateTable());
+            output.text(checks.sojournTable());
+            if (!areLifetimes(fit)) {
+                output.text(checks.goodnessOfFit().stateTable());
+            }
         }
-        output.warnings(warnings(fit)).print();
+    }
+
+    static boolean areLifetimes(Fit fit) {
+        return fit.records().assets().get(0).hasExactTimes();
     }
 
     static void describe(FamilyComparison families, Output output) {
+        paragraphs(families).forEach(output::text);
+        keys(families).forEach(output::field);
+    }
+
+    private static List<Object> paragraphs(FamilyComparison families) {
         Fit fit = families.best();
-        output.text(fit.records());
+        List<Object> paragraphs = new ArrayList<>(List.of(fit.records()));
         if (families.fits().size() > 1) {
-            output.text(families);
+            paragraphs.add(families);
         }
-        output.text(fit.table())
-                .text(String.format(
-                        Locale.ROOT, "Log-likelihood with %s sojourns: %.3f", name(fit), fit.logLikelihood()))
-                .field("pairs", fit.records().pairs())
-                .field("family", name(fit))
-                .field("logLikelihood", fit.logLikelihood())
-                .field("converged", fit.converged())
-                .field("transitions", transitions(fit))
-                .field(
-                        "families",
-                        families.fits().stream().map(FitCommand::criteria).toList());
+        paragraphs.add(fit.table());
+        paragraphs.add(
+                String.format(Locale.ROOT, "Log-likelihood with %s sojourns: %.3f", name(fit), fit.logLikelihood()));
+        return paragraphs;
+    }
+
+    private static Map<String, Object> keys(FamilyComparison families) {
+        Fit fit = families.best();
+        Map<String, Object> keys = new LinkedHashMap<>();
+        keys.put("assets", fit.records().assets().size());
+        keys.put("retired", retired(fit));
+        keys.put("pairs", fit.records().pairs());
+        keys.put("scale", fit.scale().states());
+        keys.put("family", name(fit));
+        keys.put("logLikelihood", fit.logLikelihood());
+        keys.put("converged", fit.converged());
+        keys.put("transitions", transitions(fit));
+        keys.put("families", families.fits().stream().map(FitCommand::criteria).toList());
+        return keys;
+    }
+
+    static long retired(Fit fit) {
+        return fit.records().assets().stream().filter(Asset::retired).count();
     }
 
     static String name(Fit fit) {

@@ -28,16 +28,14 @@ final class FitOptions {
     }
 
     /** Fits the chosen family, or all of them for {@code best}. */
-    FamilyComparison fit(Inspections records, Execution execution) {
+    FamilyComparison fit(Inspections records, boolean simplify, Execution execution) {
         Family[] families = Arrays.stream(Family.values())
                 .filter(f -> family.equalsIgnoreCase("best") || family.equalsIgnoreCase(f.name()))
                 .toArray(Family[]::new);
         if (families.length == 0) {
             throw new PatinaException("There is no family '" + family + "'. Choose " + FAMILIES + ".");
         }
-        return Calibration.of(records)
-                .likelihood(likelihood)
-                .execution(execution)
-                .compare(families);
+        Calibration calibration = Calibration.of(records).likelihood(likelihood).execution(execution);
+        return (simplify ? calibration.simplifyRareStates() : calibration).compare(families);
     }
 }

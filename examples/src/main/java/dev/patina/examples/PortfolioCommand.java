@@ -5,7 +5,6 @@ import static dev.patina.distribution.Distribution.triangular;
 import dev.patina.PatinaException;
 import dev.patina.calibration.fit.Fit;
 import dev.patina.calibration.records.Inspections;
-import dev.patina.maintenance.ConditionScale;
 import dev.patina.maintenance.Inventory;
 import dev.patina.maintenance.Policy;
 import dev.patina.optimization.portfolio.Budget;
@@ -41,8 +40,11 @@ final class PortfolioCommand implements Runnable {
 
     private static final int FEWEST_FUTURES = 50;
 
-    @Parameters(arity = "0..1", paramLabel = "FILE", description = "The records; by default a generated sample.")
-    private @Nullable Path file;
+    @Parameters(
+            arity = "0..*",
+            paramLabel = "FILE",
+            description = "The records, in one file or several; by default a generated sample.")
+    private List<Path> files = new ArrayList<>();
 
     @Option(
             names = "--budget",
@@ -112,12 +114,13 @@ final class PortfolioCommand implements Runnable {
         int replications = simulation.replications(200);
         Budget yearly = carryOver ? Budget.yearly(budget).carryingOver() : Budget.yearly(budget);
         Inspections records = read();
-        Inventory inventory = inventory(records);
-        String[] poor = StockPolicy.poorStates(records.scale()).toArray(String[]::new);
-        Target target = Target.shareAtMost(poorShare == null ? POOR_SHARE : poorShare, poor);
         Fit fit = simulation.run(
-                "Fitting", execution -> fitting.fit(records, execution).best());
-        Portfolio portfolio = Portfolio.of(inventory, fit.model(), on(policy, records.scale()))
+                "Fitting", execution -> fitting.fit(records, true, execution).best());
+        Inventory inventory = inventory(fit.records());
+        PlanningScale scale = PlanningScale.of(records, fit);
+        String[] poor = scale.poorStates();
+        Target target = Target.shareAtMost(poorShare == null ? POOR_SHARE : poorShare, poor);
+        Portfolio portfolio = Portfolio.of(inventory, fit.model(), on(policy, scale))
                 .budget(yearly)
                 .priority(rule.priority())
                 .years(years)
@@ -125,11 +128,12 @@ final class PortfolioCommand implements Runnable {
                 .seed(simulation.seed());
         PortfolioResult result =
                 simulation.run("Forecasting", e -> portfolio.execution(e).run(replications));
-        var decisions =
-                forecastOnly ? null : decide(portfolio, target.inYear(Math.min(years, TARGET_YEAR)), replications);
+        var decisions = forecastOnly
+                ? null
+                : decide(portfolio, scale, target.inYear(Math.min(years, TARGET_YEAR)), replications);
 
-        var words = new PortfolioReport(fit, policy, portfolio, result, decisions, file == null);
-        Report report = words.about(file == null ? SAMPLE : String.valueOf(file.getFileName()));
+        var words = new PortfolioReport(fit, policy, scale, portfolio, result, decisions, files.isEmpty());
+        Report report = words.about(files.isEmpty() ? SAMPLE : RecordsOptions.source(files));
         Path page = out.resolve("report.html");
         Path programme = out.resolve("work-programme.csv");
         report.writeHtml(page);
@@ -138,6 +142,8 @@ final class PortfolioCommand implements Runnable {
 
         output.text(result).text(words.forecast());
         output.field("assets", inventory.assets().size())
+                .field("retired", FitCommand.retired(fit))
+                .field("scale", scale.scale().states())
                 .field("start", inventory.start())
                 .field("family", FitCommand.name(fit))
                 .field("replications", replications)
@@ -163,11 +169,12 @@ final class PortfolioCommand implements Runnable {
     }
 
     /** Intervals that vary keep assets that were all rated in one year from being inspected in step for ever. */
-    private static Policy on(StockPolicy policy, ConditionScale scale) {
+    private static Policy on(StockPolicy policy, PlanningScale scale) {
         return policy.on(scale, 2).inspectingEvery(triangular(0.5, 2, 3.5));
     }
 
-    private PortfolioReport.Decisions decide(Portfolio portfolio, Target target, int replications) {
+    private PortfolioReport.Decisions decide(
+            Portfolio portfolio, PlanningScale scale, Target target, int replications) {
         Inventory inventory = portfolio.inventory();
         int futures = Math.max(
                 10,
@@ -187,11 +194,9 @@ final class PortfolioCommand implements Runnable {
         PortfolioChoice choice = simulation.run("Searching", execution -> {
             PortfolioSearch search = PortfolioSearch.of(portfolio.execution(execution));
             for (StockPolicy other : StockPolicy.values()) {
-                search = other == policy ? search : search.policy(other.toString(), on(other, inventory.scale()));
+                search = other == policy ? search : search.policy(other.toString(), on(other, scale));
             }
-            return search.minimizeShare(
-                            StockPolicy.poorStates(inventory.scale()).toArray(String[]::new))
-                    .run(futures);
+            return search.minimizeShare(scale.poorStates()).run(futures);
         });
         return new PortfolioReport.Decisions(target, least, curve, choice);
     }
@@ -199,8 +204,8 @@ final class PortfolioCommand implements Runnable {
     private Inspections read() {
         String[] columns =
                 Stream.of(size, importance).filter(c -> c != null).distinct().toArray(String[]::new);
-        if (file != null) {
-            return reading.read(List.of(file), columns);
+        if (!files.isEmpty()) {
+            return reading.read(files, columns);
         }
         if (reading.anyGiven() || columns.length > 0) {
             throw new PatinaException("Name the FILE of records that these options describe, or leave them out to"
@@ -211,17 +216,13 @@ final class PortfolioCommand implements Runnable {
 
     /** Sizes are taken as multiples of their mean, so that the stock policies' costs keep their meaning. */
     private Inventory inventory(Inspections records) {
-        String sizes = size;
-        String weights = importance;
-        Inventory given = records.inventory((asset, rated) -> rated.size(sizes == null ? 1 : asset.number(sizes))
-                .importance(weights == null ? 1 : asset.number(weights)));
-        double mean = given.assets().stream()
+        Inspections sized = size == null ? records : records.sizeFrom(size);
+        Inspections weighed = importance == null ? sized : sized.importanceFrom(importance);
+        double mean = weighed.inventory().assets().stream()
                 .mapToDouble(asset -> asset.size())
                 .average()
                 .orElseThrow();
-        return Inventory.of(
-                given.scale(),
-                given.assets().stream().map(a -> a.size(a.size() / mean)).toList());
+        return weighed.inventory((asset, rated) -> rated.size(rated.size() / mean));
     }
 
     private static Map<String, Object> year(PortfolioResult result, int year, String[] poor) {

@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 record PortfolioReport(
         Fit fit,
         StockPolicy policy,
+        PlanningScale scale,
         Portfolio portfolio,
         PortfolioResult result,
         @Nullable Decisions decisions,
@@ -32,11 +33,13 @@ record PortfolioReport(
         int last = result.years();
         Report.Builder report = Report.builder("Portfolio forecast")
                 .subtitle(format(
-                        "%,d assets from %s, over %d years from %.0f",
+                        "%,d assets from %s, over %d years from %s",
                         inventory().assets().size(),
                         source,
                         last,
-                        Math.floor(inventory().start())))
+                        inventory().start() == 0
+                                ? "their last ratings"
+                                : format("%.0f", Math.floor(inventory().start()))))
                 .figure("Yearly budget", format("%,.0f", portfolio.budget().inYear(1)), "cost units")
                 .figure(
                         "Poor in year " + last,
@@ -154,7 +157,8 @@ record PortfolioReport(
                 + " units. Put in your own before planning any spending.");
         warnings.addAll(result.warnings());
         warnings.addAll(FitCommand.warnings(fit));
-        return warnings;
+        warnings.addAll(scale.warnings());
+        return warnings.stream().distinct().toList();
     }
 
     private Inventory inventory() {
@@ -162,7 +166,7 @@ record PortfolioReport(
     }
 
     private String[] poorStates() {
-        return StockPolicy.poorStates(fit.scale()).toArray(String[]::new);
+        return scale.poorStates();
     }
 
     private Estimate poor(int year) {

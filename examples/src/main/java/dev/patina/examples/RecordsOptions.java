@@ -24,11 +24,17 @@ final class RecordsOptions {
             description = "The column that identifies an asset. Repeat it if several do so together.")
     private List<String> asset = new ArrayList<>();
 
-    @Option(names = "--time", paramLabel = "COL", description = "The column with the date or the year.")
+    @Option(
+            names = "--time",
+            paramLabel = "COL",
+            description = "The column with the date, the year or the age. Without it, each file's name gives its year.")
     private @Nullable String time;
 
-    @Option(names = "--state", paramLabel = "COL", description = "The column with the rating.")
-    private @Nullable String state;
+    @Option(
+            names = "--state",
+            paramLabel = "COL",
+            description = "The column with the rating. Repeat it for several components.")
+    private List<String> state = new ArrayList<>();
 
     @Option(names = "--wide", description = "One row an asset and one column a year, instead of --time and --state.")
     private boolean wide;
@@ -67,47 +73,137 @@ final class RecordsOptions {
             description = "The column with the date or year at which the asset was new.")
     private @Nullable String built;
 
+    @Option(names = "--new-at-zero", description = "The times are ages, and each asset was new at 0.")
+    private boolean newAtZero;
+
+    @Option(
+            names = "--quantities",
+            paramLabel = "COL",
+            split = ",",
+            description = "The columns with the amount in each state, best first, instead of --state and --scale.")
+    private List<String> quantities = new ArrayList<>();
+
+    @Option(
+            names = "--before",
+            paramLabel = "COL",
+            description = "One row a pair of ratings: the column with the first.")
+    private @Nullable String before;
+
+    @Option(names = "--after", paramLabel = "COL", description = "The column with the second rating of a pair.")
+    private @Nullable String after;
+
+    @Option(names = "--interval", paramLabel = "COL", description = "The column with the years between the two.")
+    private @Nullable String interval;
+
+    @Option(
+            names = "--lifetime",
+            paramLabel = "COL",
+            description = "One row an asset: the column with its age at failure or when last seen.")
+    private @Nullable String lifetime;
+
+    @Option(
+            names = "--failed",
+            paramLabel = "COL",
+            description = "The column with 1 if the asset failed, and 0 if not.")
+    private @Nullable String failed;
+
+    @Option(names = "--entry", paramLabel = "COL", description = "The column with its age when the records began.")
+    private @Nullable String entry;
+
+    @Option(
+            names = "--where",
+            paramLabel = "COL=VALUE",
+            description = "Keeps only those rows. Repeat it for more values of a column, or for more columns.")
+    private List<String> where = new ArrayList<>();
+
+    @Option(names = "--keep-absent", description = "Forecasts even the assets that the latest yearly files lack.")
+    private boolean keepAbsent;
+
     @Mixin
     private LimitOptions size = new LimitOptions();
 
     boolean anyGiven() {
         return wide
-                || Stream.of(asset, missing, sheets).anyMatch(list -> !list.isEmpty())
-                || Stream.of(built, time, state, scale, bands, dateOrder, encoding)
+                || newAtZero
+                || keepAbsent
+                || Stream.of(asset, state, quantities, where, missing, sheets).anyMatch(list -> !list.isEmpty())
+                || Stream.of(
+                                built, time, scale, bands, dateOrder, encoding, before, after, interval, lifetime,
+                                failed, entry)
                         .anyMatch(Objects::nonNull);
     }
 
-    /** What was rated, for a title: the rating's column or else the file. */
-    String subject(Path file) {
-        return state == null ? String.valueOf(file.getFileName()) : state;
+    /** Whether the user chose the states, and so may rely on them. */
+    boolean namesStates() {
+        return scale != null || bands != null;
+    }
+
+    /** What was rated, for a title: the ratings' columns or else the files. */
+    String subject(List<Path> files) {
+        return state.isEmpty() ? source(files) : String.join(", ", state);
+    }
+
+    static String source(List<Path> files) {
+        return files.get(0).getFileName() + (files.size() == 1 ? "" : " and " + (files.size() - 1) + " more");
     }
 
     Inspections read(List<Path> files, String... attributes) {
-        if (asset.isEmpty()) {
-            throw new PatinaException("Name the column that identifies an asset with --asset.");
-        }
         InspectionReader reader = Inspections.files(files)
                 .asset(asset.toArray(String[]::new))
                 .sheets(sheets.toArray(String[]::new))
                 .attributes(attributes)
                 .missing(missing)
                 .limits(size.limits());
+        reader = time == null ? reader : reader.time(time);
         reader = built == null ? reader : reader.built(built);
+        reader = entry == null ? reader : reader.entry(entry);
         reader = dateOrder == null ? reader : reader.dateOrder(dateOrder);
         reader = encoding == null ? reader : reader.encoding(encoding);
-        return withRatings(reader).read();
+        reader = newAtZero ? reader.newAtZero() : reader;
+        reader = keepAbsent ? reader.keepAbsent() : reader;
+        for (String condition : where) {
+            String[] parts = condition.split("=", 2);
+            if (parts.length < 2) {
+                throw new PatinaException("--where " + condition + " lacks a value. Write it as COL=VALUE.");
+            }
+            reader = reader.where(parts[0], parts[1]);
+        }
+        return withLayout(withScale(reader)).read();
     }
 
-    private InspectionReader withRatings(InspectionReader reader) {
-        if (wide && time == null && state == null) {
-            return bands == null ? reader.wide(scale()) : reader.wide(cuts(bands));
+    private InspectionReader withScale(InspectionReader reader) {
+        if (scale != null && bands != null) {
+            throw new PatinaException("Give either --scale or --bands, not both.");
         }
-        if (wide || time == null || state == null) {
-            throw new PatinaException("Give either --time and --state, for one row an inspection, or --wide, for one"
-                    + " column a year.");
+        return bands != null ? reader.scale(Bands.bestFirst(bands)) : scale == null ? reader : reader.scale(scale());
+    }
+
+    private InspectionReader withLayout(InspectionReader reader) {
+        boolean pairs = before != null || after != null || interval != null;
+        boolean lifetimes = lifetime != null || failed != null;
+        if (Stream.of(wide, pairs, lifetimes, !state.isEmpty(), !quantities.isEmpty())
+                        .filter(given -> given)
+                        .count()
+                > 1) {
+            throw new PatinaException(
+                    "Say in one way what a row holds: --state or --quantities for one row an inspection,"
+                            + " --wide for one column a year, --before for a pair, or --lifetime.");
+        } else if (wide) {
+            return bands == null ? reader.wide(scale()) : reader.wide(Bands.bestFirst(bands));
+        } else if (pairs) {
+            if (before == null || after == null || interval == null) {
+                throw new PatinaException("A pair needs all of --before, --after and --interval.");
+            }
+            return reader.pairs(before, after, interval);
+        } else if (lifetimes) {
+            if (lifetime == null || failed == null) {
+                throw new PatinaException("A lifetime needs both --lifetime and --failed.");
+            }
+            return reader.lifetimes(lifetime, failed);
+        } else if (!quantities.isEmpty()) {
+            return reader.quantities(quantities.toArray(String[]::new));
         }
-        InspectionReader timed = reader.time(time);
-        return bands == null ? timed.state(state, scale()) : timed.state(state, cuts(bands));
+        return state.isEmpty() ? reader : reader.components(state.toArray(String[]::new));
     }
 
     private ConditionScale scale() {
@@ -115,12 +211,5 @@ final class RecordsOptions {
             throw new PatinaException("List the ratings, best first, with --scale, or cut an index with --bands.");
         }
         return ConditionScale.bestFirst(scale.split(",", -1));
-    }
-
-    private Bands cuts(double[] cuts) {
-        if (scale != null) {
-            throw new PatinaException("Give either --scale or --bands, not both.");
-        }
-        return Bands.bestFirst(cuts);
     }
 }

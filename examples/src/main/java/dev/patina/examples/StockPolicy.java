@@ -18,15 +18,10 @@ enum StockPolicy {
     /** Also protects the last state before the poor ones. */
     PREVENTIVE;
 
-    /** The worst third of the scale, but two states if it has four. */
-    static List<String> poorStates(ConditionScale scale) {
-        int count = scale.size() < 4 ? 1 : Math.max(2, Math.round(scale.size() / 3f));
-        return scale.states().subList(scale.size() - count, scale.size());
-    }
-
-    Policy on(ConditionScale scale, double intervalYears) {
+    Policy on(PlanningScale states, double intervalYears) {
+        ConditionScale scale = states.scale();
         int worst = scale.size() - 1;
-        int firstPoor = scale.size() - poorStates(scale).size();
+        int firstPoor = scale.size() - states.poor().size();
         List<Action> actions = new ArrayList<>();
         actions.add(
                 Action.named("Replacement").in(scale.state(worst)).cost(1000).replaces());

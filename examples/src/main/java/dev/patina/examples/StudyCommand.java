@@ -5,7 +5,6 @@ import dev.patina.calibration.fit.FamilyComparison;
 import dev.patina.calibration.fit.Fit;
 import dev.patina.calibration.records.Asset;
 import dev.patina.calibration.records.Inspections;
-import dev.patina.maintenance.ConditionScale;
 import dev.patina.maintenance.Criterion;
 import dev.patina.maintenance.Deterioration;
 import dev.patina.maintenance.LifeCycle;
@@ -16,11 +15,11 @@ import dev.patina.optimization.policy.PolicySearch;
 import dev.patina.optimization.search.Front;
 import dev.patina.report.Report;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -31,8 +30,11 @@ final class StudyCommand implements Runnable {
     private static final int DRAWS = 40;
     private static final String SAMPLE = "generated-inspections.csv";
 
-    @Parameters(arity = "0..1", paramLabel = "FILE", description = "The records; by default a generated sample.")
-    private @Nullable Path file;
+    @Parameters(
+            arity = "0..*",
+            paramLabel = "FILE",
+            description = "The records, in one file or several; by default a generated sample.")
+    private List<Path> files = new ArrayList<>();
 
     @Option(
             names = "--policy",
@@ -59,9 +61,11 @@ final class StudyCommand implements Runnable {
     public void run() {
         int replications = simulation.replications(20_000);
         Inspections records = read();
-        FamilyComparison families = simulation.run("Fitting", execution -> fitting.fit(records, execution));
+        FamilyComparison families = simulation.run("Fitting", execution -> fitting.fit(records, true, execution));
         Fit fit = families.best();
-        LifeCycle start = lifeCycle(fit.model(), records);
+        PlanningScale scale = PlanningScale.of(records, fit);
+        Map<String, Double> shares = latestShares(fit.records());
+        LifeCycle start = lifeCycle(fit.model(), scale, shares);
         Front<Policy> front = simulation.run(
                 "Searching",
                 execution -> PolicySearch.of(start)
@@ -76,17 +80,18 @@ final class StudyCommand implements Runnable {
             LifeCycleResult result = plan.run(replications);
             // The draws share their random numbers, so their results differ by little but the model.
             List<LifeCycleTotals> drawn = fit.draws(DRAWS, simulation.seed()).stream()
-                    .map(model -> lifeCycle(model, records)
+                    .map(model -> lifeCycle(model, scale, shares)
                             .policy(plan.policy())
                             .execution(execution)
                             .totals(Math.max(2, replications / 4)))
                     .toList();
-            return new StudyReport(families, front, policy, plan, result, drawn, Alternatives.of(plan, policy, result));
+            return new StudyReport(
+                    families, front, policy, scale, plan, result, drawn, Alternatives.of(plan, policy, scale, result));
         });
 
-        Report report = file == null
+        Report report = files.isEmpty()
                 ? study.about("generated sample", SAMPLE, true)
-                : study.about(reading.subject(file), String.valueOf(file.getFileName()), false);
+                : study.about(reading.subject(files), RecordsOptions.source(files), false);
         Path page = out.resolve("report.html");
         report.writeHtml(page);
         List<Path> tables = report.writeCsv(out.resolve("tables"));
@@ -95,7 +100,7 @@ final class StudyCommand implements Runnable {
         output.text(study.alternatives().intervals())
                 .text(study.answer())
                 .text("Costs and effects of work are illustrative."
-                        + (file == null ? " The records are generated." : ""))
+                        + (files.isEmpty() ? " The records are generated." : ""))
                 .warnings(study.warnings())
                 .text("Wrote " + page + ", and " + tables.size() + " CSV files in " + out.resolve("tables") + ".")
                 .field("front", Output.points(front))
@@ -105,8 +110,8 @@ final class StudyCommand implements Runnable {
     }
 
     private Inspections read() {
-        if (file != null) {
-            return reading.read(List.of(file));
+        if (!files.isEmpty()) {
+            return reading.read(files);
         }
         if (reading.anyGiven()) {
             throw new PatinaException("Name the FILE of records that these options describe, or leave them out to"
@@ -115,25 +120,25 @@ final class StudyCommand implements Runnable {
         return SampleRecords.writeAndRead(out.resolve(SAMPLE));
     }
 
-    private LifeCycle lifeCycle(Deterioration model, Inspections records) {
-        ConditionScale scale = model.scale();
+    private LifeCycle lifeCycle(Deterioration model, PlanningScale scale, Map<String, Double> shares) {
         return LifeCycle.of(model, policy.on(scale, 2))
-                .startIn(latestShares(records))
-                .track(StudyReport.POOR, Criterion.state().in(StockPolicy.poorStates(scale)))
+                .startIn(shares)
+                .track(StudyReport.POOR, Criterion.state().in(scale.poor()))
                 .years(100)
                 .discountRate(0.05)
                 .seed(simulation.seed());
     }
 
-    /** The share of the assets in each state at their latest rating, the best state first. */
+    /** The share of the assets that still exist in each state at their latest rating, the best state first. */
     static Map<String, Double> latestShares(Inspections records) {
         Map<Integer, Integer> counts = new TreeMap<>();
-        for (Asset asset : records.assets()) {
+        List<Asset> assets =
+                records.assets().stream().filter(asset -> !asset.retired()).toList();
+        for (Asset asset : assets) {
             counts.merge(asset.state(asset.size() - 1), 1, Integer::sum);
         }
         Map<String, Double> shares = new LinkedHashMap<>();
-        counts.forEach((state, count) -> shares.put(
-                records.scale().state(state), (double) count / records.assets().size()));
+        counts.forEach((state, count) -> shares.put(records.scale().state(state), (double) count / assets.size()));
         return shares;
     }
 }

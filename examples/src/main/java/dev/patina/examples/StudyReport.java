@@ -25,6 +25,7 @@ record StudyReport(
         FamilyComparison families,
         Front<Policy> front,
         StockPolicy policy,
+        PlanningScale scale,
         LifeCycle plan,
         LifeCycleResult result,
         List<LifeCycleTotals> drawn,
@@ -61,13 +62,14 @@ record StudyReport(
 
     /** Those of the records, of the fit and of the life cycle. */
     List<String> warnings() {
-        return Stream.concat(FitCommand.warnings(fit()).stream(), result.warnings().stream())
+        return Stream.of(FitCommand.warnings(fit()), scale.warnings(), result.warnings())
+                .flatMap(List::stream)
                 .toList();
     }
 
     private void summary(Report.Builder report, boolean generated) {
         Map<String, Double> latest = StudyCommand.latestShares(records());
-        double poorNow = StockPolicy.poorStates(fit().scale()).stream()
+        double poorNow = scale.poor().stream()
                 .mapToDouble(state -> latest.getOrDefault(state, 0.0))
                 .sum();
         report.figure("Inspect every", interval(), "the best balance of condition and cost")
@@ -83,7 +85,9 @@ record StudyReport(
                         "Yearly cost of all assets",
                         format(
                                 "%,.0f",
-                                records().assets().size() * result.totalCost().mean() / plan.years()),
+                                (records().assets().size() - FitCommand.retired(fit()))
+                                        * result.totalCost().mean()
+                                        / plan.years()),
                         "cost units on average, not discounted")
                 .paragraph(answer() + " " + alternatives.span())
                 .warning((generated
@@ -137,12 +141,15 @@ record StudyReport(
                                     + " parameters. A family within about 2 of it is as good, and one more than 10 above is clearly worse.")
                     .table(families.table());
         }
-        report.table(checks.sojournTable())
-                .chart(checks.sharesChart())
-                .paragraph("The next table forecasts each rating from those before it. Pairs that fall several states"
-                        + " far more often than expected point to sudden damage, which this model does not have.")
-                .table(checks.goodnessOfFit().transitionTable())
-                .table(fit().table())
+        report.table(checks.sojournTable());
+        if (!FitCommand.areLifetimes(fit())) {
+            report.chart(checks.sharesChart())
+                    .paragraph(
+                            "The next table forecasts each rating from those before it. Pairs that fall several states"
+                                    + " far more often than expected point to sudden damage, which this model does not have.")
+                    .table(checks.goodnessOfFit().transitionTable());
+        }
+        report.table(fit().table())
                 .paragraph(format(
                         "The records leave these parameters partly open. Among %d models that they make equally likely,"
                                 + " the time in poor condition varies by about ±%.1f points and the discounted cost by"
@@ -208,7 +215,7 @@ record StudyReport(
     }
 
     private String poorStates() {
-        return "state " + String.join(" or ", StockPolicy.poorStates(fit().scale()));
+        return "state " + String.join(" or ", scale.poor());
     }
 
     private String interval() {

@@ -105,7 +105,6 @@ class ArchitectureTest {
                         "org.apache.commons.rng..",
                         "io.jenetics..",
                         "de.siegmar.fastcsv..",
-                        "org.dhatim.fastexcel..",
                         "com.fasterxml.jackson..")
                 .check(patina);
     }

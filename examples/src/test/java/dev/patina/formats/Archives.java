@@ -76,7 +76,12 @@ final class Archives {
         // Marks the first entry as deflated, in its own header and in the directory at the end.
         ByteBuffer archive = ByteBuffer.wrap(bytes.toByteArray()).order(ByteOrder.LITTLE_ENDIAN);
         archive.putShort(8, (short) ZipEntry.DEFLATED);
-        archive.putShort(archive.getInt(archive.limit() - 6) + 10, (short) ZipEntry.DEFLATED);
+        int directory = archive.getInt(archive.limit() - 6);
+        archive.putShort(directory + 10, (short) ZipEntry.DEFLATED);
+        // The checksum is that of the start: right if nothing follows, and otherwise never reached.
+        crc.reset();
+        crc.update(start.getBytes(ISO_8859_1));
+        archive.putInt(directory + 16, (int) crc.getValue());
         return archive.array();
     }
 

@@ -4,6 +4,7 @@ import dev.patina.Execution;
 import dev.patina.PatinaException;
 import dev.patina.calibration.internal.estimation.FitSettings;
 import dev.patina.calibration.internal.estimation.PanelEstimator;
+import dev.patina.calibration.internal.estimation.RareStates;
 import dev.patina.calibration.internal.likelihood.Parameterization;
 import dev.patina.calibration.internal.likelihood.SojournFamily;
 import dev.patina.calibration.internal.panel.Covariate;
@@ -155,6 +156,28 @@ public final class Calibration extends Weighted {
         return with(s -> s.covariates = plus(s.covariates, Require.name("A category", attribute), true));
     }
 
+    /**
+     * Makes do with states that are too rare to fit, and warns of each step. One whose rate the records do not determine
+     * is joined to the next worse, so {@link #records()} and the fit may have a coarser scale. One whose shape they cannot
+     * show is exponential. Call it after any weights, and before naming states.
+     */
+    public Calibration simplifyRareStates() {
+        if (!settings.families.isEmpty() || !settings.fixed.isEmpty() || !settings.moves.isEmpty()) {
+            throw new PatinaException(
+                    "Joining rare states changes the scale. Call simplifyRareStates() before family, fixed and move.");
+        }
+        Inspections joined = RareStates.joined(records, settings);
+        return new Calibration(joined, CopyOnWrite.changed(settings, s -> {
+            s.simplify = true;
+            if (!joined.scale().equals(records.scale())) {
+                s.notes = Lists.plus(
+                        s.notes,
+                        "Some states of " + records.scale() + " are never seen or never left, or are too rare to fit."
+                                + " Each was joined to the next worse, so the scale is " + joined.scale() + ".");
+            }
+        }));
+    }
+
     /** Where the work runs. Progress is counted in fits. */
     public Calibration execution(Execution execution) {
         return with(s -> s.execution = Objects.requireNonNull(execution, "execution"));
@@ -165,14 +188,17 @@ public final class Calibration extends Weighted {
         return compare(family).best();
     }
 
-    /** Fits each of these families, or all if none is named. */
+    /**
+     * Fits each of these families, or all if none is named. Where several are compared, a state whose shape the records
+     * cannot show is exponential in all of them, with a warning, so that it neither rules out a family nor lets one win.
+     */
     public FamilyComparison compare(Family... families) {
         Family[] all = settings.moves.isEmpty() ? Family.values() : new Family[] {Family.EXPONENTIAL};
         List<Family> chosen = List.of(families.length == 0 ? all : families);
         PanelData data = settings.data(records);
         List<Fit> fits = new ArrayList<>();
         for (Family family : chosen) {
-            fits.add(new Fit(new PanelEstimator(data, settings, family.internal()).estimates(), records));
+            fits.add(fit(data, family, settings.simplify || chosen.size() > 1));
             settings.execution.listener().advanced(fits.size(), chosen.size());
         }
         return new FamilyComparison(fits);
@@ -191,9 +217,7 @@ public final class Calibration extends Weighted {
         groups.forEach((name, assets) -> {
             Inspections own = records.where(Set.copyOf(assets)::contains);
             try {
-                fits.put(
-                        name,
-                        new Fit(new PanelEstimator(settings.data(own), settings, family.internal()).estimates(), own));
+                fits.put(name, fit(settings.data(own), family, settings.simplify));
             } catch (PatinaException e) {
                 throw new PatinaException(
                         "In the group whose '" + attribute + "' is '" + name + "': " + e.getMessage(), e);
@@ -201,6 +225,14 @@ public final class Calibration extends Weighted {
             settings.execution.listener().advanced(fits.size(), groups.size());
         });
         return Collections.unmodifiableMap(fits);
+    }
+
+    private Fit fit(PanelData data, Family family, boolean simplify) {
+        return new Fit(
+                simplify
+                        ? RareStates.fit(data, settings, family.internal())
+                        : new PanelEstimator(data, settings, family.internal()).estimates(),
+                data.records);
     }
 
     private Calibration move(String from, String to, Map<String, Double> fixed) {
@@ -222,7 +254,9 @@ public final class Calibration extends Weighted {
         return with(s -> {
             s.weighting = next;
             if (!old.attribute().isEmpty() && old.relative() != next.relative()) {
-                s.replaced = "A fit takes a weight or a frequency, not both, so '" + old.attribute() + "' is not used.";
+                s.notes = Lists.plus(
+                        s.notes,
+                        "A fit takes a weight or a frequency, not both, so '" + old.attribute() + "' is not used.");
             }
         });
     }

@@ -6,6 +6,7 @@ import dev.patina.calibration.internal.likelihood.DefectRates;
 import dev.patina.calibration.internal.likelihood.DefectRates.Rated;
 import dev.patina.calibration.internal.likelihood.DefectRates.Shared;
 import dev.patina.calibration.internal.panel.JointPairs;
+import dev.patina.calibration.internal.panel.PanelData;
 import dev.patina.calibration.records.Inspections;
 import dev.patina.internal.Lists;
 import dev.patina.internal.Require;
@@ -46,6 +47,7 @@ public final class DefectCalibration {
     /** Adds a defect. Together they may have at most 1,024 joint states and 200 rates. */
     public DefectCalibration defect(String defect, Inspections ratings, String... parents) {
         Require.name("A defect's name", defect);
+        PanelData.requireInspected(ratings.assets(), "A fit of defects");
         if (defects.stream().anyMatch(other -> other.name().equals(defect))) {
             throw new PatinaException("Two defects are named '" + defect + "'. Rename one.");
         }

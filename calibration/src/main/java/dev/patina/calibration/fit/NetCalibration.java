@@ -5,6 +5,7 @@ import dev.patina.PatinaException;
 import dev.patina.calibration.internal.estimation.FitSettings;
 import dev.patina.calibration.internal.estimation.NetEstimator;
 import dev.patina.calibration.internal.likelihood.SimulatedLogLikelihood.Range;
+import dev.patina.calibration.internal.panel.PanelData;
 import dev.patina.calibration.records.Inspections;
 import dev.patina.internal.CopyOnWrite;
 import dev.patina.internal.Lists;
@@ -62,6 +63,7 @@ public final class NetCalibration {
 
     /** A calibration of this model on these records. */
     public static NetCalibration of(Inspections records, Model model) {
+        PanelData.requireInspected(records.assets(), "A fit by simulation");
         return new NetCalibration(records, Objects.requireNonNull(model, "model"), new NetEstimator.Settings());
     }
 

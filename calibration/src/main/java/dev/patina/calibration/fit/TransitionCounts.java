@@ -3,6 +3,7 @@ package dev.patina.calibration.fit;
 import dev.patina.PatinaException;
 import dev.patina.analysis.ContinuousMarkovChain;
 import dev.patina.analysis.DiscreteMarkovChain;
+import dev.patina.calibration.internal.panel.PanelData;
 import dev.patina.calibration.internal.panel.Weighting;
 import dev.patina.calibration.records.Asset;
 import dev.patina.calibration.records.Inspections;
@@ -63,6 +64,7 @@ public final class TransitionCounts {
 
     /** Counts every pair of successive ratings. */
     public static TransitionCounts of(Inspections records) {
+        PanelData.requireInspected(records.assets(), "A count of transitions");
         return new TransitionCounts(records, Weighting.NONE, 0, false);
     }
 

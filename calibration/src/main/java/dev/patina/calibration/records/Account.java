@@ -8,6 +8,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * What became of every row.
@@ -22,8 +23,6 @@ import java.util.stream.Collectors;
  * layout each cell of a year's column counts as a row. Instances are immutable.
  */
 public final class Account {
-    private static final int LINES_SHOWN = 5;
-
     /** What became of a row. Later releases may add outcomes. */
     public enum Outcome {
         /** Part of a history. */
@@ -34,7 +33,7 @@ public final class Account {
         DUPLICATE("Duplicate", false),
         /** The only rating of its asset, or the only one before, between or after improvements. */
         ALONE("Dropped: the only rating of its history", false),
-        /** Left out by {@link Inspections#where} or {@link Inspections#until}. */
+        /** Left out by {@link InspectionReader#where}, {@link Inspections#where} or {@link Inspections#until}. */
         EXCLUDED("Left out on request", false),
         /** Another row gives the same asset a worse state at the same time, and that one is kept. */
         CONFLICT("Dropped: a worse rating has the same asset and time", true),
@@ -45,7 +44,9 @@ public final class Account {
         /** The time is neither a year nor a date. */
         UNREADABLE_TIME("Dropped: the time cannot be read", true),
         /** The row has more fields than the header or, in an FHWA file, fewer. Its cells may be in the wrong columns. */
-        MALFORMED("Dropped: the wrong number of fields", true);
+        MALFORMED("Dropped: the wrong number of fields", true),
+        /** A value such as -1 or 999 that no measurement of the index can have. */
+        PLACEHOLDER("Dropped: a placeholder", true);
 
         private final String label;
         private final boolean isFault;
@@ -59,9 +60,13 @@ public final class Account {
     private final RowLocator locator;
     private final Map<Outcome, int[]> positions = new EnumMap<>(Outcome.class);
     private final boolean wide;
+    /** Whether a row holds two ratings, and still counts once. */
+    private final boolean paired;
+
     private final List<String> notes;
 
-    Account(RowLocator locator, Map<Outcome, Ints> booked, boolean wide, List<String> notes) {
+    Account(RowLocator locator, Map<Outcome, Ints> booked, boolean wide, boolean paired, List<String> notes) {
+        this.paired = paired;
         this.locator = locator;
         this.wide = wide;
         this.notes = List.copyOf(notes);
@@ -70,7 +75,7 @@ public final class Account {
 
     /** This account with other rows in use. Those that were in use and no longer are count as left out. */
     Account using(Ints used, Ints alone, Ints excluded) {
-        Account account = new Account(locator, Map.of(), wide, notes);
+        Account account = new Account(locator, Map.of(), wide, paired, notes);
         account.positions.putAll(positions);
         Arrays.stream(positionsOf(Outcome.EXCLUDED)).forEach(excluded::add);
         account.put(Outcome.USED, used);
@@ -111,7 +116,7 @@ public final class Account {
                         "What was read", "Outcome", wide ? "Cells" : "Rows", "Share (%)", "First lines")
                 .decimals("Share (%)", 1);
         for (Outcome outcome : positions.keySet()) {
-            String lines = outcome == Outcome.USED ? "" : firstLines(outcome);
+            String lines = outcome == Outcome.USED ? "" : locator.first(positionsOf(outcome));
             table.row(outcome.label, count(outcome), 100.0 * count(outcome) / rows(), lines);
         }
         return table.row("All", rows(), 100.0, "").build();
@@ -131,8 +136,8 @@ public final class Account {
     }
 
     private void put(Outcome outcome, Ints list) {
-        int[] sorted = list.toArray();
-        Arrays.sort(sorted);
+        IntStream all = Arrays.stream(list.toArray()).sorted();
+        int[] sorted = (paired ? all.distinct() : all).toArray();
         if (sorted.length > 0) {
             positions.put(outcome, sorted);
         } else {
@@ -144,20 +149,9 @@ public final class Account {
         return positions.getOrDefault(outcome, new int[0]);
     }
 
-    private String firstLines(Outcome outcome) {
-        int[] first = Arrays.stream(positionsOf(outcome))
-                .distinct()
-                .limit(LINES_SHOWN + 1)
-                .toArray();
-        return Arrays.stream(first).limit(LINES_SHOWN).mapToObj(locator::brief).collect(Collectors.joining(", "))
-                + (first.length > LINES_SHOWN ? ", ..." : "");
-    }
-
     private String describe(Outcome outcome) {
-        int count = count(outcome);
-        String where =
-                outcome == Outcome.USED ? "" : ", " + locator.unit() + (count == 1 ? " " : "s ") + firstLines(outcome);
-        return outcome.label + " (" + counted(count) + where + ")";
+        String where = outcome == Outcome.USED ? "" : ", " + locator.some(positionsOf(outcome));
+        return outcome.label + " (" + counted(count(outcome)) + where + ")";
     }
 
     private String counted(int count) {

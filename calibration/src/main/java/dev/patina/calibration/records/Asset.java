@@ -1,16 +1,15 @@
 package dev.patina.calibration.records;
 
 import dev.patina.PatinaException;
-import dev.patina.internal.Internals;
 import dev.patina.internal.Text;
 import dev.patina.internal.table.Cells;
 import dev.patina.maintenance.ConditionScale;
-import dev.patina.maintenance.RatedAsset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.DoublePredicate;
 
 /**
  * All that the records hold on one asset: its ratings in order of time, improvements included, and its attributes.
@@ -18,37 +17,46 @@ import java.util.OptionalDouble;
  * <pre>{@code
  * Asset bridge = records.assets().get(0);
  * int latest = bridge.state(bridge.size() - 1);
- * double area = bridge.number("area");
+ * double traffic = bridge.number("traffic", 2015);
  * }</pre>
  *
  * <p>Instances are immutable.
  */
 public final class Asset {
     /** What the assets of one reading share. */
-    record Context(RowLocator locator, ConditionScale scale, List<Attribute> attributes) {}
+    record Context(RowLocator locator, ConditionScale scale, List<Attribute> attributes, Clock clock) {}
+
+    /** What the components of one asset share. A time of building or retirement is NaN if there is none. */
+    record Facts(String id, double built, double retired, AttributeHistory attributes) {
+        Facts retiredAt(double time) {
+            return Double.compare(time, retired) == 0 ? this : new Facts(id, built, time, attributes);
+        }
+
+        Facts with(AttributeHistory other) {
+            return new Facts(id, built, retired, other);
+        }
+    }
 
     final Context context;
+    final Facts facts;
     final int[] positions;
     final double[] times;
-    private final String id;
     private final int[] states;
-    private final double built;
-    private final String[] values;
+    /** By rating and state. Empty unless the records have quantities. */
+    private final double[][] quantities;
 
-    /** {@code built} is NaN if unknown, and a value is empty if unknown. */
-    Asset(Context context, String id, double[] times, int[] states, int[] positions, double built, String[] values) {
+    Asset(Context context, Facts facts, double[] times, int[] states, int[] positions, double[][] quantities) {
         this.context = context;
-        this.id = id;
+        this.facts = facts;
         this.times = times;
         this.states = states;
         this.positions = positions;
-        this.built = built;
-        this.values = values;
+        this.quantities = quantities;
     }
 
     /** The id. The parts of an id from several columns are joined by " / ". */
     public String id() {
-        return id;
+        return facts.id;
     }
 
     /** The number of ratings, 1 or more. */
@@ -73,79 +81,115 @@ public final class Asset {
 
     /** The time at which the asset was new, if the records give it. */
     public OptionalDouble built() {
-        return Double.isNaN(built) ? OptionalDouble.empty() : OptionalDouble.of(built);
+        return Double.isNaN(facts.built) ? OptionalDouble.empty() : OptionalDouble.of(facts.built);
+    }
+
+    /** The amount in each state at a rating, the best first. Where the records have no quantities, 1 in the rated state. */
+    public double[] quantities(int rating) {
+        if (quantities.length > 0) {
+            return quantities[rating].clone();
+        }
+        double[] one = new double[context.scale.size()];
+        one[states[rating]] = 1;
+        return one;
+    }
+
+    /** Whether it is absent from the latest yearly files or, among lifetimes, has failed. An inventory leaves it out. */
+    public boolean retired() {
+        return !Double.isNaN(facts.retired) || (hasExactTimes() && states[size() - 1] > 0);
+    }
+
+    /** Whether the record is a lifetime, whose times are ages, and a failure is dated exactly and not by an inspection. */
+    public boolean hasExactTimes() {
+        return context.clock == Clock.LIFETIMES;
     }
 
     /** The text of an attribute, from the earliest rating that has one. */
     public Optional<String> attribute(String name) {
-        String value = values[Attribute.indexOf(context.attributes, name)];
+        return attribute(name, Double.NEGATIVE_INFINITY);
+    }
+
+    /** The text of an attribute at a time: the latest that was given up to then, or else the earliest. */
+    public Optional<String> attribute(String name, double time) {
+        int index = Attribute.indexOf(context.attributes, name);
+        String value = facts.attributes.value(facts.attributes.stretch(time), index);
         return value.isEmpty() ? Optional.empty() : Optional.of(value);
     }
 
     /**
-     * An attribute as a number. The decimal mark is settled from the whole column.
+     * An attribute as a number, from the earliest rating that has one. The decimal mark is settled from the whole column.
      *
      * @throws PatinaException if the asset has no number there; the message locates its row
      */
     public double number(String name) {
-        int index = Attribute.indexOf(context.attributes, name);
-        double number = context.attributes.get(index).number(values[index]);
+        return number(name, Double.NEGATIVE_INFINITY);
+    }
+
+    /** An attribute as a number, at a time as in {@link #attribute(String, double)}. */
+    public double number(String name, double time) {
+        String value = attribute(name, time).orElse("");
+        double number = context.attributes
+                .get(Attribute.indexOf(context.attributes, name))
+                .number(value);
         if (Double.isNaN(number)) {
             throw new PatinaException(this + " has "
-                    + (values[index].isEmpty() ? "no value" : "'" + Cells.shown(values[index]) + "' and not a number")
+                    + (value.isEmpty() ? "no value" : "'" + Cells.shown(value) + "' and not a number")
                     + " for '" + name + "'. Correct it, or leave such assets out with Inspections.where.");
         }
         return number;
     }
 
-    /** The asset for an inventory, as it was rated up to a time. If all its ratings are later, the last counts then. */
-    RatedAsset rated(double latest) {
-        RatedAsset rated = times[0] > latest
-                ? RatedAsset.of(id, context.scale.state(states[size() - 1]), latest)
-                : (times[size() - 1] > latest ? until(latest).orElseThrow() : this).lastRated();
-        for (int a = 0; a < values.length; a++) {
-            rated = values[a].isEmpty() ? rated : context.attributes.get(a).describe(rated, values[a]);
+    /** NaN if no value ever passed the test. */
+    double latestNumber(String name, DoublePredicate valid) {
+        int index = Attribute.indexOf(context.attributes, name);
+        for (int i = facts.attributes.size() - 1; i >= 0; i--) {
+            double number = context.attributes.get(index).number(facts.attributes.value(i, index));
+            if (valid.test(number)) {
+                return number;
+            }
         }
-        return Internals.of(rated).fromRecords();
+        return Double.NaN;
     }
 
-    /** A copy in another context, whose attribute at this position has this value. */
-    Asset with(Context other, int attribute, String value) {
-        String[] all = Arrays.copyOf(values, other.attributes.size());
-        all[attribute] = value;
-        return new Asset(other, id, times, states, positions, built, all);
+    /** A copy whose attributes are always those of one stretch of their history. */
+    Asset during(int stretch) {
+        return facts.attributes.size() == 1 ? this : with(context, facts.attributes.during(stretch));
     }
 
-    private RatedAsset lastRated() {
-        int last = size() - 1;
-        int first = last;
-        while (first > 0 && states[first - 1] == states[last] && !isFirstSinceBuilt(first)) {
-            first--;
-        }
-        RatedAsset rated = RatedAsset.of(id, context.scale.state(states[last]), times[last]);
-        if (isFirstSinceBuilt(first) && states[last] == 0) {
-            return rated.yearsInState(times[last] - built);
-        }
-        if (first == 0) {
-            return rated.yearsInStateAtLeast(times[last] - times[0]);
-        }
-        double before = isFirstSinceBuilt(first) ? built : times[first - 1];
-        return rated.yearsInState(times[last] - (before + times[first]) / 2);
+    Asset with(Context other, AttributeHistory attributes) {
+        return new Asset(other, facts.with(attributes), times, states, positions, quantities);
     }
 
-    /** The ratings up to a time, if there are any. */
+    /** A copy on a coarser scale, which has each state at this position. */
+    Asset joined(Context coarser, int[] position) {
+        double[][] sums = new double[quantities.length][coarser.scale.size()];
+        for (int i = 0; i < sums.length; i++) {
+            for (int state = 0; state < position.length; state++) {
+                sums[i][position[state]] += quantities[i][state];
+            }
+        }
+        return new Asset(
+                coarser,
+                facts,
+                times,
+                Arrays.stream(states).map(s -> position[s]).toArray(),
+                positions,
+                sums);
+    }
+
+    /** The ratings up to a time, if there are any, with what was known of the asset then. */
     Optional<Asset> until(double time) {
         int count = (int) Arrays.stream(times).filter(t -> t <= time).count();
         return count == 0
                 ? Optional.empty()
                 : Optional.of(new Asset(
                         context,
-                        id,
+                        facts.with(facts.attributes.until(time))
+                                .retiredAt(facts.retired <= time ? facts.retired : Double.NaN),
                         Arrays.copyOf(times, count),
                         Arrays.copyOf(states, count),
                         Arrays.copyOf(positions, count),
-                        built,
-                        values));
+                        Arrays.copyOf(quantities, Math.min(count, quantities.length))));
     }
 
     /** The ratings, split where they improve and where the asset was built anew. Pieces may have one rating. */
@@ -154,7 +198,7 @@ public final class Asset {
         int start = 0;
         for (int end = 1; end <= size(); end++) {
             if (end == size() || states[end] < states[end - 1] || isFirstSinceBuilt(end)) {
-                pieces.add(new History(this, start, end, isFirstSinceBuilt(start) ? built : Double.NaN));
+                pieces.add(new History(this, start, end, isFirstSinceBuilt(start) ? facts.built : Double.NaN));
                 start = end;
             }
         }
@@ -162,16 +206,16 @@ public final class Asset {
     }
 
     /** A rating below the best at the very time of building is of the old asset, as when both are given as a year. */
-    private boolean isFirstSinceBuilt(int rating) {
+    boolean isFirstSinceBuilt(int rating) {
         return isSinceBuilt(rating) && (rating == 0 || !isSinceBuilt(rating - 1));
     }
 
     private boolean isSinceBuilt(int rating) {
-        return times[rating] > built || (times[rating] == built && states[rating] == 0);
+        return times[rating] > facts.built || (times[rating] == facts.built && states[rating] == 0);
     }
 
     @Override
     public String toString() {
-        return "Asset " + Text.quoted(List.of(Cells.shown(id))) + " (" + location(0) + ")";
+        return "Asset " + Text.quoted(List.of(Cells.shown(id()))) + " (" + location(0) + ")";
     }
 }

@@ -1,11 +1,14 @@
 package dev.patina.calibration.records;
 
 import dev.patina.PatinaException;
+import dev.patina.internal.Require;
 import dev.patina.internal.Text;
 import dev.patina.internal.table.Cells;
 import dev.patina.internal.table.DecimalMark;
 import dev.patina.maintenance.RatedAsset;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 
 /** A column that describes assets. */
 record Attribute(String name, DecimalMark mark) {
@@ -28,6 +31,20 @@ record Attribute(String name, DecimalMark mark) {
             }
         }
         return attributes.stream().map(a -> Cells.key(a.name)).toList().indexOf(Cells.key(name));
+    }
+
+    /** The values of an attribute that follows from the others, one for each stretch of their history. */
+    static List<String> derived(Asset asset, String name, ToDoubleFunction<Asset> value) {
+        List<String> values = new ArrayList<>();
+        values.add(Text.exact(Require.finite(asset + ": the attribute '" + name + "'", value.applyAsDouble(asset))));
+        for (int stretch = 1; stretch < asset.facts.attributes().size(); stretch++) {
+            try {
+                values.add(Text.exact(Require.finite(name, value.applyAsDouble(asset.during(stretch)))));
+            } catch (PatinaException invalid) {
+                values.add("");
+            }
+        }
+        return values;
     }
 
     /** Gives an asset of an inventory this attribute: as a number if it is one, and otherwise as text. */

@@ -20,8 +20,8 @@ import org.jspecify.annotations.Nullable;
  * <p>Instances are immutable.
  */
 public final class Bands {
+    final boolean highIsBest;
     private final List<Double> cuts;
-    private final boolean highIsBest;
     private final ConditionScale scale;
 
     private Bands(double[] given, boolean highIsBest) {

@@ -24,7 +24,8 @@ final class DoubtfulTimes {
 
     final List<String> warnings = new ArrayList<>();
 
-    DoubtfulTimes(List<Asset> assets) {
+    /** Only dates are judged: a few assets may well be much older than the rest. */
+    DoubtfulTimes(List<Asset> assets, Clock clock) {
         double[] times = assets.stream()
                 .flatMapToDouble(a -> Arrays.stream(a.times))
                 .sorted()
@@ -34,7 +35,7 @@ final class DoubtfulTimes {
                 .sorted()
                 .toArray();
         double usual = intervals.length == 0 ? 0 : INTERVALS * intervals[(intervals.length - 1) / 2];
-        int few = Math.min(times.length / 5, Math.max(3, times.length / 100));
+        int few = clock != Clock.CALENDAR ? 0 : Math.min(times.length / 5, Math.max(3, times.length / 100));
         double early = Double.NEGATIVE_INFINITY;
         double late = Double.POSITIVE_INFINITY;
         for (int i = 1; i <= few; i++) {
@@ -61,6 +62,24 @@ final class DoubtfulTimes {
                         .toList(),
                 "Built after its last rating",
                 "An inventory has such an asset as it was last rated. Correct the date, or add a rating of the new asset.");
+        if (clock == Clock.CALENDAR && times.length > 0) {
+            warnOfSurvivors(assets, times[0]);
+        }
+    }
+
+    /** Assets that failed before the records began are missing from them, which is known as left truncation. */
+    private void warnOfSurvivors(List<Asset> assets, double began) {
+        int worst = assets.get(0).context.scale().size() - 1;
+        List<Asset> older = assets.stream()
+                .filter(a -> a.built().orElse(began) < began - LATE_YEARS)
+                .toList();
+        if (older.stream().noneMatch(a -> a.state(0) == worst)
+                && older.stream().filter(a -> a.state(a.size() - 1) == worst).count() >= MOST_NAMED) {
+            warnings.add(older.size() + " assets were built long before the records begin in " + Text.rounded(began, 6)
+                    + ", yet none was first found in the worst state. If those that had reached it were removed, the"
+                    + " records hold only survivors, and a fit from the time of building makes lives too long. Read them as"
+                    + " lifetimes with an age of entry, or leave out the time of building.");
+        }
     }
 
     private void warn(List<String> cases, String finding, String cure) {

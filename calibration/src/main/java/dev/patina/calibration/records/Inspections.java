@@ -1,6 +1,9 @@
 package dev.patina.calibration.records;
 
 import dev.patina.PatinaException;
+import dev.patina.calibration.internal.source.FileInput;
+import dev.patina.calibration.internal.source.ResultSetInput;
+import dev.patina.calibration.internal.source.StreamInput;
 import dev.patina.internal.Require;
 import dev.patina.internal.Text;
 import dev.patina.internal.table.Cells;
@@ -8,12 +11,18 @@ import dev.patina.internal.table.DecimalMark;
 import dev.patina.maintenance.ConditionScale;
 import dev.patina.maintenance.Inventory;
 import dev.patina.maintenance.RatedAsset;
+import java.io.InputStream;
+import java.io.Reader;
 import java.nio.file.Path;
+import java.sql.ResultSet;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -22,6 +31,8 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,25 +47,27 @@ import org.jspecify.annotations.Nullable;
  * rating is dropped. Instances are immutable and thread safe.
  */
 public final class Inspections {
-    private final ConditionScale scale;
+    private final Asset.Context context;
     private final @Nullable Bands bands;
     private final List<Asset> assets;
     private final List<History> histories;
     private final int splits;
     private final Account account;
-    /** Later ratings are likely to be misdated. */
-    private final double latest;
+    private final LatestRatings latest;
+    private final Map<String, Inspections> components;
 
     Inspections(
-            ConditionScale scale,
+            Asset.Context context,
             @Nullable Bands bands,
             List<Asset> assets,
-            double latest,
+            LatestRatings latest,
             Account read,
-            Ints excluded) {
+            Ints excluded,
+            Map<String, Inspections> components) {
+        this.context = context;
         this.latest = latest;
-        this.scale = scale;
         this.bands = bands;
+        this.components = components;
         this.assets = List.copyOf(assets);
         List<History> kept = new ArrayList<>();
         Ints used = new Ints();
@@ -76,7 +89,7 @@ public final class Inspections {
         this.account = read.using(used, alone, excluded);
     }
 
-    /** Starts to describe a file. Its content shows whether it is CSV, TSV, gzip, xlsx or an FHWA inventory. */
+    /** Starts to describe a file. Its content shows whether it is CSV, TSV, gzip, zip, xlsx or an FHWA inventory. */
     public static InspectionReader csv(Path file) {
         return files(List.of(file));
     }
@@ -84,16 +97,32 @@ public final class Inspections {
     /** Starts to describe several files that have the same columns, such as one a year. */
     public static InspectionReader files(List<Path> files) {
         Require.atLeast("The number of files", 1, files.size());
-        return new InspectionReader(List.copyOf(files), new ReaderSettings());
+        return new InspectionReader(
+                files.stream().map(file -> new FileInput(file, file.toString())).toList());
     }
 
     /**
-     * Starts to describe delimited files of the US National Bridge Inventory, one a year. The asset is the state code
-     * with the structure number, and the time is the month of inspection. It remains to name the rating, as in {@code
-     * state("DECK_COND_058", scale)}.
+     * Starts to describe files of the US National Bridge Inventory, in any of FHWA's formats. Nothing more need be said:
+     * {@code read()} gives each bridge by its lowest rating, with the {@link #components()} deck, superstructure,
+     * substructure and culvert. {@link #files} knows such files too.
      */
     public static InspectionReader fhwa(List<Path> files) {
-        return files(files).asset(Fhwa.STATE, Fhwa.STRUCTURE).time(Fhwa.INSPECTED);
+        return files(files);
+    }
+
+    /** Starts to describe bytes in any format that a file may have. They are read once, to the end, and not closed. */
+    public static InspectionReader from(InputStream bytes) {
+        return new InspectionReader(List.of(new StreamInput(Objects.requireNonNull(bytes, "bytes"), "The stream")));
+    }
+
+    /** Starts to describe text. It is read once, to the end, and not closed. */
+    public static InspectionReader from(Reader text) {
+        return new InspectionReader(List.of(new StreamInput(Objects.requireNonNull(text, "text"), "The text")));
+    }
+
+    /** Starts to describe the result of a query. NULL is a missing value. It is read once, to the end, and not closed. */
+    public static InspectionReader from(ResultSet rows) {
+        return new InspectionReader(List.of(new ResultSetInput(Objects.requireNonNull(rows, "rows"))));
     }
 
     /** Starts records that are given in code. */
@@ -103,7 +132,7 @@ public final class Inspections {
 
     /** The states. */
     public ConditionScale scale() {
-        return scale;
+        return context.scale();
     }
 
     /** The bands that made the states, if the ratings were a continuous index. */
@@ -142,55 +171,138 @@ public final class Inspections {
     }
 
     /**
-     * Each asset as it was last rated. An asset whose rating changed is taken to have entered its state midway between
-     * the two ratings. For one that never changed, the time in its state is at least that since its first rating. Its
-     * attributes are its covariates. A rating that the {@link #account()} warns of as dated long after all others is left
-     * out or, if the asset has no other, counts at the time of the latest of those others.
+     * The records of each component, by the name of its column, if several were read. These records then rate an asset
+     * by the worst of them. A component that no asset has is left out.
+     */
+    public Map<String, Inspections> components() {
+        return components;
+    }
+
+    /** The records of one of the {@link #components()}. */
+    public Inspections component(String name) {
+        return components.keySet().stream()
+                .filter(own -> Cells.key(own).equals(Cells.key(name)))
+                .findFirst()
+                .map(components::get)
+                .orElseThrow(() -> new PatinaException("The records rate no component '" + name + "'"
+                        + (components.isEmpty()
+                                ? ". Read several with components(...)."
+                                : ", only " + Text.quoted(components.keySet()) + ".")));
+    }
+
+    /**
+     * Each asset that is not {@linkplain Asset#retired() retired}, as it was last rated. An asset whose rating changed is
+     * taken to have entered its state midway between the two ratings. For one that never changed, the time in its state is
+     * at least that since its first rating. The latest values of its attributes are its covariates. A rating that the
+     * {@link #account()} warns of as dated long after all others is left out or, if the asset has no other, counts at the
+     * time of the latest of those others. Where times are ages, every last rating counts as made at the start, time 0.
      */
     public Inventory inventory() {
         return inventory((asset, rated) -> rated);
     }
 
-    /** The same, with more said of each asset, as in {@code (asset, rated) -> rated.size(asset.number("area"))}. */
+    /**
+     * The same, with more said of each asset, as in {@code (asset, rated) -> rated.group(asset.attribute("owner").get())}.
+     * The asset that is passed has the latest values of its attributes.
+     */
     public Inventory inventory(BiFunction<Asset, RatedAsset, RatedAsset> details) {
-        return Inventory.of(
-                scale(),
-                assets.stream()
-                        .map(asset -> details.apply(asset, asset.rated(latest)))
-                        .toList());
+        return latest.inventory(context, assets, details);
     }
 
-    /** These records with a numeric attribute added or replaced, as in {@code a -> Math.log(a.number("traffic"))}. */
+    /**
+     * These records, whose {@link #inventory()} takes each asset's size from an attribute: its latest number above 0.
+     * An asset that has none gets the median of the others, with a warning.
+     */
+    public Inspections sizeFrom(String attribute) {
+        Attribute.indexOf(context.attributes(), attribute);
+        return listing(old -> new LatestRatings(old.latest(), attribute, old.importance()));
+    }
+
+    /** The same for each asset's importance, which may be 0. */
+    public Inspections importanceFrom(String attribute) {
+        Attribute.indexOf(context.attributes(), attribute);
+        return listing(old -> new LatestRatings(old.latest(), old.size(), attribute));
+    }
+
+    /**
+     * These records with a numeric attribute added or replaced, as in {@code a -> Math.log(a.number("traffic"))}. It is
+     * worked out again for each later change of the asset's attributes, and keeps its value if that gives no number.
+     */
     public Inspections attribute(String name, ToDoubleFunction<Asset> value) {
         Require.name("An attribute's name", name);
-        if (assets.isEmpty()) {
-            return this;
-        }
-        Asset.Context old = assets.get(0).context;
-        List<Attribute> columns = new ArrayList<>(old.attributes());
+        List<Attribute> columns = new ArrayList<>(context.attributes());
         int found = Attribute.find(columns, name);
         int index = found < 0 ? columns.size() : found;
         columns.add(
                 index, new Attribute(found < 0 ? name : columns.remove(found).name(), DecimalMark.POINT));
-        Asset.Context context = new Asset.Context(old.locator(), scale, List.copyOf(columns));
-        return part(asset -> {
-            double number = Require.finite(asset + ": the attribute '" + name + "'", value.applyAsDouble(asset));
-            return Optional.of(asset.with(context, index, Text.exact(number)));
-        });
+        var wider = new Asset.Context(context.locator(), scale(), List.copyOf(columns), context.clock());
+        return part(
+                wider,
+                asset -> Optional.of(
+                        asset.with(wider, asset.facts.attributes().with(index, Attribute.derived(asset, name, value)))),
+                eachComponent(part -> part.attribute(name, value)));
     }
 
-    /** The records of the assets that pass a test. */
+    /**
+     * The same ratings on a scale that joins neighbouring states, such as {@code "9|8|7", "6|5", "4|3|2|1|0"} for the
+     * federal good, fair and poor. The result has no {@link #bands()}.
+     */
+    public Inspections join(ConditionScale coarser) {
+        int[] position = new int[scale().size()];
+        for (int state = 0; state < position.length; state++) {
+            int[] found = scale().ratings(state).stream()
+                    .mapToInt(coarser::indexOf)
+                    .distinct()
+                    .toArray();
+            position[state] = found[0];
+            if (found.length > 1 || (state > 0 && found[0] < position[state - 1])) {
+                throw new PatinaException("The scale " + coarser + " splits or reorders the states of " + scale()
+                        + ". It may only join neighbours. Read the records again for any other.");
+            }
+        }
+        var joined = new Asset.Context(context.locator(), coarser, context.attributes(), context.clock());
+        return part(
+                joined,
+                asset -> Optional.of(asset.joined(joined, position)),
+                eachComponent(part -> part.join(coarser)));
+    }
+
+    /** The records of the assets that pass a test. The components keep the same assets. */
     public Inspections where(Predicate<Asset> test) {
-        return part(asset -> Optional.of(asset).filter(test));
+        Set<String> ids = assets.stream().filter(test).map(Asset::id).collect(Collectors.toSet());
+        Predicate<Asset> kept = asset -> ids.contains(asset.id());
+        return part(context, asset -> Optional.of(asset).filter(kept), eachComponent(part -> part.where(kept)));
     }
 
     /** The ratings up to and including a time in years. To keep all dates of 2008, give 2008.999. */
     public Inspections until(double time) {
         Require.finite("The last time", time);
-        return part(asset -> asset.until(time));
+        if (context.clock() == Clock.LIFETIMES || context.clock() == Clock.INTERVALS) {
+            throw new PatinaException(
+                    "Lifetimes and pairs cannot be cut at a time, since that would drop the long ones."
+                            + " Choose assets with where(...).");
+        }
+        return part(context, asset -> asset.until(time), eachComponent(part -> part.until(time)));
     }
 
-    private Inspections part(Function<Asset, Optional<Asset>> cut) {
+    private Inspections listing(UnaryOperator<LatestRatings> change) {
+        return new Inspections(
+                context,
+                bands,
+                assets,
+                change.apply(latest),
+                account,
+                new Ints(),
+                eachComponent(part -> part.listing(change)));
+    }
+
+    private Map<String, Inspections> eachComponent(UnaryOperator<Inspections> change) {
+        Map<String, Inspections> changed = new LinkedHashMap<>(components);
+        changed.replaceAll((name, part) -> change.apply(part));
+        return Collections.unmodifiableMap(changed);
+    }
+
+    private Inspections part(Asset.Context next, Function<Asset, Optional<Asset>> cut, Map<String, Inspections> parts) {
         List<Asset> kept = new ArrayList<>();
         Ints excluded = new Ints();
         for (Asset asset : assets) {
@@ -200,7 +312,8 @@ public final class Inspections {
                 excluded.add(asset.positions[i]);
             }
         }
-        return new Inspections(scale, bands, kept, latest, account, excluded);
+        return new Inspections(
+                next, next.scale().equals(scale()) ? bands : null, kept, latest, account, excluded, parts);
     }
 
     @Override
@@ -217,7 +330,7 @@ public final class Inspections {
         private final Map<String, Double> built = new HashMap<>();
         private final Map<String, Map<String, String>> attributes = new TreeMap<>();
 
-        private record Given(String asset, double year, int state) {}
+        private record Given(String asset, double year, double state) {}
 
         private Builder(ConditionScale scale) {
             this.ratings = new Ratings(scale, null, List.of());
@@ -225,13 +338,13 @@ public final class Inspections {
 
         /** Adds a rating at a time in years, from any origin. A rating that is null or blank makes an unrated row. */
         public Builder add(String asset, double year, @Nullable String rating) {
-            int state = rating == null ? Ratings.UNRATED : ratings.indexOf(Cells.clean(rating));
+            double state = rating == null ? Ratings.UNRATED : ratings.valueOf(Cells.clean(rating));
             String id = id(asset, "Row " + (given.size() + 1));
             if (state == Ratings.UNKNOWN) {
                 throw new PatinaException(row(id) + "the rating '" + rating + "' is not in the scale " + ratings.scale
                         + ". Correct it, or add it to the scale.");
             }
-            if (state != Ratings.UNRATED && !Double.isFinite(year)) {
+            if (!Double.isNaN(state) && !Double.isFinite(year)) {
                 throw new PatinaException(row(id) + "the time of a rating must be a finite number or a date, but is "
                         + (Double.isNaN(year) ? "missing" : year) + ". Give it one, or leave the row out.");
             }
@@ -280,35 +393,41 @@ public final class Inspections {
 
         /** The records so far. */
         public Inspections build() {
-            RatingCollector collector = new RatingCollector(ratings, List.copyOf(attributes.keySet()));
+            RatingTable table = new RatingTable(ratings, List.of(""), List.copyOf(attributes.keySet()));
             Set<String> strangers = new TreeSet<>(built.keySet());
             attributes.values().forEach(values -> strangers.addAll(values.keySet()));
             given.stream().map(Given::asset).distinct().map(Cells::key).forEach(strangers::remove);
             if (!strangers.isEmpty()) {
-                collector.warn("An attribute or a date of building, but no row, was given for " + Text.quoted(strangers)
+                table.warn("An attribute or a date of building, but no row, was given for " + Text.quoted(strangers)
                         + ". Check the spelling of the ids.");
             }
-            Map<String, RatingCollector.Details> details = new HashMap<>();
+            Map<String, RatingTable.Details> details = new HashMap<>();
             double[] builtTimes = new double[given.size()];
             for (int i = 0; i < given.size(); i++) {
                 Given row = given.get(i);
-                if (row.state == Ratings.UNRATED) {
-                    collector.book(Account.Outcome.UNRATED, i + 1);
+                if (Double.isNaN(row.state)) {
+                    table.book(Account.Outcome.UNRATED, i + 1);
                 } else {
                     int first = i;
-                    collector.add(row.asset, i, row.state, i + 1, details.computeIfAbsent(row.asset, id -> {
-                        String key = Cells.key(id);
-                        builtTimes[first] = built.getOrDefault(key, Double.NaN);
-                        return new RatingCollector.Details(
-                                first,
-                                attributes.values().stream()
-                                        .map(values -> values.getOrDefault(key, ""))
-                                        .toList());
-                    }));
+                    table.add(
+                            table.asset(row.asset),
+                            i,
+                            new double[] {row.state},
+                            i + 1,
+                            details.computeIfAbsent(row.asset, id -> {
+                                String key = Cells.key(id);
+                                builtTimes[first] = built.getOrDefault(key, Double.NaN);
+                                return new RatingTable.Details(
+                                        first,
+                                        attributes.values().stream()
+                                                .map(values -> values.getOrDefault(key, ""))
+                                                .toList());
+                            }));
                 }
             }
             double[] times = given.stream().mapToDouble(Given::year).toArray();
-            return collector.close(RowLocator.CODE, times, builtTimes, Cells::key, false);
+            return new RatingCollector(table, RowLocator.CODE, times, Cells::key)
+                    .close(Clock.CALENDAR, id -> builtTimes[id], new YearlyFiles(), false, false);
         }
     }
 }

@@ -4,7 +4,7 @@ import java.util.Arrays;
 
 /** A growing list of ints: a million rows should not cost a million objects. */
 final class Ints {
-    private int[] values = new int[16];
+    private int[] values = new int[4];
     private int size;
 
     void add(int value) {
@@ -20,6 +20,13 @@ final class Ints {
 
     int size() {
         return size;
+    }
+
+    Ints copy() {
+        Ints copy = new Ints();
+        copy.values = values.clone();
+        copy.size = size;
+        return copy;
     }
 
     int[] toArray() {

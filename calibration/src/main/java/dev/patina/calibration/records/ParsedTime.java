@@ -1,5 +1,6 @@
 package dev.patina.calibration.records;
 
+import dev.patina.calibration.internal.xlsx.XlsxSheet;
 import dev.patina.internal.table.Cells;
 import java.time.LocalDate;
 import java.time.Month;
@@ -29,7 +30,8 @@ record ParsedTime(Kind kind, double dayFirst, double monthFirst) {
     private static final int FIRST_YEAR = 1700;
     private static final int LAST_YEAR = 2500;
     private static final int LONGEST = 100;
-    static final LocalDate SERIAL_ZERO = LocalDate.of(1899, 12, 30);
+    /** Ages are less than this. */
+    static final int OLDEST = 200;
 
     private static final String CLOCK = "(?:(?:t|,? )\\d{1,2}:\\d\\d.*)?";
     private static final String GAP = "[-/., ]{1,2}";
@@ -65,19 +67,19 @@ record ParsedTime(Kind kind, double dayFirst, double monthFirst) {
     }
 
     /** Two digits stand for a year from 1950 to 2049. */
-    static int fullYear(int twoDigits) {
+    private static int fullYear(int twoDigits) {
         return twoDigits + (twoDigits < 50 ? 2000 : 1900);
     }
 
     private static ParsedTime ofNumber(double number) {
-        if (number >= 0 && number < 200) {
+        if (number >= 0 && number < OLDEST) {
             return certain(Kind.AGE, number);
         }
         if (number >= FIRST_YEAR && number <= LAST_YEAR) {
             return certain(Kind.YEAR, number);
         }
         boolean serial = number >= 10_000 && number < 80_000;
-        return serial ? certain(Kind.SERIAL, years(SERIAL_ZERO.plusDays((long) number))) : UNREADABLE;
+        return serial ? certain(Kind.SERIAL, years(XlsxSheet.DAY_ZERO.plusDays((long) number))) : UNREADABLE;
     }
 
     private static ParsedTime ofDate(String text) {

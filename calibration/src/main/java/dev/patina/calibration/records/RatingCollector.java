@@ -1,176 +1,208 @@
 package dev.patina.calibration.records;
 
 import dev.patina.calibration.records.Account.Outcome;
-import dev.patina.internal.table.Cells;
+import dev.patina.internal.Parallel;
 import dev.patina.internal.table.DecimalMark;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
-/** Takes ratings in any order, sorts them by asset and time, and books the rows that are left out. */
+/** Sorts the rows of a table by asset and time, and makes the records of each component and of the whole. Used once. */
 final class RatingCollector {
-    static final int NOT_BUILT = -1;
+    private final RatingTable table;
+    private final RowLocator locator;
+    private final double[] times;
+    private final List<String> ids = new ArrayList<>();
+    /** The asset of each spelling of an id. */
+    private final int[] assetOfSpelling;
+    /** Each asset's rows that have a time, in order of it. */
+    private final int[][] rows;
 
-    private static final int NONE = -1;
+    private final List<RatingColumn> components = new ArrayList<>();
+    private final RatingColumn whole;
 
-    private final Ratings ratings;
-    private final List<String> attributes;
-    /** The entries of an asset are a list that runs back from its last, through {@link #previous}. */
-    private final Map<String, Integer> lastOfAsset = new HashMap<>();
+    private record Name(String key, String id, int spelling) {}
 
-    private final Ints previous = new Ints();
-    private final Ints timeIds = new Ints();
-    private final Ints states = new Ints();
-    private final Ints positions = new Ints();
-
-    private final List<Details> details = new ArrayList<>();
-    private final Map<Outcome, Ints> booked = new EnumMap<>(Outcome.class);
-    private final List<String> warnings = new ArrayList<>();
-    private final int[] varying;
-
-    /** What a row says of its asset. Most rows repeat it, and then share one copy. */
-    record Details(int builtId, List<String> values) {}
-
-    private record Name(String key, String id) {}
-
-    private record Entry(double time, int state, int position, Details details) {}
-
-    RatingCollector(Ratings ratings, List<String> attributes) {
-        this.ratings = ratings;
-        this.attributes = attributes;
-        this.varying = new int[attributes.size()];
+    /** Ids with the same {@code key} are one asset. A time that is NaN was unreadable. */
+    RatingCollector(RatingTable table, RowLocator locator, double[] times, UnaryOperator<String> key) {
+        this.table = table;
+        this.locator = locator;
+        this.times = times;
+        assetOfSpelling = new int[table.ids.size()];
+        mergeIds(key);
+        Ints[] lists = new Ints[ids.size()];
+        Arrays.setAll(lists, asset -> new Ints());
+        for (int row = 0; row < table.size(); row++) {
+            if (Double.isNaN(time(row))) {
+                table.book(Outcome.UNREADABLE_TIME, table.positions.get(row));
+            } else {
+                lists[assetOfSpelling[table.assets.get(row)]].add(row);
+            }
+        }
+        rows = Arrays.stream(lists)
+                .map(list -> sorted(list.toArray(), Comparator.comparingDouble(this::time)))
+                .toArray(int[][]::new);
+        for (int c = 0; c < table.components.size(); c++) {
+            components.add(RatingColumn.of(table, c, rows, locator));
+        }
+        whole = components.size() == 1 ? components.get(0) : RatingColumn.worst(components);
     }
 
-    /** Adds a rating whose time will be {@code times[timeId]}. */
-    void add(String asset, int timeId, int state, int position, Details more) {
-        Integer last = lastOfAsset.put(asset, positions.size());
-        previous.add(last == null ? NONE : last);
-        timeIds.add(timeId);
-        states.add(state);
-        positions.add(position);
-        details.add(last != null && details.get(last).equals(more) ? details.get(last) : more);
-    }
-
-    void book(Outcome outcome, int position) {
-        booked.computeIfAbsent(outcome, o -> new Ints()).add(position);
-    }
-
-    void warn(String warning) {
-        warnings.add(warning);
-    }
-
-    /** Ends the collection. Ids with the same {@code key} are one asset. A time that is NaN was unreadable. */
-    Inspections close(RowLocator locator, double[] times, double[] built, UnaryOperator<String> key, boolean wide) {
-        List<Name> names = lastOfAsset.keySet().stream()
-                .map(id -> new Name(key.apply(id), id))
+    private void mergeIds(UnaryOperator<String> key) {
+        List<Name> names = IntStream.range(0, table.ids.size())
+                .mapToObj(i -> new Name(key.apply(table.ids.get(i)), table.ids.get(i), i))
                 .sorted(Comparator.comparing(Name::key, String.CASE_INSENSITIVE_ORDER)
                         .thenComparing(Name::key)
                         .thenComparing(Name::id))
                 .toList();
-        Asset.Context context = new Asset.Context(
-                locator,
-                ratings.scale,
-                IntStream.range(0, attributes.size()).mapToObj(this::attribute).toList());
-        List<Asset> assets = new ArrayList<>();
-        boolean merged = false;
-        for (int next = 0; next < names.size(); ) {
-            List<String> ids = new ArrayList<>();
-            String shared = names.get(next).key;
-            while (next < names.size() && names.get(next).key.equals(shared)) {
-                ids.add(names.get(next++).id);
-            }
-            List<Entry> entries = distinct(entries(ids, times));
-            if (!entries.isEmpty()) {
-                assets.add(asset(context, ids.get(0), entries, built));
-            }
-            if (ids.size() > 1 && !merged) {
-                merged = true;
-                warn("Ids that differ only in letter case, such as '" + ids.get(0) + "' and '" + ids.get(1)
+        for (int i = 0; i < names.size(); i++) {
+            Name name = names.get(i);
+            if (i == 0 || !name.key.equals(names.get(i - 1).key)) {
+                ids.add(name.id);
+            } else if (ids.size() == i) {
+                table.warn("Ids that differ only in letter case, such as '" + names.get(i - 1).id + "' and '" + name.id
                         + "', were read as one asset.");
             }
+            assetOfSpelling[name.spelling] = ids.size() - 1;
         }
-        for (int a = 0; a < varying.length; a++) {
-            if (varying[a] > 0) {
-                warn("'" + attributes.get(a) + "' changes over time for " + varying[a]
-                        + " of the assets. The earliest value is used.");
+    }
+
+    /** Whether the records only set assets of different ages side by side: some are seen once, and none gets worse. */
+    boolean isCrossSection() {
+        return Arrays.stream(rows).anyMatch(own -> own.length == 1)
+                && Arrays.stream(rows)
+                        .map(own -> whole.distinct(own, this::time, (outcome, row) -> {}))
+                        .allMatch(own -> IntStream.range(1, own.length)
+                                .allMatch(i -> whole.state(own[i]) <= whole.state(own[i - 1])));
+    }
+
+    /** {@code built} gives the time of building by its id, or NaN. */
+    Inspections close(Clock clock, IntToDoubleFunction built, YearlyFiles yearly, boolean retire, boolean wide) {
+        Asset.Context context = new Asset.Context(
+                locator,
+                table.ratings.scale,
+                IntStream.range(0, table.attributes.size())
+                        .mapToObj(this::attribute)
+                        .toList(),
+                clock);
+        double[] retired = retire ? yearly.retirements(assetOfSpelling, ids.size(), table::warn) : new double[0];
+        Asset.Facts[] facts = new Asset.Facts[ids.size()];
+        for (int asset = 0; asset < ids.size(); asset++) {
+            Parallel.checkInterrupt();
+            facts[asset] = facts(asset, built, yearly, retire ? retired[asset] : Double.NaN);
+        }
+        Map<String, Inspections> parts = new LinkedHashMap<>();
+        for (int c = 0; c < components.size() && components.size() > 1; c++) {
+            // Federal files rate all that a bridge has at every inspection.
+            Inspections part = records(components.get(c), context, facts, retire && yearly.isFederal(), wide, Map.of());
+            if (!part.assets().isEmpty()) {
+                parts.put(table.components.get(c), part);
             }
         }
-        DoubtfulTimes doubtful = new DoubtfulTimes(assets);
-        warnings.addAll(doubtful.warnings);
-        Account account = new Account(locator, booked, wide, warnings);
-        return new Inspections(ratings.scale, ratings.bands, assets, doubtful.latest, account, new Ints());
+        return records(whole, context, facts, false, wide, Collections.unmodifiableMap(parts));
     }
 
     private Attribute attribute(int index) {
-        return new Attribute(
-                attributes.get(index),
-                DecimalMark.of(details.stream().map(d -> d.values.get(index)).toList()));
+        List<String> cells = table.details.stream()
+                .map(d -> d.values().get(index))
+                .distinct()
+                .toList();
+        return new Attribute(table.attributes.get(index), DecimalMark.of(cells));
     }
 
-    private List<Entry> entries(List<String> ids, double[] times) {
-        List<Entry> entries = new ArrayList<>();
-        for (String id : ids) {
-            for (int i = lastOfAsset.getOrDefault(id, NONE); i != NONE; i = previous.get(i)) {
-                double time = times[timeIds.get(i)];
-                if (Double.isNaN(time)) {
-                    book(Outcome.UNREADABLE_TIME, positions.get(i));
-                } else {
-                    entries.add(new Entry(time, states.get(i), positions.get(i), details.get(i)));
-                }
-            }
-        }
-        return entries;
-    }
-
-    /** One rating a time. The worst is kept, a rule that does not depend on the order of the rows. */
-    private List<Entry> distinct(List<Entry> entries) {
-        entries.sort(Comparator.comparingDouble(Entry::time)
-                .thenComparingInt(e -> -e.state)
-                .thenComparingInt(Entry::position));
-        List<Entry> kept = new ArrayList<>();
-        for (Entry entry : entries) {
-            Entry last = kept.isEmpty() ? entry : kept.get(kept.size() - 1);
-            if (kept.isEmpty() || last.time != entry.time) {
-                kept.add(entry);
-            } else {
-                book(last.state == entry.state ? Outcome.DUPLICATE : Outcome.CONFLICT, entry.position);
-            }
-        }
-        return kept;
-    }
-
-    private Asset asset(Asset.Context context, String id, List<Entry> entries, double[] builtTimes) {
-        String[] values = new String[attributes.size()];
-        Arrays.fill(values, "");
-        boolean[] varies = new boolean[values.length];
+    /** A later year's file may repeat an inspection with newer attributes. Within one year the kept row comes first. */
+    private Asset.Facts facts(int asset, IntToDoubleFunction builtTimes, YearlyFiles yearly, double retired) {
+        int[] own = sorted(
+                rows[asset],
+                Comparator.<Integer>comparingDouble(this::time)
+                        .thenComparingInt(yearly::yearOf)
+                        .thenComparing(whole::compare));
+        var attributes = new AttributeHistory.Builder(table.attributes.size());
         double built = Double.NaN;
-        for (Entry entry : entries) {
-            if (entry.details.builtId != NOT_BUILT && !Double.isNaN(builtTimes[entry.details.builtId])) {
-                built = builtTimes[entry.details.builtId];
-            }
-            for (int a = 0; a < values.length; a++) {
-                String value = entry.details.values.get(a);
-                if (values[a].isEmpty()) {
-                    values[a] = value;
-                } else if (!varies[a] && !value.isEmpty() && !value.equals(values[a])) {
-                    varies[a] = !Cells.key(value).equals(Cells.key(values[a]));
-                    varying[a] += varies[a] ? 1 : 0;
-                }
+        boolean builtSeen = false;
+        for (int i = 0; i < own.length; i++) {
+            boolean again =
+                    i > 0 && time(own[i]) == time(own[i - 1]) && yearly.yearOf(own[i]) == yearly.yearOf(own[i - 1]);
+            RatingTable.Details details = table.details.get(own[i]);
+            attributes.add(time(own[i]), details.values(), again);
+            builtSeen &= again;
+            double given = builtTimes.applyAsDouble(details.builtId());
+            if (!builtSeen && !Double.isNaN(given)) {
+                built = given;
+                builtSeen = true;
             }
         }
-        return new Asset(
-                context,
-                id,
-                entries.stream().mapToDouble(Entry::time).toArray(),
-                entries.stream().mapToInt(Entry::state).toArray(),
-                entries.stream().mapToInt(Entry::position).toArray(),
-                built,
-                values);
+        return new Asset.Facts(ids.get(asset), built, retired, attributes.build());
+    }
+
+    private Inspections records(
+            RatingColumn column,
+            Asset.Context context,
+            Asset.Facts[] facts,
+            boolean endsWhenUnrated,
+            boolean wide,
+            Map<String, Inspections> parts) {
+        Map<Outcome, Ints> booked = new EnumMap<>(Outcome.class);
+        table.booked.forEach((outcome, positions) -> booked.put(outcome, positions.copy()));
+        List<Asset> assets = new ArrayList<>();
+        for (int asset = 0; asset < rows.length; asset++) {
+            Parallel.checkInterrupt();
+            int[] kept = column.distinct(
+                    rows[asset],
+                    this::time,
+                    (outcome, row) ->
+                            booked.computeIfAbsent(outcome, o -> new Ints()).add(table.positions.get(row)));
+            if (kept.length > 0) {
+                double last = time(kept[kept.length - 1]);
+                double next = Arrays.stream(rows[asset])
+                        .mapToDouble(this::time)
+                        .filter(time -> endsWhenUnrated && time > last)
+                        .findFirst()
+                        .orElse(facts[asset].retired());
+                assets.add(new Asset(
+                        context,
+                        facts[asset].retiredAt(next),
+                        Arrays.stream(kept).mapToDouble(this::time).toArray(),
+                        Arrays.stream(kept).map(column::state).toArray(),
+                        Arrays.stream(kept).map(table.positions::get).toArray(),
+                        column.quantities(kept)));
+            }
+        }
+        List<String> warnings = new ArrayList<>(table.warnings);
+        warnings.addAll(column.warnings);
+        DoubtfulTimes doubtful = new DoubtfulTimes(assets, context.clock());
+        warnings.addAll(doubtful.warnings);
+        if (column == whole) {
+            LatestRatings.ofRetired(assets).ifPresent(warnings::add);
+        }
+        var account = new Account(
+                locator,
+                booked,
+                wide,
+                context.clock() == Clock.INTERVALS || context.clock() == Clock.LIFETIMES,
+                warnings);
+        var inventory = new LatestRatings(doubtful.latest, "", "");
+        return new Inspections(context, table.ratings.bands, assets, inventory, account, new Ints(), parts);
+    }
+
+    private double time(int row) {
+        return times[table.timeIds.get(row)];
+    }
+
+    /** Equal rows stay in the order given. */
+    private static int[] sorted(int[] rows, Comparator<Integer> order) {
+        return Arrays.stream(rows)
+                .boxed()
+                .sorted(order)
+                .mapToInt(Integer::intValue)
+                .toArray();
     }
 }

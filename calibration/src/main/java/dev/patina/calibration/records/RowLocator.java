@@ -1,6 +1,9 @@
 package dev.patina.calibration.records;
 
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.stream.Collectors;
 
 /**
  * The files that rows came from. A row is known by one number, its position: its line plus the offset of its file.
@@ -9,6 +12,7 @@ import java.util.List;
  */
 record RowLocator(List<String> files, List<Integer> offsets, String unit) {
     static final RowLocator CODE = new RowLocator(List.of(""), List.of(0), "row");
+    private static final int SHOWN = 5;
 
     int line(int position) {
         return position - offsets.get(file(position));
@@ -23,11 +27,25 @@ record RowLocator(List<String> files, List<Integer> offsets, String unit) {
         return unit + " " + brief(position);
     }
 
+    /** The location with its file, even if there is only one. */
+    String inFile(int position) {
+        return unit + " " + line(position) + " of " + files.get(file(position));
+    }
+
+    /** The first of these positions, which are in order, as in "3, 8, ...". */
+    String first(int[] positions) {
+        int[] first = Arrays.stream(positions).distinct().limit(SHOWN + 1).toArray();
+        return Arrays.stream(first).limit(SHOWN).mapToObj(this::brief).collect(Collectors.joining(", "))
+                + (first.length > SHOWN ? ", ..." : "");
+    }
+
+    /** The same with the unit, as in "lines 3, 8". */
+    String some(int[] positions) {
+        return unit + (positions.length == 1 ? " " : "s ") + first(positions);
+    }
+
     private int file(int position) {
-        int file = offsets.size() - 1;
-        while (offsets.get(file) >= position) {
-            file--;
-        }
-        return file;
+        int found = Collections.binarySearch(offsets, position);
+        return (found < 0 ? -found - 1 : found) - 1;
     }
 }

@@ -87,10 +87,7 @@ final class TimeColumn {
                     + first(s -> Double.isNaN(times[s.id])) + ". Give years like 2012 or dates like 2012-04-13"
                     + (given == null ? "." : ", and check that the date order " + given + " is right."));
         }
-        if (ages) {
-            warnings.accept("The times are small numbers, so they were read as ages in years."
-                    + " If they are calendar years, write them with four digits.");
-        } else if (years > 0 && years < all - unreadable) {
+        if (!ages && years > 0 && years < all - unreadable) {
             warnings.accept("The times mix years with dates. A year was read as its 1st of January.");
         }
         return times;
@@ -111,7 +108,7 @@ final class TimeColumn {
         return times;
     }
 
-    private boolean holdsAges() {
+    boolean holdsAges() {
         return 2 * rows(s -> s.parsed.kind() == Kind.AGE) > rows(s -> true);
     }
 

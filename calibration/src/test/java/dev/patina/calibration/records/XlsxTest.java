@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.patina.PatinaException;
 import dev.patina.maintenance.ConditionScale;
 import java.io.IOException;
-import java.lang.reflect.Method;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -80,42 +79,5 @@ class XlsxTest {
             zip.write("id,date,rating".getBytes(UTF_8));
         }
         assertThatThrownBy(reader()::read).isInstanceOf(PatinaException.class).hasMessageContaining("Unpack it");
-    }
-
-    @Test
-    void aCommonsIoThatLacksWhatIsNeededIsNamed() throws Exception {
-        write("Decks");
-        Method read =
-                new WithoutCommonsIo().loadClass(XlsxTest.class.getName()).getDeclaredMethod("readIn", Path.class);
-        read.setAccessible(true);
-        assertThatThrownBy(() -> read.invoke(null, folder))
-                .cause()
-                .hasMessageContainingAll("book.xlsx", "commons-io 2.16.1 or later");
-    }
-
-    static Inspections readIn(Path folder) {
-        var test = new XlsxTest();
-        test.folder = folder;
-        return test.reader().read();
-    }
-
-    /** Loads Patina and its libraries again, as an application without a fitting commons-io would. */
-    private static final class WithoutCommonsIo extends ClassLoader {
-        WithoutCommonsIo() {
-            super(getPlatformClassLoader());
-        }
-
-        @Override
-        protected Class<?> findClass(String name) throws ClassNotFoundException {
-            try (var in = XlsxTest.class.getClassLoader().getResourceAsStream(name.replace('.', '/') + ".class")) {
-                if (in == null || name.startsWith("org.apache.commons.io.")) {
-                    throw new ClassNotFoundException(name);
-                }
-                byte[] bytes = in.readAllBytes();
-                return defineClass(name, bytes, 0, bytes.length);
-            } catch (IOException e) {
-                throw new ClassNotFoundException(name, e);
-            }
-        }
     }
 }

@@ -8,14 +8,12 @@ import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.PrettyPrinter;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
-import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.MinimalPrettyPrinter;
 import dev.patina.Limit;
 import dev.patina.Limits;
 import dev.patina.PatinaException;
-import dev.patina.internal.LimitExceeded;
 import dev.patina.internal.Text;
 import dev.patina.internal.table.TextFile;
 import java.io.IOException;
@@ -106,7 +104,7 @@ public record Json(String path, Object value) {
             JsonFactory factory = factory((int) limits.get(Limit.FIELD_LENGTH));
             try (Reader text = TextFile.open(file, limits);
                     JsonParser in = factory.createParser(text)) {
-                checkLimits(in, limits);
+                new JsonLimitCheck(in, "Line ", limits).document();
             }
             try (Reader text = TextFile.open(file, limits);
                     JsonParser in = factory.createParser(text)) {
@@ -121,9 +119,7 @@ public record Json(String path, Object value) {
                 return new Json("", root);
             }
         } catch (JsonProcessingException e) {
-            String where =
-                    e.getLocation() == null ? "" : " on line " + e.getLocation().getLineNr();
-            throw new PatinaException("It is not well-formed JSON" + where + ": " + e.getOriginalMessage() + ".", e);
+            throw malformed("It", e);
         } catch (IOException e) {
             throw new PatinaException("It cannot be read (" + e + ").", e);
         } catch (LinkageError e) {
@@ -131,7 +127,14 @@ public record Json(String path, Object value) {
         }
     }
 
-    private static JsonFactory factory(int longestField) {
+    static PatinaException malformed(String subject, JsonProcessingException e) {
+        String where =
+                e.getLocation() == null ? "" : " on line " + e.getLocation().getLineNr();
+        return new PatinaException(
+                subject + " is not well-formed JSON" + where + ": " + Text.printable(e.getOriginalMessage()) + ".", e);
+    }
+
+    static JsonFactory factory(int longestField) {
         StreamReadConstraints.Builder constraints = StreamReadConstraints.builder()
                 .maxNestingDepth(Integer.MAX_VALUE)
                 .maxStringLength(longestField)
@@ -147,32 +150,7 @@ public record Json(String path, Object value) {
                 .build();
     }
 
-    /** Checks the limits and keeps nothing, so that a refusal needs no memory. */
-    private static void checkLimits(JsonParser in, Limits limits) throws IOException {
-        long values = 0;
-        try {
-            for (JsonToken token = in.nextToken(); token != null; token = in.nextToken()) {
-                if ((token == JsonToken.VALUE_STRING || token == JsonToken.FIELD_NAME)
-                        && in.getTextLength() > limits.get(Limit.FIELD_LENGTH)) {
-                    throw excess(in, Limit.FIELD_LENGTH, limits);
-                }
-                if ((token.isScalarValue() || token.isStructStart()) && ++values > limits.get(Limit.ELEMENTS)) {
-                    throw excess(in, Limit.ELEMENTS, limits);
-                }
-                if (in.getParsingContext().getNestingDepth() > limits.get(Limit.DEPTH)) {
-                    throw excess(in, Limit.DEPTH, limits);
-                }
-            }
-        } catch (StreamConstraintsException e) {
-            throw excess(in, Limit.FIELD_LENGTH, limits);
-        }
-    }
-
-    private static PatinaException excess(JsonParser in, Limit limit, Limits limits) {
-        return LimitExceeded.of("Line " + in.currentLocation().getLineNr(), limit, limits);
-    }
-
-    private static Object read(JsonParser in) throws IOException {
+    static Object read(JsonParser in) throws IOException {
         JsonToken token = in.currentToken();
         if (token == JsonToken.START_OBJECT) {
             Map<String, Object> fields = new LinkedHashMap<>();

@@ -5,6 +5,7 @@ import dev.patina.Limits;
 import dev.patina.PatinaException;
 import dev.patina.internal.LimitExceeded;
 import dev.patina.internal.Parallel;
+import dev.patina.internal.Text;
 import java.io.BufferedInputStream;
 import java.io.FilterInputStream;
 import java.io.IOException;
@@ -26,7 +27,7 @@ public final class Bytes extends FilterInputStream {
     }
 
     /** A stream that supports {@code mark}, and tells the meter the size of each block before handing it on. */
-    public static InputStream metered(InputStream in, LongConsumer meter) {
+    static InputStream metered(InputStream in, LongConsumer meter) {
         return new BufferedInputStream(new Bytes(in, meter), BUFFER);
     }
 
@@ -57,14 +58,12 @@ public final class Bytes extends FilterInputStream {
         }
     }
 
-    static InputStream openTable(Path file, Limits limits) throws IOException {
-        return open(file, file.toString(), Limit.TABLE_BYTES, limits);
-    }
-
-    static PatinaException unreadable(Path file, IOException e) {
+    public static PatinaException unreadable(String name, IOException e) {
         Parallel.checkInterrupt();
         return new PatinaException(
-                file + " cannot be read (" + e + "). Check that it is complete and that you may read it.", e);
+                name + " cannot be read (" + Text.printable(e.toString())
+                        + "). Check that it is complete and that you may read it.",
+                e);
     }
 
     static byte[] peek(InputStream in, int length) throws IOException {

@@ -1,5 +1,6 @@
 package dev.patina.internal.table;
 
+import dev.patina.internal.Text;
 import java.text.Normalizer;
 import java.util.Locale;
 import java.util.regex.Pattern;
@@ -32,6 +33,13 @@ public final class Cells {
         return Normalizer.normalize(cleaned, Normalizer.Form.NFC);
     }
 
+    /** The clean text, less apostrophes on both sides, which some exports use as quotes. */
+    public static String unquoted(String cell) {
+        String text = clean(cell);
+        boolean quoted = text.length() > 1 && text.charAt(0) == '\'' && text.charAt(text.length() - 1) == '\'';
+        return quoted ? clean(text.substring(1, text.length() - 1)) : text;
+    }
+
     /** What two spellings of one name have in common. */
     public static String key(String text) {
         return narrow(clean(text)).toUpperCase(Locale.ROOT).toLowerCase(Locale.ROOT);
@@ -51,9 +59,9 @@ public final class Cells {
         return Double.isFinite(value) ? value + 0.0 : Double.NaN;
     }
 
-    /** The text, cut to a length that suits a message. */
+    /** The text, printable and cut to a length that suits a message. */
     public static String shown(String text) {
-        return text.length() <= LONGEST_SHOWN ? text : text.substring(0, LONGEST_SHOWN) + "...";
+        return Text.printable(text.length() <= LONGEST_SHOWN ? text : text.substring(0, LONGEST_SHOWN) + "...");
     }
 
     private static boolean isPlain(String text) {

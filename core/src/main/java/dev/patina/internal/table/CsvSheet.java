@@ -15,8 +15,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
-import java.nio.file.Path;
-import java.util.HexFormat;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
@@ -45,29 +44,31 @@ public final class CsvSheet implements Sheet {
             "x-windows-949",
             "x-windows-950");
 
-    private final Path file;
+    private final Source file;
     private final Limits limits;
     private final Layout layout;
+    private final long lines;
     private boolean assumed;
 
     private record Layout(@Nullable Charset charset, char separator, Header header, long score) {}
 
-    private CsvSheet(Path file, Limits limits, Layout layout) {
+    private CsvSheet(Source file, Limits limits, Layout layout, long lines) {
+        this.lines = lines;
         this.file = file;
         this.limits = limits;
         this.layout = layout;
     }
 
     /**
-     * Finds the header: the first row that has the columns and passes the test. Failing that it is the row most like
-     * one, so that asking it for a column gives a helpful error.
+     * Finds the header: the first row that passes the test. Failing that it is the row with most of the
+     * columns, so that asking it for a column gives a helpful error.
      *
      * @param charset the encoding of a file that does not mark its own, or null to detect it
      */
     public static Sheet open(
-            Path file, @Nullable Charset charset, List<String> columns, Predicate<Header> test, Limits limits) {
-        requireText(file, limits);
-        TextLines.checkLimits(file, charset, limits);
+            Source file, @Nullable Charset charset, List<String> columns, Predicate<Header> test, Limits limits) {
+        OtherFormats.refuse(file);
+        long lines = TextLines.count(file, charset, limits);
         Search search = new Search(file, limits, columns, test);
         search.under(charset);
         if (charset == null && search.assumed) {
@@ -76,12 +77,12 @@ public final class CsvSheet implements Sheet {
                     .map(Charset::forName)
                     .forEach(search::under);
         }
-        return new CsvSheet(file, limits, search.result());
+        return new CsvSheet(file, limits, search.result(), lines);
     }
 
     @Override
     public String name() {
-        return file.toString();
+        return file.name();
     }
 
     @Override
@@ -93,7 +94,7 @@ public final class CsvSheet implements Sheet {
     public void forEachRow(Consumer<Row> action) {
         assumed = scan(file, limits, layout.charset, layout.separator, row -> {
             if (row.line() > layout.header.line() && !row.isEmptyFrom(0)) {
-                action.accept(row);
+                action.accept(rejoined(row));
             }
             return true;
         });
@@ -104,9 +105,14 @@ public final class CsvSheet implements Sheet {
         return assumed;
     }
 
+    @Override
+    public long size() {
+        return lines;
+    }
+
     /** Tries separators on the top of the file, and keeps the best header. */
     private static final class Search {
-        private final Path file;
+        private final Source file;
         private final Limits limits;
         private final List<String> columns;
         private final Predicate<Header> test;
@@ -114,7 +120,7 @@ public final class CsvSheet implements Sheet {
         private @Nullable PatinaException failure;
         private boolean assumed;
 
-        Search(Path file, Limits limits, List<String> columns, Predicate<Header> test) {
+        Search(Source file, Limits limits, List<String> columns, Predicate<Header> test) {
             this.file = file;
             this.limits = limits;
             this.columns = columns;
@@ -138,7 +144,7 @@ public final class CsvSheet implements Sheet {
         }
 
         private void consider(@Nullable Charset charset, char separator, Row row) {
-            Header header = new Header(file.toString(), row);
+            Header header = new Header(file.name(), row);
             long score = header.score(columns, test);
             if (score > 0 && (best == null || score > best.score)) {
                 best = new Layout(charset, separator, header, score);
@@ -154,7 +160,7 @@ public final class CsvSheet implements Sheet {
                 throw failure;
             }
             if (best == null) {
-                throw new PatinaException(file + " is empty, or its first " + HEADER_ROWS
+                throw new PatinaException(file.name() + " is empty, or its first " + HEADER_ROWS
                         + " rows are. It needs a row of column names, and rows of data below it.");
             }
             return best;
@@ -163,13 +169,13 @@ public final class CsvSheet implements Sheet {
 
     /** Gives rows to the action while it returns true. Returns whether a code page was assumed. */
     private static boolean scan(
-            Path file, Limits limits, @Nullable Charset charset, char separator, Predicate<Row> action) {
+            Source file, Limits limits, @Nullable Charset charset, char separator, Predicate<Row> action) {
         // The parser's own limits only bound its memory. Row.requireWithin says which limit is passed, and where.
         int longest = (int) limits.get(Limit.ROW_LENGTH);
         CsvRecordHandler handler = CsvRecordHandler.of(
                 h -> h.maxFields(longest + 1).maxFieldSize(longest).maxRecordSize(longest));
         int line = 0;
-        try (InputStream in = Bytes.openTable(file, limits);
+        try (InputStream in = file.bytes().open();
                 Decoder text = new Decoder(in, charset);
                 CsvReader<CsvRecord> reader = CsvReader.builder()
                         .fieldSeparator(separator)
@@ -180,7 +186,7 @@ public final class CsvSheet implements Sheet {
                         .allowUnclosedQuote(false)
                         .maxBufferSize(Math.max(1 << 16, 4 * longest))
                         .build(handler, text)) {
-            String name = file.toString();
+            String name = file.name();
             for (CsvRecord record : reader) {
                 Parallel.checkInterrupt();
                 line = (int) record.getStartingLineNumber();
@@ -193,13 +199,13 @@ public final class CsvSheet implements Sheet {
         } catch (CsvParseException e) {
             throw malformed(file, line, limits, e);
         } catch (UncheckedIOException e) {
-            throw Bytes.unreadable(file, Objects.requireNonNull(e.getCause()));
+            throw Bytes.unreadable(file.name(), Objects.requireNonNull(e.getCause()));
         } catch (IOException e) {
-            throw Bytes.unreadable(file, e);
+            throw Bytes.unreadable(file.name(), e);
         }
     }
 
-    private static RuntimeException malformed(Path file, int lastGoodLine, Limits limits, CsvParseException e) {
+    private static RuntimeException malformed(Source file, int lastGoodLine, Limits limits, CsvParseException e) {
         // The parser wraps whatever its source throws.
         if (e.getCause() instanceof PatinaException || e.getCause() instanceof CancellationException) {
             return (RuntimeException) e.getCause();
@@ -207,24 +213,39 @@ public final class CsvSheet implements Sheet {
         String detail = e.getMessage()
                 + (e.getCause() == null ? "" : ": " + e.getCause().getMessage());
         return new PatinaException(
-                file + " is not well-formed CSV "
+                file.name() + " is not well-formed CSV "
                         + (lastGoodLine == 0 ? "on line 1" : "after the row on line " + lastGoodLine) + ": "
-                        + Text.quoted(List.of(detail))
+                        + Text.quoted(List.of(Text.printable(detail)))
                         + ". Look for a quote that is not closed. If a row really has more than "
                         + limits.get(Limit.ROW_LENGTH) + " characters, " + LimitExceeded.cure(Limit.ROW_LENGTH),
                 e);
     }
 
-    private static void requireText(Path file, Limits limits) {
-        try (InputStream in = Bytes.openTable(file, limits)) {
-            String magic = HexFormat.of().formatHex(in.readNBytes(4));
-            if (magic.equals("504b0304") || magic.equals("d0cf11e0")) {
-                throw new PatinaException(
-                        file
-                                + " is a workbook in a format that is not read here, or a zip archive. Save the sheet as CSV, or unpack it.");
-            }
-        } catch (IOException e) {
-            throw Bytes.unreadable(file, e);
+    /** Puts text between apostrophes together again where it held the separator. Apostrophes inside are not escaped. */
+    private Row rejoined(Row row) {
+        int surplus = row.size() - layout.header.names().size();
+        if (surplus <= 0) {
+            return row;
         }
+        List<String> fields = new ArrayList<>();
+        for (int i = 0; i < row.size(); i++) {
+            String first = row.fields().get(i).strip();
+            int last = i;
+            if (first.startsWith("'") && (first.length() == 1 || !first.endsWith("'"))) {
+                do {
+                    last++;
+                } while (last - i <= surplus
+                        && last < row.size()
+                        && !row.fields().get(last).strip().endsWith("'"));
+                if (last - i > surplus || last == row.size()) {
+                    return row;
+                }
+            }
+            fields.add(
+                    String.join(String.valueOf(layout.separator), row.fields().subList(i, last + 1)));
+            surplus -= last - i;
+            i = last;
+        }
+        return new Row(row.line(), fields);
     }
 }

@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 
 /** The names of a table's columns. They are found whatever their letter case and padding. */
 public final class Header {
-    /** The score of a row that has all the columns and passes the test. */
+    /** The score of a row that passes the test. */
     public static final long FITS = Long.MAX_VALUE;
 
     private final String source;
@@ -21,7 +21,12 @@ public final class Header {
         this.names = IntStream.range(0, row.size()).mapToObj(row::cell).toList();
     }
 
-    /** The line of the file on which the header starts. */
+    /** What messages call its table. */
+    public String source() {
+        return source;
+    }
+
+    /** The line of the file on which the header starts; 0 if the format has none. */
     public int line() {
         return line;
     }
@@ -35,9 +40,13 @@ public final class Header {
         return matches(name).length > 0;
     }
 
+    public boolean hasAll(List<String> columns) {
+        return columns.stream().allMatch(this::has);
+    }
+
     /** Ranks rows as headers: {@link #FITS}, or else by how many of the columns they have, and then how many names. */
     public long score(List<String> columns, Predicate<Header> test) {
-        if (columns.stream().allMatch(this::has) && test.test(this)) {
+        if (test.test(this)) {
             return FITS;
         }
         return (columns.stream().filter(this::has).count() << 32)
@@ -51,7 +60,7 @@ public final class Header {
             throw new PatinaException(source + " has no column '" + name + "'. " + listing() + " Name one of them.");
         }
         int[] exact = IntStream.of(found)
-                .filter(i -> names.get(i).equals(Cells.clean(name)))
+                .filter(i -> names.get(i).equals(Cells.unquoted(name)))
                 .toArray();
         if (found.length > 1 && exact.length != 1) {
             throw new PatinaException(source + " has the column '" + name + "' more than once, as columns "
@@ -62,7 +71,7 @@ public final class Header {
 
     /** A sentence that lists the columns, for messages. */
     public String listing() {
-        return "The columns on line " + line + " are "
+        return (line == 0 ? "The columns are " : "The columns on line " + line + " are ")
                 + Text.quoted(names.stream()
                         .filter(name -> !name.isEmpty())
                         .map(Cells::shown)
@@ -71,7 +80,7 @@ public final class Header {
     }
 
     private int[] matches(String name) {
-        String key = Cells.key(name);
+        String key = Cells.key(Cells.unquoted(name));
         return IntStream.range(0, names.size())
                 .filter(i -> !names.get(i).isEmpty() && Cells.key(names.get(i)).equals(key))
                 .toArray();

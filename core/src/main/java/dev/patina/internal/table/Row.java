@@ -18,9 +18,9 @@ public record Row(int line, List<String> fields) {
         return fields.size();
     }
 
-    /** The text of a cell without padding; empty past the end of the row. */
+    /** The text of a cell without padding or apostrophes around it; empty past the end of the row. */
     public String cell(int column) {
-        return column < fields.size() ? Cells.clean(fields.get(column)) : "";
+        return column < fields.size() ? Cells.unquoted(fields.get(column)) : "";
     }
 
     /** This row, unless it is past a limit. {@code source} is what the message calls its table. */

@@ -1,5 +1,6 @@
 package dev.patina.internal.table;
 
+import java.util.List;
 import java.util.function.Consumer;
 
 /** A table in some file format: a header, and the rows below it. */
@@ -13,5 +14,17 @@ public interface Sheet {
     void forEachRow(Consumer<Row> action);
 
     /** Whether the rows streamed so far held bytes whose code page had to be assumed. */
-    boolean encodingWasAssumed();
+    default boolean encodingWasAssumed() {
+        return false;
+    }
+
+    /** At least the number of its rows, if it is a file's. */
+    default long size() {
+        return 0;
+    }
+
+    /** What was doubtful in the rows streamed so far. */
+    default List<String> warnings() {
+        return List.of();
+    }
 }

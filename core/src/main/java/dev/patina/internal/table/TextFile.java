@@ -21,16 +21,11 @@ public record TextFile(String text, boolean assumed) {
     public static Reader open(Path file, Limits limits) throws IOException {
         InputStream in = bytes(file, limits);
         try {
-            return decode(in);
+            return new Decoder(in, null);
         } catch (IOException | RuntimeException e) {
             in.close();
             throw e;
         }
-    }
-
-    /** The characters of a stream that supports {@code mark}. */
-    public static Reader decode(InputStream in) throws IOException {
-        return new Decoder(in, null);
     }
 
     /** The whole file in the given encoding, unless its bytes mark their own. */

@@ -5,9 +5,6 @@ import dev.patina.Limits;
 import dev.patina.internal.LimitExceeded;
 import dev.patina.internal.Parallel;
 import java.io.BufferedReader;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.Reader;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.function.ObjIntConsumer;
@@ -19,28 +16,33 @@ public final class TextLines {
 
     /** Gives each line with its number, from 1. */
     public static void forEach(Path file, Limits limits, ObjIntConsumer<String> action) {
-        checkLimits(file, null, limits);
-        try (InputStream in = Bytes.openTable(file, limits);
-                BufferedReader text = new BufferedReader(new Decoder(in, null))) {
+        Source source = Source.of(file, file.toString(), limits);
+        OtherFormats.refuse(source);
+        count(source, null, limits);
+        forEach(source, null, action);
+    }
+
+    /** The same for a source that has been {@linkplain #count counted}. */
+    public static void forEach(Source source, @Nullable Charset charset, ObjIntConsumer<String> action) {
+        source.read(charset, text -> {
+            BufferedReader lines = new BufferedReader(text);
             int number = 0;
-            for (String line = text.readLine(); line != null; line = text.readLine()) {
+            for (String line = lines.readLine(); line != null; line = lines.readLine()) {
                 Parallel.checkInterrupt();
                 action.accept(line, ++number);
             }
-        } catch (IOException e) {
-            throw Bytes.unreadable(file, e);
-        }
+            return number;
+        });
     }
 
     /**
-     * Checks a file's size, and the number and length of its lines, and keeps nothing. A reader that checked as it went
-     * would fill the heap with the rows before the limit.
+     * Checks a file's size, and the number and length of its lines, and keeps nothing but their number. A reader that
+     * checked as it went would fill the heap with the rows before the limit.
      */
-    static void checkLimits(Path file, @Nullable Charset charset, Limits limits) {
+    public static long count(Source source, @Nullable Charset charset, Limits limits) {
         long mostLines = limits.get(Limit.ROWS);
         long longest = limits.get(Limit.ROW_LENGTH);
-        try (InputStream in = Bytes.openTable(file, limits);
-                Reader text = new Decoder(in, charset)) {
+        return source.read(charset, text -> {
             char[] buffer = new char[1 << 16];
             long line = 1;
             long length = 0;
@@ -51,7 +53,7 @@ public final class TextLines {
                     i = endOfLine(buffer, i, count);
                     length += i - start;
                     if (length > longest) {
-                        throw LimitExceeded.of(file + ", line " + line + ",", Limit.ROW_LENGTH, limits);
+                        throw LimitExceeded.of(source.name() + ", line " + line + ",", Limit.ROW_LENGTH, limits);
                     }
                     if (i < count) {
                         line += afterReturn && length == 0 && buffer[i] == '\n' ? 0 : 1;
@@ -60,12 +62,11 @@ public final class TextLines {
                     }
                 }
                 if (line - (length == 0 ? 1 : 0) > mostLines) {
-                    throw LimitExceeded.of(file.toString(), Limit.ROWS, limits);
+                    throw LimitExceeded.of(source.name(), Limit.ROWS, limits);
                 }
             }
-        } catch (IOException e) {
-            throw Bytes.unreadable(file, e);
-        }
+            return line - (length == 0 ? 1 : 0);
+        });
     }
 
     private static int endOfLine(char[] buffer, int from, int to) {

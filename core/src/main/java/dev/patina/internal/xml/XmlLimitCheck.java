@@ -7,7 +7,6 @@ import dev.patina.internal.LimitExceeded;
 import dev.patina.internal.Parallel;
 import java.io.IOException;
 import java.io.Reader;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Measures XML before a parser sees it, and keeps no more than one tag. Parsers hold an attribute, a comment or a text
@@ -15,8 +14,6 @@ import org.jspecify.annotations.Nullable;
  * well-formed is left to them. Used once.
  */
 public abstract class XmlLimitCheck {
-    private static final int MOST_KEPT = 30;
-
     protected final Limits limits;
     private final long longest;
     private final long deepest;
@@ -32,7 +29,6 @@ public abstract class XmlLimitCheck {
     private long run;
 
     private long text;
-    private @Nullable StringBuilder kept;
 
     protected XmlLimitCheck(Limits limits) {
         this.limits = limits;
@@ -56,24 +52,6 @@ public abstract class XmlLimitCheck {
     /** The characters so far that are outside tags. */
     protected final long text() {
         return text;
-    }
-
-    /** Keeps the text from here on, until {@link #keptText} takes it. */
-    protected final void keepText() {
-        kept = new StringBuilder();
-    }
-
-    /** The start of the text as it is spelled, with "<" for a comment or CDATA. */
-    protected final String keptText() {
-        String taken = kept == null ? "" : kept.toString();
-        kept = null;
-        return taken;
-    }
-
-    private void keep(int c) {
-        if (kept != null && c > ' ' && kept.length() < MOST_KEPT) {
-            kept.append((char) c);
-        }
     }
 
     /** The value of an attribute of the element that has just begun, or "". */
@@ -118,8 +96,7 @@ public abstract class XmlLimitCheck {
             if (c == '<') {
                 markup();
             } else {
-                keep(c);
-                text += 1 + (kept == null ? skipPlainText() : 0);
+                text += 1 + skipPlainText();
             }
         }
         return true;
@@ -172,7 +149,6 @@ public abstract class XmlLimitCheck {
         if (mark == 0) {
             return false;
         }
-        keep('<');
         run += before;
         int marks = 0;
         for (int c = read(); c >= 0 && (c != '>' || marks < (mark == '?' ? 1 : 2)); c = read()) {

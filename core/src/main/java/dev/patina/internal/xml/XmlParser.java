@@ -6,11 +6,13 @@ import java.io.IOException;
 import java.io.StringReader;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import javax.xml.XMLConstants;
 import javax.xml.parsers.ParserConfigurationException;
 import javax.xml.parsers.SAXParser;
@@ -28,6 +30,12 @@ import org.xml.sax.helpers.LocatorImpl;
  * so it can load nothing, and any entity but the five of XML itself is an error.
  */
 public final class XmlParser extends DefaultHandler {
+    /** Newer JDKs have low defaults, which count even an escaped ampersand. {@link XmlLimitCheck} covers size and depth. */
+    static final List<String> LIFTED_LIMITS = Stream.of(
+                    "maxElementDepth", "totalEntitySizeLimit", "maxGeneralEntitySizeLimit")
+            .map(limit -> "http://www.oracle.com/xml/jaxp/properties/" + limit)
+            .toList();
+
     private static final Pattern PROLOG = Pattern.compile(
             "[\\s\\uFEFF]++|<\\?.*?\\?>|<!--.*?-->|<!DOCTYPE(?:[^>\\[\"']++|\"[^\"]*+\"|'[^']*+'){0,9}+[>\\[]",
             Pattern.DOTALL);
@@ -93,9 +101,8 @@ public final class XmlParser extends DefaultHandler {
             factory.setFeature("http://apache.org/xml/features/disallow-doctype-decl", true);
             SAXParser parser = factory.newSAXParser();
             parser.setProperty("http://apache.org/xml/properties/locale", Locale.ROOT);
-            // Newer JDKs have low defaults, which count even &amp;. XmlLimitCheck covers size and depth.
-            for (String limit : Set.of("maxElementDepth", "totalEntitySizeLimit", "maxGeneralEntitySizeLimit")) {
-                parser.setProperty("http://www.oracle.com/xml/jaxp/properties/" + limit, "0");
+            for (String limit : LIFTED_LIMITS) {
+                parser.setProperty(limit, "0");
             }
             return parser;
         } catch (ParserConfigurationException | SAXException e) {

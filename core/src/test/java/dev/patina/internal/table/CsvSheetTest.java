@@ -24,7 +24,8 @@ class CsvSheetTest {
     Path folder;
 
     private static List<String> read(Path file, String column, Limits limits) {
-        Sheet sheet = CsvSheet.open(file, null, List.of(column), header -> true, limits);
+        Sheet sheet = CsvSheet.open(
+                Source.of(file, file.toString(), limits), null, List.of(column), header -> header.has(column), limits);
         List<String> cells = new ArrayList<>();
         sheet.forEachRow(row -> cells.add(row.cell(sheet.header().column(column))));
         return cells;

@@ -8,6 +8,7 @@ import dev.patina.internal.table.DecimalMark;
 import dev.patina.internal.table.Header;
 import dev.patina.internal.table.Row;
 import dev.patina.internal.table.Sheet;
+import dev.patina.internal.table.Source;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -43,8 +44,11 @@ final class CsvColumns {
                         + Text.quoted(usual.keySet().stream().sorted().toList()) + ".");
             }
         }
-        Predicate<Header> complete = line -> required.stream().allMatch(role -> find(line, role).length > 0);
-        Sheet sheet = CsvSheet.open(file, source.encoding, List.copyOf(chosen.values()), complete, source.limits);
+        List<String> named = List.copyOf(chosen.values());
+        Predicate<Header> complete =
+                line -> line.hasAll(named) && required.stream().allMatch(role -> find(line, role).length > 0);
+        Sheet sheet = CsvSheet.open(
+                Source.of(file, file.toString(), source.limits), source.encoding, named, complete, source.limits);
         header = sheet.header();
         chosen.values().forEach(header::column);
         usual.keySet().forEach(this::locate);

@@ -44,6 +44,28 @@ public record FitData(
             return parameters.get(0).status() != Status.NEVER_MADE;
         }
 
+        boolean isDetermined() {
+            return parameters.stream().allMatch(p -> p.status().determined());
+        }
+
+        /** Whether the interval of a positive parameter, or of a lognormal's median, spans more than this factor. */
+        boolean isOpenBy(double factor) {
+            return parameters.stream()
+                    .filter(p -> p.status() == Status.ESTIMATED)
+                    .anyMatch(p -> p.signed()
+                            ? family == SojournFamily.LOGNORMAL && p.end(1) - p.end(-1) > Math.log(factor)
+                            : p.end(1) > factor * p.end(-1));
+        }
+
+        boolean isAtLimit() {
+            return parameters.get(parameters.size() - 1).status() == Status.AT_LIMIT;
+        }
+
+        /** A truncated family tends to the exponential as its centre sinks below zero. */
+        boolean isAsGoodAsExponential() {
+            return isAtLimit() && family.isTruncated() && parameters.get(0).estimate() < 0;
+        }
+
         public double[] values() {
             return parameters.stream().mapToDouble(ParameterEstimate::estimate).toArray();
         }

@@ -29,8 +29,10 @@ public final class FitSettings extends CopyOnWrite {
 
     public EntryAssumption likelihood = EntryAssumption.HISTORY;
     public Weighting weighting = Weighting.NONE;
-    /** Says that a weight and a frequency were both given; otherwise empty. */
-    public String replaced = "";
+    /** How the fit departs from what was asked, for its warnings. */
+    public List<String> notes = List.of();
+    /** Whether even a fit of one family gives rare states a simpler one. */
+    public boolean simplify;
 
     public Execution execution = Execution.allCores();
 

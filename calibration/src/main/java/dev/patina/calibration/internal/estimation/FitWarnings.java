@@ -5,21 +5,29 @@ import dev.patina.calibration.internal.estimation.ParameterEstimate.Status;
 import dev.patina.calibration.internal.likelihood.Parameterization;
 import dev.patina.calibration.internal.likelihood.SequenceProbability;
 import dev.patina.calibration.internal.likelihood.SojournFamily;
+import dev.patina.calibration.internal.panel.Covariate;
 import dev.patina.calibration.internal.panel.EntryAssumption;
 import dev.patina.calibration.internal.panel.LikelihoodTerm;
 import dev.patina.calibration.internal.panel.PanelData;
 import dev.patina.calibration.records.Asset;
-import dev.patina.calibration.records.Bands;
 import dev.patina.internal.Text;
+import dev.patina.internal.table.Cells;
 import dev.patina.maintenance.ConditionScale;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.StringJoiner;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Puts into words what is doubtful in a fit, and what to do about it. */
 final class FitWarnings {
-    private static final int FEW_DEPARTURES = 10;
+    static final int FEW_DEPARTURES = 10;
+    /** A parameter is barely determined if its interval spans more than this factor. */
+    static final double BARELY = 10;
+    /** A mean sojourn of so many times the longest history is far beyond the records. */
+    private static final double BEYOND = 10;
+
     private static final double LARGE_ERROR = 0.5;
 
     /** Why there is no model, and the cure; empty if there is one. */
@@ -47,7 +55,7 @@ final class FitWarnings {
             List<ParameterEstimate> missing =
                     parameters.stream().filter(p -> !p.status().determined()).toList();
             if (missing.isEmpty()) {
-                caution(form, parameters);
+                caution(form, parts.get(m));
             } else {
                 undetermined[form.from()] = true;
                 obstacles.add(obstacle(form, missing));
@@ -74,9 +82,34 @@ final class FitWarnings {
             cautions.add("The pairs likelihood restarts the clock at every inspection, but these assets were inspected"
                     + " repeatedly, so the sojourns are biased. Use the history likelihood for forecasts.");
         }
-        if (!settings.replaced.isEmpty()) {
-            cautions.add(settings.replaced);
+        if (data.areLifetimes() && settings.likelihood != EntryAssumption.HISTORY) {
+            cautions.add("Lifetimes have a likelihood of their own, so the one that was asked for is not used.");
         }
+        cautions.addAll(settings.notes);
+        Stream.concat(data.covariates.stream().map(Covariate::name), Stream.of(data.weighting.attribute()))
+                .filter(name -> !name.isEmpty())
+                .distinct()
+                .forEach(this::ofChanges);
+    }
+
+    private void ofChanges(String attribute) {
+        long changing = data.records.assets().stream()
+                .filter(asset -> IntStream.range(0, asset.size())
+                        .anyMatch(i -> !asset.attribute(attribute, asset.time(i))
+                                .map(Cells::key)
+                                .equals(asset.attribute(attribute).map(Cells::key))))
+                .count();
+        if (changing > 0) {
+            cautions.add("'" + attribute + "' changes over time for " + changing
+                    + " of the assets. The fit uses the earliest value, and an inventory the latest.");
+        }
+    }
+
+    /** Whether an estimated sojourn is far longer than the records can show. */
+    static boolean isBeyond(PanelData data, Part part) {
+        return part.isMade()
+                && part.parameters().get(0).status() != Status.FIXED
+                && part.family().distribution(part.values()).mean() > BEYOND * PanelData.yearsSeen(data.longest);
     }
 
     /** Names the records that the model rules out, or nearly so. */
@@ -152,18 +185,24 @@ final class FitWarnings {
                 : opening + ", so its " + names + " cannot be estimated.";
     }
 
-    private void caution(Parameterization form, List<ParameterEstimate> parameters) {
+    private void caution(Parameterization form, Part part) {
+        List<ParameterEstimate> parameters = part.parameters();
         ParameterEstimate last = parameters.get(parameters.size() - 1);
         String subject = subject(last);
         if (last.status() == Status.NEVER_MADE) {
             cautions.add("The records fit best without " + subject + ", so the model leaves it out.");
             return;
         }
-        if (last.status() == Status.AT_LIMIT) {
-            boolean exponential =
-                    form.family().isTruncated() && parameters.get(0).estimate() < 0;
+        if (settings.moves.isEmpty() && isBeyond(data, part)) {
+            cautions.add("The mean sojourn of " + subject + " comes out as "
+                    + Text.rounded(part.family().distribution(part.values()).mean(), 3)
+                    + " years, but no history is longer than " + Text.rounded(PanelData.yearsSeen(data.longest), 3)
+                    + " (asset '" + data.longest.asset().id() + "' on " + data.longest.location(0)
+                    + "). The records show only how it begins, and the family supplies the rest.");
+        }
+        if (part.isAtLimit()) {
             cautions.add(
-                    exponential
+                    part.isAsGoodAsExponential()
                             ? "The sojourn of " + subject + " varies more than the "
                                     + form.family().label() + " family allows, and comes out as good as exponential."
                             : "The " + last.name() + " of " + subject + " is at the end of its range: the records would"
@@ -171,14 +210,10 @@ final class FitWarnings {
         }
         double uses = counts.uses(form);
         StringBuilder ranges = new StringBuilder();
-        boolean wide = false;
         for (ParameterEstimate p : parameters) {
             if (p.status() == Status.ESTIMATED) {
                 ranges.append(" Its " + p.name() + " may be anywhere from " + Text.rounded(p.end(-1), 2) + " to "
                         + Text.rounded(p.end(1), 2) + ".");
-                wide |= p.signed()
-                        ? form.family() == SojournFamily.LOGNORMAL && p.end(1) - p.end(-1) > Math.log(10)
-                        : p.end(1) > 10 * p.end(-1);
             }
         }
         String opening = Character.toUpperCase(subject.charAt(0)) + subject.substring(1);
@@ -190,7 +225,7 @@ final class FitWarnings {
                     + "' is never visited at an inspection, only passed between two." + ranges);
         } else if (uses < FEW_DEPARTURES && settings.moves.isEmpty()) {
             cautions.add(opening + " is left only " + (uses == 1 ? "once." : Text.exact(uses) + " times.") + ranges);
-        } else if (wide) {
+        } else if (part.isOpenBy(BARELY)) {
             cautions.add(opening + " is barely determined." + ranges);
         }
     }
@@ -204,27 +239,23 @@ final class FitWarnings {
         if (!settings.moves.isEmpty()) {
             return "Leave those moves out, or give their rates with Calibration.move(from, to, rate).";
         }
-        Optional<Bands> bands = data.records.bands();
-        StringBuilder joined = new StringBuilder(scale.state(0));
-        StringJoiner cuts = new StringJoiner(",");
-        boolean anyLeft = false;
-        for (int k = 0; k < scale.size() - 1; k++) {
-            joined.append(undetermined[k] ? "|" : ",").append(scale.state(k + 1));
-            anyLeft |= !undetermined[k];
-            if (!undetermined[k] && bands.isPresent()) {
-                cuts.add(Text.exact(bands.get().cuts().get(k)));
-            }
-        }
-        if (!anyLeft && shaped) {
+        Optional<ConditionScale> joined = RareStates.joined(scale, k -> undetermined[k]);
+        if (joined.isEmpty() && shaped) {
             return "Fit the exponential family, or give what is missing with Calibration.fixed.";
         }
-        if (!anyLeft) {
+        if (joined.isEmpty()) {
             return "No sojourn can be estimated. Check that the scale " + scale
                     + " has the best state first, or add records in which assets both stay and get worse.";
         }
-        return "Join states by reading the records with "
-                + (bands.isPresent() ? "the bands " + cuts : "the scale '" + joined + "'")
+        Optional<String> cuts = data.records
+                .bands()
+                .map(bands -> IntStream.range(0, scale.size() - 1)
+                        .filter(k -> !undetermined[k])
+                        .mapToObj(k -> Text.exact(bands.cuts().get(k)))
+                        .collect(Collectors.joining(",", "the bands ", "")));
+        return "Join states by reading the records with " + cuts.orElse("the scale '" + joined.get() + "'")
                 + ", or give what is missing with Calibration.fixed"
-                + (shaped ? ", or fit the exponential family." : ".");
+                + (shaped ? ", or fit the exponential family." : ".")
+                + " Calibration.simplifyRareStates, or --simplify in a command, does that for you.";
     }
 }

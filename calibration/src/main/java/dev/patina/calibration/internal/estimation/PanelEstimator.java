@@ -3,6 +3,7 @@ package dev.patina.calibration.internal.estimation;
 import dev.patina.Execution;
 import dev.patina.calibration.internal.estimation.FitData.Part;
 import dev.patina.calibration.internal.estimation.ParameterEstimate.Status;
+import dev.patina.calibration.internal.likelihood.LifetimeProbability;
 import dev.patina.calibration.internal.likelihood.MarkovProbability;
 import dev.patina.calibration.internal.likelihood.PanelLogLikelihood;
 import dev.patina.calibration.internal.likelihood.ParameterBlock;
@@ -73,6 +74,10 @@ public final class PanelEstimator {
 
     private PanelLogLikelihood likelihood(List<Parameterization> moves) {
         int[] at = ParameterBlock.offsets(moves);
+        if (data.areLifetimes()) {
+            return new PanelLogLikelihood(
+                    at, s -> new LifetimeProbability(moves.get(0), s), data.pairs, settings.execution);
+        }
         if (!isMarkov(moves)) {
             return new PanelLogLikelihood(
                     at,

@@ -7,6 +7,8 @@ import dev.patina.calibration.records.Inspections;
 import dev.patina.internal.Parallel;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,6 +28,8 @@ public final class PanelData {
     public final Weighting weighting;
     public final List<Covariate> covariates = new ArrayList<>();
     public final List<LikelihoodTerm> pairs;
+    /** The history that shows most years. */
+    public final History longest;
 
     private final List<Asset> assets;
     private final List<History> histories;
@@ -44,6 +48,7 @@ public final class PanelData {
         histories = records.histories().stream()
                 .filter(history -> weighting.of(history.asset()) > 0)
                 .toList();
+        longest = Collections.max(histories, Comparator.comparingDouble(PanelData::yearsSeen));
         assets = assets(records, weighting, improvements);
         categories.forEach((name, isCategory) -> covariates.add(
                 isCategory ? Covariate.category(name, assets, weighting) : Covariate.number(name, assets, weighting)));
@@ -62,6 +67,24 @@ public final class PanelData {
             assets.forEach(asset -> addImprovements(asset, new Collector(asset, terms, asset::location)));
         }
         pairs = List.copyOf(terms.values());
+    }
+
+    /** Refuses lifetimes, where only ratings at inspections will do. {@code user} opens the message. */
+    public static void requireInspected(List<Asset> assets, String user) {
+        if (!assets.isEmpty() && assets.get(0).hasExactTimes()) {
+            throw new PatinaException(
+                    user + " needs ratings from inspections, but these records are lifetimes, which end"
+                            + " at the time of failure. Fit them with Calibration, and compare the families.");
+        }
+    }
+
+    /** Lifetimes of different ages together show a life from its start. */
+    public static double yearsSeen(History history) {
+        return history.time(history.size() - 1) - (history.asset().hasExactTimes() ? 0 : history.time(0));
+    }
+
+    public boolean areLifetimes() {
+        return longest.asset().hasExactTimes();
     }
 
     /** The assets that have a part in a fit. */

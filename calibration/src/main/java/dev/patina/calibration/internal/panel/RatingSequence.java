@@ -35,8 +35,8 @@ public final class RatingSequence {
 
     /** The ratings of a history from one index up to, but not including, another. */
     static RatingSequence of(History history, int from, int to, boolean justEntered) {
-        return new RatingSequence(
-                justEntered ? 0 : Double.NaN, to - from, i -> history.state(from + i), i -> history.time(from + i));
+        double entry = history.asset().hasExactTimes() ? 0 - history.time(from) : justEntered ? 0 : Double.NaN;
+        return new RatingSequence(entry, to - from, i -> history.state(from + i), i -> history.time(from + i));
     }
 
     /** One rating of a state that was entered just then. */

@@ -1,0 +1,249 @@
+package dev.patina.calibration.internal.fhwa;
+
+import dev.patina.internal.Text;
+import dev.patina.internal.table.Cells;
+import dev.patina.internal.table.Header;
+import dev.patina.internal.table.Row;
+import dev.patina.internal.table.Sheet;
+import java.util.AbstractList;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A table of the National Bridge Inventory in ordinary spelling, with the {@linkplain Nbi plain columns} added. Its dates
+ * are MMYY, often without the first zero, and its ids are padded with zeros in some years only. Not thread safe.
+ */
+public final class FhwaSheet implements Sheet {
+    private static final Pattern MONTH_YEAR = Pattern.compile("(\\d??)[., ]?(\\d)(\\d\\d)(?:[.,]0+)?");
+    private static final Pattern WITH_DECIMALS = Pattern.compile("(\\d+)[.,]0+");
+    private static final int SOUTHERN = 60; // American Samoa
+    private static final List<Integer> EASTERN = List.of(66, 69); // Guam and the Northern Mariana Islands
+
+    private final Sheet sheet;
+    private final int width;
+    private final List<String> names;
+    /** How each column's cell follows from the file's row; null where it stands as it is. */
+    private final List<@Nullable Function<Row, String>> cells;
+
+    private final Header header;
+    private final Function<Row, String> type;
+    private final Function<Row, String> state;
+    private int wrongTotals;
+    private int firstWrongTotal;
+
+    public FhwaSheet(Sheet sheet) {
+        this.sheet = sheet;
+        names = new ArrayList<>(sheet.header().names());
+        width = names.size();
+        cells = new ArrayList<>(Collections.nCopies(width, null));
+        type = given(Nbi.RECORD_TYPE);
+        state = given(Nbi.STATE).andThen(FhwaSheet::stateCode);
+        Function<Row, String> number = given(Nbi.STRUCTURE);
+        // A data frame may have saved all codes as decimals. Otherwise a point is part of an id.
+        Function<Row, String> structure =
+                row -> withoutZeros(type.apply(row).length() > 1 ? whole(number.apply(row)) : number.apply(row));
+        respell(Nbi.STATE, state);
+        respell(Nbi.STRUCTURE, structure);
+        respell(Nbi.INSPECTED, given(Nbi.INSPECTED).andThen(FhwaSheet::month));
+        if (holdsElements()) {
+            add("STATE", state);
+            add("STRUCNUM", structure);
+            Function<Row, String> own = given("EN");
+            Function<Row, String> parent = given("EPN").andThen(code -> code.equals("0") ? "" : code);
+            add(Nbi.ELEMENT, row -> own.apply(row) + (parent.apply(row).isEmpty() ? "" : " on " + parent.apply(row)));
+        } else {
+            addBridge();
+        }
+        header = new Header(sheet.name(), new Row(sheet.header().line(), names));
+    }
+
+    public static boolean describes(Header header) {
+        return header.has(Nbi.STATE) && header.has(Nbi.STRUCTURE);
+    }
+
+    /** Whether a row is an element of a bridge, with its quantity in each state. */
+    public boolean holdsElements() {
+        return sheet.header().hasAll(Nbi.OF_ELEMENTS);
+    }
+
+    /** Whether the row describes a route that passes under a structure, and so rates nothing. */
+    public boolean isRouteBelow(Row row) {
+        String code = type.apply(row);
+        return !code.isEmpty() && !whole(code).equals("1");
+    }
+
+    /** The code of the row's state, which even a damaged row has. */
+    public String state(Row row) {
+        return state.apply(row);
+    }
+
+    @Override
+    public String name() {
+        return sheet.name();
+    }
+
+    @Override
+    public Header header() {
+        return header;
+    }
+
+    /** A row that has lost or gained fields, which moves the later ones, is given one more than the header has. */
+    @Override
+    public void forEachRow(Consumer<Row> action) {
+        Function<Row, Double> total = number(Nbi.TOTAL);
+        List<Function<Row, Double>> parts =
+                holdsElements() ? Nbi.QUANTITIES.stream().map(this::number).toList() : List.of();
+        sheet.forEachRow(row -> {
+            if (!parts.isEmpty()) {
+                double sum = parts.stream()
+                        .mapToDouble(part -> part.apply(row))
+                        .filter(Double::isFinite)
+                        .sum();
+                if (Math.abs(sum - total.apply(row)) > 0.01 * sum && wrongTotals++ == 0) {
+                    firstWrongTotal = row.line();
+                }
+            }
+            action.accept(new Row(row.line(), plain(row, row.size() < width || !row.isEmptyFrom(width))));
+        });
+    }
+
+    @Override
+    public boolean encodingWasAssumed() {
+        return sheet.encodingWasAssumed();
+    }
+
+    @Override
+    public List<String> warnings() {
+        List<String> warnings = new ArrayList<>(sheet.warnings());
+        if (wrongTotals > 0) {
+            warnings.add("In " + name() + ", the quantities by state of " + Text.count(wrongTotals, "element")
+                    + " do not sum to the total, the first on line " + firstWrongTotal + ". The total is not used.");
+        }
+        return warnings;
+    }
+
+    /** Cells are worked out when asked for, since a reader wants a dozen of more than a hundred. */
+    private List<String> plain(Row row, boolean malformed) {
+        return new AbstractList<>() {
+            @Override
+            public String get(int column) {
+                if (column == cells.size()) {
+                    return "?";
+                }
+                Function<Row, String> cell = cells.get(column);
+                return cell != null
+                        ? cell.apply(row)
+                        : column < row.size() ? row.fields().get(column) : "";
+            }
+
+            @Override
+            public int size() {
+                return cells.size() + (malformed ? 1 : 0);
+            }
+        };
+    }
+
+    private void addBridge() {
+        List<Function<Row, String>> ratings =
+                Nbi.RATINGS.stream().map(this::given).toList();
+        for (int c = 0; c < ratings.size(); c++) {
+            add(Nbi.COMPONENTS.get(c), ratings.get(c));
+        }
+        Function<Row, Double> length = number(Nbi.LENGTH);
+        Function<Row, Double> deck = number(Nbi.WIDTH);
+        Function<Row, Double> approach = number(Nbi.APPROACH_WIDTH);
+        add("area", row -> {
+            // 23 CFR 490.409: a culvert under fill has no deck, and takes the width of its road.
+            double across = deck.apply(row);
+            return positive(length.apply(row) * (across > 0 ? across : approach.apply(row)));
+        });
+        add("nhs", given(Nbi.SYSTEM).andThen(FhwaSheet::whole));
+        add("traffic", given(Nbi.TRAFFIC));
+        add("detourKm", given(Nbi.DETOUR));
+        add("yearBuilt", number(Nbi.BUILT).andThen(FhwaSheet::positive));
+        add("yearRebuilt", number(Nbi.REBUILT).andThen(FhwaSheet::positive));
+        Function<Row, Double> north = number(Nbi.LATITUDE);
+        Function<Row, Double> west = number(Nbi.LONGITUDE);
+        Function<Row, Integer> code = state.andThen(text -> (int) Cells.number(text));
+        add("latitude", row -> degrees(north.apply(row), 90, code.apply(row) == SOUTHERN ? -1 : 1));
+        add("longitude", row -> degrees(west.apply(row), 180, EASTERN.contains(code.apply(row)) ? 1 : -1));
+        add("condition", row -> {
+            double lowest = Double.POSITIVE_INFINITY;
+            for (Function<Row, String> rating : ratings) {
+                double value = Cells.number(rating.apply(row));
+                lowest = value < lowest ? value : lowest;
+            }
+            return lowest > 9 ? "" : lowest >= 7 ? "good" : lowest >= 5 ? "fair" : "poor";
+        });
+    }
+
+    private Function<Row, String> given(String name) {
+        int column = sheet.header().has(name) ? sheet.header().column(name) : -1;
+        return row -> column < 0 ? "" : row.cell(column);
+    }
+
+    private Function<Row, Double> number(String name) {
+        return given(name).andThen(Cells::number);
+    }
+
+    private void respell(String name, Function<Row, String> cell) {
+        if (sheet.header().has(name)) {
+            cells.set(sheet.header().column(name), cell);
+        }
+    }
+
+    /** A column that the file has already keeps its meaning. */
+    private void add(String name, Function<Row, String> cell) {
+        if (!sheet.header().has(name)) {
+            names.add(name);
+            cells.add(cell);
+        }
+    }
+
+    /** A third digit is FHWA's region. */
+    private static String stateCode(String cell) {
+        String code = whole(cell);
+        boolean region = code.length() == 3 && code.chars().allMatch(Character::isDigit);
+        return withoutZeros(region ? code.substring(0, 2) : code);
+    }
+
+    /** The format began in 1972 and has been replaced, so its years lie from 1950 to 2049. */
+    private static String month(String cell) {
+        Matcher date = MONTH_YEAR.matcher(cell);
+        return !date.matches()
+                ? cell
+                : (date.group(3).charAt(0) < '5' ? "20" : "19") + date.group(3) + "-" + date.group(1) + date.group(2);
+    }
+
+    /** From unsigned degrees, minutes, seconds and hundredths. Zero means that the place was not recorded. */
+    private static String degrees(double coded, int most, int sign) {
+        double digits = Math.abs(coded);
+        double minutes = Math.floor(digits / 1e4) % 100;
+        double seconds = digits % 1e4 / 100;
+        double degrees = Math.floor(digits / 1e6) + minutes / 60 + seconds / 3600;
+        return degrees >= 1 && degrees <= most && minutes <= 60 && seconds <= 60 ? Nbi.cell(sign * degrees, 6) : "";
+    }
+
+    private static String positive(double value) {
+        return value > 0 ? Nbi.cell(value, 2) : "";
+    }
+
+    private static String whole(String code) {
+        Matcher decimal = code.endsWith("0") ? WITH_DECIMALS.matcher(code) : null;
+        return decimal != null && decimal.matches() ? decimal.group(1) : code;
+    }
+
+    private static String withoutZeros(String code) {
+        int first = 0;
+        while (first < code.length() - 1 && code.charAt(first) == '0') {
+            first++;
+        }
+        return code.substring(first);
+    }
+}

@@ -1,0 +1,98 @@
+package dev.patina.calibration.internal.fhwa;
+
+import dev.patina.Limits;
+import dev.patina.internal.table.Cells;
+import dev.patina.internal.table.Header;
+import dev.patina.internal.table.Row;
+import dev.patina.internal.table.Sheet;
+import dev.patina.internal.table.Source;
+import dev.patina.internal.table.TextLines;
+import java.nio.charset.Charset;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** The records of FHWA's Recording and Coding Guide (1995), appendix E: a line each, with no header or separator. */
+public final class FixedWidthSheet implements Sheet {
+    /** The state, the type of record, the ratings and the date stand where they should. NUL may stand for a blank. */
+    private static final Pattern RECORD = Pattern.compile(
+            "\\d\\d[\\d ].{15}(1.{239}[\\dN \\x00]{5}.{23}[\\d \\x00]{4}.{0,155}|[2A-Z].{100,426})[\\x00- ]*+",
+            Pattern.DOTALL);
+
+    private static final List<Item> ITEMS = List.of(
+            new Item(Nbi.STATE, 1, 2, 0),
+            new Item(Nbi.STRUCTURE, 4, 18, -1),
+            new Item(Nbi.RECORD_TYPE, 19, 19, -1),
+            new Item(Nbi.LATITUDE, 130, 137, 0),
+            new Item(Nbi.LONGITUDE, 138, 146, 0),
+            new Item(Nbi.DETOUR, 147, 149, 0),
+            new Item(Nbi.BUILT, 157, 160, 0),
+            new Item(Nbi.TRAFFIC, 165, 170, 0),
+            new Item(Nbi.APPROACH_WIDTH, 176, 179, 1),
+            new Item("STRUCTURE_KIND_043A", 202, 202, -1),
+            new Item(Nbi.LENGTH, 223, 228, 1),
+            new Item(Nbi.WIDTH, 239, 242, 1),
+            new Item(Nbi.RATINGS.get(0), 259, 259, -1),
+            new Item(Nbi.RATINGS.get(1), 260, 260, -1),
+            new Item(Nbi.RATINGS.get(2), 261, 261, -1),
+            new Item(Nbi.RATINGS.get(3), 263, 263, -1),
+            new Item(Nbi.INSPECTED, 287, 290, -1),
+            new Item(Nbi.SYSTEM, 360, 360, -1),
+            new Item(Nbi.REBUILT, 362, 365, 0));
+
+    private final Source source;
+    private final @Nullable Charset charset;
+    private final long lines;
+
+    /** Positions count from 1. A number has so many implied decimals, and a code has -1. */
+    private record Item(String name, int first, int last, int decimals) {
+        String in(String line) {
+            String text = line.substring(Math.min(first - 1, line.length()), Math.min(last, line.length()));
+            return decimals < 0 ? text : Nbi.cell(Cells.number(text.trim()) / Math.pow(10, decimals), decimals);
+        }
+    }
+
+    public FixedWidthSheet(Source source, @Nullable Charset charset, Limits limits) {
+        this.source = source;
+        this.charset = charset;
+        lines = TextLines.count(source, charset, limits);
+    }
+
+    /** Whether one of the first lines is a bridge's record, and not a long row of delimited numbers. */
+    public static boolean begins(String start) {
+        return start.lines()
+                .limit(20)
+                .anyMatch(line -> RECORD.matcher(line).matches()
+                        && line.charAt(18) == '1'
+                        && line.chars().filter(c -> ",;\t|".indexOf(c) >= 0).count() < 10);
+    }
+
+    @Override
+    public String name() {
+        return source.name();
+    }
+
+    @Override
+    public Header header() {
+        return new Header(name(), new Row(0, ITEMS.stream().map(Item::name).toList()));
+    }
+
+    /** A line whose items are out of place gives a short row, with the state and the structure alone. */
+    @Override
+    public void forEachRow(Consumer<Row> action) {
+        TextLines.forEach(source, charset, (line, number) -> {
+            if (!line.trim().isEmpty()) {
+                int known = RECORD.matcher(line).matches() ? ITEMS.size() : 2;
+                action.accept(new Row(
+                        number,
+                        ITEMS.stream().limit(known).map(item -> item.in(line)).toList()));
+            }
+        });
+    }
+
+    @Override
+    public long size() {
+        return lines;
+    }
+}

@@ -1,0 +1,121 @@
+package dev.patina.calibration.records;
+
+import dev.patina.PatinaException;
+import dev.patina.internal.Internals;
+import dev.patina.internal.Text;
+import dev.patina.maintenance.Inventory;
+import dev.patina.maintenance.RatedAsset;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.DoublePredicate;
+import java.util.stream.IntStream;
+
+/**
+ * The rules by which records become an inventory.
+ *
+ * @param latest later ratings are likely to be misdated
+ * @param size the attribute that gives it, or empty; likewise {@code importance}
+ */
+record LatestRatings(double latest, String size, String importance) {
+    private static final int MOST_NAMED = 3;
+
+    static Optional<String> ofRetired(List<Asset> assets) {
+        List<Asset> retired = assets.stream().filter(Asset::retired).toList();
+        if (retired.isEmpty()) {
+            return Optional.empty();
+        }
+        boolean failed = retired.get(0).hasExactTimes();
+        return Optional.of((failed ? "Assets that have failed" : "Assets that are absent from the latest yearly files")
+                + " count as retired: " + retired.size() + " of " + assets.size() + ", such as " + some(retired)
+                + ". Their ratings are fitted, but they are not forecast.");
+    }
+
+    Inventory inventory(Asset.Context context, List<Asset> all, BiFunction<Asset, RatedAsset, RatedAsset> details) {
+        List<String> warnings = new ArrayList<>(ofRetired(all).stream().toList());
+        if (context.clock() != Clock.CALENDAR) {
+            warnings.add("The records have no dates, so each asset's last rating is taken to be its state today."
+                    + (context.clock() == Clock.INTERVALS ? " Each pair counts as an asset." : ""));
+        }
+        List<Asset> assets = all.stream().filter(asset -> !asset.retired()).toList();
+        double[] sizes = numbers(assets, size, "size", number -> number > 0, warnings);
+        double[] weights = numbers(assets, importance, "importance", number -> number >= 0, warnings);
+        List<RatedAsset> rated = new ArrayList<>();
+        for (int i = 0; i < assets.size(); i++) {
+            Asset asset = assets.get(i).during(assets.get(i).facts.attributes().size() - 1);
+            rated.add(details.apply(asset, rated(asset).size(sizes[i]).importance(weights[i])));
+        }
+        return Inventory.of(context.scale(), rated).warnedBy(warnings);
+    }
+
+    /** Each asset's latest valid number, or else the median of the others'. */
+    private static double[] numbers(
+            List<Asset> assets, String name, String role, DoublePredicate valid, List<String> warnings) {
+        double[] numbers = assets.stream()
+                .mapToDouble(asset -> name.isEmpty() ? 1 : asset.latestNumber(name, valid))
+                .toArray();
+        double[] known = Arrays.stream(numbers).filter(valid).sorted().toArray();
+        if (known.length < numbers.length) {
+            if (known.length == 0) {
+                throw new PatinaException(
+                        "No asset has a number for '" + name + "' that can be its " + role + ". Name another column.");
+            }
+            double median = known[(known.length - 1) / 2] / 2 + known[known.length / 2] / 2;
+            List<Asset> lacking = IntStream.range(0, numbers.length)
+                    .filter(i -> Double.isNaN(numbers[i]))
+                    .mapToObj(assets::get)
+                    .toList();
+            warnings.add("Assets with no valid " + role + " in '" + name + "' were given the median of the others, "
+                    + Text.rounded(median, 6) + ": " + lacking.size() + " of " + assets.size() + ", such as "
+                    + some(lacking) + ".");
+            Arrays.setAll(numbers, i -> Double.isNaN(numbers[i]) ? median : numbers[i]);
+        }
+        return numbers;
+    }
+
+    private static String some(List<Asset> assets) {
+        return String.join(
+                ", ",
+                assets.stream()
+                        .limit(MOST_NAMED)
+                        .map(asset -> "'" + asset.id() + "' (" + asset.location(asset.size() - 1) + ")")
+                        .toList());
+    }
+
+    /** The asset as it was rated up to the latest sound time. If all its ratings are later, the last counts then. */
+    private RatedAsset rated(Asset asset) {
+        RatedAsset rated = asset.until(latest)
+                .map(LatestRatings::lastRated)
+                .orElseGet(() ->
+                        RatedAsset.of(asset.id(), asset.context.scale().state(asset.state(asset.size() - 1)), latest));
+        List<Attribute> attributes = asset.context.attributes();
+        for (int a = 0; a < attributes.size(); a++) {
+            String value = asset.facts.attributes().value(0, a);
+            rated = value.isEmpty() ? rated : attributes.get(a).describe(rated, value);
+        }
+        return Internals.of(rated).fromRecords();
+    }
+
+    private static RatedAsset lastRated(Asset asset) {
+        int last = asset.size() - 1;
+        int state = asset.state(last);
+        double now = asset.time(last);
+        double built = asset.hasExactTimes() ? 0 : asset.facts.built();
+        int first = last;
+        while (first > 0 && asset.state(first - 1) == state && !asset.isFirstSinceBuilt(first)) {
+            first--;
+        }
+        RatedAsset rated = RatedAsset.of(
+                asset.id(), asset.context.scale().state(state), asset.context.clock() == Clock.CALENDAR ? now : 0);
+        if (asset.hasExactTimes() || (asset.isFirstSinceBuilt(first) && state == 0)) {
+            return rated.yearsInState(now - built);
+        }
+        if (first == 0) {
+            return rated.yearsInStateAtLeast(now - asset.time(0));
+        }
+        double before = asset.isFirstSinceBuilt(first) ? built : asset.time(first - 1);
+        return rated.yearsInState(now - (before + asset.time(first)) / 2);
+    }
+}

@@ -1,0 +1,123 @@
+package dev.patina.calibration.records;
+
+import dev.patina.PatinaException;
+import dev.patina.calibration.records.Account.Outcome;
+import dev.patina.internal.table.Cells;
+import dev.patina.internal.table.DecimalMark;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ObjIntConsumer;
+
+/** The state in each row of a table, for one component or for the asset as a whole. */
+final class RatingColumn {
+    private static final int UNRATED = -2;
+    private static final int PLACEHOLDER = -1;
+
+    final List<String> warnings = new ArrayList<>();
+    private final int[] states;
+    /** By row and state. Empty unless the records have quantities. */
+    private final double[][] quantities;
+
+    private RatingColumn(int rows, boolean quantified) {
+        states = new int[rows];
+        quantities = new double[quantified ? rows : 0][];
+    }
+
+    /** {@code rows} are those of each asset, in order of time. The others have no time, and so no state. */
+    static RatingColumn of(RatingTable table, int component, int[][] rows, RowLocator locator) {
+        var column = new RatingColumn(table.size(), !table.quantities.isEmpty());
+        int[] timed = Arrays.stream(rows).flatMapToInt(Arrays::stream).toArray();
+        if (!table.quantities.isEmpty()) {
+            column.quantify(table, timed, locator);
+            return column;
+        }
+        var doubts = new DoubtfulRatings(table, component, rows, locator);
+        for (int row : timed) {
+            double value = table.value(row, component);
+            column.states[row] = Double.isNaN(value)
+                    ? UNRATED
+                    : doubts.isLeftOut(value) ? PLACEHOLDER : table.ratings.stateOf(value);
+        }
+        column.warnings.addAll(doubts.warnings);
+        return column;
+    }
+
+    /** The worst of the components that each row rates. */
+    static RatingColumn worst(List<RatingColumn> components) {
+        var column = new RatingColumn(components.get(0).states.length, false);
+        Arrays.fill(column.states, UNRATED);
+        for (RatingColumn component : components) {
+            Arrays.setAll(column.states, row -> Math.max(column.states[row], component.states[row]));
+            column.warnings.addAll(component.warnings);
+        }
+        return column;
+    }
+
+    /** The state of a row is that of its median unit: the best one that, with those before it, holds more than half. */
+    private void quantify(RatingTable table, int[] rows, RowLocator locator) {
+        DecimalMark mark = DecimalMark.of(
+                table.quantities.stream().flatMap(List::stream).distinct().toList());
+        for (int row : rows) {
+            List<String> cells = table.quantities.get(row);
+            double[] amounts = new double[cells.size()];
+            for (int s = 0; s < amounts.length; s++) {
+                String where =
+                        "Column '" + table.ratings.scale.state(s) + "', " + locator.inFile(table.positions.get(row));
+                amounts[s] = mark.number(cells.get(s), where);
+                if (!(amounts[s] >= 0)) {
+                    throw new PatinaException(where + ": the quantity '" + Cells.shown(cells.get(s))
+                            + "' is not a number of 0 or more. Correct it, or declare it missing.");
+                }
+            }
+            double half = Arrays.stream(amounts).map(amount -> amount / 2).sum();
+            for (double sum = amounts[0]; sum <= half * (1 + 1e-12) && states[row] < amounts.length - 1; ) {
+                sum += amounts[++states[row]];
+            }
+            quantities[row] = amounts;
+        }
+        warnings.add(
+                "The records hold quantities by state. Fits and inventories take an asset to be in the state of its"
+                        + " median unit, and so do not see a smaller part that is worse.");
+    }
+
+    int state(int row) {
+        return states[row];
+    }
+
+    /** Empty unless the records have quantities. */
+    double[][] quantities(int[] rows) {
+        return quantities.length == 0
+                ? quantities
+                : Arrays.stream(rows).mapToObj(row -> quantities[row]).toArray(double[][]::new);
+    }
+
+    /** The worse row comes first. Of quantities with one median, that is the one with less in the best states. */
+    int compare(int row, int other) {
+        int order = Integer.compare(states[other], states[row]);
+        return order != 0 || quantities.length == 0 ? order : Arrays.compare(quantities[row], quantities[other]);
+    }
+
+    /** One rated row a time. The worst is kept, a rule that does not depend on the order of the rows. */
+    int[] distinct(int[] rows, IntToDoubleFunction time, ObjIntConsumer<Outcome> dropped) {
+        Ints kept = new Ints();
+        for (int start = 0, end = 0; start < rows.length; start = end) {
+            int worst = rows[start];
+            for (; end < rows.length && time.applyAsDouble(rows[end]) == time.applyAsDouble(worst); end++) {
+                worst = compare(rows[end], worst) < 0 ? rows[end] : worst;
+            }
+            for (int i = start; i < end; i++) {
+                int row = rows[i];
+                if (states[row] < 0) {
+                    dropped.accept(states[row] == UNRATED ? Outcome.UNRATED : Outcome.PLACEHOLDER, row);
+                } else if (row == worst) {
+                    kept.add(row);
+                } else {
+                    dropped.accept(compare(row, worst) == 0 ? Outcome.DUPLICATE : Outcome.CONFLICT, row);
+                }
+            }
+        }
+        return kept.toArray();
+    }
+}

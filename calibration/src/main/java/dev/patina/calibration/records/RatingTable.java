@@ -1,0 +1,88 @@
+package dev.patina.calibration.records;
+
+import dev.patina.calibration.records.Account.Outcome;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The rated rows in the order read, column by column, and the account of the others. */
+final class RatingTable {
+    static final int NOT_BUILT = -1;
+
+    final Ratings ratings;
+    final List<String> components;
+    final List<String> attributes;
+    /** The spellings of ids, by their number. */
+    final List<String> ids = new ArrayList<>();
+
+    final Ints assets = new Ints();
+    final Ints timeIds = new Ints();
+    final Ints positions = new Ints();
+    final List<Details> details = new ArrayList<>();
+    /** For each row, the cells with the amount in each state. Empty unless the records have such. */
+    final List<List<String>> quantities = new ArrayList<>();
+
+    final Map<Outcome, Ints> booked = new EnumMap<>(Outcome.class);
+    final List<String> warnings = new ArrayList<>();
+
+    private final Map<String, Integer> numberOfId = new HashMap<>();
+    private final Map<Integer, Details> lastDetails = new HashMap<>();
+    private double[] values = new double[16];
+
+    /** What a row says of its asset. Most rows repeat it, and then share one copy. */
+    record Details(int builtId, List<String> values) {
+        Details sharing(Details earlier) {
+            if (equals(earlier)) {
+                return earlier;
+            }
+            String[] shared = new String[values.size()];
+            Arrays.setAll(shared, a -> (values.get(a).equals(earlier.values.get(a)) ? earlier : this).values.get(a));
+            return new Details(builtId, List.of(shared));
+        }
+    }
+
+    RatingTable(Ratings ratings, List<String> components, List<String> attributes) {
+        this.ratings = ratings;
+        this.components = components;
+        this.attributes = attributes;
+    }
+
+    /** The number of this spelling of an id. */
+    int asset(String id) {
+        return numberOfId.computeIfAbsent(id, unseen -> {
+            ids.add(unseen);
+            return ids.size() - 1;
+        });
+    }
+
+    /** Adds a row with a {@linkplain Ratings#valueOf value} for each component. */
+    void add(int asset, int timeId, double[] row, int position, Details more) {
+        if ((size() + 1L) * row.length > values.length) {
+            values = Arrays.copyOf(values, Math.toIntExact((size() + 1L) * row.length * 3 / 2));
+        }
+        System.arraycopy(row, 0, values, size() * row.length, row.length);
+        assets.add(asset);
+        timeIds.add(timeId);
+        positions.add(position);
+        details.add(lastDetails.merge(asset, more, (earlier, next) -> next.sharing(earlier)));
+    }
+
+    int size() {
+        return assets.size();
+    }
+
+    double value(int row, int component) {
+        return values[row * components.size() + component];
+    }
+
+    void book(Outcome outcome, int position) {
+        booked.computeIfAbsent(outcome, o -> new Ints()).add(position);
+    }
+
+    void warn(String warning) {
+        warnings.add(warning);
+    }
+}
