@@ -1,8 +1,8 @@
 package dev.patina.calibration.records;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.patina.PatinaException;
 import dev.patina.maintenance.ConditionScale;
@@ -11,12 +11,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.Arrays;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipOutputStream;
+import java.util.Map;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class XlsxTest {
     @TempDir
@@ -69,15 +70,75 @@ class XlsxTest {
     }
 
     @Test
-    void aDamagedWorkbookOrAnotherArchiveIsRefused() throws IOException {
+    void aDamagedWorkbookOrAnotherKindIsRefused() throws IOException {
         write("Decks");
         Path file = folder.resolve("book.xlsx");
         Files.write(file, Arrays.copyOf(Files.readAllBytes(file), 1000));
         assertThatThrownBy(reader()::read).isInstanceOf(PatinaException.class).hasMessageContaining("save it again");
-        try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(file))) {
-            zip.putNextEntry(new ZipEntry("records.csv"));
-            zip.write("id,date,rating".getBytes(UTF_8));
+        Files.write(file, Zips.of(Map.of("content.xml", "<a/>", "META-INF/manifest.xml", "<a/>")));
+        assertThatThrownBy(reader()::read).hasMessageContainingAll("ods", "Save it");
+    }
+
+    /** Cells as ECMA-376 allows them. Each workbook rates B1 9 on 13 April 2012, and 8 two years later. */
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '"',
+            value = {
+                "0|<c s='1'><v>41012</v></c>|<c s='1'><v>41742</v></c>|<t>B1</t>",
+                "1|<c s='1'><v>39550</v></c>|<c s='2'><v>40280</v></c>|<t>B1</t>",
+                "true|<c><v>39550</v></c>|<c><v>40280</v></c>|<t>B1</t>",
+                "0|<c t='d'><v>2012-04-13</v></c>|<c t='d'><v>2014-04-13T09:30:00Z</v></c>|<t>B1</t>",
+                "0|<c><v>41012</v></c>|<c><v>41742</v></c>|<t>B1</t><rPh sb='0' eb='1'><t>bii</t></rPh>",
+                "0|<c><v>41012</v></c>|<c><v>41742</v></c>|<r><t>B</t></r><r><t>1_x000D_</t></r>"
+            })
+    void validCellsAreReadInBothDialects(String from1904, String first, String second, String id) throws IOException {
+        for (boolean strict : new boolean[] {false, true}) {
+            writeRows(
+                    strict,
+                    from1904,
+                    text("B1") + first + "<c><v>9</v></c>",
+                    "<c t='inlineStr'><is>" + id + "</is></c>" + second + "<c><v>8</v></c>");
+            Inspections records = reader().read();
+            assertThat(records.account().warnings()).isEmpty();
+            assertThat(records.assets()).singleElement().satisfies(asset -> {
+                assertThat(asset.time(0)).isCloseTo(2012.28, within(0.005));
+                assertThat(asset.time(1)).isCloseTo(2014.28, within(0.005));
+                assertThat(asset.state(1)).isOne();
+            });
         }
-        assertThatThrownBy(reader()::read).isInstanceOf(PatinaException.class).hasMessageContaining("Unpack it");
+    }
+
+    @Test
+    void aFormulaThatWasNeverWorkedOutIsWarnedOf() throws IOException {
+        String rated = text("B1") + "<c><v>2012</v></c><c><v>9</v></c>";
+        writeRows(false, "0", rated, text("B1") + "<c><v>2014</v></c><c><f>4+4</f><v></v></c>");
+        assertThat(reader().read().account().warnings()).anyMatch(w -> w.contains("formula"));
+        writeRows(false, "0", rated, text("B1") + "<c><v>2014</v></c><c t='e'><f>NA()</f><v>#N/A</v></c>");
+        assertThat(reader().read().account().lines(Account.Outcome.UNRATED)).containsExactly(3);
+    }
+
+    private static String text(String value) {
+        return "<c t='inlineStr'><is><t>" + value + "</t></is></c>";
+    }
+
+    /** Neither rows nor cells are numbered. */
+    private void writeRows(boolean strict, String from1904, String... rows) throws IOException {
+        String base = strict ? "http://purl.oclc.org/ooxml/%s/%s" : "http://schemas.openxmlformats.org/%s/2006/%s";
+        String main = " xmlns='" + base.formatted("spreadsheetml", "main") + "'";
+        String related = base.formatted("officeDocument", "relationships");
+        String header = text("id") + text("date") + text("rating");
+        Map<String, String> parts = Map.of(
+                "xl/workbook.xml",
+                "<workbook" + main + " xmlns:r='" + related + "'><workbookPr date1904='" + from1904
+                        + "'/><sheets><sheet name='S' r:id='a'/></sheets></workbook>",
+                "xl/_rels/workbook.xml.rels",
+                "<Relationships><Relationship Id='a' Type='" + related + "/worksheet' Target='s.xml'/></Relationships>",
+                "xl/styles.xml",
+                "<styleSheet" + main + "><cellXfs><xf/><xf numFmtId='14'/><xf numFmtId='31'/></cellXfs></styleSheet>",
+                "xl/s.xml",
+                "<worksheet" + main + "><sheetData><row>" + header + "</row><row>" + String.join("</row><row>", rows)
+                        + "</row></sheetData></worksheet>");
+        Files.write(folder.resolve("book.xlsx"), Zips.of(parts));
     }
 }

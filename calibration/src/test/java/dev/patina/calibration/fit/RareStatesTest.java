@@ -1,0 +1,64 @@
+package dev.patina.calibration.fit;
+
+import static dev.patina.distribution.Distribution.exponential;
+import static dev.patina.distribution.Distribution.scale;
+import static dev.patina.distribution.Distribution.shape;
+import static dev.patina.distribution.Distribution.uniform;
+import static dev.patina.distribution.Distribution.weibull;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.patina.calibration.records.Inspections;
+import dev.patina.calibration.records.SyntheticRecords;
+import dev.patina.maintenance.ConditionScale;
+import dev.patina.maintenance.Deterioration;
+import org.junit.jupiter.api.Test;
+
+class RareStatesTest {
+    private static final ConditionScale SCALE = ConditionScale.bestFirst("A", "B", "C");
+
+    /** Each asset is rated twice, a year apart. */
+    private static Inspections pairs(String... pairs) {
+        Inspections.Builder records = Inspections.builder(SCALE);
+        for (int i = 0; i < pairs.length; i++) {
+            records.add("a" + i, 2000, pairs[i].substring(0, 1)).add("a" + i, 2001, pairs[i].substring(1));
+        }
+        return records.build();
+    }
+
+    /** Two of three stay in A, so exp(-rate) is 2/3. */
+    @Test
+    void aStateThatIsNeverLeftIsJoinedToTheNext() {
+        Calibration calibration = Calibration.of(pairs("AA", "AA", "AB", "BB"));
+        assertThat(calibration.fit(Family.EXPONENTIAL).hasModel()).isFalse();
+        Fit fit = calibration.simplifyRareStates().fit(Family.EXPONENTIAL);
+        assertThat(fit.scale().states()).containsExactly("A", "B|C");
+        assertThat(fit.records().inventory().scale()).isEqualTo(fit.model().scale());
+        assertThat(fit.parameter("A", "rate").estimate()).isCloseTo(Math.log(1.5), within(1e-5));
+        assertThat(fit.warnings()).anyMatch(w -> w.contains("the scale is A,B|C"));
+        assertThatThrownBy(calibration.family("A", Family.WEIBULL)::simplifyRareStates)
+                .hasMessageContaining("before family");
+    }
+
+    /** About 4 of the 300 assets leave B. */
+    @Test
+    void oneRareStateDoesNotRuleOutTheShapeOfTheOthers() {
+        Inspections records = SyntheticRecords.of(
+                        Deterioration.chain(SCALE, weibull(scale(8), shape(4)), exponential(0.001)))
+                .assets(300)
+                .period(2000, 2020)
+                .inspectEvery(uniform(1, 3))
+                .seed(1)
+                .generate();
+        Fit best = Calibration.of(records)
+                .compare(Family.EXPONENTIAL, Family.WEIBULL)
+                .best();
+        Parameter shape = best.parameter("A", "shape");
+        assertThat(shape.estimate()).isCloseTo(4, within(4 * shape.standardError()));
+        assertThat(best.freeParameters()).isEqualTo(3);
+        assertThat(best.warnings())
+                .anyMatch(w -> w.contains("too little of 'B'"))
+                .anyMatch(w -> w.contains("mean sojourn of state 'B'") && w.contains("no history is longer"));
+    }
+}

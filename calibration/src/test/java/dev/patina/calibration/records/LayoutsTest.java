@@ -1,0 +1,133 @@
+package dev.patina.calibration.records;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.patina.calibration.fit.Calibration;
+import dev.patina.calibration.fit.Family;
+import dev.patina.calibration.fit.Fit;
+import dev.patina.calibration.fit.TransitionCounts;
+import dev.patina.calibration.records.Account.Outcome;
+import dev.patina.maintenance.ConditionScale;
+import dev.patina.maintenance.Inventory;
+import dev.patina.maintenance.RatedAsset;
+import java.io.StringReader;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class LayoutsTest {
+    private static final ConditionScale SCALE = ConditionScale.bestFirst("A", "B", "C");
+
+    private static InspectionReader text(String text) {
+        return Inspections.from(new StringReader(text));
+    }
+
+    private static InspectionReader dated(String text) {
+        return text(text).asset("id").time("year");
+    }
+
+    @Test
+    void anAssetIsAsBadAsItsWorstComponent() {
+        Inspections records = dated("id,year,top,base\na,2000,A,A\na,2002,A,B\na,2004,C,\nb,2000,,B\n")
+                .components("top", "base")
+                .scale(SCALE)
+                .read();
+        assertThat(records.histories()).hasToString("[a [2000: A, 2002: B, 2004: C]]");
+        assertThat(records.component("top").histories()).hasToString("[a [2000: A, 2002: A, 2004: C]]");
+        assertThat(records.component("BASE").ratings()).isEqualTo(3);
+        assertThat(records.until(2002).component("top").pairs()).isOne();
+        assertThatThrownBy(() -> records.component("side")).hasMessageContaining("'top', 'base'");
+    }
+
+    @Test
+    void rowsPassForAnyValueOfEveryColumn() {
+        String rows = "id,year,r,road,owner\na,2000,A,01,x\nb,2000,A,2.0,X\nc,2000,A,3,x\nd,2000,A,1,y\n";
+        Inspections records = dated(rows)
+                .state("r", SCALE)
+                .where("road", "1")
+                .where("road", "2")
+                .where("owner", "x")
+                .read();
+        assertThat(records.assets()).extracting(Asset::id).containsExactly("a", "b");
+        assertThat(records.account().lines(Outcome.EXCLUDED)).containsExactly(4, 5);
+        assertThatThrownBy(dated(rows).state("r", SCALE).where("owner", "z")::read)
+                .hasMessageContaining("No row has");
+    }
+
+    @Test
+    void anInventoryTakesTheLatestValidValueOrElseTheMedian() {
+        Inspections records = dated("""
+                        id,year,r,area
+                        a,2000,A,10
+                        a,2004,A,30
+                        a,2008,B,0
+                        b,2000,A,50
+                        b,2008,A,
+                        c,2008,B,
+                        """).state("r", SCALE).attributes("area").read();
+        Asset a = records.assets().get(0);
+        assertThat(new double[] {a.number("area"), a.number("area", 2003), a.number("area", 2004)})
+                .containsExactly(10, 10, 30);
+        Inventory inventory = records.sizeFrom("area").inventory();
+        assertThat(inventory.assets()).extracting(RatedAsset::size).containsExactly(30.0, 50.0, 40.0);
+        assertThat(inventory.warnings()).anyMatch(w -> w.contains("median of the others, 40: 1 of 3, such as 'c'"));
+        assertThat(records.until(2001).sizeFrom("area").inventory().assets())
+                .extracting(RatedAsset::size)
+                .containsExactly(10.0, 50.0);
+    }
+
+    /** Two failures in 10 + 5 + 20 + 5 years at risk. */
+    @Test
+    void lifetimesCountOnlyTheYearsAtRisk() {
+        Inspections records = text("age,failed,entry\n10,1,\n35,1,30\n20,0,0\n45,0,40\n")
+                .lifetimes("age", "failed")
+                .entry("entry")
+                .read();
+        Fit fit = Calibration.of(records).fit(Family.EXPONENTIAL);
+        assertThat(fit.parameter("working", "rate").estimate()).isCloseTo(0.05, within(1e-6));
+        assertThat(fit.logLikelihood()).isCloseTo(2 * Math.log(0.05) - 2, within(1e-9));
+        assertThat(records.inventory().assets())
+                .extracting(RatedAsset::rating, RatedAsset::yearsInState)
+                .containsExactly(tuple("working", 20.0), tuple("working", 45.0));
+        assertThatThrownBy(() -> TransitionCounts.of(records)).hasMessageContaining("ifetimes");
+        assertThatThrownBy(() -> records.until(20)).hasMessageContaining("cannot be cut");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"'10,2,0', whether the asset failed", "'10,1,12', from 12 to 10", "'2010,1,1990', less than 200"})
+    void anImpossibleLifetimeIsRefusedWithItsLine(String row, String cause) {
+        assertThatThrownBy(text("age,failed,entry\n" + row)
+                        .lifetimes("age", "failed")
+                        .entry("entry")::read)
+                .hasMessageContainingAll("line 2", cause);
+    }
+
+    @Test
+    void quantitiesKeepTheirDecimalsAndSumWhenStatesAreJoined() {
+        Inspections records = dated("id;year;A;B;C\na;2000;1,5;1;2\na;2002;0;0;0\n")
+                .quantities("A", "B", "C")
+                .read();
+        assertThat(records.assets().get(0).state(0)).isOne();
+        assertThat(records.account().lines(Outcome.UNRATED)).containsExactly(3);
+        assertThat(records.join(ConditionScale.bestFirst("A|B", "C"))
+                        .assets()
+                        .get(0)
+                        .quantities(0))
+                .containsExactly(2.5, 2);
+        assertThatThrownBy(dated("id,year,A,B\na,2000,-1,3\n").quantities("A", "B")::read)
+                .hasMessageContainingAll("line 2", "'-1'");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"-1, left out", "999, left out", "0, used as it stands"})
+    void aPlaceholderInAnIndexIsNamed(String value, String outcome) {
+        Inspections records = dated("id,year,r\na,2000,91\na,2002,85\nb,2000,78\nb,2002," + value + "\nb,2004,71\n")
+                .state("r", Bands.bestFirst(90, 80))
+                .read();
+        assertThat(records.account().warnings())
+                .anyMatch(w -> w.contains("value " + value + " ") && w.contains("line 5") && w.contains(outcome));
+    }
+}
