@@ -116,14 +116,11 @@ class OwnersRecordsTest {
                 .read()
                 .inventory();
         assertThat(inventory.assets()).hasSize(60).extracting(RatedAsset::time).containsOnly(inventory.start());
-        assertThat(inventory.assets())
-                .filteredOn(pipe -> pipe.rating().equals("4"))
-                .hasSize(17);
         // Grades 3 and 4 are poor, and a year without work adds about 5% of those in grade 2.
-        double poor = inventory.assets().stream()
-                        .filter(pipe -> pipe.rating().compareTo("3") >= 0)
-                        .count()
-                / 60.0;
+        assertThat(inventory.assets())
+                .filteredOn(pipe -> pipe.rating().compareTo("3") >= 0)
+                .hasSize(17);
+        double poor = 17 / 60.0;
         assertThat(run(PORTFOLIO + " --family exponential --built zero" + AGES, "05-ages.csv")
                         .number("/years/0/poorShare"))
                 .isBetween(poor, poor + 0.05);
@@ -215,12 +212,23 @@ class OwnersRecordsTest {
 
     @Test
     void massachusettsIsSizedByAnAreaWithGaps() {
+        Path file = SharedData.file("bridges-massachusetts/bridge_timeseries_merged.csv.gz");
         Run run = Run.of(
                 PORTFOLIO + " --json --asset bridgeID --time data_year --state deck --scale 9,8,7,6,5,4,3|2|1|0"
                         + " --family exponential --size area --out",
                 out,
-                SharedData.file("bridges-massachusetts/bridge_timeseries_merged.csv.gz"));
+                file);
         assertThat(run.number("/assets")).isEqualTo(3_912);
-        assertWarned(run, "no valid size in 'area'");
+        var inventory = Inspections.csv(file)
+                .asset("bridgeID")
+                .time("data_year")
+                .state("deck", ConditionScale.bestFirst("9", "8", "7", "6", "5", "4", "3|2|1|0"))
+                .attributes("area")
+                .read()
+                .sizeFrom("area")
+                .inventory();
+        // Each bridge's latest positive area, summed with pandas.
+        assertThat(inventory.assets().stream().mapToDouble(RatedAsset::size).sum())
+                .isCloseTo(3_072_948.87, within(0.01));
     }
 }

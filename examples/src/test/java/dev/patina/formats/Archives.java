@@ -16,7 +16,7 @@ import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 
-/** Makes gzip files and workbooks. Those that unpack to a great size repeat one packed block, which takes no time. */
+/** Makes gzip files and zip archives. Those that unpack to a great size repeat one packed block, which takes no time. */
 final class Archives {
     private static final int MEGABYTE = 1_000_000;
 
@@ -42,7 +42,7 @@ final class Archives {
     }
 
     /** Packs a listing in which a line "== name" opens each part. */
-    static byte[] workbook(byte[] listing) throws IOException {
+    static byte[] zip(byte[] listing) throws IOException {
         var bytes = new ByteArrayOutputStream();
         try (var zip = new ZipOutputStream(bytes)) {
             add(parts(new String(listing, ISO_8859_1)), zip);
@@ -50,8 +50,8 @@ final class Archives {
         return bytes.toByteArray();
     }
 
-    /** The sample workbook with one endless part, whose size the archive understates. */
-    static byte[] workbook(String part, String start, String unit, int megabytes) throws IOException {
+    /** A sample archive with one endless part, whose size the archive understates. */
+    static byte[] zip(Format format, String part, String start, String unit, int megabytes) throws IOException {
         var packed = new ByteArrayOutputStream();
         packed.write(deflated(start.getBytes(ISO_8859_1)));
         byte[] block = deflated(block(unit));
@@ -65,7 +65,7 @@ final class Archives {
         entry.setMethod(ZipEntry.STORED);
         entry.setSize(packed.size());
         entry.setCrc(crc.getValue());
-        Map<String, String> others = parts(Format.XLSX.sample());
+        Map<String, String> others = parts(format.sample());
         others.remove(part);
         var bytes = new ByteArrayOutputStream();
         try (var zip = new ZipOutputStream(bytes)) {

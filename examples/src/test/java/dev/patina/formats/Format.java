@@ -21,6 +21,12 @@ enum Format {
     RECORDS("input/records.csv"),
     WIDE("input/wide.csv"),
     FHWA("input/fhwa.txt"),
+    FIXED_WIDTH("input/fixed-width.txt"),
+    SNBI("input/snbi.json"),
+    ELEMENTS("input/elements.xml"),
+    PAIRS("input/pairs.csv"),
+    LIFETIMES("input/lifetimes.csv"),
+    ZIP("input/archive.txt"),
     XLSX("input/workbook.txt"),
     PNML("0.1.0/net.pnml"),
     PIPE("input/pipe.xml"),
@@ -58,9 +64,14 @@ enum Format {
         }
     }
 
-    /** The file that holds this text. A workbook's text lists its parts. */
+    /** Whether its file is a zip archive, whose members the sample lists. */
+    boolean zipped() {
+        return this == XLSX || this == ZIP;
+    }
+
+    /** The file that holds this text. */
     byte[] pack(byte[] text) throws IOException {
-        return this == XLSX ? Archives.workbook(text) : text;
+        return zipped() ? Archives.zip(text) : text;
     }
 
     Object read(Path file, Limits limits) {
@@ -83,6 +94,20 @@ enum Format {
             case FHWA ->
                 Inspections.fhwa(List.of(file))
                         .state("DECK_COND_058", SCALE)
+                        .limits(limits)
+                        .read();
+            case FIXED_WIDTH, SNBI, ELEMENTS, ZIP ->
+                Inspections.fhwa(List.of(file)).limits(limits).read();
+            case PAIRS ->
+                Inspections.csv(file)
+                        .pairs("before", "after", "years")
+                        .scale(SCALE)
+                        .limits(limits)
+                        .read();
+            case LIFETIMES ->
+                Inspections.csv(file)
+                        .lifetimes("age", "failed")
+                        .entry("entry")
                         .limits(limits)
                         .read();
             case PNML, PIPE -> Pnml.read(file, limits).net();

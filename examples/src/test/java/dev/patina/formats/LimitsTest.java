@@ -47,7 +47,9 @@ class LimitsTest {
     }
 
     @ParameterizedTest
-    @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "XLSX")
+    @EnumSource(
+            mode = EnumSource.Mode.EXCLUDE,
+            names = {"XLSX", "ZIP"})
     void everyReaderCountsUnpackedBytes(Format format) throws IOException {
         byte[] text = (format.sample() + "\n".repeat(500)).getBytes(UTF_8);
         Path file = Files.write(folder.resolve("file"), Archives.gzip(text));
@@ -58,14 +60,32 @@ class LimitsTest {
     /** What each sample needs, counted in its text. */
     @ParameterizedTest
     @CsvSource({
-        "RECORDS, ROWS, 8", "RECORDS, COLUMNS, 6", "RECORDS, FIELD_LENGTH, 21", "RECORDS, ROW_LENGTH, 60",
-        "XLSX, ROWS, 5", "XLSX, COLUMNS, 5", "XLSX, DEPTH, 6", "XLSX, FIELD_LENGTH, 14",
-        "CSV_LINKS, ROWS, 4", "CSV_TRIPS, COLUMNS, 3", "TNTP_NODES, ROWS, 4", "TNTP_NODES, ROW_LENGTH, 18",
-        "PIPE, DEPTH, 5", "PIPE, ELEMENTS, 42", "FIT, DEPTH, 5"
+        "RECORDS, ROWS, 8",
+        "RECORDS, COLUMNS, 6",
+        "RECORDS, FIELD_LENGTH, 21",
+        "RECORDS, ROW_LENGTH, 60",
+        "XLSX, ROWS, 5",
+        "XLSX, COLUMNS, 5",
+        "XLSX, DEPTH, 6",
+        "XLSX, FIELD_LENGTH, 14",
+        "FIXED_WIDTH, ROWS, 3",
+        "FIXED_WIDTH, ROW_LENGTH, 432",
+        "SNBI, DEPTH, 4",
+        "SNBI, FIELD_LENGTH, 17",
+        "ELEMENTS, ROWS, 3",
+        "ELEMENTS, DEPTH, 3",
+        "ZIP, ROWS, 6",
+        "CSV_LINKS, ROWS, 4",
+        "CSV_TRIPS, COLUMNS, 3",
+        "TNTP_NODES, ROWS, 4",
+        "TNTP_NODES, ROW_LENGTH, 18",
+        "PIPE, DEPTH, 5",
+        "PIPE, ELEMENTS, 42",
+        "FIT, DEPTH, 5"
     })
     void aLimitIsExact(Format format, Limit limit, long needed) throws IOException {
         assertNeeds(format, write(format, format.sample()), limit, needed);
-        if (format != Format.XLSX) {
+        if (!format.zipped()) {
             assertNeeds(format, write(format, format.sample().replace("\n", "\r\n")), limit, needed);
         }
     }

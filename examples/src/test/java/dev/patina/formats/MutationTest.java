@@ -76,7 +76,7 @@ class MutationTest {
     private static byte[] damaged(Format format, String sample, SplittableRandom random) throws IOException {
         if (random.nextInt(8) == 0) {
             byte[] bytes = sample.getBytes(ISO_8859_1);
-            byte[] packed = format == Format.XLSX ? format.pack(bytes) : Archives.gzip(bytes);
+            byte[] packed = format.zipped() ? format.pack(bytes) : Archives.gzip(bytes);
             return bytes(new String(packed, ISO_8859_1), random).getBytes(ISO_8859_1);
         }
         String text = sample;

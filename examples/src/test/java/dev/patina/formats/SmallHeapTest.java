@@ -9,6 +9,8 @@ import static dev.patina.Limit.ROWS;
 import static dev.patina.Limit.ROW_LENGTH;
 import static dev.patina.Limit.TABLE_BYTES;
 import static dev.patina.Limit.ZONES;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.patina.Limit;
@@ -20,6 +22,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -34,6 +37,9 @@ class SmallHeapTest {
     private static final String SHEET = "xl/worksheets/sheet1.xml";
     private static final String STRINGS = "xl/sharedStrings.xml";
     private static final String DATA = "<worksheet><sheetData>";
+    private static final String FHWA = "STATE_CODE_001,STRUCTURE_NUMBER_008,DECK_COND_058,DATE_OF_INSPECT_090\n";
+    private static final String BRIDGE = "[{\"BL01\":97,\"BID01\":\"1\",";
+    private static final String ELEMENT = "<FHWAElement><FHWAED>";
     private static final String NET = "<pnml><net id='n'>";
 
     @TempDir
@@ -60,6 +66,7 @@ class SmallHeapTest {
     void filesPastALimitAreRefusedWithoutFillingTheHeap() throws Exception {
         tables();
         workbooks();
+        federalFiles();
         documents();
         if (EXHAUSTIVE) {
             longCounts();
@@ -95,7 +102,7 @@ class SmallHeapTest {
     private void tables() throws IOException {
         byte[] endlessRow = Archives.gzip("first line\n", "1,", 1000);
         for (Format format : Format.values()) {
-            if (format.name().matches("RECORDS|WIDE|FHWA|TNTP.*|CSV.*")) {
+            if (format.name().matches("RECORDS|WIDE|FHWA|PAIRS|LIFETIMES|TNTP.*|CSV.*")) {
                 add(format, endlessRow, "line 2, passes the limit of 1000000 characters");
             }
         }
@@ -110,13 +117,32 @@ class SmallHeapTest {
 
     private void workbooks() throws IOException {
         String cell = DATA + "<row r='1'><c r='A1' t='inlineStr'>";
-        add(Format.XLSX, Archives.workbook(SHEET, DATA + "<row r='1'>", "<c><v>1</v></c>", 1000), COLUMNS);
-        add(Format.XLSX, Archives.workbook(SHEET, DATA + "<row r='1'><c r='ZZZZZZ1'/></row>", " ", 0), COLUMNS);
-        add(Format.XLSX, Archives.workbook(SHEET, cell + "<is><t>", "x", 1000), ROW_LENGTH);
-        add(Format.XLSX, Archives.workbook(SHEET, cell + "<is>", "<t>xxxxxxxx</t>", 1000), FIELD_LENGTH);
-        add(Format.XLSX, Archives.workbook(SHEET, DATA + "<row r='", "1", 1000), ROW_LENGTH);
-        add(Format.XLSX, Archives.workbook(SHEET, DATA, "<a>", 1000), DEPTH);
-        add(Format.XLSX, Archives.workbook(STRINGS, "<sst><si><t>", "x", 1000), ROW_LENGTH);
+        add(Format.XLSX, Archives.zip(Format.XLSX, SHEET, DATA + "<row r='1'>", "<c><v>1</v></c>", 1000), COLUMNS);
+        add(Format.XLSX, Archives.zip(Format.XLSX, SHEET, DATA + "<row r='1'><c r='ZZZZZZ1'/></row>", " ", 0), COLUMNS);
+        add(Format.XLSX, Archives.zip(Format.XLSX, SHEET, cell + "<is><t>", "x", 1000), ROW_LENGTH);
+        add(Format.XLSX, Archives.zip(Format.XLSX, SHEET, cell + "<is>", "<t>xxxxxxxx</t>", 1000), FIELD_LENGTH);
+        add(Format.XLSX, Archives.zip(Format.XLSX, SHEET, DATA + "<row r='", "1", 1000), ROW_LENGTH);
+        add(Format.XLSX, Archives.zip(Format.XLSX, SHEET, DATA, "<a>", 1000), DEPTH);
+        add(Format.XLSX, Archives.zip(Format.XLSX, STRINGS, "<sst><si><t>", "x", 1000), ROW_LENGTH);
+    }
+
+    private void federalFiles() throws IOException {
+        String record = Format.FIXED_WIDTH.sample().lines().findFirst().orElseThrow() + "\n";
+        add(Format.FIXED_WIDTH, Archives.gzip(record, "1", 1000), ROW_LENGTH);
+        for (String start : List.of("\"", "\"a\":\"", "\"a\":")) {
+            add(Format.SNBI, Archives.gzip(BRIDGE + start, "1", 1000), FIELD_LENGTH);
+        }
+        add(Format.SNBI, Archives.gzip(BRIDGE + "\"a\":", "[", 1000), DEPTH);
+        add(Format.SNBI, Archives.gzip(BRIDGE + "\"Elements\":[", "{},", 1000), ELEMENTS);
+        add(Format.ELEMENTS, Archives.gzip(ELEMENT + "<EN>", "x", 1000), ROW_LENGTH);
+        add(Format.ELEMENTS, Archives.gzip(ELEMENT, "<a>", 1000), DEPTH);
+        add(Format.ELEMENTS, Archives.gzip(ELEMENT, "<a>1</a>", 1000), COLUMNS);
+        add(Format.ZIP, Archives.zip(Format.ZIP, "XX03.txt", FHWA, "1,", 1000), ROW_LENGTH);
+        add(Format.ZIP, Archives.zip(Format.ZIP, "XX03.json", BRIDGE + "\"a\":", "[", 1000), DEPTH);
+        String members = IntStream.rangeClosed(0, 10_000)
+                .mapToObj(i -> "== " + i + "\n\n")
+                .collect(joining());
+        add(Format.ZIP, Archives.zip(members.getBytes(UTF_8)), "10000");
     }
 
     private void documents() throws IOException {
@@ -138,10 +164,21 @@ class SmallHeapTest {
     private void longCounts() throws IOException {
         String text = "x".repeat(990);
         add(Format.RECORDS, Archives.gzip(RECORDS, "a,2001,9,," + text + "\n", 2100), TABLE_BYTES);
+        String record = Format.FIXED_WIDTH.sample().lines().findFirst().orElseThrow() + "\n";
+        add(Format.FIXED_WIDTH, Archives.gzip("", record, 2100), TABLE_BYTES);
+        add(Format.SNBI, Archives.gzip("[", BRIDGE.substring(1) + "\"BC01\":\"7\"},", 1000), ROWS);
+        add(Format.ELEMENTS, Archives.gzip("<FHWAElement>", "<FHWAED><STRUCNUM>1</STRUCNUM></FHWAED>", 1000), ROWS);
+        add(Format.ZIP, Archives.zip(Format.ZIP, "XX03.txt", FHWA, "97,1,7,401\n", 1000), ROWS);
         add(Format.PNML, Archives.gzip(NET, "<a>" + text + "</a>", 1000), DOCUMENT_BYTES);
-        add(Format.XLSX, Archives.workbook(STRINGS, "<sst>", "<si><t>" + text + "</t></si>", 1000), DOCUMENT_BYTES);
-        add(Format.XLSX, Archives.workbook(SHEET, DATA, "<row><c><v>1</v></c></row>", 1000), ROWS);
-        add(Format.XLSX, Archives.workbook(SHEET, DATA, "<row><c><v>" + text + "</v></c></row>", 2100), TABLE_BYTES);
+        add(
+                Format.XLSX,
+                Archives.zip(Format.XLSX, STRINGS, "<sst>", "<si><t>" + text + "</t></si>", 1000),
+                DOCUMENT_BYTES);
+        add(Format.XLSX, Archives.zip(Format.XLSX, SHEET, DATA, "<row><c><v>1</v></c></row>", 1000), ROWS);
+        add(
+                Format.XLSX,
+                Archives.zip(Format.XLSX, SHEET, DATA, "<row><c><v>" + text + "</v></c></row>", 2100),
+                TABLE_BYTES);
     }
 
     private void add(Format format, byte[] content, Limit limit) throws IOException {

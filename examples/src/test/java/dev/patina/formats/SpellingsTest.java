@@ -43,7 +43,7 @@ class SpellingsTest {
     @ValueSource(strings = {"6", "999999999", "2147483647", "-1", "9<!-- -->9"})
     void aCellThatRefersToALostTextIsRefused(String number) throws IOException {
         String listing = Format.XLSX.sample().replaceFirst("<v>5</v>", "<v>" + number + "</v>");
-        byte[] workbook = Archives.workbook(listing.getBytes(UTF_8));
+        byte[] workbook = Archives.zip(listing.getBytes(UTF_8));
         assertThatThrownBy(() -> read(Format.XLSX, workbook)).hasMessageContainingAll("row 2", "does not hold");
     }
 

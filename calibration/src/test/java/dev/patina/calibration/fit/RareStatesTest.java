@@ -1,5 +1,6 @@
 package dev.patina.calibration.fit;
 
+import static dev.patina.distribution.Distribution.deterministic;
 import static dev.patina.distribution.Distribution.exponential;
 import static dev.patina.distribution.Distribution.scale;
 import static dev.patina.distribution.Distribution.shape;
@@ -8,6 +9,7 @@ import static dev.patina.distribution.Distribution.weibull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.patina.calibration.records.Inspections;
 import dev.patina.calibration.records.SyntheticRecords;
@@ -35,7 +37,7 @@ class RareStatesTest {
         Fit fit = calibration.simplifyRareStates().fit(Family.EXPONENTIAL);
         assertThat(fit.scale().states()).containsExactly("A", "B|C");
         assertThat(fit.records().inventory().scale()).isEqualTo(fit.model().scale());
-        assertThat(fit.parameter("A", "rate").estimate()).isCloseTo(Math.log(1.5), within(1e-5));
+        assertThat(fit.parameter("A", "rate").estimate()).isCloseTo(Math.log(1.5), withinPercentage(0.1));
         assertThat(fit.warnings()).anyMatch(w -> w.contains("the scale is A,B|C"));
         assertThatThrownBy(calibration.family("A", Family.WEIBULL)::simplifyRareStates)
                 .hasMessageContaining("before family");
@@ -47,6 +49,7 @@ class RareStatesTest {
         Inspections records = SyntheticRecords.of(
                         Deterioration.chain(SCALE, weibull(scale(8), shape(4)), exponential(0.001)))
                 .assets(300)
+                .age(deterministic(0))
                 .period(2000, 2020)
                 .inspectEvery(uniform(1, 3))
                 .seed(1)

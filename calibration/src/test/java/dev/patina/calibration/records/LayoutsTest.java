@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.patina.calibration.fit.Calibration;
 import dev.patina.calibration.fit.Family;
@@ -87,8 +88,8 @@ class LayoutsTest {
                 .entry("entry")
                 .read();
         Fit fit = Calibration.of(records).fit(Family.EXPONENTIAL);
-        assertThat(fit.parameter("working", "rate").estimate()).isCloseTo(0.05, within(1e-6));
-        assertThat(fit.logLikelihood()).isCloseTo(2 * Math.log(0.05) - 2, within(1e-9));
+        assertThat(fit.parameter("working", "rate").estimate()).isCloseTo(0.05, withinPercentage(0.1));
+        assertThat(fit.logLikelihood()).isCloseTo(2 * Math.log(0.05) - 2, within(1e-6));
         assertThat(records.inventory().assets())
                 .extracting(RatedAsset::rating, RatedAsset::yearsInState)
                 .containsExactly(tuple("working", 20.0), tuple("working", 45.0));

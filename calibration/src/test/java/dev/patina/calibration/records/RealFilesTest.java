@@ -1,8 +1,6 @@
 package dev.patina.calibration.records;
 
 import static dev.patina.calibration.RealRecords.NBI;
-import static java.util.stream.Collectors.groupingBy;
-import static java.util.stream.Collectors.summarizingDouble;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
@@ -10,9 +8,9 @@ import static org.assertj.core.api.Assertions.within;
 import dev.patina.calibration.RealRecords;
 import dev.patina.calibration.records.Account.Outcome;
 import dev.patina.maintenance.ConditionScale;
-import dev.patina.maintenance.RatedAsset;
 import dev.patina.testing.SharedData;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -66,26 +64,28 @@ class RealFilesTest {
     /** FHWA's own columns hold each bridge's class and area. */
     @Test
     void marylandsBridgesAreGoodFairOrPoorAsFhwaSays() {
-        Inspections bridges = Inspections.fhwa(List.of(
-                        SharedData.file("nbi-maryland/MD07.txt.gz"), SharedData.file("nbi-maryland/MD17.txt.gz")))
+        Inspections bridges = Inspections.csv(SharedData.file("nbi-maryland/MD17.txt.gz"))
                 .attributes("CAT10", "CAT29")
                 .read();
         assertThat(bridges.components()).containsOnlyKeys("deck", "superstructure", "substructure", "culvert");
-        List<RatedAsset> today = bridges.join(ConditionScale.bestFirst("9|8|7", "6|5", "4|3|2|1|0"))
-                .sizeFrom("area")
-                .inventory((bridge, rated) -> {
-                    String condition = bridge.attribute("condition").orElseThrow();
-                    assertThat(condition)
-                            .startsWithIgnoringCase(bridge.attribute("CAT10").orElseThrow());
-                    assertThat(rated.size()).isCloseTo(bridge.number("CAT29"), within(0.011));
-                    return rated;
-                })
-                .assets();
-        Map<String, DoubleSummaryStatistics> areas =
-                today.stream().collect(groupingBy(RatedAsset::rating, summarizingDouble(RatedAsset::size)));
-        double total = today.stream().mapToDouble(RatedAsset::size).sum();
+        Map<String, DoubleSummaryStatistics> areas = new HashMap<>();
+        for (Asset bridge : bridges.join(ConditionScale.bestFirst("9|8|7", "6|5", "4|3|2|1|0"))
+                .assets()) {
+            String condition = bridge.attribute("condition").orElseThrow();
+            assertThat(condition)
+                    .startsWithIgnoringCase(bridge.attribute("CAT10").orElseThrow())
+                    .isEqualTo(List.of("good", "fair", "poor").get(bridge.state(0)));
+            // FHWA gives six bridges the area 0, which is unknown here.
+            double area = bridge.attribute("area").map(Double::parseDouble).orElse(0.0);
+            assertThat(area).isCloseTo(bridge.number("CAT29"), within(0.011));
+            areas.computeIfAbsent(condition, key -> new DoubleSummaryStatistics())
+                    .accept(area);
+        }
+        double total = areas.values().stream()
+                .mapToDouble(DoubleSummaryStatistics::getSum)
+                .sum();
         assertThat(total).isCloseTo(5_421_187, within(1.0));
-        assertThat(List.of(areas.get("9|8|7"), areas.get("6|5"), areas.get("4|3|2|1|0")))
+        assertThat(List.of(areas.get("good"), areas.get("fair"), areas.get("poor")))
                 .extracting(DoubleSummaryStatistics::getCount, own -> Math.round(1e4 * own.getSum() / total))
                 .containsExactly(tuple(1_772L, 2969L), tuple(3_275L, 6706L), tuple(288L, 326L));
     }

@@ -85,7 +85,7 @@ class SourcesTest {
     @CsvSource(
             delimiter = '|',
             value = {
-                "PAR1\u0015\u0004|Parquet",
+                "PAR1\u0015\u0004x|Parquet",
                 "\u00d0\u00cf\u0011\u00e0\u00a1\u00b1|xls",
                 "{\"id\": 1}|JSON",
                 "[{\"id\": 1}]|JSON",
