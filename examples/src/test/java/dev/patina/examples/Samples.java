@@ -22,7 +22,7 @@ import javax.tools.ToolProvider;
 /**
  * Compiles and runs samples of documentation. Each is the body of a method that sees every exported package, {@code
  * java.util}, {@code java.nio.file} and the factories of {@code Distribution}. Its folder holds a generated {@code
- * inspections.csv}.
+ * inspections.csv}, and three made-up bridges in {@code MD07.txt} and {@code MD17.txt}.
  */
 final class Samples {
     static final Path ROOT = Path.of(System.getProperty("patina.root", ".."));
@@ -70,6 +70,14 @@ final class Samples {
         assertThat(status).withFailMessage(errors::toString).isZero();
 
         SampleRecords.writeAndRead(folder.resolve("inspections.csv"));
+        String bridges = """
+                STATE_CODE_001,STRUCTURE_NUMBER_008,STRUCTURE_LEN_MT_049,DECK_WIDTH_MT_052,DECK_COND_058,DATE_OF_INSPECT_090
+                97,1,20,9,%1$d,4%3$s
+                97,2,30,9,%2$d,4%3$s
+                97,3,40,9,7,4%3$s
+                """;
+        Files.writeString(folder.resolve("MD07.txt"), bridges.formatted(8, 8, "07"));
+        Files.writeString(folder.resolve("MD17.txt"), bridges.formatted(8, 6, "17"));
         runIn(folder);
     }
 

@@ -110,9 +110,9 @@ class StudyCommandTest {
     void recordsThatGiveNoModelLeaveAnOldReportAlone() throws IOException {
         Path old = Files.writeString(out.resolve("report.html"), "old");
         Path file =
-                Files.writeString(out.resolve("records.csv"), "id,year,r\na,2000,A\na,2001,A\na,2002,B\na,2003,B\n");
+                Files.writeString(out.resolve("records.csv"), "id,year,r\na,2000,A\na,2001,A\nb,2002,B\nb,2003,B\n");
         Run.of(QUICK + "--asset id --time year --state r --scale A,B,C --out", out, file)
-                .assertRefused("'B'", "never left");
+                .assertRefused("'A'", "never left");
         assertThat(old).hasContent("old");
     }
 

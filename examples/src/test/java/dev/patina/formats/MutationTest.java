@@ -34,9 +34,9 @@ class MutationTest {
             "(?i)\\b(line|row) \\d+| /\\w+" + "|(place|transition|link|node|zone|part|sheet|column) '|<[A-Z ]+>");
 
     /** Faults of a file as a whole, which have no place in it. */
-    private static final Pattern WHOLE =
-            Pattern.compile("is empty|is not XML|cannot be read|Reading failed|DOCTYPE|encoding"
-                    + "|It (does not hold|has version)|Its format|has no sheet|places none|flows for \\d+ links");
+    private static final Pattern WHOLE = Pattern.compile(
+            "is empty|is not XML|cannot be read|Reading failed|DOCTYPE|encoding"
+                    + "|It (does not hold|has version)|Its format|has no (sheet|year)|places none|flows for \\d+ links");
 
     @TempDir
     Path folder;

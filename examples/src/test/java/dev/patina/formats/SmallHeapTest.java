@@ -133,10 +133,10 @@ class SmallHeapTest {
             add(Format.SNBI, Archives.gzip(BRIDGE + start, "1", 1000), FIELD_LENGTH);
         }
         add(Format.SNBI, Archives.gzip(BRIDGE + "\"a\":", "[", 1000), DEPTH);
-        add(Format.SNBI, Archives.gzip(BRIDGE + "\"Elements\":[", "{},", 1000), ELEMENTS);
+        add(Format.SNBI, Archives.gzip(BRIDGE + "\"Elements\":[", "{},", 1000), ROW_LENGTH);
         add(Format.ELEMENTS, Archives.gzip(ELEMENT + "<EN>", "x", 1000), ROW_LENGTH);
         add(Format.ELEMENTS, Archives.gzip(ELEMENT, "<a>", 1000), DEPTH);
-        add(Format.ELEMENTS, Archives.gzip(ELEMENT, "<a>1</a>", 1000), COLUMNS);
+        add(Format.ELEMENTS, Archives.gzip(ELEMENT, "<a>1</a>", 1000), ROW_LENGTH);
         add(Format.ZIP, Archives.zip(Format.ZIP, "XX03.txt", FHWA, "1,", 1000), ROW_LENGTH);
         add(Format.ZIP, Archives.zip(Format.ZIP, "XX03.json", BRIDGE + "\"a\":", "[", 1000), DEPTH);
         String members = IntStream.rangeClosed(0, 10_000)

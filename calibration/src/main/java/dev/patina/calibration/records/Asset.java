@@ -24,7 +24,7 @@ import java.util.function.DoublePredicate;
  */
 public final class Asset {
     /** What the assets of one reading share. */
-    record Context(RowLocator locator, ConditionScale scale, List<Attribute> attributes, Clock clock) {}
+    record Context(RowLocator locator, ConditionScale scale, List<Attribute> attributes, TimeOrigin origin) {}
 
     /** What the components of one asset share. A time of building or retirement is NaN if there is none. */
     record Facts(String id, double built, double retired, AttributeHistory attributes) {
@@ -101,7 +101,7 @@ public final class Asset {
 
     /** Whether the record is a lifetime, whose times are ages, and a failure is dated exactly and not by an inspection. */
     public boolean hasExactTimes() {
-        return context.clock == Clock.LIFETIMES;
+        return context.origin == TimeOrigin.LIFETIMES;
     }
 
     /** The text of an attribute, from the earliest rating that has one. */

@@ -25,7 +25,7 @@ final class DoubtfulTimes {
     final List<String> warnings = new ArrayList<>();
 
     /** Only dates are judged: a few assets may well be much older than the rest. */
-    DoubtfulTimes(List<Asset> assets, Clock clock) {
+    DoubtfulTimes(List<Asset> assets, TimeOrigin origin) {
         double[] times = assets.stream()
                 .flatMapToDouble(a -> Arrays.stream(a.times))
                 .sorted()
@@ -35,7 +35,7 @@ final class DoubtfulTimes {
                 .sorted()
                 .toArray();
         double usual = intervals.length == 0 ? 0 : INTERVALS * intervals[(intervals.length - 1) / 2];
-        int few = clock != Clock.CALENDAR ? 0 : Math.min(times.length / 5, Math.max(3, times.length / 100));
+        int few = origin != TimeOrigin.CALENDAR ? 0 : Math.min(times.length / 5, Math.max(3, times.length / 100));
         double early = Double.NEGATIVE_INFINITY;
         double late = Double.POSITIVE_INFINITY;
         for (int i = 1; i <= few; i++) {
@@ -62,7 +62,7 @@ final class DoubtfulTimes {
                         .toList(),
                 "Built after its last rating",
                 "An inventory has such an asset as it was last rated. Correct the date, or add a rating of the new asset.");
-        if (clock == Clock.CALENDAR && times.length > 0) {
+        if (origin == TimeOrigin.CALENDAR && times.length > 0) {
             warnOfSurvivors(assets, times[0]);
         }
     }

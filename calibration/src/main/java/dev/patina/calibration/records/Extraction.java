@@ -116,9 +116,9 @@ final class Extraction {
                 settled,
                 // Under a wrong code page, two unrelated letters may look like the two cases of one.
                 id -> doubtfulNames && !SheetReading.isAscii(id) ? id : Cells.key(id));
-        Clock clock = clock();
+        TimeOrigin origin = origin();
         boolean newAtZero = settings.newAtZero;
-        if (clock == Clock.AGES && undated == null && !newAtZero && settings.built == null) {
+        if (origin == TimeOrigin.AGES && undated == null && !newAtZero && settings.built == null) {
             newAtZero = collector.isCrossSection();
             table.warn("The times are small numbers, so they were read as ages in years. "
                     + (newAtZero
@@ -129,23 +129,23 @@ final class Extraction {
         yearly.settle(table, settled);
         double unsaid = newAtZero ? 0 : Double.NaN;
         return collector.close(
-                clock,
+                origin,
                 id -> id == RatingTable.NOT_BUILT ? unsaid : builtTimes[id],
                 yearly,
                 !settings.keepAbsent,
                 settings.layout == Layout.WIDE);
     }
 
-    private Clock clock() {
+    private TimeOrigin origin() {
         if (settings.newAtZero && (undated != null || !times.holdsAges())) {
             throw new PatinaException(
                     "The assets are said to be new at the age 0, but the times are not ages below 200."
                             + " Name the column of ages, or give the time of building in its place.");
         }
         return switch (settings.layout) {
-            case PAIRS -> Clock.INTERVALS;
-            case LIFETIMES -> Clock.LIFETIMES;
-            default -> times.holdsAges() ? Clock.AGES : Clock.CALENDAR;
+            case PAIRS -> TimeOrigin.INTERVALS;
+            case LIFETIMES -> TimeOrigin.LIFETIMES;
+            default -> times.holdsAges() ? TimeOrigin.AGES : TimeOrigin.CALENDAR;
         };
     }
 

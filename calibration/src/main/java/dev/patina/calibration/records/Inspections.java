@@ -235,7 +235,7 @@ public final class Inspections {
         int index = found < 0 ? columns.size() : found;
         columns.add(
                 index, new Attribute(found < 0 ? name : columns.remove(found).name(), DecimalMark.POINT));
-        var wider = new Asset.Context(context.locator(), scale(), List.copyOf(columns), context.clock());
+        var wider = new Asset.Context(context.locator(), scale(), List.copyOf(columns), context.origin());
         return part(
                 wider,
                 asset -> Optional.of(
@@ -260,7 +260,7 @@ public final class Inspections {
                         + ". It may only join neighbours. Read the records again for any other.");
             }
         }
-        var joined = new Asset.Context(context.locator(), coarser, context.attributes(), context.clock());
+        var joined = new Asset.Context(context.locator(), coarser, context.attributes(), context.origin());
         return part(
                 joined,
                 asset -> Optional.of(asset.joined(joined, position)),
@@ -277,7 +277,7 @@ public final class Inspections {
     /** The ratings up to and including a time in years. To keep all dates of 2008, give 2008.999. */
     public Inspections until(double time) {
         Require.finite("The last time", time);
-        if (context.clock() == Clock.LIFETIMES || context.clock() == Clock.INTERVALS) {
+        if (context.origin() == TimeOrigin.LIFETIMES || context.origin() == TimeOrigin.INTERVALS) {
             throw new PatinaException(
                     "Lifetimes and pairs cannot be cut at a time, since that would drop the long ones."
                             + " Choose assets with where(...).");
@@ -427,7 +427,7 @@ public final class Inspections {
             }
             double[] times = given.stream().mapToDouble(Given::year).toArray();
             return new RatingCollector(table, RowLocator.CODE, times, Cells::key)
-                    .close(Clock.CALENDAR, id -> builtTimes[id], new YearlyFiles(), false, false);
+                    .close(TimeOrigin.CALENDAR, id -> builtTimes[id], new YearlyFiles(), false, false);
         }
     }
 }

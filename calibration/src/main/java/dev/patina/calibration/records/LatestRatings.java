@@ -35,9 +35,9 @@ record LatestRatings(double latest, String size, String importance) {
 
     Inventory inventory(Asset.Context context, List<Asset> all, BiFunction<Asset, RatedAsset, RatedAsset> details) {
         List<String> warnings = new ArrayList<>(ofRetired(all).stream().toList());
-        if (context.clock() != Clock.CALENDAR) {
+        if (context.origin() != TimeOrigin.CALENDAR) {
             warnings.add("The records have no dates, so each asset's last rating is taken to be its state today."
-                    + (context.clock() == Clock.INTERVALS ? " Each pair counts as an asset." : ""));
+                    + (context.origin() == TimeOrigin.INTERVALS ? " Each pair counts as an asset." : ""));
         }
         List<Asset> assets = all.stream().filter(asset -> !asset.retired()).toList();
         double[] sizes = numbers(assets, size, "size", number -> number > 0, warnings);
@@ -108,7 +108,9 @@ record LatestRatings(double latest, String size, String importance) {
             first--;
         }
         RatedAsset rated = RatedAsset.of(
-                asset.id(), asset.context.scale().state(state), asset.context.clock() == Clock.CALENDAR ? now : 0);
+                asset.id(),
+                asset.context.scale().state(state),
+                asset.context.origin() == TimeOrigin.CALENDAR ? now : 0);
         if (asset.hasExactTimes() || (asset.isFirstSinceBuilt(first) && state == 0)) {
             return rated.yearsInState(now - built);
         }

@@ -85,14 +85,14 @@ final class RatingCollector {
     }
 
     /** {@code built} gives the time of building by its id, or NaN. */
-    Inspections close(Clock clock, IntToDoubleFunction built, YearlyFiles yearly, boolean retire, boolean wide) {
+    Inspections close(TimeOrigin origin, IntToDoubleFunction built, YearlyFiles yearly, boolean retire, boolean wide) {
         Asset.Context context = new Asset.Context(
                 locator,
                 table.ratings.scale,
                 IntStream.range(0, table.attributes.size())
                         .mapToObj(this::attribute)
                         .toList(),
-                clock);
+                origin);
         double[] retired = retire ? yearly.retirements(assetOfSpelling, ids.size(), table::warn) : new double[0];
         Asset.Facts[] facts = new Asset.Facts[ids.size()];
         for (int asset = 0; asset < ids.size(); asset++) {
@@ -178,7 +178,7 @@ final class RatingCollector {
         }
         List<String> warnings = new ArrayList<>(table.warnings);
         warnings.addAll(column.warnings);
-        DoubtfulTimes doubtful = new DoubtfulTimes(assets, context.clock());
+        DoubtfulTimes doubtful = new DoubtfulTimes(assets, context.origin());
         warnings.addAll(doubtful.warnings);
         if (column == whole) {
             LatestRatings.ofRetired(assets).ifPresent(warnings::add);
@@ -187,7 +187,7 @@ final class RatingCollector {
                 locator,
                 booked,
                 wide,
-                context.clock() == Clock.INTERVALS || context.clock() == Clock.LIFETIMES,
+                context.origin() == TimeOrigin.INTERVALS || context.origin() == TimeOrigin.LIFETIMES,
                 warnings);
         var inventory = new LatestRatings(doubtful.latest, "", "");
         return new Inspections(context, table.ratings.bands, assets, inventory, account, new Ints(), parts);

@@ -91,7 +91,7 @@ final class ReaderSettings extends CopyOnWrite {
     void check() {
         refuse(
                 time != null && layout == Layout.WIDE,
-                "The wide layout takes its years from the column names. Leave out the time column.");
+                "The wide layout (--wide in a command) takes its years from the column names. Leave out the time column.");
         refuse(
                 isByRow() && (time != null || built != null || newAtZero),
                 "Pairs and lifetimes hold their own times. Leave out the time column and the time of building.");

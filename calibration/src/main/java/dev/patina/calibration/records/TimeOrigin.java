@@ -1,7 +1,7 @@
 package dev.patina.calibration.records;
 
 /** What the times of records count from. Only the calendar is shared by all assets. */
-enum Clock {
+enum TimeOrigin {
     CALENDAR,
     /** The asset's own origin. */
     AGES,
