@@ -140,7 +140,8 @@ final class PortfolioCommand implements Runnable {
         report.writeCsv(out.resolve("tables"));
         result.workProgramme().writeCsv(programme);
 
-        output.text(result).text(words.forecast());
+        // The result's warnings follow, with all the others.
+        output.text(result.toString().split("\nWarning: ", 2)[0]).text(words.forecast());
         output.field("assets", inventory.assets().size())
                 .field("retired", FitCommand.retired(fit))
                 .field("scale", scale.scale().states())
