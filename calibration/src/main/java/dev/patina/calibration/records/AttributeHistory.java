@@ -75,17 +75,17 @@ final class AttributeHistory {
         }
 
         /** A row that rates the same inspection {@code again} only fills the blanks of those before it. */
-        void add(double time, List<String> row, boolean again) {
+        void add(double time, String[] row, boolean again) {
             for (int a = 0; a < current.length; a++) {
                 given[a] &= again;
-                if (!given[a] && !row.get(a).isEmpty()) {
-                    current[a] = row.get(a);
+                if (!given[a] && !row[a].isEmpty()) {
+                    current[a] = row[a];
                     given[a] = true;
                 }
             }
             if (values.isEmpty() || !Arrays.equals(current, values.get(values.size() - 1))) {
                 times.add(time);
-                values.add(current.clone());
+                values.add(Arrays.equals(current, row) ? row : current.clone());
             }
         }
 

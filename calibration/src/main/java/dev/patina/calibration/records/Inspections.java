@@ -421,7 +421,7 @@ public final class Inspections {
                                         first,
                                         attributes.values().stream()
                                                 .map(values -> values.getOrDefault(key, ""))
-                                                .toList());
+                                                .toArray(String[]::new));
                             }));
                 }
             }

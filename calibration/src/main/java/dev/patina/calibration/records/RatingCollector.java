@@ -2,7 +2,6 @@ package dev.patina.calibration.records;
 
 import dev.patina.calibration.records.Account.Outcome;
 import dev.patina.internal.Parallel;
-import dev.patina.internal.table.DecimalMark;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -90,7 +89,7 @@ final class RatingCollector {
                 locator,
                 table.ratings.scale,
                 IntStream.range(0, table.attributes.size())
-                        .mapToObj(this::attribute)
+                        .mapToObj(table::attribute)
                         .toList(),
                 origin);
         double[] retired = retire ? yearly.retirements(assetOfSpelling, ids.size(), table::warn) : new double[0];
@@ -110,14 +109,6 @@ final class RatingCollector {
         return records(whole, context, facts, false, wide, Collections.unmodifiableMap(parts));
     }
 
-    private Attribute attribute(int index) {
-        List<String> cells = table.details.stream()
-                .map(d -> d.values().get(index))
-                .distinct()
-                .toList();
-        return new Attribute(table.attributes.get(index), DecimalMark.of(cells));
-    }
-
     /** A later year's file may repeat an inspection with newer attributes. Within one year the kept row comes first. */
     private Asset.Facts facts(int asset, IntToDoubleFunction builtTimes, YearlyFiles yearly, double retired) {
         int[] own = sorted(
@@ -132,9 +123,9 @@ final class RatingCollector {
             boolean again =
                     i > 0 && time(own[i]) == time(own[i - 1]) && yearly.yearOf(own[i]) == yearly.yearOf(own[i - 1]);
             RatingTable.Details details = table.details.get(own[i]);
-            attributes.add(time(own[i]), details.values(), again);
+            attributes.add(time(own[i]), details.values, again);
             builtSeen &= again;
-            double given = builtTimes.applyAsDouble(details.builtId());
+            double given = builtTimes.applyAsDouble(details.builtId);
             if (!builtSeen && !Double.isNaN(given)) {
                 built = given;
                 builtSeen = true;

@@ -1,12 +1,14 @@
 package dev.patina.calibration.records;
 
 import dev.patina.calibration.records.Account.Outcome;
+import dev.patina.internal.table.DecimalMark;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** The rated rows in the order read, column by column, and the account of the others. */
 final class RatingTable {
@@ -30,17 +32,20 @@ final class RatingTable {
 
     private final Map<String, Integer> numberOfId = new HashMap<>();
     private final Map<Integer, Details> lastDetails = new HashMap<>();
+    /** The decimal mark that each attribute's cells have shown so far. */
+    private final DecimalMark[] marks;
+
     private double[] values = new double[16];
 
     /** What a row says of its asset. Most rows repeat it, and then share one copy. */
-    record Details(int builtId, List<String> values) {
-        Details sharing(Details earlier) {
-            if (equals(earlier)) {
-                return earlier;
-            }
-            String[] shared = new String[values.size()];
-            Arrays.setAll(shared, a -> (values.get(a).equals(earlier.values.get(a)) ? earlier : this).values.get(a));
-            return new Details(builtId, List.of(shared));
+    static final class Details {
+        final int builtId;
+        /** Never changed once the row is in the table. */
+        final String[] values;
+
+        Details(int builtId, String[] values) {
+            this.builtId = builtId;
+            this.values = values;
         }
     }
 
@@ -48,6 +53,8 @@ final class RatingTable {
         this.ratings = ratings;
         this.components = components;
         this.attributes = attributes;
+        marks = new DecimalMark[attributes.size()];
+        Arrays.fill(marks, DecimalMark.OPEN);
     }
 
     /** The number of this spelling of an id. */
@@ -67,7 +74,25 @@ final class RatingTable {
         assets.add(asset);
         timeIds.add(timeId);
         positions.add(position);
-        details.add(lastDetails.merge(asset, more, (earlier, next) -> next.sharing(earlier)));
+        details.add(shared(more, lastDetails.get(asset)));
+        lastDetails.put(asset, details.get(details.size() - 1));
+    }
+
+    private Details shared(Details row, @Nullable Details earlier) {
+        boolean same = true;
+        for (int a = 0; a < marks.length; a++) {
+            if (earlier != null && row.values[a].equals(earlier.values[a])) {
+                row.values[a] = earlier.values[a];
+            } else {
+                marks[a] = marks[a].with(row.values[a]);
+                same = false;
+            }
+        }
+        return earlier != null && same && row.builtId == earlier.builtId ? earlier : row;
+    }
+
+    Attribute attribute(int index) {
+        return new Attribute(attributes.get(index), marks[index]);
     }
 
     int size() {

@@ -313,7 +313,7 @@ final class SheetReading {
         }
         return new RatingTable.Details(
                 RowSelection.isBlank(when) ? RatingTable.NOT_BUILT : all.built.add(when, sheet.name(), row.line()),
-                List.of(values));
+                values);
     }
 
     private PatinaException unknown(Row row, int column) {

@@ -54,9 +54,31 @@ public final class Cells {
 
     /** The finite number in a cell, with a decimal point or comma, or NaN if it holds none. */
     public static double number(String cell) {
+        double plain = plainNumber(cell);
+        if (plain >= 0) {
+            return plain;
+        }
         String text = narrow(cell).replace('\u2212', '-');
         double value = NUMBER.matcher(text).matches() ? Double.parseDouble(text.replace(',', '.')) : Double.NaN;
         return Double.isFinite(value) ? value + 0.0 : Double.NaN;
+    }
+
+    /** Up to 15 digits with at most one point, or else -1. Both parts of the quotient are exact, so it rounds right. */
+    private static double plainNumber(String cell) {
+        long digits = 0;
+        long unit = 0;
+        for (int i = 0; i < cell.length(); i++) {
+            char c = cell.charAt(i);
+            if (c >= '0' && c <= '9' && i < 15) {
+                digits = 10 * digits + c - '0';
+                unit *= 10;
+            } else if (c == '.' && unit == 0 && i > 0) {
+                unit = 1;
+            } else {
+                return -1;
+            }
+        }
+        return cell.isEmpty() ? -1 : (double) digits / Math.max(1, unit);
     }
 
     /** The text, printable and cut to a length that suits a message. */

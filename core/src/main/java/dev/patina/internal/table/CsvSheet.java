@@ -2,8 +2,6 @@ package dev.patina.internal.table;
 
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
-import de.siegmar.fastcsv.reader.CsvRecord;
-import de.siegmar.fastcsv.reader.CsvRecordHandler;
 import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
 import dev.patina.Limit;
 import dev.patina.Limits;
@@ -47,13 +45,13 @@ public final class CsvSheet implements Sheet {
     private final Source file;
     private final Limits limits;
     private final Layout layout;
-    private final long lines;
+    private final TextLines.Count count;
     private boolean assumed;
 
     private record Layout(@Nullable Charset charset, char separator, Header header, long score) {}
 
-    private CsvSheet(Source file, Limits limits, Layout layout, long lines) {
-        this.lines = lines;
+    private CsvSheet(Source file, Limits limits, Layout layout, TextLines.Count count) {
+        this.count = count;
         this.file = file;
         this.limits = limits;
         this.layout = layout;
@@ -68,7 +66,7 @@ public final class CsvSheet implements Sheet {
     public static Sheet open(
             Source file, @Nullable Charset charset, List<String> columns, Predicate<Header> test, Limits limits) {
         OtherFormats.refuse(file);
-        long lines = TextLines.count(file, charset, limits);
+        TextLines.Count count = TextLines.count(file, charset, limits);
         Search search = new Search(file, limits, columns, test);
         search.under(charset);
         if (charset == null && search.assumed) {
@@ -77,7 +75,7 @@ public final class CsvSheet implements Sheet {
                     .map(Charset::forName)
                     .forEach(search::under);
         }
-        return new CsvSheet(file, limits, search.result(), lines);
+        return new CsvSheet(file, limits, search.result(), count);
     }
 
     @Override
@@ -92,7 +90,7 @@ public final class CsvSheet implements Sheet {
 
     @Override
     public void forEachRow(Consumer<Row> action) {
-        assumed = scan(file, limits, layout.charset, layout.separator, row -> {
+        assumed = scan(file, limits, layout.charset, layout.separator, count.anyQuote(), row -> {
             if (row.line() > layout.header.line() && !row.isEmptyFrom(0)) {
                 action.accept(rejoined(row));
             }
@@ -107,7 +105,7 @@ public final class CsvSheet implements Sheet {
 
     @Override
     public long size() {
-        return lines;
+        return count.lines();
     }
 
     /** Tries separators on the top of the file, and keeps the best header. */
@@ -132,7 +130,7 @@ public final class CsvSheet implements Sheet {
                 char separator = SEPARATORS.charAt(i);
                 int[] rows = {0};
                 try {
-                    assumed |= scan(file, limits, charset, separator, row -> {
+                    assumed |= scan(file, limits, charset, separator, true, row -> {
                         consider(charset, separator, row);
                         return !found() && ++rows[0] < HEADER_ROWS;
                     });
@@ -169,29 +167,29 @@ public final class CsvSheet implements Sheet {
 
     /** Gives rows to the action while it returns true. Returns whether a code page was assumed. */
     private static boolean scan(
-            Source file, Limits limits, @Nullable Charset charset, char separator, Predicate<Row> action) {
-        // The parser's own limits only bound its memory. Row.requireWithin says which limit is passed, and where.
+            Source file,
+            Limits limits,
+            @Nullable Charset charset,
+            char separator,
+            boolean anyQuote,
+            Predicate<Row> action) {
         int longest = (int) limits.get(Limit.ROW_LENGTH);
-        CsvRecordHandler handler = CsvRecordHandler.of(
-                h -> h.maxFields(longest + 1).maxFieldSize(longest).maxRecordSize(longest));
         int line = 0;
         try (InputStream in = file.bytes().open();
                 Decoder text = new Decoder(in, charset);
-                CsvReader<CsvRecord> reader = CsvReader.builder()
+                CsvReader<Row> reader = CsvReader.builder()
                         .fieldSeparator(separator)
                         .skipEmptyLines(false)
                         .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
                         .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
-                        .trimWhitespacesAroundQuotes(true)
+                        .trimWhitespacesAroundQuotes(anyQuote) // This selects a slower parser.
                         .allowUnclosedQuote(false)
                         .maxBufferSize(Math.max(1 << 16, 4 * longest))
-                        .build(handler, text)) {
-            String name = file.name();
-            for (CsvRecord record : reader) {
+                        .build(new CsvRowHandler(file.name(), limits), text)) {
+            for (Row row : reader) {
                 Parallel.checkInterrupt();
-                line = (int) record.getStartingLineNumber();
-                Row row = new Row(line, record.getFields());
-                if (!action.test(row.requireWithin(name, limits))) {
+                line = row.line();
+                if (!action.test(row)) {
                     break;
                 }
             }

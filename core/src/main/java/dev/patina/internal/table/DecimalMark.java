@@ -19,17 +19,22 @@ public enum DecimalMark {
 
     /** Settles the mark from all the cells of a column. */
     public static DecimalMark of(Collection<String> cells) {
-        boolean point = false;
-        boolean comma = false;
+        DecimalMark mark = OPEN;
         for (String cell : cells) {
-            if (cell.indexOf('.') >= 0 || cell.indexOf(',') >= 0) {
-                boolean withPoint = !Double.isNaN(read(cell, '.'));
-                boolean withComma = !Double.isNaN(read(cell, ','));
-                point |= withPoint && !withComma;
-                comma |= withComma && !withPoint;
-            }
+            mark = mark.with(cell);
         }
-        return point ? (comma ? MIXED : POINT) : (comma ? COMMA : OPEN);
+        return mark;
+    }
+
+    /** What the column shows with one more cell. */
+    public DecimalMark with(String cell) {
+        if (cell.indexOf('.') < 0 && cell.indexOf(',') < 0) {
+            return this;
+        }
+        boolean withPoint = !Double.isNaN(read(cell, '.'));
+        boolean withComma = !Double.isNaN(read(cell, ','));
+        DecimalMark shown = withPoint ? POINT : COMMA;
+        return withPoint == withComma ? this : this == OPEN || this == shown ? shown : MIXED;
     }
 
     /** The number in a cell, or NaN if it holds none. {@code where} opens the message if it is ambiguous. */

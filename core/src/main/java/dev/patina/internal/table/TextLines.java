@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
 public final class TextLines {
     private TextLines() {}
 
+    /** How many lines a file has, and whether any has a double quote. */
+    public record Count(long lines, boolean anyQuote) {}
+
     /** Gives each line with its number, from 1. */
     public static void forEach(Path file, Limits limits, ObjIntConsumer<String> action) {
         Source source = Source.of(file, file.toString(), limits);
@@ -36,10 +39,10 @@ public final class TextLines {
     }
 
     /**
-     * Checks a file's size, and the number and length of its lines, and keeps nothing but their number. A reader that
+     * Checks a file's size, and the number and length of its lines, and keeps none of them. A reader that
      * checked as it went would fill the heap with the rows before the limit.
      */
-    public static long count(Source source, @Nullable Charset charset, Limits limits) {
+    public static Count count(Source source, @Nullable Charset charset, Limits limits) {
         long mostLines = limits.get(Limit.ROWS);
         long longest = limits.get(Limit.ROW_LENGTH);
         return source.read(charset, text -> {
@@ -47,7 +50,9 @@ public final class TextLines {
             long line = 1;
             long length = 0;
             boolean afterReturn = false;
+            boolean anyQuote = false;
             for (int count = text.read(buffer); count >= 0; count = text.read(buffer)) {
+                anyQuote = anyQuote || new String(buffer, 0, count).indexOf('"') >= 0;
                 for (int i = 0; i < count; i++) {
                     int start = i;
                     i = endOfLine(buffer, i, count);
@@ -65,7 +70,7 @@ public final class TextLines {
                     throw LimitExceeded.of(source.name(), Limit.ROWS, limits);
                 }
             }
-            return line - (length == 0 ? 1 : 0);
+            return new Count(line - (length == 0 ? 1 : 0), anyQuote);
         });
     }
 

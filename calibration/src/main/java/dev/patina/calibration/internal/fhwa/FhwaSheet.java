@@ -2,6 +2,7 @@ package dev.patina.calibration.internal.fhwa;
 
 import dev.patina.internal.Text;
 import dev.patina.internal.table.Cells;
+import dev.patina.internal.table.DecimalMark;
 import dev.patina.internal.table.Header;
 import dev.patina.internal.table.Row;
 import dev.patina.internal.table.Sheet;
@@ -22,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 public final class FhwaSheet implements Sheet {
     private static final Pattern MONTH_YEAR = Pattern.compile("(\\d??)[., ]?(\\d)(\\d\\d)(?:[.,]0+)?");
     private static final Pattern WITH_DECIMALS = Pattern.compile("(\\d+)[.,]0+");
+    private static final Pattern GROUPED = Pattern.compile("\\d{1,3}([., ]\\d{3})+");
     private static final int SOUTHERN = 60; // American Samoa
     private static final List<Integer> EASTERN = List.of(66, 69); // Guam and the Northern Mariana Islands
 
@@ -166,10 +168,10 @@ public final class FhwaSheet implements Sheet {
         add("nhs", given(Nbi.SYSTEM).andThen(FhwaSheet::whole));
         add("traffic", given(Nbi.TRAFFIC));
         add("detourKm", given(Nbi.DETOUR));
-        add("yearBuilt", number(Nbi.BUILT).andThen(FhwaSheet::positive));
-        add("yearRebuilt", number(Nbi.REBUILT).andThen(FhwaSheet::positive));
-        Function<Row, Double> north = number(Nbi.LATITUDE);
-        Function<Row, Double> west = number(Nbi.LONGITUDE);
+        add("yearBuilt", wholeNumber(Nbi.BUILT).andThen(FhwaSheet::positive));
+        add("yearRebuilt", wholeNumber(Nbi.REBUILT).andThen(FhwaSheet::positive));
+        Function<Row, Double> north = wholeNumber(Nbi.LATITUDE);
+        Function<Row, Double> west = wholeNumber(Nbi.LONGITUDE);
         Function<Row, Integer> code = state.andThen(text -> (int) Cells.number(text));
         add("latitude", row -> degrees(north.apply(row), 90, code.apply(row) == SOUTHERN ? -1 : 1));
         add("longitude", row -> degrees(west.apply(row), 180, EASTERN.contains(code.apply(row)) ? 1 : -1));
@@ -189,7 +191,20 @@ public final class FhwaSheet implements Sheet {
     }
 
     private Function<Row, Double> number(String name) {
-        return given(name).andThen(Cells::number);
+        return given(name).andThen(cell -> {
+            double plain = Cells.number(cell);
+            return Double.isNaN(plain) && !cell.isEmpty() ? DecimalMark.POINT.number(cell, name) : plain;
+        });
+    }
+
+    /** Years and coordinates have no decimals, so a spreadsheet's 1.980 is 1980. */
+    private Function<Row, Double> wholeNumber(String name) {
+        return given(name).andThen(cell -> {
+            double plain = Cells.number(cell);
+            boolean grouped =
+                    !(plain > 999 || plain == 0) && GROUPED.matcher(cell).matches();
+            return grouped ? Cells.number(cell.replaceAll("[., ]", "")) : plain;
+        });
     }
 
     private void respell(String name, Function<Row, String> cell) {

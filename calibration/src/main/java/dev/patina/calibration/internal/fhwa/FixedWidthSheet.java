@@ -56,7 +56,7 @@ public final class FixedWidthSheet implements Sheet {
     public FixedWidthSheet(Source source, @Nullable Charset charset, Limits limits) {
         this.source = source;
         this.charset = charset;
-        lines = TextLines.count(source, charset, limits);
+        lines = TextLines.count(source, charset, limits).lines();
     }
 
     /** Whether one of the first lines is a bridge's record, and not a long row of delimited numbers. */
