@@ -3,6 +3,7 @@ package dev.patina.examples;
 import dev.patina.Execution;
 import dev.patina.PatinaException;
 import dev.patina.calibration.diagnostics.Diagnostics;
+import dev.patina.calibration.fit.Calibration;
 import dev.patina.calibration.fit.FamilyComparison;
 import dev.patina.calibration.fit.Fit;
 import dev.patina.calibration.fit.Parameter;
@@ -91,7 +92,8 @@ final class FitCommand implements Runnable {
     }
 
     private FamilyComparison fit(Inspections records) {
-        return fitting.fit(records, simplify || !reading.namesStates(), Execution.allCores());
+        boolean free = simplify || !reading.namesStates();
+        return fitting.fit(records, free ? Calibration::simplifyRareStates : c -> c, Execution.allCores());
     }
 
     private void check(Fit fit) {

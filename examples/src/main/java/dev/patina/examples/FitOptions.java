@@ -8,6 +8,7 @@ import dev.patina.calibration.fit.FamilyComparison;
 import dev.patina.calibration.fit.Likelihood;
 import dev.patina.calibration.records.Inspections;
 import java.util.Arrays;
+import java.util.function.UnaryOperator;
 import picocli.CommandLine.Option;
 
 /** The options that say how to fit a model. */
@@ -28,7 +29,7 @@ final class FitOptions {
     }
 
     /** Fits the chosen family, or all of them for {@code best}. */
-    FamilyComparison fit(Inspections records, boolean simplify, Execution execution) {
+    FamilyComparison fit(Inspections records, UnaryOperator<Calibration> simplify, Execution execution) {
         Family[] families = Arrays.stream(Family.values())
                 .filter(f -> family.equalsIgnoreCase("best") || family.equalsIgnoreCase(f.name()))
                 .toArray(Family[]::new);
@@ -36,6 +37,6 @@ final class FitOptions {
             throw new PatinaException("There is no family '" + family + "'. Choose " + FAMILIES + ".");
         }
         Calibration calibration = Calibration.of(records).likelihood(likelihood).execution(execution);
-        return (simplify ? calibration.simplifyRareStates() : calibration).compare(families);
+        return simplify.apply(calibration).compare(families);
     }
 }

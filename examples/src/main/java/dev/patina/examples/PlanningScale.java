@@ -1,5 +1,6 @@
 package dev.patina.examples;
 
+import dev.patina.calibration.fit.Calibration;
 import dev.patina.calibration.fit.Fit;
 import dev.patina.calibration.records.Inspections;
 import dev.patina.maintenance.ConditionScale;
@@ -12,14 +13,20 @@ import java.util.List;
  * @param warnings how they differ from what the records rate
  */
 record PlanningScale(ConditionScale scale, List<String> poor, List<String> warnings) {
-    /**
-     * The poor ratings are the worst third of the records' scale, but two states if it has four. A joined state is poor
-     * if it holds one of them, unless it is the best.
-     */
-    static PlanningScale of(Inspections records, Fit fit) {
-        ConditionScale read = records.scale();
+    /** The poor ratings are the worst third of the records' scale, but two states if it has four. */
+    private static String firstPoorRating(ConditionScale read) {
         int count = read.size() < 4 ? 1 : Math.max(2, Math.round(read.size() / 3f));
-        String firstRating = read.ratings(read.size() - count).get(0);
+        return read.ratings(read.size() - count).get(0);
+    }
+
+    static Calibration simplified(Calibration calibration) {
+        return calibration.simplifyRareStates(
+                firstPoorRating(calibration.records().scale()));
+    }
+
+    /** A joined state is poor if it holds a poor rating, unless it is the best. */
+    static PlanningScale of(Inspections records, Fit fit) {
+        String firstRating = firstPoorRating(records.scale());
         ConditionScale scale = fit.scale();
         List<String> poor = scale.states().subList(Math.max(1, scale.indexOf(firstRating)), scale.size());
         List<String> warnings = new ArrayList<>();

@@ -115,7 +115,9 @@ final class PortfolioCommand implements Runnable {
         Budget yearly = carryOver ? Budget.yearly(budget).carryingOver() : Budget.yearly(budget);
         Inspections records = read();
         Fit fit = simulation.run(
-                "Fitting", execution -> fitting.fit(records, true, execution).best());
+                "Fitting",
+                execution -> fitting.fit(records, PlanningScale::simplified, execution)
+                        .best());
         Inventory inventory = inventory(fit.records());
         PlanningScale scale = PlanningScale.of(records, fit);
         String[] poor = scale.poorStates();

@@ -3,7 +3,6 @@ package dev.patina.examples;
 import dev.patina.PatinaException;
 import dev.patina.calibration.fit.FamilyComparison;
 import dev.patina.calibration.fit.Fit;
-import dev.patina.calibration.records.Asset;
 import dev.patina.calibration.records.Inspections;
 import dev.patina.maintenance.Criterion;
 import dev.patina.maintenance.Deterioration;
@@ -11,6 +10,7 @@ import dev.patina.maintenance.LifeCycle;
 import dev.patina.maintenance.LifeCycleResult;
 import dev.patina.maintenance.LifeCycleTotals;
 import dev.patina.maintenance.Policy;
+import dev.patina.maintenance.RatedAsset;
 import dev.patina.optimization.policy.PolicySearch;
 import dev.patina.optimization.search.Front;
 import dev.patina.report.Report;
@@ -61,7 +61,8 @@ final class StudyCommand implements Runnable {
     public void run() {
         int replications = simulation.replications(20_000);
         Inspections records = read();
-        FamilyComparison families = simulation.run("Fitting", execution -> fitting.fit(records, true, execution));
+        FamilyComparison families =
+                simulation.run("Fitting", execution -> fitting.fit(records, PlanningScale::simplified, execution));
         Fit fit = families.best();
         PlanningScale scale = PlanningScale.of(records, fit);
         Map<String, Double> shares = latestShares(fit.records());
@@ -132,11 +133,8 @@ final class StudyCommand implements Runnable {
     /** The share of the assets that still exist in each state at their latest rating, the best state first. */
     static Map<String, Double> latestShares(Inspections records) {
         Map<Integer, Integer> counts = new TreeMap<>();
-        List<Asset> assets =
-                records.assets().stream().filter(asset -> !asset.retired()).toList();
-        for (Asset asset : assets) {
-            counts.merge(asset.state(asset.size() - 1), 1, Integer::sum);
-        }
+        List<RatedAsset> assets = records.inventory().assets();
+        assets.forEach(asset -> counts.merge(records.scale().indexOf(asset.rating()), 1, Integer::sum));
         Map<String, Double> shares = new LinkedHashMap<>();
         counts.forEach((state, count) -> shares.put(records.scale().state(state), (double) count / assets.size()));
         return shares;

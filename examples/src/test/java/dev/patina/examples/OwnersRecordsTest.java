@@ -139,12 +139,12 @@ class OwnersRecordsTest {
         assertWarned(run, "value -1", "lines 6, 38, 70, 102, 134");
     }
 
-    /** No deck is rated 9, 4 or 3, and none leaves 5. */
+    /** No deck is rated 9, 4 or 3, and none leaves 5. The poor ratings are 4 and 3, so 5 is not joined to them. */
     @Test
     void aStudyJoinsRareStates() {
         Run run = run(STUDY + " --asset id --time year --state deck --scale 9,8,7,6,5,4,3", "08-rare-state.csv");
-        assertWarned(run, "the scale is 9|8,7,6,5|4|3");
-        assertThat(run.json()).containsEntry("/scale/3", "5|4|3").containsKey("/knee/interval");
+        assertWarned(run, "the scale is 9|8,7,6,5,4|3");
+        assertThat(run.json()).containsEntry("/scale/4", "4|3").containsKey("/knee/interval");
     }
 
     @Test

@@ -40,6 +40,17 @@ class SpellingsTest {
     }
 
     @ParameterizedTest
+    @ValueSource(strings = {"1980;39301800", "1.980;39.301.800", "1,980;39,301,800", "1 980;39 301 800"})
+    void fhwaYearsAndCoordinatesMayHaveGroupedDigits(String cells) throws IOException {
+        String header =
+                "STATE_CODE_001;STRUCTURE_NUMBER_008;DECK_COND_058;DATE_OF_INSPECT_090;YEAR_BUILT_027;LAT_016\n";
+        Path file = Files.writeString(folder.resolve("file"), header + "97;1;7;419;" + cells);
+        var bridge = Inspections.csv(file).read().assets().get(0);
+        assertThat(new double[] {bridge.number("yearBuilt"), bridge.number("latitude")})
+                .containsExactly(1980, 39.505);
+    }
+
+    @ParameterizedTest
     @ValueSource(strings = {"6", "999999999", "2147483647", "-1", "9<!-- -->9"})
     void aCellThatRefersToALostTextIsRefused(String number) throws IOException {
         String listing = Format.XLSX.sample().replaceFirst("<v>5</v>", "<v>" + number + "</v>");

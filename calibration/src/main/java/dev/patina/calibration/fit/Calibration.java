@@ -162,20 +162,22 @@ public final class Calibration extends Weighted {
      * show is exponential. Call it after any weights, and before naming states.
      */
     public Calibration simplifyRareStates() {
+        return simplifyRareStates(records.scale().state(0));
+    }
+
+    /**
+     * The same, for a plan that tells this state and worse ones from the better, such as poor from fair. If the state
+     * before it is never left, joining them would make fair assets poor. That state gets an assumed rate instead, with a
+     * warning.
+     */
+    public Calibration simplifyRareStates(String threshold) {
         if (!settings.families.isEmpty() || !settings.fixed.isEmpty() || !settings.moves.isEmpty()) {
             throw new PatinaException(
                     "Joining rare states changes the scale. Call simplifyRareStates() before family, fixed and move.");
         }
-        Inspections joined = RareStates.joined(records, settings);
-        return new Calibration(joined, CopyOnWrite.changed(settings, s -> {
-            s.simplify = true;
-            if (!joined.scale().equals(records.scale())) {
-                s.notes = Lists.plus(
-                        s.notes,
-                        "Some states of " + records.scale() + " are never seen or never left, or are too rare to fit."
-                                + " Each was joined to the next worse, so the scale is " + joined.scale() + ".");
-            }
-        }));
+        var simplified =
+                RareStates.simplified(records, settings, records.scale().indexOf(threshold));
+        return new Calibration(simplified.records(), simplified.settings());
     }
 
     /** Where the work runs. Progress is counted in fits. */
@@ -190,7 +192,7 @@ public final class Calibration extends Weighted {
 
     /**
      * Fits each of these families, or all if none is named. Where several are compared, a state whose shape the records
-     * cannot show is exponential in all of them, with a warning, so that it neither rules out a family nor lets one win.
+     * cannot show under a family is exponential there, with a warning, so that it neither rules that out nor lets it win.
      */
     public FamilyComparison compare(Family... families) {
         Family[] all = settings.moves.isEmpty() ? Family.values() : new Family[] {Family.EXPONENTIAL};

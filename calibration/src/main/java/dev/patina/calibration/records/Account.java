@@ -35,8 +35,8 @@ public final class Account {
         ALONE("Dropped: the only rating of its history", false),
         /** Left out by {@link InspectionReader#where}, {@link Inspections#where} or {@link Inspections#until}. */
         EXCLUDED("Left out on request", false),
-        /** Another row gives the same asset a worse state at the same time, and that one is kept. */
-        CONFLICT("Dropped: a worse rating has the same asset and time", true),
+        /** Another row gives the same asset another state at the same time. It is kept, being worse or in a later year's file. */
+        CONFLICT("Dropped: a worse rating has the same asset and time, or a later file corrects it", true),
         /** A rating without an asset's id. */
         NO_ASSET("Dropped: no asset id", true),
         /** A rating without a time. */

@@ -3,6 +3,7 @@ package dev.patina.calibration.records;
 import dev.patina.internal.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -37,22 +38,28 @@ final class DoubtfulRatings {
         String name = table.components.get(component);
         opening = name.isEmpty() ? "Among the ratings, " : "In '" + name + "', ";
         if (table.ratings.bands != null) {
-            findPlaceholders(Arrays.stream(rows)
-                    .flatMapToInt(Arrays::stream)
-                    .filter(this::isUsed)
-                    .toArray());
+            findPlaceholders(
+                    table.ratings.bands,
+                    Arrays.stream(rows)
+                            .flatMapToInt(Arrays::stream)
+                            .filter(this::isUsed)
+                            .toArray());
         }
         findNoise(rows);
     }
 
+    /** The usual codes: 0, -1 to -9, runs of nines such as 99.9 and 998, and runs of another digit such as 888. */
     private static Set<Double> placeholders() {
-        Set<Double> values = new HashSet<>(Set.of(0.0, -1.0));
-        for (int nines = 1; nines <= 9; nines++) {
-            for (String decimals : List.of("", ".9", ".99", ".999")) {
-                double value = Double.parseDouble("9".repeat(nines) + decimals);
-                values.addAll(List.of(value, -value));
+        List<String> codes = new ArrayList<>();
+        Set<Double> values = new HashSet<>(Set.of(0.0));
+        for (int n = 1; n <= 9; n++) {
+            values.add((double) -n);
+            for (String end : List.of("", ".9", ".99", ".999", "97", "98")) {
+                codes.add("9".repeat(n) + end);
             }
+            codes.addAll(List.of("" + 111 * n, "" + 1111 * n, "" + 11111 * n));
         }
+        codes.stream().map(Double::valueOf).forEach(value -> values.addAll(List.of(value, -value)));
         return Set.copyOf(values);
     }
 
@@ -60,7 +67,7 @@ final class DoubtfulRatings {
         return !leftOut.isEmpty() && leftOut.contains(value);
     }
 
-    private void findPlaceholders(int[] rows) {
+    private void findPlaceholders(Bands bands, int[] rows) {
         double[] others =
                 values(rows).filter(v -> !PLACEHOLDERS.contains(v)).sorted().toArray();
         if (others.length < 2) {
@@ -69,12 +76,14 @@ final class DoubtfulRatings {
         double low = others[others.length / 100];
         double high = others[others.length - 1 - others.length / 100];
         double greatest = others[others.length - 1];
+        boolean positive = others[0] > 0 && Collections.min(bands.cuts()) >= 0;
+        // In an index of whole numbers, the next one is no gap.
+        double step = Arrays.stream(others).allMatch(v -> v == Math.rint(v)) ? 1 : 0;
+        double gap = Math.max(step, GAP * (high - low));
         for (double value :
                 values(rows).filter(PLACEHOLDERS::contains).sorted().distinct().toArray()) {
-            boolean impossible = value < 0 ? others[0] > 0 : greatest > 0 && value > IMPOSSIBLE * greatest;
-            if (impossible
-                    || value < low - GAP * (high - low)
-                    || value > Math.max(greatest, high + GAP * (high - low))) {
+            boolean impossible = value < 0 ? positive : greatest > 0 && value > IMPOSSIBLE * greatest;
+            if (impossible || value < low - gap || value > Math.max(greatest, high + gap)) {
                 int[] own =
                         Arrays.stream(rows).filter(row -> value(row) == value).toArray();
                 warnings.add(opening + "the value " + Text.exact(value) + " looks like a placeholder (" + where(own)

@@ -11,6 +11,7 @@ import dev.patina.internal.Text;
 import dev.patina.internal.table.Cells;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -36,13 +37,21 @@ final class Extraction {
     final List<String> files = new ArrayList<>();
     int lastPosition;
     boolean doubtfulNames;
+    /** The rated rows of pairs or lifetimes that have a time, and those whose time is unreadable or impossible. */
+    int spans;
+
+    int unsoundSpans;
+    String firstUnsoundSpan = "";
 
     private final List<Integer> offsets = new ArrayList<>();
-    private final Map<String, List<String>> filesByLackedAttribute = new LinkedHashMap<>();
+    private final Map<String, List<String>> filesByLackedColumn = new LinkedHashMap<>();
+    private final Map<List<String>, String> usStates = new HashMap<>();
     private final Set<String> elements = new HashSet<>();
     private @Nullable String undated;
+    private String firstColumns = "";
     private boolean anyWorkbook;
     private boolean anyWanted;
+    private boolean statesMerged;
 
     private Extraction(ReaderSettings settings, boolean fhwaBridges) {
         this.settings = settings;
@@ -65,8 +74,9 @@ final class Extraction {
             input.forEachTable(
                     (begun.isEmpty() ? settings : begun.get(0).settings).query(),
                     named -> {
-                        FhwaSheet fhwa =
-                                FhwaSheet.describes(named.sheet().header()) ? new FhwaSheet(named.sheet()) : null;
+                        FhwaSheet fhwa = FhwaSheet.describes(named.sheet().header())
+                                ? new FhwaSheet(named.sheet(), settings.valueColumns())
+                                : null;
                         if (begun.isEmpty()) {
                             begun.add(new Extraction(
                                     settings.completed(named.sheet().header(), fhwa),
@@ -77,11 +87,13 @@ final class Extraction {
                     warnings::add);
         }
         warnings.forEach(begun.get(0).table::warn);
+        begun.get(0).warnOfLackedColumns(settings.valueColumns());
         return begun.get(0).close();
     }
 
     private void read(NamedSheet named, @Nullable FhwaSheet fhwa) {
         String name = named.sheet().name();
+        firstColumns = files.isEmpty() ? named.sheet().header().listing() : firstColumns;
         files.add(name);
         offsets.add(lastPosition);
         SheetReading reading = new SheetReading(this, named, fhwa);
@@ -90,15 +102,52 @@ final class Extraction {
         anyWanted |= reading.anyWanted;
         undated = reading.undated ? name : undated;
         elements.addAll(reading.elements);
-        reading.lacked.forEach(attribute -> filesByLackedAttribute
-                .computeIfAbsent(attribute, a -> new ArrayList<>())
-                .add(name));
+        for (String column : fhwa == null ? List.<String>of() : fhwa.lacked()) {
+            filesByLackedColumn.computeIfAbsent(column, c -> new ArrayList<>()).add(name);
+        }
         if (undated != null && files.size() > 1) {
             throw new PatinaException(undated + " has no dates. Put its year in its name, as in 2024-elements.xml.");
         }
     }
 
+    /** Structure numbers repeat from state to state. */
+    void noteUsState(String id, String column, String state) {
+        String other = usStates.putIfAbsent(List.of(Cells.key(id), Cells.key(column)), state);
+        if (other != null && !statesMerged && !Ratings.key(other).equals(Ratings.key(state))) {
+            statesMerged = true;
+            table.warn("The id '" + Cells.shown(id) + "' has both '" + Cells.shown(other) + "' and '"
+                    + Cells.shown(state)
+                    + "' in '" + column + "', and was read as one asset. If these are two bridges, name that column too"
+                    + " as part of the id.");
+        }
+    }
+
+    /** A column that no file has matters only if it was named. */
+    private void warnOfLackedColumns(List<String> named) {
+        List<String> read = Stream.concat(settings.valueColumns().stream(), table.attributes.stream())
+                .map(Cells::key)
+                .toList();
+        filesByLackedColumn.forEach((column, lacking) -> {
+            if (lacking.size() < files.size() && read.contains(Cells.key(column))) {
+                table.warn("The column '" + column + "' is missing from " + Text.quoted(lacking)
+                        + ", and counts as blank there.");
+            } else if (named.stream().map(Cells::key).anyMatch(Cells.key(column)::equals)) {
+                throw new PatinaException(files.get(0) + " has no column '" + column + "'"
+                        + (files.size() > 1 ? ", nor has any other file. " : ". ") + firstColumns
+                        + " Name one of them, or one of "
+                        + Text.quoted(Nbi.COMPONENTS) + ", " + Text.quoted(Nbi.ATTRIBUTES)
+                        + " whose items the file has.");
+            }
+        });
+    }
+
     private Inspections close() {
+        if (TimeColumn.areTooMany(unsoundSpans, spans)) {
+            throw new PatinaException(
+                    firstUnsoundSpan + ". In all, " + unsoundSpans + " of " + spans + " times cannot be"
+                            + " used. Give years that rise from 0 or more to less than " + ParsedTime.OLDEST
+                            + ", or declare a placeholder missing.");
+        }
         if (!anyWanted && !settings.where.isEmpty()) {
             throw new PatinaException("No row has the values " + settings.where + ". Check their spelling.");
         }
@@ -110,10 +159,12 @@ final class Extraction {
         });
         warnOfFiles();
         double[] builtTimes = built.settleBeside(times, table::warn);
+        yearly.settle(table, settled);
         RatingCollector collector = new RatingCollector(
                 table,
                 new RowLocator(files, offsets, "line"),
                 settled,
+                yearly,
                 // Under a wrong code page, two unrelated letters may look like the two cases of one.
                 id -> doubtfulNames && !SheetReading.isAscii(id) ? id : Cells.key(id));
         TimeOrigin origin = origin();
@@ -126,12 +177,10 @@ final class Extraction {
                             : "If each asset was new at 0, say so: newAtZero() in Java, --new-at-zero in a command. ")
                     + "If they are calendar years, write them with four digits.");
         }
-        yearly.settle(table, settled);
         double unsaid = newAtZero ? 0 : Double.NaN;
         return collector.close(
                 origin,
                 id -> id == RatingTable.NOT_BUILT ? unsaid : builtTimes[id],
-                yearly,
                 !settings.keepAbsent,
                 settings.layout == Layout.WIDE);
     }
@@ -150,14 +199,6 @@ final class Extraction {
     }
 
     private void warnOfFiles() {
-        filesByLackedAttribute.forEach((attribute, lacking) -> {
-            if (lacking.size() == files.size()) {
-                throw new PatinaException("No file has the column '" + attribute + "'. Name one of FHWA's, or one of "
-                        + Text.quoted(Nbi.ATTRIBUTES) + ".");
-            }
-            table.warn("The column '" + attribute + "' is missing from " + Text.quoted(lacking)
-                    + ", and counts as blank there.");
-        });
         if (doubtfulNames) {
             table.warn("The file is not all Unicode, so some names were read as windows-1252. If their letters look"
                     + " wrong, name the file's encoding.");

@@ -426,8 +426,8 @@ public final class Inspections {
                 }
             }
             double[] times = given.stream().mapToDouble(Given::year).toArray();
-            return new RatingCollector(table, RowLocator.CODE, times, Cells::key)
-                    .close(TimeOrigin.CALENDAR, id -> builtTimes[id], new YearlyFiles(), false, false);
+            return new RatingCollector(table, RowLocator.CODE, times, new YearlyFiles(), Cells::key)
+                    .close(TimeOrigin.CALENDAR, id -> builtTimes[id], false, false);
         }
     }
 }

@@ -28,7 +28,9 @@ record LatestRatings(double latest, String size, String importance) {
             return Optional.empty();
         }
         boolean failed = retired.get(0).hasExactTimes();
-        return Optional.of((failed ? "Assets that have failed" : "Assets that are absent from the latest yearly files")
+        return Optional.of((failed
+                        ? "Assets that have failed"
+                        : "Assets that are absent from the latest yearly files, or from the rows selected there,")
                 + " count as retired: " + retired.size() + " of " + assets.size() + ", such as " + some(retired)
                 + ". Their ratings are fitted, but they are not forecast.");
     }
@@ -40,6 +42,9 @@ record LatestRatings(double latest, String size, String importance) {
                     + (context.origin() == TimeOrigin.INTERVALS ? " Each pair counts as an asset." : ""));
         }
         List<Asset> assets = all.stream().filter(asset -> !asset.retired()).toList();
+        if (assets.isEmpty() && !all.isEmpty()) {
+            throw new PatinaException("No asset is left to forecast. " + warnings.get(0));
+        }
         double[] sizes = numbers(assets, size, "size", number -> number > 0, warnings);
         double[] weights = numbers(assets, importance, "importance", number -> number >= 0, warnings);
         List<RatedAsset> rated = new ArrayList<>();

@@ -66,11 +66,6 @@ record ParsedTime(Kind kind, double dayFirst, double monthFirst) {
         return date.getYear() + (date.getDayOfYear() - 1.0) / date.lengthOfYear();
     }
 
-    /** Two digits stand for a year from 1950 to 2049. */
-    private static int fullYear(int twoDigits) {
-        return twoDigits + (twoDigits < 50 ? 2000 : 1900);
-    }
-
     private static ParsedTime ofNumber(double number) {
         if (number >= 0 && number < OLDEST) {
             return certain(Kind.AGE, number);
@@ -107,10 +102,7 @@ record ParsedTime(Kind kind, double dayFirst, double monthFirst) {
     }
 
     private static double date(String yearText, String monthText, String dayText) {
-        int year = Integer.parseInt(yearText);
-        if (yearText.length() == 2) {
-            year = fullYear(year);
-        }
+        int year = yearText.length() == 2 ? Cells.fullYear(yearText) : Integer.parseInt(yearText);
         int month = month(monthText);
         int day = Integer.parseInt(dayText);
         boolean valid = year >= FIRST_YEAR

@@ -2,8 +2,10 @@ package dev.patina.calibration.records;
 
 import dev.patina.calibration.records.Account.Outcome;
 import dev.patina.internal.Parallel;
+import dev.patina.internal.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
@@ -19,6 +21,7 @@ final class RatingCollector {
     private final RatingTable table;
     private final RowLocator locator;
     private final double[] times;
+    private final YearlyFiles yearly;
     private final List<String> ids = new ArrayList<>();
     /** The asset of each spelling of an id. */
     private final int[] assetOfSpelling;
@@ -31,7 +34,9 @@ final class RatingCollector {
     private record Name(String key, String id, int spelling) {}
 
     /** Ids with the same {@code key} are one asset. A time that is NaN was unreadable. */
-    RatingCollector(RatingTable table, RowLocator locator, double[] times, UnaryOperator<String> key) {
+    RatingCollector(
+            RatingTable table, RowLocator locator, double[] times, YearlyFiles yearly, UnaryOperator<String> key) {
+        this.yearly = yearly;
         this.table = table;
         this.locator = locator;
         this.times = times;
@@ -50,9 +55,22 @@ final class RatingCollector {
                 .map(list -> sorted(list.toArray(), Comparator.comparingDouble(this::time)))
                 .toArray(int[][]::new);
         for (int c = 0; c < table.components.size(); c++) {
-            components.add(RatingColumn.of(table, c, rows, locator));
+            components.add(RatingColumn.of(table, c, rows, locator, yearly));
         }
-        whole = components.size() == 1 ? components.get(0) : RatingColumn.worst(components);
+        whole = components.size() == 1 ? components.get(0) : worstComponent();
+    }
+
+    private RatingColumn worstComponent() {
+        BitSet incomplete = new BitSet();
+        RatingColumn worst = RatingColumn.worst(components, rows, this::time, incomplete::set);
+        if (!incomplete.isEmpty()) {
+            worst.warnings.add("A component that is rated at other times is blank in "
+                    + Text.count(incomplete.cardinality(), "row")
+                    + " ("
+                    + locator.some(incomplete.stream().map(table.positions::get).toArray())
+                    + "). For the asset as a whole, its last rating before counts there.");
+        }
+        return worst;
     }
 
     private void mergeIds(UnaryOperator<String> key) {
@@ -84,7 +102,7 @@ final class RatingCollector {
     }
 
     /** {@code built} gives the time of building by its id, or NaN. */
-    Inspections close(TimeOrigin origin, IntToDoubleFunction built, YearlyFiles yearly, boolean retire, boolean wide) {
+    Inspections close(TimeOrigin origin, IntToDoubleFunction built, boolean retire, boolean wide) {
         Asset.Context context = new Asset.Context(
                 locator,
                 table.ratings.scale,
@@ -96,11 +114,10 @@ final class RatingCollector {
         Asset.Facts[] facts = new Asset.Facts[ids.size()];
         for (int asset = 0; asset < ids.size(); asset++) {
             Parallel.checkInterrupt();
-            facts[asset] = facts(asset, built, yearly, retire ? retired[asset] : Double.NaN);
+            facts[asset] = facts(asset, built, retire ? retired[asset] : Double.NaN);
         }
         Map<String, Inspections> parts = new LinkedHashMap<>();
         for (int c = 0; c < components.size() && components.size() > 1; c++) {
-            // Federal files rate all that a bridge has at every inspection.
             Inspections part = records(components.get(c), context, facts, retire && yearly.isFederal(), wide, Map.of());
             if (!part.assets().isEmpty()) {
                 parts.put(table.components.get(c), part);
@@ -110,7 +127,7 @@ final class RatingCollector {
     }
 
     /** A later year's file may repeat an inspection with newer attributes. Within one year the kept row comes first. */
-    private Asset.Facts facts(int asset, IntToDoubleFunction builtTimes, YearlyFiles yearly, double retired) {
+    private Asset.Facts facts(int asset, IntToDoubleFunction builtTimes, double retired) {
         int[] own = sorted(
                 rows[asset],
                 Comparator.<Integer>comparingDouble(this::time)
@@ -138,7 +155,7 @@ final class RatingCollector {
             RatingColumn column,
             Asset.Context context,
             Asset.Facts[] facts,
-            boolean endsWhenUnrated,
+            boolean retiresParts,
             boolean wide,
             Map<String, Inspections> parts) {
         Map<Outcome, Ints> booked = new EnumMap<>(Outcome.class);
@@ -154,8 +171,8 @@ final class RatingCollector {
             if (kept.length > 0) {
                 double last = time(kept[kept.length - 1]);
                 double next = Arrays.stream(rows[asset])
+                        .filter(row -> retiresParts && column.hasNoSuchPart(row) && time(row) > last)
                         .mapToDouble(this::time)
-                        .filter(time -> endsWhenUnrated && time > last)
                         .findFirst()
                         .orElse(facts[asset].retired());
                 assets.add(new Asset(

@@ -7,11 +7,13 @@ import dev.patina.internal.table.DecimalMark;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntConsumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ObjIntConsumer;
 
 /** The state in each row of a table, for one component or for the asset as a whole. */
 final class RatingColumn {
+    private static final int NO_SUCH_PART = -3;
     private static final int UNRATED = -2;
     private static final int PLACEHOLDER = -1;
 
@@ -20,14 +22,17 @@ final class RatingColumn {
     /** By row and state. Empty unless the records have quantities. */
     private final double[][] quantities;
 
-    private RatingColumn(int rows, boolean quantified) {
+    private final YearlyFiles yearly;
+
+    private RatingColumn(int rows, boolean quantified, YearlyFiles yearly) {
+        this.yearly = yearly;
         states = new int[rows];
         quantities = new double[quantified ? rows : 0][];
     }
 
     /** {@code rows} are those of each asset, in order of time. The others have no time, and so no state. */
-    static RatingColumn of(RatingTable table, int component, int[][] rows, RowLocator locator) {
-        var column = new RatingColumn(table.size(), !table.quantities.isEmpty());
+    static RatingColumn of(RatingTable table, int component, int[][] rows, RowLocator locator, YearlyFiles yearly) {
+        var column = new RatingColumn(table.size(), !table.quantities.isEmpty(), yearly);
         int[] timed = Arrays.stream(rows).flatMapToInt(Arrays::stream).toArray();
         if (!table.quantities.isEmpty()) {
             column.quantify(table, timed, locator);
@@ -37,22 +42,52 @@ final class RatingColumn {
         for (int row : timed) {
             double value = table.value(row, component);
             column.states[row] = Double.isNaN(value)
-                    ? UNRATED
+                    ? table.hasNoSuchPart(row, component) ? NO_SUCH_PART : UNRATED
                     : doubts.isLeftOut(value) ? PLACEHOLDER : table.ratings.stateOf(value);
         }
         column.warnings.addAll(doubts.warnings);
         return column;
     }
 
-    /** The worst of the components that each row rates. */
-    static RatingColumn worst(List<RatingColumn> components) {
-        var column = new RatingColumn(components.get(0).states.length, false);
+    /**
+     * The worst of the components. One that a row leaves blank keeps its last rating, or else the asset would seem to have
+     * been repaired. {@code incomplete} is given each row whose time has no rating of a component that other times have.
+     */
+    static RatingColumn worst(
+            List<RatingColumn> components, int[][] rows, IntToDoubleFunction time, IntConsumer incomplete) {
+        RatingColumn first = components.get(0);
+        var column = new RatingColumn(first.states.length, false, first.yearly);
         Arrays.fill(column.states, UNRATED);
         for (RatingColumn component : components) {
             Arrays.setAll(column.states, row -> Math.max(column.states[row], component.states[row]));
             column.warnings.addAll(component.warnings);
         }
+        for (RatingColumn component : components) {
+            for (int[] own : rows) {
+                if (Arrays.stream(own).anyMatch(row -> component.states[row] < 0 && !component.hasNoSuchPart(row))) {
+                    column.carry(component, own, time, incomplete);
+                }
+            }
+        }
         return column;
+    }
+
+    private void carry(RatingColumn component, int[] rows, IntToDoubleFunction time, IntConsumer incomplete) {
+        int[] rated = component.distinct(rows, time, (outcome, row) -> {});
+        boolean exists = rated.length > 0;
+        int next = 0;
+        for (int row : rows) {
+            for (; next < rated.length && time.applyAsDouble(rated[next]) <= time.applyAsDouble(row); next++) {
+                exists = true;
+            }
+            exists &= !component.hasNoSuchPart(row);
+            if (exists && component.states[row] < 0 && states[row] >= 0) {
+                states[row] = next == 0 ? states[row] : Math.max(states[row], component.states[rated[next - 1]]);
+                if (next == 0 || time.applyAsDouble(rated[next - 1]) < time.applyAsDouble(row)) {
+                    incomplete.accept(row);
+                }
+            }
+        }
     }
 
     /** The state of a row is that of its median unit: the best one that, with those before it, holds more than half. */
@@ -86,6 +121,10 @@ final class RatingColumn {
         return states[row];
     }
 
+    boolean hasNoSuchPart(int row) {
+        return states[row] == NO_SUCH_PART;
+    }
+
     /** Empty unless the records have quantities. */
     double[][] quantities(int[] rows) {
         return quantities.length == 0
@@ -99,22 +138,28 @@ final class RatingColumn {
         return order != 0 || quantities.length == 0 ? order : Arrays.compare(quantities[row], quantities[other]);
     }
 
-    /** One rated row a time. The worst is kept, a rule that does not depend on the order of the rows. */
+    /** Of two rows of one time, a later year's file corrects an earlier one. Otherwise the worse counts. */
+    private boolean prevails(int row, int other) {
+        int later = states[row] < 0 || states[other] < 0 ? 0 : yearly.yearOf(row) - yearly.yearOf(other);
+        return later == 0 ? compare(row, other) < 0 : later > 0;
+    }
+
+    /** One rated row a time, by a rule that does not depend on the order of the rows. */
     int[] distinct(int[] rows, IntToDoubleFunction time, ObjIntConsumer<Outcome> dropped) {
         Ints kept = new Ints();
         for (int start = 0, end = 0; start < rows.length; start = end) {
-            int worst = rows[start];
-            for (; end < rows.length && time.applyAsDouble(rows[end]) == time.applyAsDouble(worst); end++) {
-                worst = compare(rows[end], worst) < 0 ? rows[end] : worst;
+            int prevailing = rows[start];
+            for (; end < rows.length && time.applyAsDouble(rows[end]) == time.applyAsDouble(prevailing); end++) {
+                prevailing = end > start && prevails(rows[end], prevailing) ? rows[end] : prevailing;
             }
             for (int i = start; i < end; i++) {
                 int row = rows[i];
                 if (states[row] < 0) {
-                    dropped.accept(states[row] == UNRATED ? Outcome.UNRATED : Outcome.PLACEHOLDER, row);
-                } else if (row == worst) {
+                    dropped.accept(states[row] == PLACEHOLDER ? Outcome.PLACEHOLDER : Outcome.UNRATED, row);
+                } else if (row == prevailing) {
                     kept.add(row);
                 } else {
-                    dropped.accept(compare(row, worst) == 0 ? Outcome.DUPLICATE : Outcome.CONFLICT, row);
+                    dropped.accept(compare(row, prevailing) == 0 ? Outcome.DUPLICATE : Outcome.CONFLICT, row);
                 }
             }
         }

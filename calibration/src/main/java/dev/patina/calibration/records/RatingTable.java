@@ -4,6 +4,7 @@ import dev.patina.calibration.records.Account.Outcome;
 import dev.patina.internal.table.DecimalMark;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
@@ -35,6 +36,7 @@ final class RatingTable {
     /** The decimal mark that each attribute's cells have shown so far. */
     private final DecimalMark[] marks;
 
+    private final BitSet noSuchPart = new BitSet();
     private double[] values = new double[16];
 
     /** What a row says of its asset. Most rows repeat it, and then share one copy. */
@@ -101,6 +103,15 @@ final class RatingTable {
 
     double value(int row, int component) {
         return values[row * components.size() + component];
+    }
+
+    /** Says of the row that is added next that its asset has no such component, which is more than being unrated. */
+    void markNoSuchPart(int component) {
+        noSuchPart.set(size() * components.size() + component);
+    }
+
+    boolean hasNoSuchPart(int row, int component) {
+        return noSuchPart.get(row * components.size() + component);
     }
 
     void book(Outcome outcome, int position) {

@@ -11,6 +11,7 @@ import dev.patina.internal.table.Header;
 import dev.patina.maintenance.ConditionScale;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -107,12 +108,17 @@ final class ReaderSettings extends CopyOnWrite {
                 "A column is named twice among " + rated + ". Name each once.");
     }
 
+    /** The columns that were named, but for those of ids and times. */
+    List<String> valueColumns() {
+        return Stream.of(rated, attributes, where.keySet())
+                .flatMap(Collection::stream)
+                .toList();
+    }
+
     TableQuery query() {
         List<String> columns = new ArrayList<>(asset);
-        columns.addAll(rated);
         Stream.of(time, built, entry).filter(Objects::nonNull).forEach(columns::add);
-        columns.addAll(attributes);
-        columns.addAll(where.keySet());
+        columns.addAll(valueColumns());
         boolean described = layout != Layout.UNSAID && (isByRow() || !asset.isEmpty());
         return new TableQuery(
                 columns,
@@ -140,7 +146,7 @@ final class ReaderSettings extends CopyOnWrite {
             } else if (s.layout == Layout.LIFETIMES) {
                 s.scale = WORKING_OR_FAILED;
             } else if (bridges && scale == null) {
-                s.scale = Nbi.SCALE;
+                s.scale = s.rated.stream().map(Cells::key).allMatch("condition"::equals) ? Nbi.CONDITIONS : Nbi.SCALE;
             }
         });
         refuse(

@@ -24,6 +24,9 @@ final class RowSelection {
 
     private static final Pattern US_STATE = Pattern.compile("(?i)(1 - )?state.(name|code).*|bl01");
 
+    /** The column of the US state, if the ids are structure numbers without it; otherwise -1. */
+    final int usState;
+
     private final Header header;
     private final int[] idColumns;
     private final Map<Integer, Set<String>> wanted = new HashMap<>();
@@ -42,10 +45,10 @@ final class RowSelection {
             names.removeIf(name -> List.of("en", "epn").contains(Cells.key(name)));
             names.add(Nbi.ELEMENT);
         }
-        String state = fhwa != null ? Nbi.STATE : usState(names, settings.rated);
-        if (state != null && !has(names, state) && !has(names, "STATE")) {
-            names.add(0, state);
+        if (fhwa != null && !has(names, Nbi.STATE) && !has(names, "STATE")) {
+            names.add(0, Nbi.STATE);
         }
+        usState = fhwa == null ? usState(names, settings.rated) : -1;
         idColumns = names.stream().mapToInt(header::column).toArray();
         settings.where.forEach((column, values) ->
                 values.forEach(value -> wanted.computeIfAbsent(header.column(column), c -> new HashSet<>())
@@ -56,17 +59,17 @@ final class RowSelection {
         return BLANKS.contains(cell);
     }
 
-    /** Structure numbers repeat from state to state. */
-    private @Nullable String usState(List<String> ids, List<String> rated) {
-        if (ids.stream().noneMatch(STRUCTURE_NUMBER.asMatchPredicate())) {
-            return null;
+    private int usState(List<String> ids, List<String> rated) {
+        if (ids.stream().noneMatch(STRUCTURE_NUMBER.asMatchPredicate()) || ids.size() > 1) {
+            return -1;
         }
         return header.names().stream()
                 .filter(name ->
                         US_STATE.matcher(name).matches() || (name.equalsIgnoreCase("state") && has(ids, "STRUCNUM")))
                 .filter(name -> !has(rated, name))
+                .mapToInt(header.names()::indexOf)
                 .findFirst()
-                .orElse(null);
+                .orElse(-1);
     }
 
     private static boolean has(List<String> names, String name) {

@@ -12,10 +12,8 @@ import dev.patina.internal.table.Header;
 import dev.patina.internal.table.Row;
 import dev.patina.internal.table.Sheet;
 import java.time.LocalDate;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
-import java.util.List;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -31,9 +29,6 @@ final class SheetReading {
     private static final int MOST_UNKNOWN = 1000;
     /** R and others put a letter before a name that is a number. */
     private static final Pattern YEAR_NAME = Pattern.compile("(?:x|y|fy|year)?[ _]?((?:1[89]|2[01])\\d\\d)(?:[.,]0+)?");
-
-    /** The attributes that were asked for and that this year's file does not have. */
-    final List<String> lacked = new ArrayList<>();
 
     final Set<String> elements = new HashSet<>();
     boolean anyWanted;
@@ -74,15 +69,9 @@ final class SheetReading {
         attributes = table.attributes.stream().mapToInt(this::attributeColumn).toArray();
     }
 
+    /** Other tables that are read beside FHWA's need not have its attributes. */
     private int attributeColumn(String name) {
-        boolean asked = settings.attributes.contains(name);
-        if (header.has(name) || (asked && fhwa == null)) {
-            return header.column(name);
-        }
-        if (asked) {
-            lacked.add(name);
-        }
-        return -1;
+        return header.has(name) || settings.attributes.contains(name) ? header.column(name) : -1;
     }
 
     static boolean hasYears(Header header) {
@@ -121,7 +110,8 @@ final class SheetReading {
         int timeColumn = name == null ? -1 : header.column(name);
         selection.requireApart(
                 IntStream.concat(IntStream.of(timeColumn), IntStream.of(rated)).toArray());
-        OptionalInt year = named.year(fhwa != null);
+        boolean namedByFhwa = fhwa != null && named.fhwaYear().isPresent();
+        OptionalInt year = namedByFhwa ? named.fhwaYear() : named.year();
         undated = name == null && year.isEmpty();
         if (undated && (fhwa == null || !fhwa.holdsElements())) {
             throw new PatinaException("The time column is not set, and the name of " + sheet.name() + " has no year or"
@@ -130,7 +120,7 @@ final class SheetReading {
         }
         boolean yearly = fhwa != null || name == null;
         if (yearly) {
-            all.yearly.begin(sheet.name(), year, table.size());
+            all.yearly.begin(sheet.name(), year, namedByFhwa, table.size());
         }
         Function<Row, String> when =
                 name == null ? row -> Integer.toString(year.orElse(0)) : row -> date(row, timeColumn);
@@ -138,8 +128,8 @@ final class SheetReading {
             String id = id(row);
             Outcome fault = fault(row, id);
             double[] values = settings.layout == Layout.QUANTITIES ? quantified(row) : values(row);
-            if (yearly && !id.isEmpty() && (fault == Outcome.MALFORMED || (fault == null && exists(row)))) {
-                all.yearly.list(table.asset(id), fhwa == null ? "" : fhwa.state(row));
+            if (yearly && !id.isEmpty() && (fault == Outcome.MALFORMED || exists(row))) {
+                all.yearly.list(table.asset(id), fhwa == null ? "" : fhwa.state(row), fault != Outcome.EXCLUDED);
             }
             add(row, id, fault, when.apply(row), values);
         };
@@ -154,7 +144,9 @@ final class SheetReading {
         int timeId = all.times.add(when, sheet.name(), row.line());
         for (int c = 0; c < values.length; c++) {
             int column = rated[c];
-            if (values[c] == Ratings.UNKNOWN && all.unknownAtTime.size() >= MOST_UNKNOWN) {
+            if (Double.isNaN(values[c]) && isNoSuchPart(row, column)) {
+                table.markNoSuchPart(c);
+            } else if (values[c] == Ratings.UNKNOWN && all.unknownAtTime.size() >= MOST_UNKNOWN) {
                 throw all.unknownAtTime.values().iterator().next();
             } else if (values[c] == Ratings.UNKNOWN) {
                 all.unknownAtTime.computeIfAbsent(timeId, t -> unknown(row, column));
@@ -173,9 +165,13 @@ final class SheetReading {
         }
     }
 
-    /** In a federal file, N says that the bridge has no such part. */
     private boolean exists(Row row) {
-        return fhwa == null || Arrays.stream(rated).anyMatch(c -> !row.cell(c).equalsIgnoreCase("N"));
+        return fhwa == null || (!fhwa.isRouteBelow(row) && !Arrays.stream(rated).allMatch(c -> isNoSuchPart(row, c)));
+    }
+
+    /** N stands for "not applicable". */
+    private static boolean isNoSuchPart(Row row, int column) {
+        return row.cell(column).equalsIgnoreCase("N");
     }
 
     private double[] values(Row row) {
@@ -239,14 +235,21 @@ final class SheetReading {
             String start = entryColumn < 0 || RowSelection.isBlank(row.cell(entryColumn)) ? "0" : row.cell(entryColumn);
             Outcome outcome = outcome(fault(row, id), Double.isNaN(first) || Double.isNaN(last));
             double years = Cells.number(end) - Cells.number(start);
-            if (outcome != null || Double.isNaN(years) || (years == 0 && first != last)) {
-                Outcome untimed = RowSelection.isBlank(end) || years == 0 ? Outcome.NO_TIME : Outcome.UNREADABLE_TIME;
-                table.book(outcome != null ? outcome : untimed, all.lastPosition);
+            boolean sound = Cells.number(start) >= 0 && years >= 0 && Cells.number(end) < ParsedTime.OLDEST;
+            boolean missing =
+                    !sound && (all.ratings.isMissing(end) || (!start.equals("0") && all.ratings.isMissing(start)));
+            if (outcome != null || missing || (sound && years == 0 && first != last)) {
+                table.book(outcome != null ? outcome : Outcome.NO_TIME, all.lastPosition);
                 return;
             }
-            if (!(Cells.number(start) >= 0 && years >= 0 && Cells.number(end) < ParsedTime.OLDEST)) {
-                throw new PatinaException(where(row, endColumn) + "the time runs from " + start + " to " + end
-                        + ". Give years that rise from 0 or more to less than " + ParsedTime.OLDEST + ".");
+            all.spans++;
+            if (!sound) {
+                table.book(Outcome.UNREADABLE_TIME, all.lastPosition);
+                if (all.unsoundSpans++ == 0) {
+                    all.firstUnsoundSpan = where(row, endColumn) + "the time runs from " + Cells.shown(start) + " to "
+                            + Cells.shown(end);
+                }
+                return;
             }
             String own = !settings.asset.isEmpty() && all.rowIds.add(Cells.key(id)) ? id : id + " " + all.lastPosition;
             int asset = table.asset(own);
@@ -286,6 +289,9 @@ final class SheetReading {
             return Outcome.EXCLUDED;
         }
         anyWanted = true;
+        if (selection.usState >= 0 && !id.isEmpty() && !RowSelection.isBlank(row.cell(selection.usState))) {
+            all.noteUsState(id, header.names().get(selection.usState), row.cell(selection.usState));
+        }
         return fhwa != null && fhwa.isRouteBelow(row) ? Outcome.UNRATED : id.isEmpty() ? Outcome.NO_ASSET : null;
     }
 

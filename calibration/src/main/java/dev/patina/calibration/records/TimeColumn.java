@@ -82,7 +82,7 @@ final class TimeColumn {
         boolean ages = holdsAges();
         double[] times = times(ages);
         long unreadable = rows(s -> Double.isNaN(times[s.id]));
-        if (unreadable > 0 && (unreadable == all || unreadable > 2 + MOST_UNREADABLE * all)) {
+        if (areTooMany(unreadable, all)) {
             throw new PatinaException(where() + ": " + unreadable + " of " + all + " times cannot be read, such as "
                     + first(s -> Double.isNaN(times[s.id])) + ". Give years like 2012 or dates like 2012-04-13"
                     + (given == null ? "." : ", and check that the date order " + given + " is right."));
@@ -91,6 +91,10 @@ final class TimeColumn {
             warnings.accept("The times mix years with dates. A year was read as its 1st of January.");
         }
         return times;
+    }
+
+    static boolean areTooMany(long unreadable, long all) {
+        return unreadable > 0 && (unreadable == all || unreadable > 2 + MOST_UNREADABLE * all);
     }
 
     /** Settles a second column on the same clock as the first. An unreadable time is only reported. */

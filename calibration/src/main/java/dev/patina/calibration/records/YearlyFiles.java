@@ -1,8 +1,9 @@
 package dev.patina.calibration.records;
 
-import dev.patina.internal.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,10 +15,13 @@ import java.util.stream.IntStream;
 
 /**
  * Which assets the files of each year list, and so which have been retired. Each US state is judged by its own files.
- * Later files succeed a year only if they list half of its assets or more: otherwise they may cover another district,
+ * Later files succeed a file only if they list half of its assets or more: otherwise they may cover another district,
  * or only the assets that were inspected.
  */
 final class YearlyFiles {
+    /** A file is published at most so many years after most of its inspections. */
+    private static final int LONGEST_DELAY = 2;
+
     private final List<Listing> files = new ArrayList<>();
     private final Map<Integer, String> stateOfSpelling = new HashMap<>();
     /** The year of each row's file, by the first row that has it. */
@@ -25,30 +29,50 @@ final class YearlyFiles {
 
     private static final class Listing {
         final String name;
+        final boolean namedByFhwa;
         final Ints spellings = new Ints();
+        /** Which of the spellings are in rows that the user asked for. */
+        final BitSet selected = new BitSet();
         /** 0 if it is not known. */
         int year;
 
-        Listing(String name, int year) {
+        Listing(String name, int year, boolean namedByFhwa) {
             this.name = name;
             this.year = year;
+            this.namedByFhwa = namedByFhwa;
         }
     }
 
-    private static final class Year {
-        final TreeSet<String> files = new TreeSet<>();
+    /** What one file lists of one state. */
+    private static final class Part {
+        final Listing file;
+        /** The years of all the state's files. */
+        final TreeSet<Integer> years;
+
         int listed;
         int lost;
+
+        Part(Listing file, TreeSet<Integer> years) {
+            this.file = file;
+            this.years = years;
+            years.add(file.year);
+        }
+
+        boolean isSucceeded() {
+            return 2 * lost <= listed;
+        }
     }
 
-    void begin(String name, OptionalInt year, int firstRow) {
-        files.add(new Listing(name, year.orElse(0)));
+    void begin(String name, OptionalInt year, boolean namedByFhwa, int firstRow) {
+        files.add(new Listing(name, year.orElse(0), namedByFhwa));
         byFirstRow.put(firstRow, files.get(files.size() - 1));
     }
 
     /** The current file lists an asset, rated or not. The state is empty outside the National Bridge Inventory. */
-    void list(int spelling, String state) {
-        files.get(files.size() - 1).spellings.add(spelling);
+    void list(int spelling, String state, boolean selected) {
+        Listing file = files.get(files.size() - 1);
+        file.selected.set(file.spellings.size(), selected);
+        file.spellings.add(spelling);
         stateOfSpelling.putIfAbsent(spelling, state);
     }
 
@@ -56,16 +80,21 @@ final class YearlyFiles {
         return !stateOfSpelling.isEmpty() && !stateOfSpelling.containsValue("");
     }
 
-    /** A file with no year in its name is of that by which nine tenths of its inspections were done. */
+    /**
+     * The year in a name may be that of a download. Unless it suits the dates, a file is of the year by which nine tenths
+     * of its inspections were done.
+     */
     void settle(RatingTable table, double[] times) {
         byFirstRow.forEach((first, file) -> {
             Integer next = byFirstRow.higherKey(first);
-            double[] own = IntStream.range(first, file.year != 0 ? first : next == null ? table.size() : next)
+            double[] own = IntStream.range(first, next == null ? table.size() : next)
                     .mapToDouble(row -> times[table.timeIds.get(row)])
                     .filter(Double::isFinite)
                     .sorted()
                     .toArray();
-            file.year = own.length == 0 ? file.year : (int) own[(own.length - 1) * 9 / 10];
+            int dated = own.length == 0 ? file.year : (int) own[(own.length - 1) * 9 / 10];
+            boolean suits = file.year >= dated - 1 && (file.namedByFhwa || file.year <= dated + LONGEST_DELAY);
+            file.year = suits ? file.year : dated;
         });
     }
 
@@ -75,47 +104,49 @@ final class YearlyFiles {
         return file == null ? 0 : file.getValue().year;
     }
 
-    /** For each asset the first year whose files lack it for good, or NaN. */
+    /** For each asset the first year from which the files lack it, or the selection does, for good; or NaN. */
     double[] retirements(int[] assetOfSpelling, int assets, Consumer<String> warnings) {
-        Map<String, TreeMap<Integer, Year>> byState = new TreeMap<>();
-        String[] states = new String[assets];
-        int[] last = new int[assets];
-        for (Listing file : files.stream()
-                .filter(f -> f.year > 0)
-                .sorted((a, b) -> a.year - b.year)
-                .toList()) {
-            for (int spelling : file.spellings.toArray()) {
-                int asset = assetOfSpelling[spelling];
-                states[asset] = stateOfSpelling.getOrDefault(spelling, "");
-                Year year = byState.computeIfAbsent(states[asset], s -> new TreeMap<>())
-                        .computeIfAbsent(file.year, y -> new Year());
-                year.files.add(file.name);
-                year.listed += last[asset] == file.year ? 0 : 1;
-                last[asset] = file.year;
+        Map<String, TreeSet<Integer>> yearsByState = new HashMap<>();
+        List<Part> parts = new ArrayList<>();
+        Part[] last = new Part[assets];
+        int[] lastSelected = new int[assets];
+        files.removeIf(file -> file.year == 0);
+        files.sort(Comparator.<Listing>comparingInt(file -> file.year).thenComparing(file -> file.name));
+        for (Listing file : files) {
+            Map<String, Part> byState = new TreeMap<>();
+            for (int i = 0; i < file.spellings.size(); i++) {
+                int asset = assetOfSpelling[file.spellings.get(i)];
+                Part part = byState.computeIfAbsent(
+                        stateOfSpelling.getOrDefault(file.spellings.get(i), ""),
+                        state -> new Part(file, yearsByState.computeIfAbsent(state, s -> new TreeSet<>())));
+                part.listed += last[asset] == part ? 0 : 1;
+                last[asset] = part;
+                lastSelected[asset] = file.selected.get(i) ? file.year : lastSelected[asset];
             }
+            parts.addAll(byState.values());
         }
+        Arrays.stream(last)
+                .filter(part -> part != null && part.file.year < part.years.last())
+                .forEach(part -> part.lost++);
         double[] retired = new double[assets];
-        Arrays.fill(retired, Double.NaN);
-        byState.forEach((state, years) -> {
-            int[] own = IntStream.range(0, assets)
-                    .filter(a -> state.equals(states[a]) && last[a] < years.lastKey())
-                    .toArray();
-            Arrays.stream(own).forEach(asset -> years.floorEntry(last[asset]).getValue().lost++);
-            for (int asset : own) {
-                retired[asset] = isSucceeded(years.floorEntry(last[asset]).getValue())
-                        ? years.higherKey(last[asset])
-                        : Double.NaN;
-            }
-            years.values().stream()
-                    .filter(year -> !isSucceeded(year))
-                    .forEach(year -> warnings.accept("No later file lists " + year.lost + " of the " + year.listed
-                            + " assets in " + Text.quoted(year.files) + ". That is too many to have been retired, so an"
-                            + " inventory keeps them. If they were given new ids, it counts them twice."));
-        });
+        int deselected = 0;
+        for (int asset = 0; asset < assets; asset++) {
+            Part part = last[asset];
+            boolean listedLater = lastSelected[asset] > 0 && lastSelected[asset] < part.file.year;
+            boolean gone = listedLater || (lastSelected[asset] > 0 && part.isSucceeded());
+            Integer next = gone ? part.years.higher(lastSelected[asset]) : null;
+            retired[asset] = next == null ? Double.NaN : next;
+            deselected += listedLater ? 1 : 0;
+        }
+        if (deselected > 0) {
+            warnings.accept("Assets whose latest row does not have the values that were asked for count as retired: "
+                    + deselected + ".");
+        }
+        parts.stream()
+                .filter(part -> !part.isSucceeded())
+                .forEach(part -> warnings.accept("No later file lists " + part.lost + " of the " + part.listed
+                        + " assets in '" + part.file.name + "'. That is too many to have been retired, so an"
+                        + " inventory keeps them. If they were given new ids, it counts them twice."));
         return retired;
-    }
-
-    private static boolean isSucceeded(Year year) {
-        return 2 * year.lost <= year.listed;
     }
 }

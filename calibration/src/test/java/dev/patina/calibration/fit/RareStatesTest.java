@@ -6,6 +6,7 @@ import static dev.patina.distribution.Distribution.scale;
 import static dev.patina.distribution.Distribution.shape;
 import static dev.patina.distribution.Distribution.uniform;
 import static dev.patina.distribution.Distribution.weibull;
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -15,6 +16,8 @@ import dev.patina.calibration.records.Inspections;
 import dev.patina.calibration.records.SyntheticRecords;
 import dev.patina.maintenance.ConditionScale;
 import dev.patina.maintenance.Deterioration;
+import java.io.StringReader;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class RareStatesTest {
@@ -43,6 +46,31 @@ class RareStatesTest {
                 .hasMessageContaining("before family");
     }
 
+    /** A lasts 1 / ln(1.5) years on average, and two assets stay in B for a year each. */
+    @Test
+    void aStateBeforeTheThresholdIsGivenARateAndNotJoined() {
+        Fit fit = Calibration.of(pairs("AA", "AA", "AB", "BB", "BB"))
+                .simplifyRareStates("C")
+                .fit(Family.EXPONENTIAL);
+        assertThat(fit.scale()).isEqualTo(SCALE);
+        assertThat(fit.parameter("B", "rate").estimate()).isCloseTo(1 / (1 / Math.log(1.5) + 2), withinPercentage(0.1));
+        assertThat(fit.warnings()).anyMatch(w -> w.contains("leave 'B'") && w.contains("an assumption"));
+    }
+
+    /** Nine lifetimes from 36 to 44 years are far from exponential. */
+    @Test
+    void aFewDeparturesMayStillShowAShape() {
+        String rows =
+                IntStream.rangeClosed(36, 44).mapToObj(age -> age + ",1\n").collect(joining("", "age,failed\n", ""));
+        Inspections records = Inspections.from(new StringReader(rows))
+                .lifetimes("age", "failed")
+                .read();
+        Fit best = Calibration.of(records)
+                .compare(Family.EXPONENTIAL, Family.WEIBULL)
+                .best();
+        assertThat(best.parameter("working", "shape").estimate()).isGreaterThan(10);
+    }
+
     /** About 4 of the 300 assets leave B. */
     @Test
     void oneRareStateDoesNotRuleOutTheShapeOfTheOthers() {
@@ -61,7 +89,7 @@ class RareStatesTest {
         assertThat(shape.estimate()).isCloseTo(4, within(4 * shape.standardError()));
         assertThat(best.freeParameters()).isEqualTo(3);
         assertThat(best.warnings())
-                .anyMatch(w -> w.contains("too little of 'B'"))
+                .anyMatch(w -> w.contains("sojourn in 'B', so there it is exponential"))
                 .anyMatch(w -> w.contains("mean sojourn of state 'B'") && w.contains("no history is longer"));
     }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.patina.calibration.records.Account.Outcome;
+import dev.patina.maintenance.ConditionScale;
 import dev.patina.maintenance.RatedAsset;
 import dev.patina.testing.SharedData;
 import java.io.BufferedReader;
@@ -20,6 +21,8 @@ import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** FHWA's formats, written out from their published layouts. The bridges of the states 97 and 98 are made up. */
 class FhwaTest {
@@ -150,31 +153,6 @@ class FhwaTest {
     }
 
     @Test
-    void eachStateRetiresItsOwnBridges() throws IOException {
-        InspectionReader reader = Inspections.fhwa(List.of(
-                file("AA15.txt", HEADER + "97,1,8,415\n97,2,8,415\n97,3,5,415\n"),
-                file("AA19.txt", HEADER + "97,1,7,419\n97,2,,419\n"),
-                file("BB15.txt", HEADER + "98,3,6,415\n")));
-        Inspections records = reader.read();
-        assertThat(records.inventory().assets())
-                .extracting(RatedAsset::id)
-                .containsExactly("97 / 1", "97 / 2", "98 / 3");
-        assertThat(records.inventory().warnings()).anyMatch(w -> w.contains("retired: 1 of 4, such as '97 / 3'"));
-        assertThat(records.until(2016).inventory().assets()).hasSize(4);
-        assertThat(reader.keepAbsent().read().inventory().assets()).hasSize(4);
-    }
-
-    @Test
-    void aLaterFileOfAFewBridgesRetiresNone() throws IOException {
-        Inspections records = Inspections.fhwa(List.of(
-                        file("AA15.txt", HEADER + "97,1,8,415\n97,2,8,415\n97,3,5,415\n"),
-                        file("AA19.txt", HEADER + "97,1,7,419\n")))
-                .read();
-        assertThat(records.inventory().assets()).hasSize(3);
-        assertThat(records.account().warnings()).anyMatch(w -> w.contains("too many to have been retired"));
-    }
-
-    @Test
     void elementsTakeTheirYearsFromTheNamesOfTheFiles() throws IOException {
         String xml = "<FHWAElement><FHWAED><STATE>97</STATE><STRUCNUM>01</STRUCNUM><EN>12</EN><TOTALQTY>10</TOTALQTY>"
                 + "<CS1>%d</CS1><CS2>%d</CS2><CS3>0</CS3><CS4>0</CS4></FHWAED><FHWAED><STATE>97</STATE>"
@@ -185,5 +163,65 @@ class FhwaTest {
         assertThat(reader.where("EN", "12").read().histories()).hasToString("[97 / 1 / 12 [2020: CS1, 2022: CS2]]");
         assertThatThrownBy(Inspections.fhwa(List.of(first, file("later.xml", xml.formatted(4, 6))))::read)
                 .hasMessageContainingAll("later.xml", "year in its name");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"\u00d1", "\u00d1 "})
+    void aLetterOfTwoBytesMayTakeOnePositionOrTwo(String letter) throws IOException {
+        String line = fixedWidth(Map.of(1, "973", 4, "7", 19, "1", 259, "876", 287, "0419"));
+        Path file = file("XX19.txt", line.substring(0, 40) + letter.strip() + line.substring(40 + letter.length()));
+        assertThat(Inspections.csv(file).read().component("deck").inventory().assets())
+                .extracting(RatedAsset::rating)
+                .containsExactly("8");
+    }
+
+    @Test
+    void anOwnersTableMayUseFhwasNames() throws IOException {
+        Path wide = file("wide.csv", "STATE_CODE_001,STRUCTURE_NUMBER_008,2010,2012,2014\n97,1,8,7\n");
+        var scale = ConditionScale.bestFirst("8", "7");
+        assertThat(Inspections.csv(wide)
+                        .asset("STRUCTURE_NUMBER_008")
+                        .wide(scale)
+                        .read()
+                        .histories())
+                .hasToString("[1 [2010: 8, 2012: 7]]");
+        assertThat(Inspections.csv(file("years.csv", HEADER + "97,1,8,1998\n97,1,7,2010\n"))
+                        .read()
+                        .histories())
+                .hasToString("[97 / 1 [1998: 8, 2010: 7]]");
+    }
+
+    @Test
+    void anExtractKeepsItsIdsAndNamesANumberThatTwoStatesShare() throws IOException {
+        Inspections records = Inspections.csv(
+                        file("extract.csv", "State Name,Structure Number,year,r\nA,1,2010,8\n,1,2012,8\nB,1,2014,7\n"))
+                .asset("Structure Number")
+                .time("year")
+                .state("r", ConditionScale.bestFirst("8", "7"))
+                .read();
+        assertThat(records.histories()).hasToString("[1 [2010: 8, 2012: 8, 2014: 7]]");
+        assertThat(records.account().warnings()).singleElement().asString().contains("'A' and 'B'");
+    }
+
+    @Test
+    void theFederalConditionIsARatingToo() throws IOException {
+        Path file = file("XX19.txt", HEADER + "97,1,7,419\n97,2,6,419\n97,3,4,419\n");
+        assertThat(Inspections.csv(file)
+                        .components("condition")
+                        .read()
+                        .inventory()
+                        .assets())
+                .extracting(RatedAsset::rating)
+                .containsExactly("good", "fair", "poor");
+    }
+
+    @Test
+    void anArchivesMetadataIsSkippedUnlessItIsAll() throws IOException {
+        String meta = "<?xml version='1.0'?><about/>";
+        Path zip = Files.write(
+                folder.resolve("a.zip"), Zips.of(Map.of("meta.xml", meta, "XX19.txt", HEADER + "97,1,7,419\n")));
+        assertThat(Inspections.csv(zip).read().account().warnings()).anyMatch(w -> w.contains("'meta.xml'"));
+        Files.write(zip, Zips.of(Map.of("meta.xml", meta)));
+        assertThatThrownBy(Inspections.csv(zip)::read).hasMessageContaining("This is XML");
     }
 }

@@ -44,6 +44,18 @@ class LayoutsTest {
     }
 
     @Test
+    void aBlankComponentKeepsItsLastRatingAndOneThatIsGoneDoesNot() {
+        Inspections records = dated(
+                        "id,year,top,base\na,2000,A,C\na,2002,A,\na,2004,B,N\na,2006,B,\nb,2000,C,A\nb,2002,,B\nb,2002,A,\n")
+                .components("top", "base")
+                .scale(SCALE)
+                .read();
+        assertThat(records.histories()).hasToString("[a [2000: C, 2002: C], a [2004: B, 2006: B]]");
+        assertThat(records.inventory().assets()).extracting(RatedAsset::rating).containsExactly("B", "B");
+        assertThat(records.account().warnings()).singleElement().asString().contains("blank in 1 row (line 3)");
+    }
+
+    @Test
     void rowsPassForAnyValueOfEveryColumn() {
         String rows = "id,year,r,road,owner\na,2000,A,01,x\nb,2000,A,2.0,X\nc,2000,A,3,x\nd,2000,A,1,y\n";
         Inspections records = dated(rows)
@@ -107,6 +119,23 @@ class LayoutsTest {
     }
 
     @Test
+    void aFewImpossibleAgesAreDroppedAndManyStopTheReading() {
+        String sound = "age,failed\n" + "10,1\n".repeat(10);
+        Inspections records =
+                text(sound + "-1,0\n999,1\n").lifetimes("age", "failed").read();
+        assertThat(records.account().lines(Outcome.UNREADABLE_TIME)).containsExactly(12, 13);
+        assertThatThrownBy(records::inventory).hasMessageContainingAll("No asset is left", "have failed");
+        assertThatThrownBy(text(sound + "old,0\n".repeat(5)).lifetimes("age", "failed")::read)
+                .hasMessageContainingAll("line 12", "5 of 15");
+        assertThat(text(sound + "-1,0\n".repeat(5))
+                        .lifetimes("age", "failed")
+                        .missing("-1")
+                        .read()
+                        .assets())
+                .hasSize(10);
+    }
+
+    @Test
     void quantitiesKeepTheirDecimalsAndSumWhenStatesAreJoined() {
         Inspections records = dated("id;year;A;B;C\na;2000;1,5;1;2\na;2002;0;0;0\n")
                 .quantities("A", "B", "C")
@@ -123,12 +152,26 @@ class LayoutsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"-1, left out", "999, left out", "0, used as it stands"})
+    @CsvSource({"-1, left out", "-2, left out", "888, left out", "999, left out", "0, used as it stands"})
     void aPlaceholderInAnIndexIsNamed(String value, String outcome) {
         Inspections records = dated("id,year,r\na,2000,91\na,2002,85\nb,2000,78\nb,2002," + value + "\nb,2004,71\n")
                 .state("r", Bands.bestFirst(90, 80))
                 .read();
         assertThat(records.account().warnings())
                 .anyMatch(w -> w.contains("value " + value + " ") && w.contains("line 5") && w.contains(outcome));
+    }
+
+    @Test
+    void theEndsOfAnIndexOfWholeNumbersAreNoPlaceholders() {
+        String rows = "id,year,r\na,2000,9\na,2002,8\nb,2000,7\nb,2002,6\n";
+        assertThat(dated(rows)
+                        .state("r", Bands.bestFirst(8, 7))
+                        .read()
+                        .account()
+                        .warnings())
+                .isEmpty();
+        String signed = "id,year,r\na,2000,3\na,2002,1\nb,2000,2\nb,2002,-2\n";
+        assertThat(dated(signed).state("r", Bands.bestFirst(2, -1)).read().pairs())
+                .isEqualTo(2);
     }
 }

@@ -81,6 +81,12 @@ public final class Cells {
         return cell.isEmpty() ? -1 : (double) digits / Math.max(1, unit);
     }
 
+    /** Two digits stand for a year from 1950 to 2049. */
+    public static int fullYear(String twoDigits) {
+        int year = Integer.parseInt(twoDigits);
+        return year + (year < 50 ? 2000 : 1900);
+    }
+
     /** The text, printable and cut to a length that suits a message. */
     public static String shown(String text) {
         return Text.printable(text.length() <= LONGEST_SHOWN ? text : text.substring(0, LONGEST_SHOWN) + "...");

@@ -42,6 +42,11 @@ public final class OtherFormats {
 
     private OtherFormats() {}
 
+    /** Whether the text begins as JSON, HTML or XML does. */
+    public static boolean isMarkup(String start) {
+        return BY_TEXT.stream().anyMatch(format -> format.start.matcher(start).lookingAt());
+    }
+
     /** Returns if the source may be delimited text. */
     public static void refuse(Source source) {
         refuse(source, BY_BYTES, source.magic());

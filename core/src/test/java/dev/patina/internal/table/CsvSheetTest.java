@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.SplittableRandom;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -83,5 +84,17 @@ class CsvSheetTest {
         }
         assertThat(Cells.number("１２．５")).isEqualTo(12.5);
         assertThat(Cells.key("Area (m²)")).isEqualTo(Cells.key("area (m2)"));
+    }
+
+    @Test
+    void aPlainNumberIsRoundedAsJavaRoundsIt() {
+        var random = new SplittableRandom(1);
+        for (int i = 0; i < 20_000; i++) {
+            var text = new StringBuilder();
+            random.ints(1 + random.nextInt(18), 0, 10).forEach(text::append);
+            String cell = text.insert(random.nextInt(text.length() + 1), i % 4 == 0 ? "" : ".")
+                    .toString();
+            assertThat(Cells.number(cell)).as(cell).isEqualTo(Double.parseDouble(cell));
+        }
     }
 }

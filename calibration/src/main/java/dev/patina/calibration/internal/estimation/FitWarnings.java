@@ -22,7 +22,7 @@ import java.util.stream.Stream;
 
 /** Puts into words what is doubtful in a fit, and what to do about it. */
 final class FitWarnings {
-    static final int FEW_DEPARTURES = 10;
+    private static final int FEW_DEPARTURES = 10;
     /** A parameter is barely determined if its interval spans more than this factor. */
     static final double BARELY = 10;
     /** A mean sojourn of so many times the longest history is far beyond the records. */

@@ -11,7 +11,9 @@ import dev.patina.internal.Text;
 import dev.patina.maintenance.ConditionScale;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
@@ -26,25 +28,77 @@ public final class RareStates {
 
     private RareStates() {}
 
-    /** The records with each state whose rate is not determined joined to the next worse one, if that gives a model. */
-    public static Inspections joined(Inspections records, FitSettings settings) {
+    /** Records and settings that give a model, if joining states can. */
+    public record Simplified(Inspections records, FitSettings settings) {}
+
+    /**
+     * Joins each state whose rate is not determined to the next worse one. But if the state before the {@code threshold}
+     * is never left, it is given a rate.
+     *
+     * @param threshold a position in the records' scale; 0 for none
+     */
+    public static Simplified simplified(Inspections records, FitSettings given, int threshold) {
+        FitSettings settings = CopyOnWrite.changed(given, s -> s.simplify = true);
+        String rating = records.scale().ratings(threshold).get(0);
         Inspections current = records;
         while (current.pairs() > 0) {
-            FitData fit = new PanelEstimator(settings.data(current), settings, SojournFamily.EXPONENTIAL).estimates();
+            ConditionScale scale = current.scale();
+            PanelData data = settings.data(current);
+            FitData fit = new PanelEstimator(data, settings, SojournFamily.EXPONENTIAL).estimates();
             Set<Integer> rare = fit.parts().stream()
                     .filter(part -> !part.isDetermined() || part.isOpenBy(UNKNOWN))
                     .map(Part::from)
-                    .collect(Collectors.toSet());
+                    .collect(Collectors.toCollection(HashSet::new));
+            List<Parameterization> forms = settings.forms(scale, SojournFamily.EXPONENTIAL);
+            PairCounts counts = new PairCounts(scale, forms, data.pairs);
+            int before = scale.indexOf(rating) - 1;
+            boolean held = before > 0
+                    && scale.ratings(before + 1).get(0).equals(rating)
+                    && counts.uses(forms.get(before)) == 0
+                    && rare.remove(before);
             if (rare.isEmpty()) {
-                return current;
+                settings = scale.equals(records.scale())
+                        ? settings
+                        : noting(
+                                settings,
+                                "Some states of " + records.scale()
+                                        + " are never seen or never left, or are too rare to fit. Each was joined to the next worse, so the scale is "
+                                        + scale + ".");
+                return new Simplified(
+                        current, held ? assuming(settings, scale, fit.parts().get(before - 1), counts) : settings);
             }
-            Optional<ConditionScale> coarser = joined(current.scale(), rare::contains);
+            Optional<ConditionScale> coarser = joined(scale, rare::contains);
             if (coarser.isEmpty()) {
                 break;
             }
             current = current.join(coarser.get());
         }
-        return records;
+        return new Simplified(records, settings);
+    }
+
+    /**
+     * Fixes the rate of the state after {@code previous} at 1 / (m + T). That is its posterior mean after T years without
+     * a departure, under a gamma prior worth one sojourn of the previous state's mean length m.
+     */
+    private static FitSettings assuming(FitSettings settings, ConditionScale scale, Part previous, PairCounts counts) {
+        int state = previous.from() + 1;
+        double years = counts.yearsStayed(state);
+        double mean = previous.family().distribution(previous.values()).mean() + years;
+        FitSettings fixed = CopyOnWrite.changed(settings, s -> {
+            s.families = Map.of(state, SojournFamily.EXPONENTIAL);
+            s.fixed = Map.of(state, Map.of("rate", 1 / mean));
+        });
+        return noting(
+                fixed,
+                "No asset is seen to leave '" + scale.state(state) + "', so its mean sojourn is an assumption: "
+                        + Text.rounded(mean, 3) + " years, that of '" + scale.state(state - 1) + "' plus the "
+                        + Text.rounded(years, 3)
+                        + " asset-years seen in it. How many assets reach '" + scale.state(state + 1)
+                        + "' rests on that.");
+    }
+
+    private static FitSettings noting(FitSettings settings, String note) {
+        return CopyOnWrite.changed(settings, s -> s.notes = Lists.plus(s.notes, note));
     }
 
     /** Empty if only one state would be left. */
@@ -59,15 +113,10 @@ public final class RareStates {
     /** A fit of the family in which a state is exponential if the records cannot show the shape of its sojourn. */
     public static FitData fit(PanelData data, FitSettings settings, SojournFamily family) {
         ConditionScale scale = data.records.scale();
-        List<Parameterization> forms = settings.forms(scale, family);
         IntPredicate free = state -> family != SojournFamily.EXPONENTIAL
                 && !settings.families.containsKey(state)
                 && !settings.fixed.containsKey(state);
-        PairCounts counts = new PairCounts(scale, forms, data.pairs);
         SortedSet<Integer> simple = new TreeSet<>();
-        forms.stream()
-                .filter(form -> free.test(form.from()) && counts.uses(form) < FitWarnings.FEW_DEPARTURES)
-                .forEach(form -> simple.add(form.from()));
         while (true) {
             FitData fit = new PanelEstimator(data, exponentialIn(simple, settings, scale, family), family).estimates();
             List<Integer> doubtful = fit.parts().stream()
@@ -92,15 +141,11 @@ public final class RareStates {
         if (states.isEmpty()) {
             return settings;
         }
-        return CopyOnWrite.changed(settings, s -> {
-            var families = new HashMap<>(s.families);
-            states.forEach(state -> families.put(state, SojournFamily.EXPONENTIAL));
-            s.families = families;
-            s.notes = Lists.plus(
-                    s.notes,
-                    "The records show too little of "
-                            + Text.quoted(states.stream().map(scale::state).toList()) + " to fit the " + family.label()
-                            + " family, so there the sojourn is exponential.");
-        });
+        var families = new HashMap<>(settings.families);
+        states.forEach(state -> families.put(state, SojournFamily.EXPONENTIAL));
+        return noting(
+                CopyOnWrite.changed(settings, s -> s.families = families),
+                "The records do not settle a " + family.label() + " sojourn in "
+                        + Text.quoted(states.stream().map(scale::state).toList()) + ", so there it is exponential.");
     }
 }

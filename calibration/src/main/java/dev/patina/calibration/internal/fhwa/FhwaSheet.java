@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * are MMYY, often without the first zero, and its ids are padded with zeros in some years only. Not thread safe.
  */
 public final class FhwaSheet implements Sheet {
-    private static final Pattern MONTH_YEAR = Pattern.compile("(\\d??)[., ]?(\\d)(\\d\\d)(?:[.,]0+)?");
+    private static final Pattern MONTH_YEAR = Pattern.compile("([01]??)[., ]?(\\d)(\\d\\d)(?:[.,]0+)?");
     private static final Pattern WITH_DECIMALS = Pattern.compile("(\\d+)[.,]0+");
     private static final Pattern GROUPED = Pattern.compile("\\d{1,3}([., ]\\d{3})+");
     private static final int SOUTHERN = 60; // American Samoa
@@ -33,13 +33,15 @@ public final class FhwaSheet implements Sheet {
     /** How each column's cell follows from the file's row; null where it stands as it is. */
     private final List<@Nullable Function<Row, String>> cells;
 
+    private final List<String> lacked = new ArrayList<>();
     private final Header header;
     private final Function<Row, String> type;
     private final Function<Row, String> state;
     private int wrongTotals;
     private int firstWrongTotal;
 
-    public FhwaSheet(Sheet sheet) {
+    /** Columns differ between years, so a {@code wanted} one that the table does not have is blank. */
+    public FhwaSheet(Sheet sheet, List<String> wanted) {
         this.sheet = sheet;
         names = new ArrayList<>(sheet.header().names());
         width = names.size();
@@ -62,11 +64,25 @@ public final class FhwaSheet implements Sheet {
         } else {
             addBridge();
         }
+        for (String name : wanted) {
+            if (names.stream().map(Cells::key).noneMatch(Cells.key(Cells.unquoted(name))::equals)) {
+                add(name, row -> "", name);
+            }
+        }
         header = new Header(sheet.name(), new Row(sheet.header().line(), names));
     }
 
     public static boolean describes(Header header) {
-        return header.has(Nbi.STATE) && header.has(Nbi.STRUCTURE);
+        return header.has(Nbi.STATE)
+                && header.has(Nbi.STRUCTURE)
+                && (header.has(Nbi.INSPECTED)
+                        || Nbi.RATINGS.stream().anyMatch(header::has)
+                        || header.hasAll(Nbi.OF_ELEMENTS));
+    }
+
+    /** The columns that are blank because the table has neither them nor the items that they come from. */
+    public List<String> lacked() {
+        return lacked;
     }
 
     /** Whether a row is an element of a bridge, with its quantity in each state. */
@@ -155,26 +171,33 @@ public final class FhwaSheet implements Sheet {
         List<Function<Row, String>> ratings =
                 Nbi.RATINGS.stream().map(this::given).toList();
         for (int c = 0; c < ratings.size(); c++) {
-            add(Nbi.COMPONENTS.get(c), ratings.get(c));
+            add(Nbi.COMPONENTS.get(c), ratings.get(c), Nbi.RATINGS.get(c));
         }
         Function<Row, Double> length = number(Nbi.LENGTH);
         Function<Row, Double> deck = number(Nbi.WIDTH);
         Function<Row, Double> approach = number(Nbi.APPROACH_WIDTH);
-        add("area", row -> {
-            // 23 CFR 490.409: a culvert under fill has no deck, and takes the width of its road.
-            double across = deck.apply(row);
-            return positive(length.apply(row) * (across > 0 ? across : approach.apply(row)));
-        });
-        add("nhs", given(Nbi.SYSTEM).andThen(FhwaSheet::whole));
-        add("traffic", given(Nbi.TRAFFIC));
-        add("detourKm", given(Nbi.DETOUR));
-        add("yearBuilt", wholeNumber(Nbi.BUILT).andThen(FhwaSheet::positive));
-        add("yearRebuilt", wholeNumber(Nbi.REBUILT).andThen(FhwaSheet::positive));
+        add(
+                "area",
+                row -> {
+                    // 23 CFR 490.409: a culvert under fill has no deck, and takes the width of its road.
+                    double across = deck.apply(row);
+                    return positive(length.apply(row) * (across > 0 ? across : approach.apply(row)));
+                },
+                Nbi.LENGTH,
+                Nbi.WIDTH);
+        add("nhs", given(Nbi.SYSTEM).andThen(FhwaSheet::whole), Nbi.SYSTEM);
+        add("traffic", given(Nbi.TRAFFIC), Nbi.TRAFFIC);
+        add("detourKm", given(Nbi.DETOUR), Nbi.DETOUR);
+        add("yearBuilt", wholeNumber(Nbi.BUILT).andThen(FhwaSheet::positive), Nbi.BUILT);
+        add("yearRebuilt", wholeNumber(Nbi.REBUILT).andThen(FhwaSheet::positive), Nbi.REBUILT);
         Function<Row, Double> north = wholeNumber(Nbi.LATITUDE);
         Function<Row, Double> west = wholeNumber(Nbi.LONGITUDE);
         Function<Row, Integer> code = state.andThen(text -> (int) Cells.number(text));
-        add("latitude", row -> degrees(north.apply(row), 90, code.apply(row) == SOUTHERN ? -1 : 1));
-        add("longitude", row -> degrees(west.apply(row), 180, EASTERN.contains(code.apply(row)) ? 1 : -1));
+        add("latitude", row -> degrees(north.apply(row), 90, code.apply(row) == SOUTHERN ? -1 : 1), Nbi.LATITUDE);
+        add(
+                "longitude",
+                row -> degrees(west.apply(row), 180, EASTERN.contains(code.apply(row)) ? 1 : -1),
+                Nbi.LONGITUDE);
         add("condition", row -> {
             double lowest = Double.POSITIVE_INFINITY;
             for (Function<Row, String> rating : ratings) {
@@ -214,10 +237,13 @@ public final class FhwaSheet implements Sheet {
     }
 
     /** A column that the file has already keeps its meaning. */
-    private void add(String name, Function<Row, String> cell) {
+    private void add(String name, Function<Row, String> cell, String... items) {
         if (!sheet.header().has(name)) {
             names.add(name);
             cells.add(cell);
+            if (!sheet.header().hasAll(List.of(items))) {
+                lacked.add(name);
+            }
         }
     }
 
@@ -228,12 +254,11 @@ public final class FhwaSheet implements Sheet {
         return withoutZeros(region ? code.substring(0, 2) : code);
     }
 
-    /** The format began in 1972 and has been replaced, so its years lie from 1950 to 2049. */
+    /** No month has the number 19 or 20, so a plain year is left as it is. */
     private static String month(String cell) {
         Matcher date = MONTH_YEAR.matcher(cell);
-        return !date.matches()
-                ? cell
-                : (date.group(3).charAt(0) < '5' ? "20" : "19") + date.group(3) + "-" + date.group(1) + date.group(2);
+        String month = date.matches() ? date.group(1) + date.group(2) : "";
+        return month.isEmpty() || month.equals("19") ? cell : Cells.fullYear(date.group(3)) + "-" + month;
     }
 
     /** From unsigned degrees, minutes, seconds and hundredths. Zero means that the place was not recorded. */

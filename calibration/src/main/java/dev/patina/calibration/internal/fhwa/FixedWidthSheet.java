@@ -8,9 +8,11 @@ import dev.patina.internal.table.Sheet;
 import dev.patina.internal.table.Source;
 import dev.patina.internal.table.TextLines;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The records of FHWA's Recording and Coding Guide (1995), appendix E: a line each, with no header or separator. */
@@ -41,6 +43,9 @@ public final class FixedWidthSheet implements Sheet {
             new Item(Nbi.SYSTEM, 360, 360, -1),
             new Item(Nbi.REBUILT, 362, 365, 0));
 
+    /** The lengths that a record has had over the years. */
+    private static final List<Integer> LENGTHS = List.of(432, 434, 445);
+
     private final Source source;
     private final @Nullable Charset charset;
     private final long lines;
@@ -63,6 +68,7 @@ public final class FixedWidthSheet implements Sheet {
     public static boolean begins(String start) {
         return start.lines()
                 .limit(20)
+                .flatMap(line -> Stream.of(line, bytes(line)))
                 .anyMatch(line -> RECORD.matcher(line).matches()
                         && line.charAt(18) == '1'
                         && line.chars().filter(c -> ",;\t|".indexOf(c) >= 0).count() < 10);
@@ -81,7 +87,18 @@ public final class FixedWidthSheet implements Sheet {
     /** A line whose items are out of place gives a short row, with the state and the structure alone. */
     @Override
     public void forEachRow(Consumer<Row> action) {
-        TextLines.forEach(source, charset, (line, number) -> {
+        List<Integer> seen = source.start()
+                .lines()
+                .filter(line -> bytes(line).equals(line) && LENGTHS.contains(line.length()))
+                .map(String::length)
+                .distinct()
+                .toList();
+        List<Integer> usual = seen.isEmpty() ? LENGTHS : seen;
+        TextLines.forEach(source, charset, (text, number) -> {
+            // A letter that takes two bytes may have been given two positions.
+            boolean byBytes =
+                    !usual.contains(text.length()) && usual.contains(bytes(text).length());
+            String line = byBytes ? bytes(text) : text;
             if (!line.trim().isEmpty()) {
                 int known = RECORD.matcher(line).matches() ? ITEMS.size() : 2;
                 action.accept(new Row(
@@ -89,6 +106,10 @@ public final class FixedWidthSheet implements Sheet {
                         ITEMS.stream().limit(known).map(item -> item.in(line)).toList()));
             }
         });
+    }
+
+    private static String bytes(String line) {
+        return new String(line.getBytes(StandardCharsets.UTF_8), StandardCharsets.ISO_8859_1);
     }
 
     @Override

@@ -14,6 +14,9 @@ public final class Nbi {
     /** Ratings of 3 and less are too rare to be told apart in a fit. */
     public static final ConditionScale SCALE = ConditionScale.bestFirst("9", "8", "7", "6", "5", "4", "3|2|1|0");
 
+    /** The scale of the column {@code condition}. */
+    public static final ConditionScale CONDITIONS = ConditionScale.bestFirst("good", "fair", "poor");
+
     public static final List<String> COMPONENTS = List.of("deck", "superstructure", "substructure", "culvert");
     public static final List<String> QUANTITIES = List.of("CS1", "CS2", "CS3", "CS4");
     public static final List<String> ATTRIBUTES = List.of(

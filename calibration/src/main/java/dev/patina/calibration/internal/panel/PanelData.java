@@ -40,7 +40,7 @@ public final class PanelData {
     public PanelData(Inspections records, Weighting weights, Map<String, Boolean> categories, boolean improvements) {
         if (records.pairs() == 0) {
             throw new PatinaException("There is nothing to fit: no asset has two successive ratings without an"
-                    + " improvement. Check the columns, and that the scale has the best state first. "
+                    + " improvement. Check the columns, and that the scale has the best state first.\n"
                     + records.account());
         }
         this.records = records;

@@ -10,6 +10,7 @@ import dev.patina.internal.LimitExceeded;
 import dev.patina.internal.Text;
 import dev.patina.internal.table.Cells;
 import dev.patina.internal.table.CsvSheet;
+import dev.patina.internal.table.OtherFormats;
 import dev.patina.internal.table.Sheet;
 import dev.patina.internal.table.Source;
 import dev.patina.internal.table.ZipArchive;
@@ -60,14 +61,18 @@ public record FileInput(Path file, String name) implements RecordsInput {
         List<NamedSheet> fitting = new ArrayList<>();
         List<NamedSheet> unfit = new ArrayList<>();
         List<String> skipped = new ArrayList<>();
+        List<Source> markup = new ArrayList<>();
         long rows = 0;
         for (String member : zip.members()) {
             Source source = zip.source(member, Limit.TABLE_BYTES);
             if (HIDDEN.matcher(member).find()) {
                 continue;
             }
-            if (DOCUMENT.matcher(member).find() || source.start().isBlank()) {
+            String start = DOCUMENT.matcher(member).find() ? "" : source.start();
+            boolean other = OtherFormats.isMarkup(start) && !SnbiSheet.begins(start) && !ElementSheet.begins(start);
+            if (other || start.isBlank()) {
                 skipped.add(Cells.shown(member));
+                markup.addAll(other ? List.of(source) : List.of());
                 continue;
             }
             Sheet sheet = open(source, query);
@@ -82,6 +87,7 @@ public record FileInput(Path file, String name) implements RecordsInput {
             }
         }
         if (fitting.isEmpty() && unfit.isEmpty()) {
+            markup.forEach(OtherFormats::refuse);
             throw new PatinaException(name + " cannot be read: it is a zip archive with no table. Check the file.");
         }
         if (!skipped.isEmpty()) {

@@ -1,5 +1,6 @@
 package dev.patina.calibration.internal.source;
 
+import dev.patina.internal.table.Cells;
 import dev.patina.internal.table.Sheet;
 import java.util.List;
 import java.util.OptionalInt;
@@ -15,21 +16,23 @@ public record NamedSheet(Sheet sheet, List<String> names) {
     /** A year, which may open a date such as 20190630. */
     private static final Pattern YEAR = Pattern.compile("(?<!\\d)((?:19|20)\\d\\d)(?:[01]\\d[0-3]\\d)?(?!\\d)");
     /** FHWA's own names, such as MD17.txt. */
-    private static final Pattern STATE_YEAR = Pattern.compile("[A-Z]{2}(\\d\\d)\\.");
+    private static final Pattern STATE_YEAR = Pattern.compile("(?:.*[/\\\\])?[A-Za-z]{2}(\\d\\d)(?!\\d)[^/\\\\]*");
+
+    /** The year in the table's own name, if that is as FHWA gives it. */
+    public OptionalInt fhwaYear() {
+        Matcher name = STATE_YEAR.matcher(names.isEmpty() ? "" : names.get(0));
+        return name.matches() ? OptionalInt.of(Cells.fullYear(name.group(1))) : OptionalInt.empty();
+    }
 
     /** The year in the first name that has one year and no other. A folder counts only if a year is all its name. */
-    public OptionalInt year(boolean fhwa) {
+    public OptionalInt year() {
         for (String name : names) {
             List<String> path = List.of(name.split("[/\\\\]", -1));
             String own = path.get(path.size() - 1);
             List<String> years =
                     YEAR.matcher(own).results().map(m -> m.group(1)).distinct().toList();
-            Matcher brief = STATE_YEAR.matcher(own);
             if (years.size() == 1) {
                 return OptionalInt.of(Integer.parseInt(years.get(0)));
-            } else if (fhwa && brief.lookingAt()) {
-                int year = Integer.parseInt(brief.group(1));
-                return OptionalInt.of(year + (year < 50 ? 2000 : 1900));
             } else if (years.isEmpty()
                     && path.size() > 1
                     && path.get(path.size() - 2).matches("(19|20)\\d\\d")) {

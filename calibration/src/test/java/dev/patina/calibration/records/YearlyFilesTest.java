@@ -1,0 +1,116 @@
+package dev.patina.calibration.records;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.patina.calibration.records.Account.Outcome;
+import dev.patina.maintenance.RatedAsset;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** What one year's file says of another's. The bridges are made up. */
+class YearlyFilesTest {
+    private static final String HEADER = "STATE_CODE_001,STRUCTURE_NUMBER_008,DECK_COND_058,DATE_OF_INSPECT_090\n";
+
+    @TempDir
+    Path folder;
+
+    private Path file(String name, String text) throws IOException {
+        return Files.writeString(folder.resolve(name), text);
+    }
+
+    private static List<String> today(Inspections records) {
+        return records.inventory().assets().stream()
+                .map(a -> a.id() + ": " + a.rating())
+                .toList();
+    }
+
+    @Test
+    void eachStateRetiresItsOwnBridges() throws IOException {
+        InspectionReader reader = Inspections.fhwa(List.of(
+                file("AA15.txt", HEADER + "97,1,8,415\n97,2,8,415\n97,3,5,415\n"),
+                file("AA19.txt", HEADER + "97,1,7,419\n97,2,,419\n"),
+                file("BB15.txt", HEADER + "98,3,6,415\n")));
+        Inspections records = reader.read();
+        assertThat(records.inventory().assets())
+                .extracting(RatedAsset::id)
+                .containsExactly("97 / 1", "97 / 2", "98 / 3");
+        assertThat(records.inventory().warnings()).anyMatch(w -> w.contains("retired: 1 of 4, such as '97 / 3'"));
+        assertThat(records.until(2016).inventory().assets()).hasSize(4);
+        assertThat(reader.keepAbsent().read().inventory().assets()).hasSize(4);
+    }
+
+    @Test
+    void aLaterFileOfAFewBridgesRetiresNone() throws IOException {
+        Inspections records = Inspections.fhwa(List.of(
+                        file("AA15.txt", HEADER + "97,1,8,415\n97,2,8,415\n97,3,5,415\n"),
+                        file("AA19.txt", HEADER + "97,1,7,419\n")))
+                .read();
+        assertThat(records.inventory().assets()).hasSize(3);
+        assertThat(records.account().warnings()).anyMatch(w -> w.contains("too many to have been retired"));
+    }
+
+    @Test
+    void aDistrictWithNoLaterFileIsKept() throws IOException {
+        Inspections records = Inspections.fhwa(List.of(
+                        file("north-2015.txt", HEADER + "97,1,8,415\n97,2,8,415\n97,3,5,415\n"),
+                        file("south-2015.txt", HEADER + "97,4,6,415\n"),
+                        file("north-2019.txt", HEADER + "97,1,7,419\n97,2,7,419\n")))
+                .read();
+        assertThat(today(records)).containsExactly("97 / 1: 7", "97 / 2: 7", "97 / 4: 6");
+        assertThat(records.account().warnings()).anyMatch(w -> w.contains("1 of the 1") && w.contains("south-2015"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"aa07-downloaded-2024.txt, AA17.txt", "old-2024.txt, new-2024.txt", "b.txt, a-2001.txt"})
+    void theDatesOverruleAYearInTheName(String earlier, String later) throws IOException {
+        Inspections records = Inspections.fhwa(List.of(
+                        file(later, HEADER + "97,1,7,416\n"), file(earlier, HEADER + "97,1,8,406\n97,2,8,406\n")))
+                .read();
+        assertThat(today(records)).containsExactly("97 / 1: 7");
+    }
+
+    @Test
+    void aLaterFileCorrectsTheRatingOfAnInspection() throws IOException {
+        Inspections records = Inspections.fhwa(List.of(
+                        file("AA16.txt", HEADER + "97,1,7,415\n97,2,5,415\n"),
+                        file("AA15.txt", HEADER + "97,1,4,415\n97,2,6,415\n")))
+                .read();
+        assertThat(today(records)).containsExactly("97 / 1: 7", "97 / 2: 5");
+        assertThat(records.account().count(Outcome.CONFLICT)).isEqualTo(2);
+    }
+
+    @Test
+    void anInventoryHoldsTheAssetsThatTheLatestFileSelects() throws IOException {
+        Inspections records = Inspections.fhwa(List.of(
+                        file("AA15.txt", HEADER + "97,1,4,415\n97,2,4,415\n97,3,4,415\n97,4,8,415\n"),
+                        file("AA19.txt", HEADER + "97,1,8,419\n97,2,8,419\n97,4,4,419\n")))
+                .where("condition", "poor")
+                .read();
+        assertThat(today(records)).containsExactly("97 / 4: 4");
+        assertThat(records.account().warnings()).anyMatch(w -> w.contains("asked for count as retired: 2."));
+    }
+
+    @Test
+    void aColumnThatAYearLacksIsBlankAndRetiresNoComponent() throws IOException {
+        String wider = HEADER.strip() + ",SUPERSTRUCTURE_COND_059,OWNER_022\n";
+        InspectionReader reader = Inspections.fhwa(List.of(
+                file("AA15.txt", wider + "97,1,8,415,4,1\n97,2,8,415,4,1\n"),
+                file("AA17.txt", wider + "97,1,8,417,4,1\n97,2,8,417,N,1\n"),
+                file("AA19.txt", HEADER + "97,1,7,419\n97,2,7,419\n")));
+        Inspections records = reader.read();
+        assertThat(today(records)).containsExactly("97 / 1: 4", "97 / 2: 7");
+        assertThat(today(records.component("superstructure"))).containsExactly("97 / 1: 4");
+        assertThat(records.account().warnings())
+                .anyMatch(w -> w.contains("'superstructure' is missing from") && w.contains("AA19"));
+        assertThat(reader.where("OWNER_022", "1").read().ratings()).isEqualTo(4);
+        assertThatThrownBy(reader.where("nhs", "1")::read)
+                .hasMessageContaining("no column 'nhs', nor has any other file");
+    }
+}
