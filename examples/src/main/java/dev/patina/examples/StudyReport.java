@@ -3,6 +3,7 @@ package dev.patina.examples;
 import dev.patina.calibration.diagnostics.Diagnostics;
 import dev.patina.calibration.fit.FamilyComparison;
 import dev.patina.calibration.fit.Fit;
+import dev.patina.calibration.fit.Parameter;
 import dev.patina.calibration.records.Inspections;
 import dev.patina.maintenance.LifeCycle;
 import dev.patina.maintenance.LifeCycleResult;
@@ -153,10 +154,13 @@ record StudyReport(
                 .paragraph(format(
                         "The records leave these parameters partly open. Among %d models that they make equally likely,"
                                 + " the time in poor condition varies by about ±%.1f points and the discounted cost by"
-                                + " about ±%,.0f (two standard deviations).",
+                                + " about ±%,.0f (two standard deviations).%s",
                         drawn.size(),
                         spread(totals -> 100 * totals.years(POOR).mean() / plan.years()),
-                        spread(totals -> totals.discountedCost().mean())));
+                        spread(totals -> totals.discountedCost().mean()),
+                        fit().parameters().stream().anyMatch(p -> p.status() == Parameter.Status.FIXED)
+                                ? " That leaves out the error of the assumed rate, which may be far larger."
+                                : ""));
     }
 
     private double spread(ToDoubleFunction<LifeCycleTotals> figure) {

@@ -175,8 +175,12 @@ public final class Calibration extends Weighted {
             throw new PatinaException(
                     "Joining rare states changes the scale. Call simplifyRareStates() before family, fixed and move.");
         }
-        var simplified =
-                RareStates.simplified(records, settings, records.scale().indexOf(threshold));
+        String rating =
+                records.scale().ratings(records.scale().indexOf(threshold)).get(0);
+        var simplified = RareStates.simplified(records, CopyOnWrite.changed(settings, s -> {
+            s.simplify = true;
+            s.threshold = rating;
+        }));
         return new Calibration(simplified.records(), simplified.settings());
     }
 

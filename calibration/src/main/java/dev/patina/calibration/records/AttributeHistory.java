@@ -28,6 +28,11 @@ final class AttributeHistory {
         return values[known][attribute];
     }
 
+    /** Whether the latest value is not the earliest. */
+    boolean changes(int attribute) {
+        return size() > 1 && !Ratings.key(value(0, attribute)).equals(Ratings.key(value(size() - 1, attribute)));
+    }
+
     /** The stretch that holds a time. An earlier time counts as in the first. */
     int stretch(double time) {
         int stretch = size() - 1;

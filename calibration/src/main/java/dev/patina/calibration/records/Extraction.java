@@ -159,11 +159,12 @@ final class Extraction {
         });
         warnOfFiles();
         double[] builtTimes = built.settleBeside(times, table::warn);
-        yearly.settle(table, settled);
+        yearly.settle(settled);
         RatingCollector collector = new RatingCollector(
                 table,
                 new RowLocator(files, offsets, "line"),
                 settled,
+                id -> id == RatingTable.NOT_BUILT ? Double.NaN : builtTimes[id],
                 yearly,
                 // Under a wrong code page, two unrelated letters may look like the two cases of one.
                 id -> doubtfulNames && !SheetReading.isAscii(id) ? id : Cells.key(id));
@@ -177,12 +178,7 @@ final class Extraction {
                             : "If each asset was new at 0, say so: newAtZero() in Java, --new-at-zero in a command. ")
                     + "If they are calendar years, write them with four digits.");
         }
-        double unsaid = newAtZero ? 0 : Double.NaN;
-        return collector.close(
-                origin,
-                id -> id == RatingTable.NOT_BUILT ? unsaid : builtTimes[id],
-                !settings.keepAbsent,
-                settings.layout == Layout.WIDE);
+        return collector.close(origin, newAtZero, !settings.keepAbsent, settings.layout == Layout.WIDE);
     }
 
     private TimeOrigin origin() {

@@ -215,13 +215,13 @@ public final class Inspections {
      */
     public Inspections sizeFrom(String attribute) {
         Attribute.indexOf(context.attributes(), attribute);
-        return listing(old -> new LatestRatings(old.latest(), attribute, old.importance()));
+        return listing(old -> new LatestRatings(old.latest(), attribute, old.importance(), old.notes()));
     }
 
     /** The same for each asset's importance, which may be 0. */
     public Inspections importanceFrom(String attribute) {
         Attribute.indexOf(context.attributes(), attribute);
-        return listing(old -> new LatestRatings(old.latest(), old.size(), attribute));
+        return listing(old -> new LatestRatings(old.latest(), old.size(), attribute, old.notes()));
     }
 
     /**
@@ -267,11 +267,23 @@ public final class Inspections {
                 eachComponent(part -> part.join(coarser)));
     }
 
-    /** The records of the assets that pass a test. The components keep the same assets. */
+    /**
+     * The records of the assets that pass a test. The components keep the same assets. To choose by an attribute's value
+     * today, and not by its earliest, ask for it at a time.
+     */
     public Inspections where(Predicate<Asset> test) {
         Set<String> ids = assets.stream().filter(test).map(Asset::id).collect(Collectors.toSet());
-        Predicate<Asset> kept = asset -> ids.contains(asset.id());
-        return part(context, asset -> Optional.of(asset).filter(kept), eachComponent(part -> part.where(kept)));
+        List<String> notes = LatestRatings.ofChoice(context.attributes(), assets);
+        return ids.size() == assets.size() || notes.isEmpty()
+                ? only(ids)
+                : only(ids).listing(old -> new LatestRatings(old.latest(), old.size(), old.importance(), notes));
+    }
+
+    private Inspections only(Set<String> ids) {
+        return part(
+                context,
+                asset -> Optional.of(asset).filter(own -> ids.contains(own.id())),
+                eachComponent(part -> part.only(ids)));
     }
 
     /** The ratings up to and including a time in years. To keep all dates of 2008, give 2008.999. */
@@ -426,8 +438,9 @@ public final class Inspections {
                 }
             }
             double[] times = given.stream().mapToDouble(Given::year).toArray();
-            return new RatingCollector(table, RowLocator.CODE, times, new YearlyFiles(), Cells::key)
-                    .close(TimeOrigin.CALENDAR, id -> builtTimes[id], false, false);
+            return new RatingCollector(
+                            table, RowLocator.CODE, times, id -> builtTimes[id], new YearlyFiles(), Cells::key)
+                    .close(TimeOrigin.CALENDAR, false, false, false);
         }
     }
 }

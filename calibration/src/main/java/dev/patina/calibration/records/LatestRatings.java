@@ -18,8 +18,9 @@ import java.util.stream.IntStream;
  *
  * @param latest later ratings are likely to be misdated
  * @param size the attribute that gives it, or empty; likewise {@code importance}
+ * @param notes warnings that concern an inventory alone
  */
-record LatestRatings(double latest, String size, String importance) {
+record LatestRatings(double latest, String size, String importance, List<String> notes) {
     private static final int MOST_NAMED = 3;
 
     static Optional<String> ofRetired(List<Asset> assets) {
@@ -28,11 +29,21 @@ record LatestRatings(double latest, String size, String importance) {
             return Optional.empty();
         }
         boolean failed = retired.get(0).hasExactTimes();
-        return Optional.of((failed
-                        ? "Assets that have failed"
-                        : "Assets that are absent from the latest yearly files, or from the rows selected there,")
+        return Optional.of((failed ? "Assets that have failed" : "Assets that the latest records no longer list")
                 + " count as retired: " + retired.size() + " of " + assets.size() + ", such as " + some(retired)
                 + ". Their ratings are fitted, but they are not forecast.");
+    }
+
+    /** A test may have chosen among the assets by values that no longer hold. */
+    static List<String> ofChoice(List<Attribute> attributes, List<Asset> assets) {
+        List<String> changing = IntStream.range(0, attributes.size())
+                .filter(a -> assets.stream()
+                        .anyMatch(asset -> asset.facts.attributes().changes(a)))
+                .mapToObj(a -> attributes.get(a).name())
+                .toList();
+        String note = "The assets were chosen by a test, and " + Text.quoted(changing) + " can change over time. If it"
+                + " asked for one of those without a time, it saw the earliest value and not today's.";
+        return changing.isEmpty() ? List.of() : List.of(note);
     }
 
     Inventory inventory(Asset.Context context, List<Asset> all, BiFunction<Asset, RatedAsset, RatedAsset> details) {
@@ -41,6 +52,7 @@ record LatestRatings(double latest, String size, String importance) {
             warnings.add("The records have no dates, so each asset's last rating is taken to be its state today."
                     + (context.origin() == TimeOrigin.INTERVALS ? " Each pair counts as an asset." : ""));
         }
+        warnings.addAll(notes);
         List<Asset> assets = all.stream().filter(asset -> !asset.retired()).toList();
         if (assets.isEmpty() && !all.isEmpty()) {
             throw new PatinaException("No asset is left to forecast. " + warnings.get(0));

@@ -12,6 +12,8 @@ import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -21,6 +23,9 @@ final class RatingCollector {
     private final RatingTable table;
     private final RowLocator locator;
     private final double[] times;
+    /** The time of building by its id, or NaN. */
+    private final IntToDoubleFunction builtTimes;
+
     private final YearlyFiles yearly;
     private final List<String> ids = new ArrayList<>();
     /** The asset of each spelling of an id. */
@@ -35,7 +40,13 @@ final class RatingCollector {
 
     /** Ids with the same {@code key} are one asset. A time that is NaN was unreadable. */
     RatingCollector(
-            RatingTable table, RowLocator locator, double[] times, YearlyFiles yearly, UnaryOperator<String> key) {
+            RatingTable table,
+            RowLocator locator,
+            double[] times,
+            IntToDoubleFunction builtTimes,
+            YearlyFiles yearly,
+            UnaryOperator<String> key) {
+        this.builtTimes = builtTimes;
         this.yearly = yearly;
         this.table = table;
         this.locator = locator;
@@ -62,13 +73,16 @@ final class RatingCollector {
 
     private RatingColumn worstComponent() {
         BitSet incomplete = new BitSet();
-        RatingColumn worst = RatingColumn.worst(components, rows, this::time, incomplete::set);
+        RatingColumn worst = RatingColumn.worst(components, rows, this::time, this::built, incomplete::set);
         if (!incomplete.isEmpty()) {
-            worst.warnings.add("A component that is rated at other times is blank in "
-                    + Text.count(incomplete.cardinality(), "row")
-                    + " ("
-                    + locator.some(incomplete.stream().map(table.positions::get).toArray())
-                    + "). For the asset as a whole, its last rating before counts there.");
+            worst.warnings.add(
+                    "A component that is rated at other times is blank in "
+                            + Text.count(incomplete.cardinality(), "row")
+                            + " ("
+                            + locator.some(incomplete.stream()
+                                    .map(table.positions::get)
+                                    .toArray())
+                            + "). For the asset as a whole, its last rating counts there, if it has had one since the asset was built.");
         }
         return worst;
     }
@@ -101,8 +115,25 @@ final class RatingCollector {
                                 .allMatch(i -> whole.state(own[i]) <= whole.state(own[i - 1])));
     }
 
-    /** {@code built} gives the time of building by its id, or NaN. */
-    Inspections close(TimeOrigin origin, IntToDoubleFunction built, boolean retire, boolean wide) {
+    /** Only a yearly file shows that a later row which was not asked for ends an asset's membership. */
+    private void warnOfLaterExcludedRows() {
+        SortedSet<String> overtaken = new TreeSet<>();
+        for (int i = 0; i < table.excludedAssets.size(); i++) {
+            int asset = assetOfSpelling[table.excludedAssets.get(i)];
+            int[] own = rows[asset];
+            if (own.length > 0 && times[table.excludedTimeIds.get(i)] > time(own[own.length - 1])) {
+                overtaken.add(ids.get(asset));
+            }
+        }
+        if (!overtaken.isEmpty()) {
+            table.warn("Assets whose latest row does not have the values that were asked for: " + overtaken.size()
+                    + ", such as " + Text.quoted(overtaken.stream().limit(3).toList())
+                    + ". An inventory still holds them, in the state of their last row that does. If they are gone,"
+                    + " leave out all their rows.");
+        }
+    }
+
+    Inspections close(TimeOrigin origin, boolean newAtZero, boolean retire, boolean wide) {
         Asset.Context context = new Asset.Context(
                 locator,
                 table.ratings.scale,
@@ -110,15 +141,16 @@ final class RatingCollector {
                         .mapToObj(table::attribute)
                         .toList(),
                 origin);
+        warnOfLaterExcludedRows();
         double[] retired = retire ? yearly.retirements(assetOfSpelling, ids.size(), table::warn) : new double[0];
         Asset.Facts[] facts = new Asset.Facts[ids.size()];
         for (int asset = 0; asset < ids.size(); asset++) {
             Parallel.checkInterrupt();
-            facts[asset] = facts(asset, built, retire ? retired[asset] : Double.NaN);
+            facts[asset] = facts(asset, newAtZero, retire ? retired[asset] : Double.NaN);
         }
         Map<String, Inspections> parts = new LinkedHashMap<>();
         for (int c = 0; c < components.size() && components.size() > 1; c++) {
-            Inspections part = records(components.get(c), context, facts, retire && yearly.isFederal(), wide, Map.of());
+            Inspections part = records(components.get(c), context, facts, retire, wide, Map.of());
             if (!part.assets().isEmpty()) {
                 parts.put(table.components.get(c), part);
             }
@@ -127,22 +159,21 @@ final class RatingCollector {
     }
 
     /** A later year's file may repeat an inspection with newer attributes. Within one year the kept row comes first. */
-    private Asset.Facts facts(int asset, IntToDoubleFunction builtTimes, double retired) {
+    private Asset.Facts facts(int asset, boolean newAtZero, double retired) {
         int[] own = sorted(
                 rows[asset],
                 Comparator.<Integer>comparingDouble(this::time)
                         .thenComparingInt(yearly::yearOf)
                         .thenComparing(whole::compare));
         var attributes = new AttributeHistory.Builder(table.attributes.size());
-        double built = Double.NaN;
+        double built = newAtZero ? 0 : Double.NaN;
         boolean builtSeen = false;
         for (int i = 0; i < own.length; i++) {
             boolean again =
                     i > 0 && time(own[i]) == time(own[i - 1]) && yearly.yearOf(own[i]) == yearly.yearOf(own[i - 1]);
-            RatingTable.Details details = table.details.get(own[i]);
-            attributes.add(time(own[i]), details.values, again);
+            attributes.add(time(own[i]), table.details.get(own[i]).values, again);
             builtSeen &= again;
-            double given = builtTimes.applyAsDouble(details.builtId);
+            double given = built(own[i]);
             if (!builtSeen && !Double.isNaN(given)) {
                 built = given;
                 builtSeen = true;
@@ -169,9 +200,9 @@ final class RatingCollector {
                     (outcome, row) ->
                             booked.computeIfAbsent(outcome, o -> new Ints()).add(table.positions.get(row)));
             if (kept.length > 0) {
-                double last = time(kept[kept.length - 1]);
+                int last = kept[kept.length - 1];
                 double next = Arrays.stream(rows[asset])
-                        .filter(row -> retiresParts && column.hasNoSuchPart(row) && time(row) > last)
+                        .filter(row -> retiresParts && column.hasNoSuchPart(row) && isLater(row, last))
                         .mapToDouble(this::time)
                         .findFirst()
                         .orElse(facts[asset].retired());
@@ -197,8 +228,16 @@ final class RatingCollector {
                 wide,
                 context.origin() == TimeOrigin.INTERVALS || context.origin() == TimeOrigin.LIFETIMES,
                 warnings);
-        var inventory = new LatestRatings(doubtful.latest, "", "");
+        var inventory = new LatestRatings(doubtful.latest, "", "", List.of());
         return new Inspections(context, table.ratings.bands, assets, inventory, account, new Ints(), parts);
+    }
+
+    private boolean isLater(int row, int other) {
+        return time(row) > time(other) || (time(row) == time(other) && yearly.yearOf(row) > yearly.yearOf(other));
+    }
+
+    private double built(int row) {
+        return builtTimes.applyAsDouble(table.details.get(row).builtId);
     }
 
     private double time(int row) {

@@ -50,11 +50,15 @@ final class RatingColumn {
     }
 
     /**
-     * The worst of the components. One that a row leaves blank keeps its last rating, or else the asset would seem to have
+     * The worst of the components. One that a row leaves blank keeps its last rating since it was built, or else the asset would seem to have
      * been repaired. {@code incomplete} is given each row whose time has no rating of a component that other times have.
      */
     static RatingColumn worst(
-            List<RatingColumn> components, int[][] rows, IntToDoubleFunction time, IntConsumer incomplete) {
+            List<RatingColumn> components,
+            int[][] rows,
+            IntToDoubleFunction time,
+            IntToDoubleFunction built,
+            IntConsumer incomplete) {
         RatingColumn first = components.get(0);
         var column = new RatingColumn(first.states.length, false, first.yearly);
         Arrays.fill(column.states, UNRATED);
@@ -65,14 +69,20 @@ final class RatingColumn {
         for (RatingColumn component : components) {
             for (int[] own : rows) {
                 if (Arrays.stream(own).anyMatch(row -> component.states[row] < 0 && !component.hasNoSuchPart(row))) {
-                    column.carry(component, own, time, incomplete);
+                    column.carry(component, own, time, built, incomplete);
                 }
             }
         }
         return column;
     }
 
-    private void carry(RatingColumn component, int[] rows, IntToDoubleFunction time, IntConsumer incomplete) {
+    private void carry(
+            RatingColumn component,
+            int[] rows,
+            IntToDoubleFunction time,
+            IntToDoubleFunction built,
+            IntConsumer incomplete) {
+        double[] buildings = Arrays.stream(rows).mapToDouble(built).distinct().toArray();
         int[] rated = component.distinct(rows, time, (outcome, row) -> {});
         boolean exists = rated.length > 0;
         int next = 0;
@@ -82,8 +92,12 @@ final class RatingColumn {
             }
             exists &= !component.hasNoSuchPart(row);
             if (exists && component.states[row] < 0 && states[row] >= 0) {
-                states[row] = next == 0 ? states[row] : Math.max(states[row], component.states[rated[next - 1]]);
-                if (next == 0 || time.applyAsDouble(rated[next - 1]) < time.applyAsDouble(row)) {
+                double now = time.applyAsDouble(row);
+                double then = next == 0 ? Double.NEGATIVE_INFINITY : time.applyAsDouble(rated[next - 1]);
+                if (next > 0 && Arrays.stream(buildings).noneMatch(year -> then < year && year <= now)) {
+                    states[row] = Math.max(states[row], component.states[rated[next - 1]]);
+                }
+                if (then < now) {
                     incomplete.accept(row);
                 }
             }

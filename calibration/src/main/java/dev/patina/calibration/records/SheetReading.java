@@ -128,16 +128,29 @@ final class SheetReading {
             String id = id(row);
             Outcome fault = fault(row, id);
             double[] values = settings.layout == Layout.QUANTITIES ? quantified(row) : values(row);
+            String time = when.apply(row);
+            add(row, id, fault, time, values);
             if (yearly && !id.isEmpty() && (fault == Outcome.MALFORMED || exists(row))) {
-                all.yearly.list(table.asset(id), fhwa == null ? "" : fhwa.state(row), fault != Outcome.EXCLUDED);
+                all.yearly.list(
+                        table.asset(id),
+                        fhwa == null ? "" : fhwa.state(row),
+                        all.times.position(time),
+                        fault != Outcome.EXCLUDED);
+            } else if (!yearly && !id.isEmpty() && fault == Outcome.EXCLUDED) {
+                table.excludedAssets.add(table.asset(id));
+                table.excludedTimeIds.add(all.times.position(time));
             }
-            add(row, id, fault, when.apply(row), values);
         };
     }
 
     private void add(Row row, String id, @Nullable Outcome fault, String when, double[] values) {
         Outcome outcome = outcome(fault, Arrays.stream(values).allMatch(Double::isNaN));
-        if (outcome != null || RowSelection.isBlank(when)) {
+        // That a component is gone matters even in a row that rates none.
+        boolean telling = outcome == null
+                || (fault == null
+                        && table.components.size() > 1
+                        && Arrays.stream(rated).anyMatch(c -> isNoSuchPart(row, c)));
+        if (!telling || RowSelection.isBlank(when)) {
             table.book(outcome != null ? outcome : Outcome.NO_TIME, all.lastPosition);
             return;
         }
@@ -229,6 +242,7 @@ final class SheetReading {
         selection.requireApart(rated);
         return row -> {
             String id = settings.asset.isEmpty() ? "row" : id(row);
+            boolean firstOfId = !settings.asset.isEmpty() && all.rowIds.add(Cells.key(id));
             double first = pairs ? all.ratings.valueOf(row.cell(rated[0])) : 0;
             double last = pairs ? all.ratings.valueOf(row.cell(rated[1])) : all.ratings.failure(row.cell(rated[1]));
             String end = row.cell(endColumn);
@@ -251,8 +265,7 @@ final class SheetReading {
                 }
                 return;
             }
-            String own = !settings.asset.isEmpty() && all.rowIds.add(Cells.key(id)) ? id : id + " " + all.lastPosition;
-            int asset = table.asset(own);
+            int asset = table.asset(firstOfId ? id : id + " " + all.lastPosition);
             double[] before = known(first, row, rated[0]);
             if (years > 0) {
                 table.add(

@@ -29,18 +29,16 @@ final class TimeColumn {
     private static final class Spelling {
         final int id;
         final String text;
-        final String file;
-        final int line;
         final ParsedTime parsed;
+        String file = "";
+        int line;
         int rows;
 
-        Spelling(int id, String text, ParsedTime parsed, String file, int line) {
-            this.file = file;
+        Spelling(int id, String text, ParsedTime parsed) {
             this.id = id;
             // Decimal years may all differ, and need no text beside their number.
             boolean plain = parsed.kind() == Kind.YEAR || parsed.kind() == Kind.AGE;
             this.text = plain ? "" : Cells.shown(text);
-            this.line = line;
             this.parsed = parsed;
         }
 
@@ -57,6 +55,16 @@ final class TimeColumn {
 
     /** Notes a cell, and returns its position in the result of {@link #settle}. */
     int add(String cell, String file, int line) {
+        Spelling spelling = spellings.get(position(cell));
+        if (spelling.rows++ == 0) {
+            spelling.file = file;
+            spelling.line = line;
+        }
+        return spelling.id;
+    }
+
+    /** The same for a row that is not used, and so has no say in how the column is read. */
+    int position(String cell) {
         Spelling spelling = byText.get(cell);
         if (spelling == null) {
             if (byText.size() == MOST_REMEMBERED) {
@@ -66,12 +74,11 @@ final class TimeColumn {
                 byTime.clear();
             }
             spelling = byTime.computeIfAbsent(ParsedTime.of(cell), parsed -> {
-                spellings.add(new Spelling(spellings.size(), cell, parsed, file, line));
+                spellings.add(new Spelling(spellings.size(), cell, parsed));
                 return spellings.get(spellings.size() - 1);
             });
             byText.put(cell, spelling);
         }
-        spelling.rows++;
         return spelling.id;
     }
 
@@ -162,6 +169,10 @@ final class TimeColumn {
     }
 
     private @Nullable Spelling first(Predicate<Spelling> test) {
-        return spellings.stream().filter(test).findFirst().orElse(null);
+        return spellings.stream()
+                .filter(s -> s.rows > 0)
+                .filter(test)
+                .findFirst()
+                .orElse(null);
     }
 }

@@ -11,7 +11,6 @@ import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 
 /**
  * Which assets the files of each year list, and so which have been retired. Each US state is judged by its own files.
@@ -31,6 +30,7 @@ final class YearlyFiles {
         final String name;
         final boolean namedByFhwa;
         final Ints spellings = new Ints();
+        final Ints timeIds = new Ints();
         /** Which of the spellings are in rows that the user asked for. */
         final BitSet selected = new BitSet();
         /** 0 if it is not known. */
@@ -69,26 +69,22 @@ final class YearlyFiles {
     }
 
     /** The current file lists an asset, rated or not. The state is empty outside the National Bridge Inventory. */
-    void list(int spelling, String state, boolean selected) {
+    void list(int spelling, String state, int timeId, boolean selected) {
         Listing file = files.get(files.size() - 1);
         file.selected.set(file.spellings.size(), selected);
         file.spellings.add(spelling);
+        file.timeIds.add(timeId);
         stateOfSpelling.putIfAbsent(spelling, state);
-    }
-
-    boolean isFederal() {
-        return !stateOfSpelling.isEmpty() && !stateOfSpelling.containsValue("");
     }
 
     /**
      * The year in a name may be that of a download. Unless it suits the dates, a file is of the year by which nine tenths
      * of its inspections were done.
      */
-    void settle(RatingTable table, double[] times) {
-        byFirstRow.forEach((first, file) -> {
-            Integer next = byFirstRow.higherKey(first);
-            double[] own = IntStream.range(first, next == null ? table.size() : next)
-                    .mapToDouble(row -> times[table.timeIds.get(row)])
+    void settle(double[] times) {
+        files.forEach(file -> {
+            double[] own = Arrays.stream(file.timeIds.toArray())
+                    .mapToDouble(id -> times[id])
                     .filter(Double::isFinite)
                     .sorted()
                     .toArray();

@@ -46,15 +46,45 @@ class RareStatesTest {
                 .hasMessageContaining("before family");
     }
 
-    /** A lasts 1 / ln(1.5) years on average, and two assets stay in B for a year each. */
+    /** A lasts 1 / ln(1.5) years on average, and B is seen for two years and about half of one. */
     @Test
     void aStateBeforeTheThresholdIsGivenARateAndNotJoined() {
         Fit fit = Calibration.of(pairs("AA", "AA", "AB", "BB", "BB"))
                 .simplifyRareStates("C")
                 .fit(Family.EXPONENTIAL);
         assertThat(fit.scale()).isEqualTo(SCALE);
-        assertThat(fit.parameter("B", "rate").estimate()).isCloseTo(1 / (1 / Math.log(1.5) + 2), withinPercentage(0.1));
+        assertThat(fit.parameter("B", "rate").estimate())
+                .isCloseTo(1 / (1 / Math.log(1.5) + 2.5), withinPercentage(0.1));
         assertThat(fit.warnings()).anyMatch(w -> w.contains("leave 'B'") && w.contains("an assumption"));
+    }
+
+    /** With B as good as absorbing, exp(-10 rate) is the share that is still in A at the age of 10. */
+    @Test
+    void anAssumedRateAllowsForTheAssetsThatEnteredTheState() {
+        String rows = IntStream.range(0, 400)
+                .mapToObj(i -> i + ",10," + (i < 100 ? "A" : "B"))
+                .collect(joining("\n", "id,age,r\n", ""));
+        Inspections records = Inspections.from(new StringReader(rows))
+                .asset("id")
+                .time("age")
+                .newAtZero()
+                .state("r", SCALE)
+                .read();
+        Fit fit = Calibration.of(records).simplifyRareStates("C").fit(Family.EXPONENTIAL);
+        assertThat(fit.parameter("A", "rate").estimate()).isCloseTo(Math.log(4) / 10, withinPercentage(1));
+        assertThat(fit.parameter("B", "rate").estimate())
+                .isCloseTo(1 / (10 / Math.log(4) + 1500), withinPercentage(0.1));
+    }
+
+    @Test
+    void aRateIsAssumedOnlyWhereTheFitsOwnRecordsAndSettingsLackOne() {
+        Calibration calibration = Calibration.of(pairs("AA", "AA", "AB", "BB")).simplifyRareStates("C");
+        Fit other = calibration.records(pairs("AA", "AB", "BB", "BC")).fit(Family.EXPONENTIAL);
+        Fit given = calibration.fixed("B", exponential(0.5)).fit(Family.EXPONENTIAL);
+        assertThat(other.freeParameters()).isEqualTo(2);
+        assertThat(given.parameter("B", "rate").estimate()).isEqualTo(0.5);
+        assertThat(other.warnings()).noneMatch(w -> w.contains("assumption"));
+        assertThat(given.warnings()).noneMatch(w -> w.contains("assumption"));
     }
 
     /** Nine lifetimes from 36 to 44 years are far from exponential. */

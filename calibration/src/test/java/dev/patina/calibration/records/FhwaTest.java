@@ -157,7 +157,7 @@ class FhwaTest {
         String xml = "<FHWAElement><FHWAED><STATE>97</STATE><STRUCNUM>01</STRUCNUM><EN>12</EN><TOTALQTY>10</TOTALQTY>"
                 + "<CS1>%d</CS1><CS2>%d</CS2><CS3>0</CS3><CS4>0</CS4></FHWAED><FHWAED><STATE>97</STATE>"
                 + "<STRUCNUM>01</STRUCNUM><EN>510</EN><EPN>12</EPN><CS1>9</CS1></FHWAED></FHWAElement>";
-        Path first = file("2020XX_ElementData.xml", xml.formatted(10, 0));
+        Path first = file("XX97_2020.xml", xml.formatted(10, 0));
         InspectionReader reader = Inspections.fhwa(List.of(first, file("2022XX_ElementData.xml", xml.formatted(4, 6))));
         assertThat(reader.read().account().warnings()).anyMatch(w -> w.contains("mix the elements '12', '510'"));
         assertThat(reader.where("EN", "12").read().histories()).hasToString("[97 / 1 / 12 [2020: CS1, 2022: CS2]]");
@@ -223,5 +223,15 @@ class FhwaTest {
         assertThat(Inspections.csv(zip).read().account().warnings()).anyMatch(w -> w.contains("'meta.xml'"));
         Files.write(zip, Zips.of(Map.of("meta.xml", meta)));
         assertThatThrownBy(Inspections.csv(zip)::read).hasMessageContaining("This is XML");
+    }
+
+    @Test
+    void aFilesOwnRecordsShowHowLongOneIs() throws IOException {
+        String line = fixedWidth(Map.of(1, "973", 4, "7", 19, "1", 259, "876", 287, "0419"))
+                        .substring(0, 400) + "\n";
+        Path file = file("XX19.txt", line + "9738" + line.substring(4, 40) + "\u00d1" + line.substring(42));
+        assertThat(Inspections.csv(file).read().component("deck").inventory().assets())
+                .extracting(RatedAsset::rating)
+                .containsExactly("8", "8");
     }
 }

@@ -15,6 +15,7 @@ import dev.patina.maintenance.ConditionScale;
 import dev.patina.maintenance.Inventory;
 import dev.patina.maintenance.RatedAsset;
 import java.io.StringReader;
+import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -173,5 +174,48 @@ class LayoutsTest {
         String signed = "id,year,r\na,2000,3\na,2002,1\nb,2000,2\nb,2002,-2\n";
         assertThat(dated(signed).state("r", Bands.bestFirst(2, -1)).read().pairs())
                 .isEqualTo(2);
+    }
+
+    @Test
+    void aComponentsRatingOutlivesNeitherItNorItsAsset() {
+        Inspections records = dated(
+                        "id,year,built,top,base\na,2010,,C,C\na,2016,2015,A,\nb,2010,,A,C\nb,2012,,,N\nb,2014,,A,\n")
+                .components("top", "base")
+                .scale(SCALE)
+                .built("built")
+                .read();
+        assertThat(records.inventory().assets()).extracting(RatedAsset::rating).containsExactly("A", "A");
+        assertThat(records.component("base").assets())
+                .extracting(Asset::retired)
+                .containsExactly(false, true);
+        assertThat(records.account().lines(Outcome.UNRATED)).containsExactly(5);
+    }
+
+    @Test
+    void aChoiceByAValueThatChangesIsWarnedOf() {
+        Supplier<InspectionReader> reader =
+                () -> dated("id,year,r,use\na,2000,C,open\na,2002,,shut\nb,2000,A,shut\nb,2002,A,open\nc,?,A,shut\n")
+                        .state("r", SCALE)
+                        .attributes("use");
+        assertThat(reader.get().where("use", "open").read().account().warnings())
+                .singleElement()
+                .asString()
+                .contains("asked for: 1, such as 'a'");
+        assertThat(reader.get()
+                        .read()
+                        .where(asset -> asset.attribute("use").orElseThrow().equals("open"))
+                        .inventory()
+                        .warnings())
+                .anyMatch(w -> w.contains("'use' can change"));
+    }
+
+    @Test
+    void aPairsIdDoesNotDependOnWhichOtherRowsAreRated() {
+        Inspections records = text("id,was,is,years\nb,,,2\nb,A,B,2\n")
+                .asset("id")
+                .pairs("was", "is", "years")
+                .scale(SCALE)
+                .read();
+        assertThat(records.assets()).extracting(Asset::id).containsExactly("b 3");
     }
 }

@@ -68,7 +68,12 @@ class YearlyFilesTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"aa07-downloaded-2024.txt, AA17.txt", "old-2024.txt, new-2024.txt", "b.txt, a-2001.txt"})
+    @CsvSource({
+        "aa07-downloaded-2024.txt, AA17.txt",
+        "old-2024.txt, new-2024.txt",
+        "b.txt, a-2001.txt",
+        "AA24_2007.txt, AA17.txt"
+    })
     void theDatesOverruleAYearInTheName(String earlier, String later) throws IOException {
         Inspections records = Inspections.fhwa(List.of(
                         file(later, HEADER + "97,1,7,416\n"), file(earlier, HEADER + "97,1,8,406\n97,2,8,406\n")))
@@ -112,5 +117,28 @@ class YearlyFilesTest {
         assertThat(reader.where("OWNER_022", "1").read().ratings()).isEqualTo(4);
         assertThatThrownBy(reader.where("nhs", "1")::read)
                 .hasMessageContaining("no column 'nhs', nor has any other file");
+    }
+
+    @Test
+    void aFileWithNoSelectedRowStillHasItsYear() throws IOException {
+        Inspections records = Inspections.fhwa(List.of(
+                        file("old-2024.txt", HEADER + "97,1,8,406\n97,2,8,406\n"),
+                        file("middle.txt", HEADER + "97,1,4,410\n97,2,8,410\n"),
+                        file("new.txt", HEADER + "97,1,8,416\n97,2,8,416\n")))
+                .where("condition", "poor")
+                .read();
+        assertThat(records.assets()).extracting(Asset::retired).containsExactly(true);
+        assertThat(today(records.until(2012))).containsExactly("97 / 1: 4");
+    }
+
+    @Test
+    void aLaterFileMayRetireAComponentUnderTheSameDate() throws IOException {
+        String wider = HEADER.strip() + ",CULVERT_COND_062\n";
+        Inspections records = Inspections.fhwa(List.of(
+                        file("AA15.txt", wider + "97,1,4,415,N\n97,2,8,415,N\n"),
+                        file("AA16.txt", wider + "97,1,N,415,9\n97,2,8,415,N\n")))
+                .read();
+        assertThat(today(records)).containsExactly("97 / 1: 9", "97 / 2: 8");
+        assertThat(today(records.component("deck"))).containsExactly("97 / 2: 8");
     }
 }

@@ -33,6 +33,8 @@ public final class FitSettings extends CopyOnWrite {
     public List<String> notes = List.of();
     /** Whether even a fit of one family gives rare states a simpler one. */
     public boolean simplify;
+    /** A rating that rare states are not joined across, or empty. */
+    public String threshold = "";
 
     public Execution execution = Execution.allCores();
 

@@ -1,7 +1,6 @@
 package dev.patina.calibration.internal.estimation;
 
 import dev.patina.calibration.internal.estimation.FitData.Part;
-import dev.patina.calibration.internal.likelihood.Parameterization;
 import dev.patina.calibration.internal.likelihood.SojournFamily;
 import dev.patina.calibration.internal.panel.PanelData;
 import dev.patina.calibration.records.Inspections;
@@ -11,7 +10,6 @@ import dev.patina.internal.Text;
 import dev.patina.maintenance.ConditionScale;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -31,41 +29,22 @@ public final class RareStates {
     /** Records and settings that give a model, if joining states can. */
     public record Simplified(Inspections records, FitSettings settings) {}
 
-    /**
-     * Joins each state whose rate is not determined to the next worse one. But if the state before the {@code threshold}
-     * is never left, it is given a rate.
-     *
-     * @param threshold a position in the records' scale; 0 for none
-     */
-    public static Simplified simplified(Inspections records, FitSettings given, int threshold) {
-        FitSettings settings = CopyOnWrite.changed(given, s -> s.simplify = true);
-        String rating = records.scale().ratings(threshold).get(0);
+    /** Joins each state whose rate is not determined to the next worse one, unless it will be given a rate. */
+    public static Simplified simplified(Inspections records, FitSettings settings) {
         Inspections current = records;
         while (current.pairs() > 0) {
             ConditionScale scale = current.scale();
             PanelData data = settings.data(current);
-            FitData fit = new PanelEstimator(data, settings, SojournFamily.EXPONENTIAL).estimates();
-            Set<Integer> rare = fit.parts().stream()
-                    .filter(part -> !part.isDetermined() || part.isOpenBy(UNKNOWN))
+            int held = neverLeftBeforeThreshold(data, settings);
+            Set<Integer> rare = exponential(data, settings).stream()
+                    .filter(part -> part.from() != held && isRare(part))
                     .map(Part::from)
-                    .collect(Collectors.toCollection(HashSet::new));
-            List<Parameterization> forms = settings.forms(scale, SojournFamily.EXPONENTIAL);
-            PairCounts counts = new PairCounts(scale, forms, data.pairs);
-            int before = scale.indexOf(rating) - 1;
-            boolean held = before > 0
-                    && scale.ratings(before + 1).get(0).equals(rating)
-                    && counts.uses(forms.get(before)) == 0
-                    && rare.remove(before);
+                    .collect(Collectors.toSet());
             if (rare.isEmpty()) {
-                settings = scale.equals(records.scale())
-                        ? settings
-                        : noting(
-                                settings,
-                                "Some states of " + records.scale()
-                                        + " are never seen or never left, or are too rare to fit. Each was joined to the next worse, so the scale is "
-                                        + scale + ".");
-                return new Simplified(
-                        current, held ? assuming(settings, scale, fit.parts().get(before - 1), counts) : settings);
+                String note =
+                        "Some states of " + records.scale() + " are never seen or never left, or are too rare to fit."
+                                + " Each was joined to the next worse, so the scale is " + scale + ".";
+                return new Simplified(current, scale.equals(records.scale()) ? settings : noting(settings, note));
             }
             Optional<ConditionScale> coarser = joined(scale, rare::contains);
             if (coarser.isEmpty()) {
@@ -76,25 +55,66 @@ public final class RareStates {
         return new Simplified(records, settings);
     }
 
+    private static List<Part> exponential(PanelData data, FitSettings settings) {
+        return new PanelEstimator(data, settings, SojournFamily.EXPONENTIAL)
+                .estimates()
+                .parts();
+    }
+
+    private static boolean isRare(Part part) {
+        return !part.isDetermined() || part.isOpenBy(UNKNOWN);
+    }
+
+    /** That state, unless it is the best or the user has set its sojourn; otherwise -1. */
+    private static int neverLeftBeforeThreshold(PanelData data, FitSettings settings) {
+        ConditionScale scale = data.records.scale();
+        int state = settings.threshold.isEmpty() ? -1 : scale.indexOf(settings.threshold) - 1;
+        boolean held = state > 0
+                && scale.ratings(state + 1).get(0).equals(settings.threshold)
+                && settings.moves.isEmpty()
+                && !isSet(state, settings)
+                && data.pairs.stream().noneMatch(pair -> pair.sequence.from() <= state && pair.sequence.to() > state);
+        return held ? state : -1;
+    }
+
+    private static boolean isSet(int state, FitSettings settings) {
+        return settings.families.containsKey(state) || settings.fixed.containsKey(state);
+    }
+
     /**
-     * Fixes the rate of the state after {@code previous} at 1 / (m + T). That is its posterior mean after T years without
-     * a departure, under a gamma prior worth one sojourn of the previous state's mean length m.
+     * Fixes the rate of a state that is never left at 1 / (m + T). That is its posterior mean after T years without a
+     * departure, under a gamma prior worth one sojourn of the previous state's mean length m.
      */
-    private static FitSettings assuming(FitSettings settings, ConditionScale scale, Part previous, PairCounts counts) {
-        int state = previous.from() + 1;
-        double years = counts.yearsStayed(state);
-        double mean = previous.family().distribution(previous.values()).mean() + years;
-        FitSettings fixed = CopyOnWrite.changed(settings, s -> {
-            s.families = Map.of(state, SojournFamily.EXPONENTIAL);
-            s.fixed = Map.of(state, Map.of("rate", 1 / mean));
+    private static FitSettings assuming(PanelData data, FitSettings settings) {
+        int state = neverLeftBeforeThreshold(data, settings);
+        if (state < 0) {
+            return settings;
+        }
+        ConditionScale scale = data.records.scale();
+        FitSettings plain = CopyOnWrite.changed(settings, s -> {
+            s.families = Map.of();
+            s.fixed = Map.of();
         });
+        Part previous = exponential(data, plain).get(state - 1);
+        if (isRare(previous)) {
+            return settings;
+        }
+        double years =
+                new PairCounts(scale, plain.forms(scale, SojournFamily.EXPONENTIAL), data.pairs).yearsEndingIn(state);
+        double mean = previous.family().distribution(previous.values()).mean() + years;
+        var families = new HashMap<>(settings.families);
+        var fixed = new HashMap<>(settings.fixed);
+        families.put(state, SojournFamily.EXPONENTIAL);
+        fixed.put(state, Map.of("rate", 1 / mean));
         return noting(
-                fixed,
+                CopyOnWrite.changed(settings, s -> {
+                    s.families = families;
+                    s.fixed = fixed;
+                }),
                 "No asset is seen to leave '" + scale.state(state) + "', so its mean sojourn is an assumption: "
-                        + Text.rounded(mean, 3) + " years, that of '" + scale.state(state - 1) + "' plus the "
-                        + Text.rounded(years, 3)
-                        + " asset-years seen in it. How many assets reach '" + scale.state(state + 1)
-                        + "' rests on that.");
+                        + Text.rounded(mean, 3) + " years, that of '" + scale.state(state - 1) + "' plus about "
+                        + Text.rounded(years, 3) + " asset-years seen in it. How many assets reach '"
+                        + scale.state(state + 1) + "' rests on that, and no interval allows for its error.");
     }
 
     private static FitSettings noting(FitSettings settings, String note) {
@@ -111,11 +131,10 @@ public final class RareStates {
     }
 
     /** A fit of the family in which a state is exponential if the records cannot show the shape of its sojourn. */
-    public static FitData fit(PanelData data, FitSettings settings, SojournFamily family) {
+    public static FitData fit(PanelData data, FitSettings given, SojournFamily family) {
         ConditionScale scale = data.records.scale();
-        IntPredicate free = state -> family != SojournFamily.EXPONENTIAL
-                && !settings.families.containsKey(state)
-                && !settings.fixed.containsKey(state);
+        FitSettings settings = assuming(data, given);
+        IntPredicate free = state -> family != SojournFamily.EXPONENTIAL && !isSet(state, settings);
         SortedSet<Integer> simple = new TreeSet<>();
         while (true) {
             FitData fit = new PanelEstimator(data, exponentialIn(simple, settings, scale, family), family).estimates();

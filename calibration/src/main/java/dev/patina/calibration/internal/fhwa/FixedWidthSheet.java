@@ -9,6 +9,7 @@ import dev.patina.internal.table.Source;
 import dev.patina.internal.table.TextLines;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
@@ -87,13 +88,7 @@ public final class FixedWidthSheet implements Sheet {
     /** A line whose items are out of place gives a short row, with the state and the structure alone. */
     @Override
     public void forEachRow(Consumer<Row> action) {
-        List<Integer> seen = source.start()
-                .lines()
-                .filter(line -> bytes(line).equals(line) && LENGTHS.contains(line.length()))
-                .map(String::length)
-                .distinct()
-                .toList();
-        List<Integer> usual = seen.isEmpty() ? LENGTHS : seen;
+        List<Integer> usual = usualLengths();
         TextLines.forEach(source, charset, (text, number) -> {
             // A letter that takes two bytes may have been given two positions.
             boolean byBytes =
@@ -106,6 +101,18 @@ public final class FixedWidthSheet implements Sheet {
                         ITEMS.stream().limit(known).map(item -> item.in(line)).toList()));
             }
         });
+    }
+
+    /** The length of most of the first lines that are all ASCII, or else the standard ones. */
+    private List<Integer> usualLengths() {
+        List<Integer> lengths = source.start()
+                .lines()
+                .filter(line -> bytes(line).equals(line))
+                .map(String::length)
+                .sorted()
+                .toList();
+        int median = lengths.isEmpty() ? 0 : lengths.get(lengths.size() / 2);
+        return 2 * Collections.frequency(lengths, median) > lengths.size() ? List.of(median) : LENGTHS;
     }
 
     private static String bytes(String line) {
