@@ -4,6 +4,7 @@ import dev.patina.PatinaException;
 import dev.patina.calibration.fit.Calibration;
 import dev.patina.calibration.fit.Family;
 import dev.patina.calibration.fit.Fit;
+import dev.patina.calibration.fit.Parameter;
 import dev.patina.calibration.internal.estimation.FitData;
 import dev.patina.calibration.internal.panel.Weighting;
 import dev.patina.calibration.records.History;
@@ -102,6 +103,13 @@ public final class GroupComparison {
     }
 
     private void requireNested(Fit fit, String group) {
+        if (!form(fit).equals(form(pooled))) {
+            throw new PatinaException(
+                    "The likelihood-ratio test does not hold, since rare states were simplified in one way"
+                            + " in group '" + group
+                            + "' and in another in all together. Leave out simplifyRareStates, and join"
+                            + " states or fix their sojourns yourself.");
+        }
         String own = String.join(", ", FitData.in(fit).baselineOfFixedTimes());
         String common = String.join(", ", FitData.in(pooled).baselineOfFixedTimes());
         if (!own.equalsIgnoreCase(common)) {
@@ -149,5 +157,15 @@ public final class GroupComparison {
     @Override
     public String toString() {
         return table().toString();
+    }
+
+    /** Each sojourn's family, and its fixed parameters. */
+    private static List<?> form(Fit fit) {
+        return List.of(
+                FitData.in(fit).parts().stream().map(FitData.Part::family).toList(),
+                fit.parameters().stream()
+                        .filter(parameter -> parameter.status() == Parameter.Status.FIXED)
+                        .map(parameter -> List.of(parameter.subject(), parameter.estimate()))
+                        .toList());
     }
 }

@@ -274,7 +274,7 @@ public final class Inspections {
     public Inspections where(Predicate<Asset> test) {
         Set<String> ids = assets.stream().filter(test).map(Asset::id).collect(Collectors.toSet());
         List<String> notes = LatestRatings.ofChoice(context.attributes(), assets);
-        return ids.size() == assets.size() || notes.isEmpty()
+        return notes.isEmpty()
                 ? only(ids)
                 : only(ids).listing(old -> new LatestRatings(old.latest(), old.size(), old.importance(), notes));
     }

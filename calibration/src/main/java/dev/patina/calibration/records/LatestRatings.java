@@ -29,7 +29,7 @@ record LatestRatings(double latest, String size, String importance, List<String>
             return Optional.empty();
         }
         boolean failed = retired.get(0).hasExactTimes();
-        return Optional.of((failed ? "Assets that have failed" : "Assets that the latest records no longer list")
+        return Optional.of((failed ? "Assets that have failed" : "Assets that the latest records show to be gone")
                 + " count as retired: " + retired.size() + " of " + assets.size() + ", such as " + some(retired)
                 + ". Their ratings are fitted, but they are not forecast.");
     }

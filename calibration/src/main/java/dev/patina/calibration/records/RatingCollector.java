@@ -57,7 +57,7 @@ final class RatingCollector {
         Arrays.setAll(lists, asset -> new Ints());
         for (int row = 0; row < table.size(); row++) {
             if (Double.isNaN(time(row))) {
-                table.book(Outcome.UNREADABLE_TIME, table.positions.get(row));
+                table.book(table.isRated(row) ? Outcome.UNREADABLE_TIME : Outcome.UNRATED, table.positions.get(row));
             } else {
                 lists[assetOfSpelling[table.assets.get(row)]].add(row);
             }
@@ -155,7 +155,7 @@ final class RatingCollector {
                 parts.put(table.components.get(c), part);
             }
         }
-        return records(whole, context, facts, false, wide, Collections.unmodifiableMap(parts));
+        return records(whole, context, facts, retire, wide, Collections.unmodifiableMap(parts));
     }
 
     /** A later year's file may repeat an inspection with newer attributes. Within one year the kept row comes first. */
@@ -186,7 +186,7 @@ final class RatingCollector {
             RatingColumn column,
             Asset.Context context,
             Asset.Facts[] facts,
-            boolean retiresParts,
+            boolean retire,
             boolean wide,
             Map<String, Inspections> parts) {
         Map<Outcome, Ints> booked = new EnumMap<>(Outcome.class);
@@ -202,7 +202,7 @@ final class RatingCollector {
             if (kept.length > 0) {
                 int last = kept[kept.length - 1];
                 double next = Arrays.stream(rows[asset])
-                        .filter(row -> retiresParts && column.hasNoSuchPart(row) && isLater(row, last))
+                        .filter(row -> retire && column.hasNoSuchPart(row) && isLater(row, last))
                         .mapToDouble(this::time)
                         .findFirst()
                         .orElse(facts[asset].retired());

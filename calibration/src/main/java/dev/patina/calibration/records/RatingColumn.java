@@ -6,6 +6,7 @@ import dev.patina.internal.table.Cells;
 import dev.patina.internal.table.DecimalMark;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.function.IntToDoubleFunction;
@@ -61,24 +62,38 @@ final class RatingColumn {
             IntConsumer incomplete) {
         RatingColumn first = components.get(0);
         var column = new RatingColumn(first.states.length, false, first.yearly);
-        Arrays.fill(column.states, UNRATED);
+        Arrays.fill(column.states, NO_SUCH_PART);
+        BitSet losses = new BitSet();
         for (RatingColumn component : components) {
             Arrays.setAll(column.states, row -> Math.max(column.states[row], component.states[row]));
             column.warnings.addAll(component.warnings);
+            Arrays.stream(rows).forEach(own -> component.markLosses(own, losses));
         }
         for (RatingColumn component : components) {
             for (int[] own : rows) {
                 if (Arrays.stream(own).anyMatch(row -> component.states[row] < 0 && !component.hasNoSuchPart(row))) {
-                    column.carry(component, own, time, built, incomplete);
+                    column.carry(component, own, losses, time, built, incomplete);
                 }
             }
         }
         return column;
     }
 
+    /** A row in which a rated component is first said to be gone changes the whole, even if it rates nothing. */
+    private void markLosses(int[] rows, BitSet losses) {
+        boolean rated = false;
+        for (int row : rows) {
+            if (rated && hasNoSuchPart(row)) {
+                losses.set(row);
+            }
+            rated = states[row] >= 0 || (rated && !hasNoSuchPart(row));
+        }
+    }
+
     private void carry(
             RatingColumn component,
             int[] rows,
+            BitSet losses,
             IntToDoubleFunction time,
             IntToDoubleFunction built,
             IntConsumer incomplete) {
@@ -91,7 +106,7 @@ final class RatingColumn {
                 exists = true;
             }
             exists &= !component.hasNoSuchPart(row);
-            if (exists && component.states[row] < 0 && states[row] >= 0) {
+            if (exists && component.states[row] < 0 && (states[row] >= 0 || losses.get(row))) {
                 double now = time.applyAsDouble(row);
                 double then = next == 0 ? Double.NEGATIVE_INFINITY : time.applyAsDouble(rated[next - 1]);
                 if (next > 0 && Arrays.stream(buildings).noneMatch(year -> then < year && year <= now)) {

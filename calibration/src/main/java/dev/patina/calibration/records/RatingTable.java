@@ -5,10 +5,12 @@ import dev.patina.internal.table.DecimalMark;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The rated rows in the order read, column by column, and the account of the others. */
@@ -96,6 +98,14 @@ final class RatingTable {
             }
         }
         return earlier != null && same && row.builtId == earlier.builtId ? earlier : row;
+    }
+
+    Details noDetails() {
+        return new Details(NOT_BUILT, Collections.nCopies(marks.length, "").toArray(String[]::new));
+    }
+
+    boolean isRated(int row) {
+        return IntStream.range(0, components.size()).anyMatch(component -> !Double.isNaN(value(row, component)));
     }
 
     Attribute attribute(int index) {

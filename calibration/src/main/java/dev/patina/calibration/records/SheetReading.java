@@ -110,8 +110,8 @@ final class SheetReading {
         int timeColumn = name == null ? -1 : header.column(name);
         selection.requireApart(
                 IntStream.concat(IntStream.of(timeColumn), IntStream.of(rated)).toArray());
-        boolean namedByFhwa = fhwa != null && named.fhwaYear().isPresent();
-        OptionalInt year = namedByFhwa ? named.fhwaYear() : named.year();
+        OptionalInt brief = fhwa == null ? OptionalInt.empty() : named.fhwaYear();
+        OptionalInt year = named.year().isPresent() ? named.year() : brief;
         undated = name == null && year.isEmpty();
         if (undated && (fhwa == null || !fhwa.holdsElements())) {
             throw new PatinaException("The time column is not set, and the name of " + sheet.name() + " has no year or"
@@ -120,7 +120,7 @@ final class SheetReading {
         }
         boolean yearly = fhwa != null || name == null;
         if (yearly) {
-            all.yearly.begin(sheet.name(), year, namedByFhwa, table.size());
+            all.yearly.begin(sheet.name(), year.orElse(0), name == null ? 0 : brief.orElse(0), table.size());
         }
         Function<Row, String> when =
                 name == null ? row -> Integer.toString(year.orElse(0)) : row -> date(row, timeColumn);
@@ -154,7 +154,7 @@ final class SheetReading {
             table.book(outcome != null ? outcome : Outcome.NO_TIME, all.lastPosition);
             return;
         }
-        int timeId = all.times.add(when, sheet.name(), row.line());
+        int timeId = outcome == null ? all.times.add(when, sheet.name(), row.line()) : all.times.position(when);
         for (int c = 0; c < values.length; c++) {
             int column = rated[c];
             if (Double.isNaN(values[c]) && isNoSuchPart(row, column)) {
@@ -168,7 +168,8 @@ final class SheetReading {
         if (row.size() < header.names().size() && shortRows++ == 0) {
             firstShortLine = row.line();
         }
-        table.add(table.asset(id), timeId, values, all.lastPosition, details(row));
+        table.add(
+                table.asset(id), timeId, values, all.lastPosition, outcome == null ? details(row) : table.noDetails());
         if (settings.layout == Layout.QUANTITIES) {
             table.quantities.add(
                     Arrays.stream(rated).mapToObj(c -> amount(row, c)).toList());
@@ -242,12 +243,13 @@ final class SheetReading {
         selection.requireApart(rated);
         return row -> {
             String id = settings.asset.isEmpty() ? "row" : id(row);
-            boolean firstOfId = !settings.asset.isEmpty() && all.rowIds.add(Cells.key(id));
+            Outcome fault = fault(row, id);
+            String own = fault == Outcome.EXCLUDED ? id : unusedId(id);
             double first = pairs ? all.ratings.valueOf(row.cell(rated[0])) : 0;
             double last = pairs ? all.ratings.valueOf(row.cell(rated[1])) : all.ratings.failure(row.cell(rated[1]));
             String end = row.cell(endColumn);
             String start = entryColumn < 0 || RowSelection.isBlank(row.cell(entryColumn)) ? "0" : row.cell(entryColumn);
-            Outcome outcome = outcome(fault(row, id), Double.isNaN(first) || Double.isNaN(last));
+            Outcome outcome = outcome(fault, Double.isNaN(first) || Double.isNaN(last));
             double years = Cells.number(end) - Cells.number(start);
             boolean sound = Cells.number(start) >= 0 && years >= 0 && Cells.number(end) < ParsedTime.OLDEST;
             boolean missing =
@@ -265,7 +267,7 @@ final class SheetReading {
                 }
                 return;
             }
-            int asset = table.asset(firstOfId ? id : id + " " + all.lastPosition);
+            int asset = table.asset(own);
             double[] before = known(first, row, rated[0]);
             if (years > 0) {
                 table.add(
@@ -278,6 +280,15 @@ final class SheetReading {
                     all.lastPosition,
                     details(row));
         };
+    }
+
+    /** A repeated id gains its row's position. */
+    private String unusedId(String id) {
+        String own = settings.asset.isEmpty() ? id + " " + all.lastPosition : id;
+        while (!settings.asset.isEmpty() && !all.rowIds.add(Cells.key(own))) {
+            own += " " + all.lastPosition;
+        }
+        return own;
     }
 
     private double[] known(double value, Row row, int column) {

@@ -7,10 +7,10 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
 /**
  * Which assets the files of each year list, and so which have been retired. Each US state is judged by its own files.
@@ -28,7 +28,9 @@ final class YearlyFiles {
 
     private static final class Listing {
         final String name;
-        final boolean namedByFhwa;
+        /** What two digits at the start of the name would mean, as in FHWA's MD17.txt; or 0. */
+        final int briefYear;
+
         final Ints spellings = new Ints();
         final Ints timeIds = new Ints();
         /** Which of the spellings are in rows that the user asked for. */
@@ -36,10 +38,10 @@ final class YearlyFiles {
         /** 0 if it is not known. */
         int year;
 
-        Listing(String name, int year, boolean namedByFhwa) {
+        Listing(String name, int year, int briefYear) {
             this.name = name;
             this.year = year;
-            this.namedByFhwa = namedByFhwa;
+            this.briefYear = briefYear;
         }
     }
 
@@ -51,6 +53,8 @@ final class YearlyFiles {
 
         int listed;
         int lost;
+        /** The assets that another file of the same year lists too. */
+        int repeated;
 
         Part(Listing file, TreeSet<Integer> years) {
             this.file = file;
@@ -63,8 +67,8 @@ final class YearlyFiles {
         }
     }
 
-    void begin(String name, OptionalInt year, boolean namedByFhwa, int firstRow) {
-        files.add(new Listing(name, year.orElse(0), namedByFhwa));
+    void begin(String name, int year, int briefYear, int firstRow) {
+        files.add(new Listing(name, year, briefYear));
         byFirstRow.put(firstRow, files.get(files.size() - 1));
     }
 
@@ -89,8 +93,12 @@ final class YearlyFiles {
                     .sorted()
                     .toArray();
             int dated = own.length == 0 ? file.year : (int) own[(own.length - 1) * 9 / 10];
-            boolean suits = file.year >= dated - 1 && (file.namedByFhwa || file.year <= dated + LONGEST_DELAY);
-            file.year = suits ? file.year : dated;
+            // FHWA's own name with no other year in it is no date of a download.
+            int latest = file.year == file.briefYear ? Integer.MAX_VALUE : dated + LONGEST_DELAY;
+            file.year = IntStream.of(file.briefYear, file.year)
+                    .filter(year -> year >= dated - 1 && year <= latest)
+                    .findFirst()
+                    .orElse(dated);
         });
     }
 
@@ -116,6 +124,8 @@ final class YearlyFiles {
                         stateOfSpelling.getOrDefault(file.spellings.get(i), ""),
                         state -> new Part(file, yearsByState.computeIfAbsent(state, s -> new TreeSet<>())));
                 part.listed += last[asset] == part ? 0 : 1;
+                part.repeated +=
+                        last[asset] != null && last[asset] != part && last[asset].file.year == file.year ? 1 : 0;
                 last[asset] = part;
                 lastSelected[asset] = file.selected.get(i) ? file.year : lastSelected[asset];
             }
@@ -143,6 +153,11 @@ final class YearlyFiles {
                 .forEach(part -> warnings.accept("No later file lists " + part.lost + " of the " + part.listed
                         + " assets in '" + part.file.name + "'. That is too many to have been retired, so an"
                         + " inventory keeps them. If they were given new ids, it counts them twice."));
+        parts.stream()
+                .filter(part -> 2 * part.repeated > part.listed)
+                .forEach(part -> warnings.accept(
+                        "'" + part.file.name + "' repeats the assets of another file of " + part.file.year
+                                + ", so neither retires any. If their years differ, put those in their names."));
         return retired;
     }
 }

@@ -12,6 +12,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.patina.calibration.diagnostics.GroupComparison;
 import dev.patina.calibration.records.Inspections;
 import dev.patina.calibration.records.SyntheticRecords;
 import dev.patina.maintenance.ConditionScale;
@@ -85,6 +86,23 @@ class RareStatesTest {
         assertThat(given.parameter("B", "rate").estimate()).isEqualTo(0.5);
         assertThat(other.warnings()).noneMatch(w -> w.contains("assumption"));
         assertThat(given.warnings()).noneMatch(w -> w.contains("assumption"));
+    }
+
+    @Test
+    void anAssumedSojournBuildsOnAFixedOneBeforeIt() {
+        Fit fit = Calibration.of(pairs("AA", "AB", "BB"))
+                .simplifyRareStates("C")
+                .fixed("A", exponential(0.001))
+                .fit(Family.EXPONENTIAL);
+        assertThat(fit.parameter("B", "rate").estimate()).isCloseTo(1 / 1001.5, withinPercentage(0.01));
+    }
+
+    @Test
+    void groupsWithAssumedRatesAreNotNestedInTheirUnion() {
+        Inspections records = pairs("AA", "AA", "AB", "AB", "BB", "BB")
+                .attribute("odd", asset -> asset.id().charAt(1) % 2);
+        var groups = GroupComparison.of(Calibration.of(records).simplifyRareStates("C"), "odd", Family.EXPONENTIAL);
+        assertThatThrownBy(groups::likelihoodRatio).hasMessageContaining("rare states were simplified");
     }
 
     /** Nine lifetimes from 36 to 44 years are far from exponential. */

@@ -188,7 +188,7 @@ class LayoutsTest {
         assertThat(records.component("base").assets())
                 .extracting(Asset::retired)
                 .containsExactly(false, true);
-        assertThat(records.account().lines(Outcome.UNRATED)).containsExactly(5);
+        assertThat(records.component("top").account().lines(Outcome.UNRATED)).containsExactly(5);
     }
 
     @Test
@@ -217,5 +217,28 @@ class LayoutsTest {
                 .scale(SCALE)
                 .read();
         assertThat(records.assets()).extracting(Asset::id).containsExactly("b 3");
+        InspectionReader kinds = text("id,kind,was,is,years\nb,x,A,A,2\nb,y,A,B,2\nb,y,B,B,2\nb 4,y,B,C,5\n");
+        assertThat(kinds.asset("id")
+                        .pairs("was", "is", "years")
+                        .scale(SCALE)
+                        .where("kind", "y")
+                        .read()
+                        .assets())
+                .extracting(Asset::id)
+                .containsExactly("b", "b 4", "b 4 5");
+    }
+
+    @Test
+    void aRowThatRatesNothingCanOnlySayWhatIsGone() {
+        String rows = "id,year,top,base,area\na,2010,C,C,1\na,2012,N,N,1\nb,2010,A,C,100\nb,2012,,N,5\n";
+        Inspections records = dated(rows + "p,planned,N,N,1\n".repeat(9))
+                .components("top", "base")
+                .scale(SCALE)
+                .attributes("area")
+                .read();
+        assertThat(records.sizeFrom("area").inventory().assets())
+                .extracting(RatedAsset::id, RatedAsset::rating, RatedAsset::size)
+                .containsExactly(tuple("b", "A", 100.0));
+        assertThat(records.account().count(Outcome.UNRATED)).isEqualTo(10);
     }
 }

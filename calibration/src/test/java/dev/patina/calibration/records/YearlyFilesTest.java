@@ -141,4 +141,22 @@ class YearlyFilesTest {
         assertThat(today(records)).containsExactly("97 / 1: 9", "97 / 2: 8");
         assertThat(today(records.component("deck"))).containsExactly("97 / 2: 8");
     }
+
+    @ParameterizedTest
+    @CsvSource({"AA16_20170801.txt, AA17_20170801.txt", "AA16.txt, AA17_2024.txt", "AA15_2017.txt, AA16.txt"})
+    void fhwasOwnYearBeatsThatOfADownload(String earlier, String later) throws IOException {
+        assertThat(today(successive(earlier, later))).containsExactly("97 / 1: 7");
+    }
+
+    @Test
+    void twoFilesThatCannotBeToldApartAreNamed() throws IOException {
+        assertThat(successive("a-2017.txt", "b-2017.txt").account().warnings())
+                .anyMatch(w -> w.contains("b-2017.txt' repeats the assets"));
+    }
+
+    private Inspections successive(String earlier, String later) throws IOException {
+        return Inspections.fhwa(List.of(
+                        file(earlier, HEADER + "97,1,8,415\n97,2,4,415\n"), file(later, HEADER + "97,1,7,416\n")))
+                .read();
+    }
 }

@@ -85,7 +85,7 @@ public final class RareStates {
      * Fixes the rate of a state that is never left at 1 / (m + T). That is its posterior mean after T years without a
      * departure, under a gamma prior worth one sojourn of the previous state's mean length m.
      */
-    private static FitSettings assuming(PanelData data, FitSettings settings) {
+    private static FitSettings assuming(PanelData data, FitSettings settings, SojournFamily family) {
         int state = neverLeftBeforeThreshold(data, settings);
         if (state < 0) {
             return settings;
@@ -95,7 +95,10 @@ public final class RareStates {
             s.families = Map.of();
             s.fixed = Map.of();
         });
-        Part previous = exponential(data, plain).get(state - 1);
+        List<Part> parts = isSet(state - 1, settings)
+                ? new PanelEstimator(data, settings, family).estimates().parts()
+                : exponential(data, plain);
+        Part previous = parts.get(state - 1);
         if (isRare(previous)) {
             return settings;
         }
@@ -133,7 +136,7 @@ public final class RareStates {
     /** A fit of the family in which a state is exponential if the records cannot show the shape of its sojourn. */
     public static FitData fit(PanelData data, FitSettings given, SojournFamily family) {
         ConditionScale scale = data.records.scale();
-        FitSettings settings = assuming(data, given);
+        FitSettings settings = assuming(data, given, family);
         IntPredicate free = state -> family != SojournFamily.EXPONENTIAL && !isSet(state, settings);
         SortedSet<Integer> simple = new TreeSet<>();
         while (true) {

@@ -16,14 +16,12 @@ public record NamedSheet(Sheet sheet, List<String> names) {
     /** A year, which may open a date such as 20190630. */
     private static final Pattern YEAR = Pattern.compile("(?<!\\d)((?:19|20)\\d\\d)(?:[01]\\d[0-3]\\d)?(?!\\d)");
     /** FHWA's own names, such as MD17.txt. */
-    private static final Pattern STATE_YEAR = Pattern.compile("(?:.*[/\\\\])?[A-Za-z]{2}(\\d\\d)(?!\\d)([^/\\\\]*)");
+    private static final Pattern STATE_YEAR = Pattern.compile("(?:.*[/\\\\])?[A-Za-z]{2}(\\d\\d)(?!\\d)[^/\\\\]*");
 
-    /** The year in the table's own name, if that is as FHWA gives it. Beside a full year, two digits are a code. */
+    /** The year in the table's own name, if that is as FHWA gives it. Beside a full year, its two digits may be a code. */
     public OptionalInt fhwaYear() {
         Matcher name = STATE_YEAR.matcher(names.isEmpty() ? "" : names.get(0));
-        return name.matches() && !YEAR.matcher(name.group(2)).find()
-                ? OptionalInt.of(Cells.fullYear(name.group(1)))
-                : OptionalInt.empty();
+        return name.matches() ? OptionalInt.of(Cells.fullYear(name.group(1))) : OptionalInt.empty();
     }
 
     /** The year in the first name that has one year and no other. A folder counts only if a year is all its name. */
