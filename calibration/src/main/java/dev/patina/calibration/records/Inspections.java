@@ -1,6 +1,7 @@
 package dev.patina.calibration.records;
 
 import dev.patina.PatinaException;
+import dev.patina.calibration.internal.fhwa.Nbi;
 import dev.patina.calibration.internal.source.FileInput;
 import dev.patina.calibration.internal.source.ResultSetInput;
 import dev.patina.calibration.internal.source.StreamInput;
@@ -107,7 +108,7 @@ public final class Inspections {
      * substructure and culvert. {@link #files} knows such files too.
      */
     public static InspectionReader fhwa(List<Path> files) {
-        return files(files);
+        return files(files).asset(Nbi.STATE, Nbi.STRUCTURE);
     }
 
     /** Starts to describe bytes in any format that a file may have. They are read once, to the end, and not closed. */

@@ -192,6 +192,16 @@ class FhwaTest {
     }
 
     @Test
+    void fhwaNamesTheIdOfATableThatHasNoOtherItem() throws IOException {
+        Path own = file("own.csv", "STATE_CODE_001,STRUCTURE_NUMBER_008,year,paint\n97,001,2010,8\n97,001,2012,7\n");
+        Inspections records = Inspections.fhwa(List.of(own))
+                .time("year")
+                .state("paint", ConditionScale.bestFirst("8", "7"))
+                .read();
+        assertThat(records.histories()).hasToString("[97 / 001 [2010: 8, 2012: 7]]");
+    }
+
+    @Test
     void anExtractKeepsItsIdsAndNamesANumberThatTwoStatesShare() throws IOException {
         Inspections records = Inspections.csv(
                         file("extract.csv", "State Name,Structure Number,year,r\nA,1,2010,8\n,1,2012,8\nB,1,2014,7\n"))
