@@ -1,5 +1,7 @@
 package dev.patina.calibration.fit;
 
+import static dev.patina.calibration.internal.estimation.FitSettings.plus;
+
 import dev.patina.Execution;
 import dev.patina.PatinaException;
 import dev.patina.calibration.internal.estimation.FitSettings;
@@ -277,12 +279,6 @@ public final class Calibration extends Weighted {
 
     private Calibration with(Consumer<FitSettings> change) {
         return new Calibration(records, CopyOnWrite.changed(settings, change));
-    }
-
-    private static <K, V> Map<K, V> plus(Map<K, V> map, K key, V value) {
-        Map<K, V> more = new LinkedHashMap<>(map);
-        more.put(key, value);
-        return more;
     }
 
     @Override

@@ -12,6 +12,7 @@ import dev.patina.internal.CopyOnWrite;
 import dev.patina.internal.Text;
 import dev.patina.maintenance.ConditionScale;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -44,6 +45,13 @@ public final class FitSettings extends CopyOnWrite {
 
     public boolean fitsImprovements() {
         return moves.stream().anyMatch(move -> move.to() < move.from());
+    }
+
+    /** A copy of one of these maps with one more entry, in order. */
+    public static <K, V> Map<K, V> plus(Map<K, V> map, K key, V value) {
+        Map<K, V> more = new LinkedHashMap<>(map);
+        more.put(key, value);
+        return more;
     }
 
     /** The moves of the model, if states without a family of their own have this one. */

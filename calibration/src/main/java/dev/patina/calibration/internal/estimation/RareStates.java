@@ -105,14 +105,10 @@ public final class RareStates {
         double years =
                 new PairCounts(scale, plain.forms(scale, SojournFamily.EXPONENTIAL), data.pairs).yearsEndingIn(state);
         double mean = previous.family().distribution(previous.values()).mean() + years;
-        var families = new HashMap<>(settings.families);
-        var fixed = new HashMap<>(settings.fixed);
-        families.put(state, SojournFamily.EXPONENTIAL);
-        fixed.put(state, Map.of("rate", 1 / mean));
         return noting(
                 CopyOnWrite.changed(settings, s -> {
-                    s.families = families;
-                    s.fixed = fixed;
+                    s.families = FitSettings.plus(s.families, state, SojournFamily.EXPONENTIAL);
+                    s.fixed = FitSettings.plus(s.fixed, state, Map.of("rate", 1 / mean));
                 }),
                 "No asset is seen to leave '" + scale.state(state) + "', so its mean sojourn is an assumption: "
                         + Text.rounded(mean, 3) + " years, that of '" + scale.state(state - 1) + "' plus about "
