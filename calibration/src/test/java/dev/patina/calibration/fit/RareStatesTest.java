@@ -12,6 +12,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.patina.calibration.RealRecords;
 import dev.patina.calibration.diagnostics.GroupComparison;
 import dev.patina.calibration.records.Inspections;
 import dev.patina.calibration.records.SyntheticRecords;
@@ -75,6 +76,25 @@ class RareStatesTest {
         assertThat(fit.parameter("A", "rate").estimate()).isCloseTo(Math.log(4) / 10, withinPercentage(1));
         assertThat(fit.parameter("B", "rate").estimate())
                 .isCloseTo(1 / (10 / Math.log(4) + 1500), withinPercentage(0.1));
+    }
+
+    /** A quarter of the baseline stay in A, and half of the others, who so age half as fast: 2.5 + 1.5 / 2 years in B. */
+    @Test
+    void anAssumedRateCountsEachAssetsYearsAtItsOwnPace() {
+        Inspections records = pairs("AA", "AB", "BB", "AA", "AB", "AB", "AB", "BB")
+                .attribute("fast", asset -> asset.id().compareTo("a3") < 0 ? 0 : 1);
+        Fit fit =
+                Calibration.of(records).category("fast").simplifyRareStates("C").fit(Family.EXPONENTIAL);
+        assertThat(fit.parameter("B", "rate").estimate())
+                .isCloseTo(1 / (1 / Math.log(4) + 3.25), withinPercentage(0.1));
+    }
+
+    /** The best state's Weibull scale is open by more than a factor of 10, but the exponential loses 55 in log-likelihood. */
+    @Test
+    void aFamilyThatTheRecordsDemandIsKeptDespiteAWideInterval() {
+        Calibration ontario = Calibration.of(RealRecords.ontario());
+        assertThat(ontario.simplifyRareStates().fit(Family.WEIBULL).logLikelihood())
+                .isEqualTo(ontario.fit(Family.WEIBULL).logLikelihood());
     }
 
     @Test

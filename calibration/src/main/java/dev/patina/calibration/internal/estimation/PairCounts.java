@@ -55,13 +55,6 @@ final class PairCounts {
         return years[state][state];
     }
 
-    /** The time in a chain's state of the pairs that end there, if each is shared equally among the states on its way. */
-    double yearsEndingIn(int state) {
-        return IntStream.rangeClosed(0, state)
-                .mapToDouble(from -> years[from][state] / (state - from + 1))
-                .sum();
-    }
-
     /** The number of changes of rating that may have used the move. */
     double uses(Parameterization move) {
         double uses = 0;

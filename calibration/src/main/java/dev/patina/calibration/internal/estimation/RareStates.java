@@ -1,7 +1,9 @@
 package dev.patina.calibration.internal.estimation;
 
 import dev.patina.calibration.internal.estimation.FitData.Part;
+import dev.patina.calibration.internal.likelihood.PanelLogLikelihood;
 import dev.patina.calibration.internal.likelihood.SojournFamily;
+import dev.patina.calibration.internal.panel.LikelihoodTerm;
 import dev.patina.calibration.internal.panel.PanelData;
 import dev.patina.calibration.records.Inspections;
 import dev.patina.internal.CopyOnWrite;
@@ -16,13 +18,18 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** What to do with a state of a chain that the records show too little of. */
 public final class RareStates {
     /** A rate whose interval spans this factor is as good as unknown. One departure gives about 50. */
     private static final double UNKNOWN = 1000;
+
+    /** A gain in log-likelihood that one idle parameter makes once in 1,000 fits: half of chi-squared's 10.83. */
+    private static final double DECISIVE = 5.41;
 
     private RareStates() {}
 
@@ -36,7 +43,7 @@ public final class RareStates {
             ConditionScale scale = current.scale();
             PanelData data = settings.data(current);
             int held = neverLeftBeforeThreshold(data, settings);
-            Set<Integer> rare = exponential(data, settings).stream()
+            Set<Integer> rare = exponential(data, settings).parts().stream()
                     .filter(part -> part.from() != held && isRare(part))
                     .map(Part::from)
                     .collect(Collectors.toSet());
@@ -55,10 +62,8 @@ public final class RareStates {
         return new Simplified(records, settings);
     }
 
-    private static List<Part> exponential(PanelData data, FitSettings settings) {
-        return new PanelEstimator(data, settings, SojournFamily.EXPONENTIAL)
-                .estimates()
-                .parts();
+    private static FitData exponential(PanelData data, FitSettings settings) {
+        return new PanelEstimator(data, settings, SojournFamily.EXPONENTIAL).estimates();
     }
 
     private static boolean isRare(Part part) {
@@ -95,15 +100,14 @@ public final class RareStates {
             s.families = Map.of();
             s.fixed = Map.of();
         });
-        List<Part> parts = isSet(state - 1, settings)
-                ? new PanelEstimator(data, settings, family).estimates().parts()
+        FitData fit = isSet(state - 1, settings)
+                ? new PanelEstimator(data, settings, family).estimates()
                 : exponential(data, plain);
-        Part previous = parts.get(state - 1);
+        Part previous = fit.parts().get(state - 1);
         if (isRare(previous)) {
             return settings;
         }
-        double years =
-                new PairCounts(scale, plain.forms(scale, SojournFamily.EXPONENTIAL), data.pairs).yearsEndingIn(state);
+        double years = exposure(data, fit, state);
         double mean = previous.family().distribution(previous.values()).mean() + years;
         return noting(
                 CopyOnWrite.changed(settings, s -> {
@@ -112,8 +116,35 @@ public final class RareStates {
                 }),
                 "No asset is seen to leave '" + scale.state(state) + "', so its mean sojourn is an assumption: "
                         + Text.rounded(mean, 3) + " years, that of '" + scale.state(state - 1) + "' plus about "
-                        + Text.rounded(years, 3) + " asset-years seen in it. How many assets reach '"
+                        + Text.rounded(years, 3) + " asset-years seen in it"
+                        + (data.covariates.isEmpty() ? "" : ", all at the baseline's pace")
+                        + ". How many assets reach '"
                         + scale.state(state + 1) + "' rests on that, and no interval allows for its error.");
+    }
+
+    /**
+     * The years in a state of the pairs that end there, at the baseline's pace. A pair shares its years equally among
+     * the states on its way.
+     */
+    private static double exposure(PanelData data, FitData fit, int state) {
+        double[] spreads = data.covariates.stream()
+                .flatMapToDouble(covariate -> covariate.subjects().stream().mapToDouble(subject -> covariate.spread()))
+                .toArray();
+        double years = 0;
+        for (LikelihoodTerm pair : data.pairs) {
+            if (pair.sequence.to() == state) {
+                double effect = IntStream.range(0, spreads.length)
+                        .mapToDouble(i -> pair.covariates[i]
+                                * spreads[i]
+                                * fit.effects().get(i).estimate())
+                        .sum();
+                years += pair.weight
+                        * pair.sequence.years()
+                        * PanelLogLikelihood.speed(effect)
+                        / (state - pair.sequence.from() + 1);
+            }
+        }
+        return years;
     }
 
     private static FitSettings noting(FitSettings settings, String note) {
@@ -135,10 +166,16 @@ public final class RareStates {
         FitSettings settings = assuming(data, given, family);
         IntPredicate free = state -> family != SojournFamily.EXPONENTIAL && !isSet(state, settings);
         SortedSet<Integer> simple = new TreeSet<>();
+        Function<SortedSet<Integer>, FitData> fitting =
+                states -> new PanelEstimator(data, exponentialIn(states, settings, scale, family), family).estimates();
         while (true) {
-            FitData fit = new PanelEstimator(data, exponentialIn(simple, settings, scale, family), family).estimates();
+            FitData fit = fitting.apply(simple);
+            IntPredicate rejectsExponential = state -> fit.logLikelihood()
+                            - fitting.apply(new TreeSet<>(Lists.plus(List.copyOf(simple), state)))
+                                    .logLikelihood()
+                    > DECISIVE;
             List<Integer> doubtful = fit.parts().stream()
-                    .filter(part -> free.test(part.from()) && isDoubtful(part, data))
+                    .filter(part -> free.test(part.from()) && isDoubtful(part, data, rejectsExponential))
                     .map(Part::from)
                     .toList();
             if (!simple.addAll(doubtful)) {
@@ -147,11 +184,12 @@ public final class RareStates {
         }
     }
 
-    private static boolean isDoubtful(Part part, PanelData data) {
+    /** A wide interval alone is no reason to take a family that the records reject. */
+    private static boolean isDoubtful(Part part, PanelData data, IntPredicate rejectsExponential) {
         return !part.isDetermined()
-                || part.isOpenBy(FitWarnings.BARELY)
                 || (part.isAtLimit() && !part.isAsGoodAsExponential())
-                || FitWarnings.isBeyond(data, part);
+                || FitWarnings.isBeyond(data, part)
+                || (part.isOpenBy(FitWarnings.BARELY) && !rejectsExponential.test(part.from()));
     }
 
     private static FitSettings exponentialIn(
