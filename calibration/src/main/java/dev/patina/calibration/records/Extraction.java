@@ -43,6 +43,7 @@ final class Extraction {
     int unsoundSpans;
     String firstUnsoundSpan = "";
 
+    private final FederalIds federalIds = new FederalIds();
     private final List<Integer> offsets = new ArrayList<>();
     private final Map<String, List<String>> filesByLackedColumn = new LinkedHashMap<>();
     private final Map<List<String>, String> usStates = new HashMap<>();
@@ -74,7 +75,7 @@ final class Extraction {
             input.forEachTable(
                     (begun.isEmpty() ? settings : begun.get(0).settings).query(),
                     named -> {
-                        FhwaSheet fhwa = FhwaSheet.describes(named.sheet().header())
+                        FhwaSheet fhwa = settings.followsFhwa(named.sheet().header())
                                 ? new FhwaSheet(named.sheet(), settings.valueColumns())
                                 : null;
                         if (begun.isEmpty()) {
@@ -97,7 +98,11 @@ final class Extraction {
         files.add(name);
         offsets.add(lastPosition);
         SheetReading reading = new SheetReading(this, named, fhwa);
+        int firstSpelling = table.ids.size();
         reading.read();
+        if (fhwa != null) {
+            federalIds.note(firstSpelling, table.ids.size(), reading.selection.addsState);
+        }
         anyWorkbook |= named.sheet() instanceof XlsxSheet;
         anyWanted |= reading.anyWanted;
         undated = reading.undated ? name : undated;
@@ -160,6 +165,7 @@ final class Extraction {
         warnOfFiles();
         double[] builtTimes = built.settleBeside(times, table::warn);
         yearly.settle(settled);
+        federalIds.respell(table.ids);
         RatingCollector collector = new RatingCollector(
                 table,
                 new RowLocator(files, offsets, "line"),

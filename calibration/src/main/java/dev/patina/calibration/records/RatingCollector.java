@@ -35,6 +35,8 @@ final class RatingCollector {
 
     private final List<RatingColumn> components = new ArrayList<>();
     private final RatingColumn whole;
+    /** The warnings that say which assets an inventory holds. */
+    private final List<String> membership = new ArrayList<>();
 
     private record Name(String key, String id, int spelling) {}
 
@@ -94,11 +96,13 @@ final class RatingCollector {
                         .thenComparing(Name::key)
                         .thenComparing(Name::id))
                 .toList();
+        boolean warned = false;
         for (int i = 0; i < names.size(); i++) {
             Name name = names.get(i);
             if (i == 0 || !name.key.equals(names.get(i - 1).key)) {
                 ids.add(name.id);
-            } else if (ids.size() == i) {
+            } else if (!warned && !name.id.equals(names.get(i - 1).id)) {
+                warned = true;
                 table.warn("Ids that differ only in letter case, such as '" + names.get(i - 1).id + "' and '" + name.id
                         + "', were read as one asset.");
             }
@@ -115,18 +119,19 @@ final class RatingCollector {
                                 .allMatch(i -> whole.state(own[i]) <= whole.state(own[i - 1])));
     }
 
-    /** Only a yearly file shows that a later row which was not asked for ends an asset's membership. */
-    private void warnOfLaterExcludedRows() {
+    /** Only a yearly file shows that a later row which was not asked for ends an asset's membership. An undated one may be later. */
+    private void warnOfLaterExcludedRows(Asset.Facts[] facts) {
         SortedSet<String> overtaken = new TreeSet<>();
         for (int i = 0; i < table.excludedAssets.size(); i++) {
             int asset = assetOfSpelling[table.excludedAssets.get(i)];
             int[] own = rows[asset];
-            if (own.length > 0 && times[table.excludedTimeIds.get(i)] > time(own[own.length - 1])) {
+            boolean stays = own.length > 0 && Double.isNaN(facts[asset].retired());
+            if (stays && !(times[table.excludedTimeIds.get(i)] <= time(own[own.length - 1]))) {
                 overtaken.add(ids.get(asset));
             }
         }
         if (!overtaken.isEmpty()) {
-            table.warn("Assets whose latest row does not have the values that were asked for: " + overtaken.size()
+            membership.add("Assets whose latest row does not have the values that were asked for: " + overtaken.size()
                     + ", such as " + Text.quoted(overtaken.stream().limit(3).toList())
                     + ". An inventory still holds them, in the state of their last row that does. If they are gone,"
                     + " leave out all their rows.");
@@ -141,13 +146,16 @@ final class RatingCollector {
                         .mapToObj(table::attribute)
                         .toList(),
                 origin);
-        warnOfLaterExcludedRows();
-        double[] retired = retire ? yearly.retirements(assetOfSpelling, ids.size(), table::warn) : new double[0];
+        double[] retired = retire
+                ? yearly.retirements(assetOfSpelling, ids.size(), table.excludedAssets.size() > 0, membership::add)
+                : new double[0];
         Asset.Facts[] facts = new Asset.Facts[ids.size()];
         for (int asset = 0; asset < ids.size(); asset++) {
             Parallel.checkInterrupt();
             facts[asset] = facts(asset, newAtZero, retire ? retired[asset] : Double.NaN);
         }
+        warnOfLaterExcludedRows(facts);
+        membership.forEach(table::warn);
         Map<String, Inspections> parts = new LinkedHashMap<>();
         for (int c = 0; c < components.size() && components.size() > 1; c++) {
             Inspections part = records(components.get(c), context, facts, retire, wide, Map.of());
@@ -179,7 +187,10 @@ final class RatingCollector {
                 builtSeen = true;
             }
         }
-        return new Asset.Facts(ids.get(asset), built, retired, attributes.build());
+        // An owner's own table may rate a bridge after the yearly files have dropped it.
+        boolean ratedSince = Arrays.stream(own)
+                .anyMatch(row -> time(row) >= retired && yearly.yearOf(row) == 0 && table.isRated(row));
+        return new Asset.Facts(ids.get(asset), built, ratedSince ? Double.NaN : retired, attributes.build());
     }
 
     private Inspections records(
@@ -203,8 +214,8 @@ final class RatingCollector {
                 int last = kept[kept.length - 1];
                 double next = Arrays.stream(rows[asset])
                         .filter(row -> retire && column.hasNoSuchPart(row) && isLater(row, last))
-                        .mapToDouble(this::time)
-                        .findFirst()
+                        .mapToDouble(row -> time(row) < time(last) ? yearly.yearOf(row) : time(row))
+                        .min()
                         .orElse(facts[asset].retired());
                 assets.add(new Asset(
                         context,
@@ -228,12 +239,13 @@ final class RatingCollector {
                 wide,
                 context.origin() == TimeOrigin.INTERVALS || context.origin() == TimeOrigin.LIFETIMES,
                 warnings);
-        var inventory = new LatestRatings(doubtful.latest, "", "", List.of());
+        var inventory = new LatestRatings(doubtful.latest, "", "", List.copyOf(membership));
         return new Inspections(context, table.ratings.bands, assets, inventory, account, new Ints(), parts);
     }
 
+    /** A later year's file has the last word, whatever date it gives. */
     private boolean isLater(int row, int other) {
-        return time(row) > time(other) || (time(row) == time(other) && yearly.yearOf(row) > yearly.yearOf(other));
+        return time(row) > time(other) || (yearly.yearOf(other) > 0 && yearly.yearOf(row) > yearly.yearOf(other));
     }
 
     private double built(int row) {

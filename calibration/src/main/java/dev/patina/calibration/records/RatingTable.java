@@ -30,7 +30,7 @@ final class RatingTable {
     /** For each row, the cells with the amount in each state. Empty unless the records have such. */
     final List<List<String>> quantities = new ArrayList<>();
 
-    /** The asset and the time of each row that was not asked for, outside yearly files. */
+    /** The asset and the time of each row that was not asked for. */
     final Ints excludedAssets = new Ints();
 
     final Ints excludedTimeIds = new Ints();

@@ -18,6 +18,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Which rows of a table are wanted, and whose they are. */
 final class RowSelection {
+    static final String BETWEEN_PARTS = " / ";
+
     private static final Set<String> BLANKS = Set.of("", "NA", "N/A", "#N/A", "na", "n/a");
     /** Extracts of the National Bridge Inventory, such as InfoBridge's, have these under other names. */
     private static final Pattern STRUCTURE_NUMBER = Pattern.compile("(?i).*(structure.number.*|strucnum|bid01)");
@@ -26,6 +28,8 @@ final class RowSelection {
 
     /** The column of the US state, if the ids are structure numbers without it; otherwise -1. */
     final int usState;
+    /** Whether the ids open with a state that the user did not name. */
+    final boolean addsState;
 
     private final Header header;
     private final int[] idColumns;
@@ -45,7 +49,8 @@ final class RowSelection {
             names.removeIf(name -> List.of("en", "epn").contains(Cells.key(name)));
             names.add(Nbi.ELEMENT);
         }
-        if (fhwa != null && !has(names, Nbi.STATE) && !has(names, "STATE")) {
+        addsState = fhwa != null && !has(names, Nbi.STATE) && !has(names, "STATE");
+        if (addsState) {
             names.add(0, Nbi.STATE);
         }
         usState = fhwa == null ? usState(names, settings.rated) : -1;
@@ -92,7 +97,7 @@ final class RowSelection {
             if (isBlank(part)) {
                 return "";
             }
-            id = id.isEmpty() ? part : id + " / " + part;
+            id = id.isEmpty() ? part : id + BETWEEN_PARTS + part;
         }
         return id;
     }

@@ -31,6 +31,7 @@ final class SheetReading {
     private static final Pattern YEAR_NAME = Pattern.compile("(?:x|y|fy|year)?[ _]?((?:1[89]|2[01])\\d\\d)(?:[.,]0+)?");
 
     final Set<String> elements = new HashSet<>();
+    final RowSelection selection;
     boolean anyWanted;
     boolean undated;
 
@@ -41,7 +42,6 @@ final class SheetReading {
     private final Sheet sheet;
     private final Header header;
     private final @Nullable FhwaSheet fhwa;
-    private final RowSelection selection;
     private final int[] rated;
     private final int[] attributes;
     private final int built;
@@ -69,9 +69,9 @@ final class SheetReading {
         attributes = table.attributes.stream().mapToInt(this::attributeColumn).toArray();
     }
 
-    /** Other tables that are read beside FHWA's need not have its attributes. */
+    /** Other tables that are read beside FHWA's need not have its attributes. Of one that was not named, the first counts. */
     private int attributeColumn(String name) {
-        return header.has(name) || settings.attributes.contains(name) ? header.column(name) : -1;
+        return settings.attributes.contains(name) ? header.column(name) : header.first(name, table::warn);
     }
 
     static boolean hasYears(Header header) {
@@ -119,24 +119,24 @@ final class SheetReading {
                     + " year's file a name like bridges-2019.csv.");
         }
         boolean yearly = fhwa != null || name == null;
-        if (yearly) {
-            all.yearly.begin(sheet.name(), year.orElse(0), name == null ? 0 : brief.orElse(0), table.size());
-        }
+        all.yearly.begin(sheet.name(), yearly ? year.orElse(0) : 0, name == null ? 0 : brief.orElse(0), table.size());
         Function<Row, String> when =
                 name == null ? row -> Integer.toString(year.orElse(0)) : row -> date(row, timeColumn);
         return row -> {
             String id = id(row);
             Outcome fault = fault(row, id);
+            boolean listed = !id.isEmpty() && (fault == Outcome.MALFORMED || fhwa == null || !fhwa.isRouteBelow(row));
             double[] values = settings.layout == Layout.QUANTITIES ? quantified(row) : values(row);
             String time = when.apply(row);
             add(row, id, fault, time, values);
-            if (yearly && !id.isEmpty() && (fault == Outcome.MALFORMED || exists(row))) {
+            if (listed && yearly) {
                 all.yearly.list(
                         table.asset(id),
                         fhwa == null ? "" : fhwa.state(row),
                         all.times.position(time),
-                        fault != Outcome.EXCLUDED);
-            } else if (!yearly && !id.isEmpty() && fault == Outcome.EXCLUDED) {
+                        fault == Outcome.MALFORMED || (fault != Outcome.EXCLUDED && hasAnyPart(row)));
+            }
+            if (listed && fault == Outcome.EXCLUDED) {
                 table.excludedAssets.add(table.asset(id));
                 table.excludedTimeIds.add(all.times.position(time));
             }
@@ -148,7 +148,7 @@ final class SheetReading {
         // That a component is gone matters even in a row that rates none.
         boolean telling = outcome == null
                 || (fault == null
-                        && table.components.size() > 1
+                        && (fhwa != null || table.components.size() > 1)
                         && Arrays.stream(rated).anyMatch(c -> isNoSuchPart(row, c)));
         if (!telling || RowSelection.isBlank(when)) {
             table.book(outcome != null ? outcome : Outcome.NO_TIME, all.lastPosition);
@@ -179,8 +179,8 @@ final class SheetReading {
         }
     }
 
-    private boolean exists(Row row) {
-        return fhwa == null || (!fhwa.isRouteBelow(row) && !Arrays.stream(rated).allMatch(c -> isNoSuchPart(row, c)));
+    private boolean hasAnyPart(Row row) {
+        return fhwa == null || !Arrays.stream(rated).allMatch(c -> isNoSuchPart(row, c));
     }
 
     /** N stands for "not applicable". */

@@ -33,7 +33,7 @@ final class YearlyFiles {
 
         final Ints spellings = new Ints();
         final Ints timeIds = new Ints();
-        /** Which of the spellings are in rows that the user asked for. */
+        /** Which of the spellings are in rows that the user asked for, and have one of the components. */
         final BitSet selected = new BitSet();
         /** 0 if it is not known. */
         int year;
@@ -67,6 +67,7 @@ final class YearlyFiles {
         }
     }
 
+    /** A table that is not yearly has the year 0, and lists nothing. */
     void begin(String name, int year, int briefYear, int firstRow) {
         files.add(new Listing(name, year, briefYear));
         byFirstRow.put(firstRow, files.get(files.size() - 1));
@@ -109,7 +110,7 @@ final class YearlyFiles {
     }
 
     /** For each asset the first year from which the files lack it, or the selection does, for good; or NaN. */
-    double[] retirements(int[] assetOfSpelling, int assets, Consumer<String> warnings) {
+    double[] retirements(int[] assetOfSpelling, int assets, boolean anyExcluded, Consumer<String> warnings) {
         Map<String, TreeSet<Integer>> yearsByState = new HashMap<>();
         List<Part> parts = new ArrayList<>();
         Part[] last = new Part[assets];
@@ -144,7 +145,7 @@ final class YearlyFiles {
             retired[asset] = next == null ? Double.NaN : next;
             deselected += listedLater ? 1 : 0;
         }
-        if (deselected > 0) {
+        if (deselected > 0 && anyExcluded) {
             warnings.accept("Assets whose latest row does not have the values that were asked for count as retired: "
                     + deselected + ".");
         }

@@ -202,6 +202,30 @@ class FhwaTest {
     }
 
     @Test
+    void anExtractThatIsDescribedInFullIsAnOrdinaryTable() throws IOException {
+        String text = "{\"exported\": 2020}\nSTATE_CODE_001,STRUCTURE_NUMBER_008,year,DECK_COND_058,note\n"
+                + "06,01,2010,8,new\n,01,2012,7\n";
+        Inspections records = Inspections.csv(file("own.csv", text))
+                .asset("STRUCTURE_NUMBER_008")
+                .time("year")
+                .state("DECK_COND_058", ConditionScale.bestFirst("8", "7"))
+                .attributes("STATE_CODE_001")
+                .read();
+        assertThat(records.histories()).hasToString("[01 [2010: 8, 2012: 7]]");
+        assertThat(records.assets().get(0).attribute("STATE_CODE_001")).contains("06");
+    }
+
+    @Test
+    void aRepeatedColumnIsRefusedOnlyIfItIsNamed() throws IOException {
+        String text = "STATE_CODE_001,STRUCTURE_NUMBER_008,DATE_OF_INSPECT_090,DECK_COND_058,ADT_029,ADT_029\n"
+                + "97,1,410,8,500,600\n";
+        InspectionReader reader = Inspections.fhwa(List.of(file("joined.csv", text)));
+        assertThat(reader.read().assets().get(0).number("traffic")).isEqualTo(500);
+        assertThat(reader.read().account().warnings()).anyMatch(w -> w.contains("'ADT_029' more than once"));
+        assertThatThrownBy(reader.attributes("ADT_029")::read).hasMessageContaining("more than once");
+    }
+
+    @Test
     void anExtractKeepsItsIdsAndNamesANumberThatTwoStatesShare() throws IOException {
         Inspections records = Inspections.csv(
                         file("extract.csv", "State Name,Structure Number,year,r\nA,1,2010,8\n,1,2012,8\nB,1,2014,7\n"))

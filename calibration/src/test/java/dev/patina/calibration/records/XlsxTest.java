@@ -37,6 +37,12 @@ class XlsxTest {
             int year = 1920;
             for (String name : sheets) {
                 Worksheet sheet = book.newWorksheet(name);
+                if (name.equals("NBI")) {
+                    sheet.value(0, 0, "STATE_CODE_001");
+                    sheet.value(0, 1, "STRUCTURE_NUMBER_008");
+                    sheet.value(0, 2, "DECK_COND_058");
+                    continue;
+                }
                 sheet.value(0, 0, "Decks");
                 sheet.value(2, 1, "ID");
                 sheet.value(2, 2, "Date");
@@ -67,6 +73,12 @@ class XlsxTest {
         assertThatThrownBy(reader()::read).hasMessageContainingAll("'North', 'South'", "sheets(");
         assertThat(reader().sheets("north").read().pairs()).isOne();
         assertThat(reader().sheets("North", "South").read().pairs()).isEqualTo(3);
+    }
+
+    @Test
+    void aFederalSheetGivesWayToOneWithTheNamedColumns() throws IOException {
+        write("NBI", "Decks");
+        assertThat(reader().read().histories()).hasToString("[100000070042010 [1920: 9, 1921: 8]]");
     }
 
     @Test

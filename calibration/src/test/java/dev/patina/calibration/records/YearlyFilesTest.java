@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.patina.calibration.records.Account.Outcome;
+import dev.patina.maintenance.ConditionScale;
 import dev.patina.maintenance.RatedAsset;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -16,7 +17,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** What one year's file says of another's. The bridges are made up. */
 class YearlyFilesTest {
-    private static final String HEADER = "STATE_CODE_001,STRUCTURE_NUMBER_008,DECK_COND_058,DATE_OF_INSPECT_090\n";
+    private static final String OWN = "STRUCTURE_NUMBER_008,DECK_COND_058,DATE_OF_INSPECT_090\n";
+    private static final String HEADER = "STATE_CODE_001," + OWN;
 
     @TempDir
     Path folder;
@@ -100,6 +102,53 @@ class YearlyFilesTest {
                 .read();
         assertThat(today(records)).containsExactly("97 / 4: 4");
         assertThat(records.account().warnings()).anyMatch(w -> w.contains("asked for count as retired: 2."));
+    }
+
+    @Test
+    void oneFileOfSeveralYearsRetiresAComponentAndWarnsOfALaterRowLeftOut() throws IOException {
+        InspectionReader reader = Inspections.fhwa(List.of(
+                file("all.csv", HEADER + "97,1,4,415\n97,2,4,415\n97,3,4,415\n97,1,N,417\n97,2,8,417\n97,3,4,417\n")));
+        assertThat(today(reader.components("deck").read())).containsExactly("97 / 2: 8", "97 / 3: 4");
+        assertThat(reader.where("deck", "4").read().inventory().warnings())
+                .anyMatch(w -> w.contains("2, such as '97 / 1', '97 / 2'. An inventory still holds them"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"417", "415", "414"})
+    void aLaterFileRetiresAStatesOnlyDeckUnderAnyDate(String date) throws IOException {
+        String wider = HEADER.strip() + ",CULVERT_COND_062\n";
+        InspectionReader reader = Inspections.fhwa(List.of(
+                file("US15.txt", wider + "97,1,4,415,N\n98,1,8,415,N\n"),
+                file("US17.txt", wider + "97,1,N," + date + ",9\n98,1,7,417,N\n")));
+        assertThat(today(reader.components("deck").read())).containsExactly("98 / 1: 7");
+        assertThat(today(reader.read().component("deck"))).containsExactly("98 / 1: 7");
+    }
+
+    @Test
+    void anOwnersTableContinuesTheBridgesOfFederalFiles() throws IOException {
+        Path first = file("AA15.txt", HEADER + "97,1,8,415\n97,2,8,415\n97,3,5,415\n");
+        Path second = file("AA17.txt", HEADER + "97,1,7,417\n97,2,8,417\n");
+        Path own = file("own.csv", OWN + "001,6,2019-04\n3,4,2019-04\n4,9,2019-04\n");
+        for (List<Path> files : List.of(List.of(first, second, own), List.of(own, second, first))) {
+            Inspections records = decks(files).read();
+            assertThat(today(records)).containsExactly("4: 9", "97 / 1: 6", "97 / 2: 8", "97 / 3: 4");
+            assertThat(records.pairs()).isEqualTo(4);
+            assertThat(records.account().warnings()).noneMatch(w -> w.contains("letter case"));
+        }
+    }
+
+    @Test
+    void anOwnersIdThatTwoStatesShareIsRefused() throws IOException {
+        InspectionReader reader = decks(
+                List.of(file("US15.txt", HEADER + "97,1,8,415\n98,1,8,415\n"), file("own.csv", OWN + "1,6,2019-04\n")));
+        assertThatThrownBy(reader::read).hasMessageContainingAll("'97 / 1', '98 / 1'", "state's code");
+    }
+
+    private static InspectionReader decks(List<Path> files) {
+        return Inspections.files(files)
+                .asset("STRUCTURE_NUMBER_008")
+                .time("DATE_OF_INSPECT_090")
+                .state("DECK_COND_058", ConditionScale.bestFirst("9", "8", "7", "6", "5", "4"));
     }
 
     @Test

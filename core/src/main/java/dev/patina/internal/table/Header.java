@@ -3,6 +3,7 @@ package dev.patina.internal.table;
 import dev.patina.PatinaException;
 import dev.patina.internal.Text;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
@@ -67,6 +68,15 @@ public final class Header {
                     + (found[0] + 1) + " and " + (found[1] + 1) + ". Rename one of them.");
         }
         return found.length == 1 ? found[0] : exact[0];
+    }
+
+    /** The position of the first column with this name, or -1. A repeated name is warned of. */
+    public int first(String name, Consumer<String> warnings) {
+        int[] found = matches(name);
+        if (found.length > 1) {
+            warnings.accept(source + " has the column '" + name + "' more than once. The first is used.");
+        }
+        return found.length == 0 ? -1 : found[0];
     }
 
     /** A sentence that lists the columns, for messages. */

@@ -9,6 +9,8 @@ public final class OtherFormats {
     private static final String EXPORT = "Export the table as CSV.";
     private static final String SAVE = "Save the sheet as CSV.";
     private static final String UNPACK = "Unpack it.";
+    /** One line of JSON, with other text below it, is the title of a table. */
+    private static final String NO_TITLE = "(?!\\{[^\\n]*}\\r?\\n\\s*+[^\\s{}\\[\\],])";
 
     private static final List<Format> BY_BYTES = List.of(
             new Format("PAR1[\\x00-\\x1f]", "Parquet", EXPORT),
@@ -30,7 +32,7 @@ public final class OtherFormats {
                     UNPACK));
 
     private static final List<Format> BY_TEXT = List.of(
-            new Format("[\\s\\[]*+\\{\\s*+[\"}]|\\s*+\\[\\s*+(\\[|]\\s*+$)", "JSON", EXPORT),
+            new Format(NO_TITLE + "[\\s\\[]*+\\{\\s*+[\"}]|\\s*+\\[\\s*+(\\[|]\\s*+$)", "JSON", EXPORT),
             new Format("(?i)\\s*+<(!doctype html|html|table)\\b", "HTML", SAVE),
             new Format("\\s*+<(\\?xml|!--|[\\w:]++[^<>]*+>\\s*+<\\w)", "XML", EXPORT));
 

@@ -9,7 +9,9 @@ import dev.patina.internal.table.Sheet;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.regex.Matcher;
@@ -34,6 +36,7 @@ public final class FhwaSheet implements Sheet {
     private final List<@Nullable Function<Row, String>> cells;
 
     private final List<String> lacked = new ArrayList<>();
+    private final Set<String> repeated = new LinkedHashSet<>();
     private final Header header;
     private final Function<Row, String> type;
     private final Function<Row, String> state;
@@ -139,6 +142,7 @@ public final class FhwaSheet implements Sheet {
     @Override
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>(sheet.warnings());
+        warnings.addAll(repeated);
         if (wrongTotals > 0) {
             warnings.add("In " + name() + ", the quantities by state of " + Text.count(wrongTotals, "element")
                     + " do not sum to the total, the first on line " + firstWrongTotal + ". The total is not used.");
@@ -209,7 +213,7 @@ public final class FhwaSheet implements Sheet {
     }
 
     private Function<Row, String> given(String name) {
-        int column = sheet.header().has(name) ? sheet.header().column(name) : -1;
+        int column = sheet.header().first(name, repeated::add);
         return row -> column < 0 ? "" : row.cell(column);
     }
 
@@ -279,7 +283,8 @@ public final class FhwaSheet implements Sheet {
         return decimal != null && decimal.matches() ? decimal.group(1) : code;
     }
 
-    private static String withoutZeros(String code) {
+    /** A code without the zeros that pad it. */
+    public static String withoutZeros(String code) {
         int first = 0;
         while (first < code.length() - 1 && code.charAt(first) == '0') {
             first++;

@@ -90,11 +90,17 @@ public final class Workbook {
         return titles.isEmpty() ? List.of(only(sheets, columns, test)) : sheets;
     }
 
+    /** A sheet that has all the columns comes before one that passes the test without them. */
     private XlsxSheet only(List<XlsxSheet> sheets, List<String> columns, Predicate<Header> test) {
-        List<String> fitting = sheets.stream()
-                .filter(sheet -> test.test(sheet.header()))
-                .map(sheet -> sheet.title)
-                .toList();
+        List<XlsxSheet> passing =
+                sheets.stream().filter(sheet -> test.test(sheet.header())).toList();
+        List<XlsxSheet> whole =
+                passing.stream().filter(sheet -> sheet.header().hasAll(columns)).toList();
+        if (whole.size() == 1) {
+            return whole.get(0);
+        }
+        List<String> fitting = (whole.isEmpty() ? passing : whole)
+                .stream().map(sheet -> sheet.title).toList();
         if (fitting.size() > 1) {
             throw new PatinaException(zip.name + " has these columns on the sheets " + Text.quoted(fitting)
                     + ". Name those to read: sheets(...) in Java, --sheet in a command.");
