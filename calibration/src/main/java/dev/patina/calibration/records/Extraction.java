@@ -29,6 +29,7 @@ final class Extraction {
     final TimeColumn times;
     final TimeColumn built;
     final YearlyFiles yearly = new YearlyFiles();
+    final FederalIds federalIds = new FederalIds();
     /** An unknown rating is an error only in a row with a time: rows of units and totals have none. */
     final Map<Integer, PatinaException> unknownAtTime = new LinkedHashMap<>();
     /** In a layout without ids of its own, those taken so far. */
@@ -43,7 +44,6 @@ final class Extraction {
     int unsoundSpans;
     String firstUnsoundSpan = "";
 
-    private final FederalIds federalIds = new FederalIds();
     private final List<Integer> offsets = new ArrayList<>();
     private final Map<String, List<String>> filesByLackedColumn = new LinkedHashMap<>();
     private final Map<List<String>, String> usStates = new HashMap<>();
@@ -75,7 +75,7 @@ final class Extraction {
             input.forEachTable(
                     (begun.isEmpty() ? settings : begun.get(0).settings).query(),
                     named -> {
-                        FhwaSheet fhwa = settings.followsFhwa(named.sheet().header())
+                        FhwaSheet fhwa = FhwaSheet.describes(named.sheet().header())
                                 ? new FhwaSheet(named.sheet(), settings.valueColumns())
                                 : null;
                         if (begun.isEmpty()) {
@@ -98,11 +98,7 @@ final class Extraction {
         files.add(name);
         offsets.add(lastPosition);
         SheetReading reading = new SheetReading(this, named, fhwa);
-        int firstSpelling = table.ids.size();
         reading.read();
-        if (fhwa != null) {
-            federalIds.note(firstSpelling, table.ids.size(), reading.selection.addsState);
-        }
         anyWorkbook |= named.sheet() instanceof XlsxSheet;
         anyWanted |= reading.anyWanted;
         undated = reading.undated ? name : undated;
@@ -165,7 +161,7 @@ final class Extraction {
         warnOfFiles();
         double[] builtTimes = built.settleBeside(times, table::warn);
         yearly.settle(settled);
-        federalIds.respell(table.ids);
+        federalIds.respell(table.ids, id -> usStates.getOrDefault(List.of(Cells.key(id), Cells.key(Nbi.STATE)), ""));
         RatingCollector collector = new RatingCollector(
                 table,
                 new RowLocator(files, offsets, "line"),

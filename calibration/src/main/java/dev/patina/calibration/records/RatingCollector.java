@@ -35,7 +35,7 @@ final class RatingCollector {
 
     private final List<RatingColumn> components = new ArrayList<>();
     private final RatingColumn whole;
-    /** The warnings that say which assets an inventory holds. */
+    /** The warnings that an inventory may hold assets that are gone. */
     private final List<String> membership = new ArrayList<>();
 
     private record Name(String key, String id, int spelling) {}
@@ -125,7 +125,9 @@ final class RatingCollector {
         for (int i = 0; i < table.excludedAssets.size(); i++) {
             int asset = assetOfSpelling[table.excludedAssets.get(i)];
             int[] own = rows[asset];
-            boolean stays = own.length > 0 && Double.isNaN(facts[asset].retired());
+            boolean stays = Arrays.stream(own).anyMatch(table::isRated)
+                    && !whole.hasNoSuchPart(own[own.length - 1])
+                    && Double.isNaN(facts[asset].retired());
             if (stays && !(times[table.excludedTimeIds.get(i)] <= time(own[own.length - 1]))) {
                 overtaken.add(ids.get(asset));
             }
@@ -146,9 +148,8 @@ final class RatingCollector {
                         .mapToObj(table::attribute)
                         .toList(),
                 origin);
-        double[] retired = retire
-                ? yearly.retirements(assetOfSpelling, ids.size(), table.excludedAssets.size() > 0, membership::add)
-                : new double[0];
+        double[] retired =
+                retire ? yearly.retirements(assetOfSpelling, ids.size(), table::warn, membership::add) : new double[0];
         Asset.Facts[] facts = new Asset.Facts[ids.size()];
         for (int asset = 0; asset < ids.size(); asset++) {
             Parallel.checkInterrupt();
@@ -245,7 +246,9 @@ final class RatingCollector {
 
     /** A later year's file has the last word, whatever date it gives. */
     private boolean isLater(int row, int other) {
-        return time(row) > time(other) || (yearly.yearOf(other) > 0 && yearly.yearOf(row) > yearly.yearOf(other));
+        int later =
+                yearly.yearOf(row) == 0 || yearly.yearOf(other) == 0 ? 0 : yearly.yearOf(row) - yearly.yearOf(other);
+        return later == 0 ? time(row) > time(other) : later > 0;
     }
 
     private double built(int row) {

@@ -115,23 +115,10 @@ final class ReaderSettings extends CopyOnWrite {
                 .toList();
     }
 
-    private List<String> columns() {
+    TableQuery query() {
         List<String> columns = new ArrayList<>(asset);
         Stream.of(time, built, entry).filter(Objects::nonNull).forEach(columns::add);
         columns.addAll(valueColumns());
-        return columns;
-    }
-
-    /** An extract without FHWA's dates is an ordinary table, if these settings say all that there is to say of it. */
-    boolean followsFhwa(Header header) {
-        boolean complete =
-                scale != null && (isByRow() || (!asset.isEmpty() && (time != null || layout == Layout.WIDE)));
-        return FhwaSheet.describes(header)
-                && (header.has(Nbi.INSPECTED) || layout == Layout.UNSAID || !complete || !header.hasAll(columns()));
-    }
-
-    TableQuery query() {
-        List<String> columns = columns();
         boolean described = layout != Layout.UNSAID && (isByRow() || !asset.isEmpty());
         return new TableQuery(
                 columns,

@@ -89,11 +89,11 @@ final class RowSelection {
         }
     }
 
-    /** Empty if any part is missing. */
+    /** Empty if any part that the user named is missing. */
     String id(Row row) {
         String id = "";
-        for (int column : idColumns) {
-            String part = row.cell(column);
+        for (int i = addsState && isBlank(row.cell(idColumns[0])) ? 1 : 0; i < idColumns.length; i++) {
+            String part = row.cell(idColumns[i]);
             if (isBlank(part)) {
                 return "";
             }

@@ -31,7 +31,6 @@ final class SheetReading {
     private static final Pattern YEAR_NAME = Pattern.compile("(?:x|y|fy|year)?[ _]?((?:1[89]|2[01])\\d\\d)(?:[.,]0+)?");
 
     final Set<String> elements = new HashSet<>();
-    final RowSelection selection;
     boolean anyWanted;
     boolean undated;
 
@@ -42,6 +41,7 @@ final class SheetReading {
     private final Sheet sheet;
     private final Header header;
     private final @Nullable FhwaSheet fhwa;
+    private final RowSelection selection;
     private final int[] rated;
     private final int[] attributes;
     private final int built;
@@ -134,9 +134,10 @@ final class SheetReading {
                         table.asset(id),
                         fhwa == null ? "" : fhwa.state(row),
                         all.times.position(time),
-                        fault == Outcome.MALFORMED || (fault != Outcome.EXCLUDED && hasAnyPart(row)));
+                        fault == Outcome.MALFORMED || hasAnyPart(row),
+                        fault != Outcome.EXCLUDED);
             }
-            if (listed && fault == Outcome.EXCLUDED) {
+            if (listed && fault == Outcome.EXCLUDED && !(yearly && RowSelection.isBlank(time))) {
                 table.excludedAssets.add(table.asset(id));
                 table.excludedTimeIds.add(all.times.position(time));
             }
@@ -165,7 +166,7 @@ final class SheetReading {
                 all.unknownAtTime.computeIfAbsent(timeId, t -> unknown(row, column));
             }
         }
-        if (row.size() < header.names().size() && shortRows++ == 0) {
+        if ((fhwa == null ? row.size() < header.names().size() : fhwa.isShort(row)) && shortRows++ == 0) {
             firstShortLine = row.line();
         }
         table.add(
@@ -300,6 +301,9 @@ final class SheetReading {
 
     private String id(Row row) {
         String id = selection.id(row);
+        if (fhwa != null && !id.isEmpty() && !RowSelection.isBlank(fhwa.state(row))) {
+            all.federalIds.note(id, selection.addsState);
+        }
         foreignNames = foreignNames || !isAscii(id);
         return id;
     }

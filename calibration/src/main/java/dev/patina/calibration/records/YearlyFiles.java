@@ -35,6 +35,8 @@ final class YearlyFiles {
         final Ints timeIds = new Ints();
         /** Which of the spellings are in rows that the user asked for, and have one of the components. */
         final BitSet selected = new BitSet();
+        /** Which have one, but were not asked for. */
+        final BitSet leftOut = new BitSet();
         /** 0 if it is not known. */
         int year;
 
@@ -74,9 +76,10 @@ final class YearlyFiles {
     }
 
     /** The current file lists an asset, rated or not. The state is empty outside the National Bridge Inventory. */
-    void list(int spelling, String state, int timeId, boolean selected) {
+    void list(int spelling, String state, int timeId, boolean hasComponent, boolean wanted) {
         Listing file = files.get(files.size() - 1);
-        file.selected.set(file.spellings.size(), selected);
+        file.selected.set(file.spellings.size(), hasComponent && wanted);
+        file.leftOut.set(file.spellings.size(), hasComponent && !wanted);
         file.spellings.add(spelling);
         file.timeIds.add(timeId);
         stateOfSpelling.putIfAbsent(spelling, state);
@@ -109,26 +112,44 @@ final class YearlyFiles {
         return file == null ? 0 : file.getValue().year;
     }
 
-    /** For each asset the first year from which the files lack it, or the selection does, for good; or NaN. */
-    double[] retirements(int[] assetOfSpelling, int assets, boolean anyExcluded, Consumer<String> warnings) {
+    /**
+     * For each asset the first year from which the files lack it, or the selection does, for good; or NaN. An owner's
+     * file can keep one of FHWA's bridges, but not retire it.
+     *
+     * @param doubts takes the warnings that assets may have been kept wrongly
+     */
+    double[] retirements(int[] assetOfSpelling, int assets, Consumer<String> warnings, Consumer<String> doubts) {
         Map<String, TreeSet<Integer>> yearsByState = new HashMap<>();
         List<Part> parts = new ArrayList<>();
         Part[] last = new Part[assets];
         int[] lastSelected = new int[assets];
+        int[] lastLeftOut = new int[assets];
+        int[] lastByOwner = new int[assets];
+        BitSet federal = new BitSet();
+        stateOfSpelling.forEach((spelling, state) -> {
+            if (!state.isEmpty()) {
+                federal.set(assetOfSpelling[spelling]);
+            }
+        });
         files.removeIf(file -> file.year == 0);
         files.sort(Comparator.<Listing>comparingInt(file -> file.year).thenComparing(file -> file.name));
         for (Listing file : files) {
             Map<String, Part> byState = new TreeMap<>();
             for (int i = 0; i < file.spellings.size(); i++) {
                 int asset = assetOfSpelling[file.spellings.get(i)];
+                String usState = stateOfSpelling.getOrDefault(file.spellings.get(i), "");
+                if (usState.isEmpty() && federal.get(asset)) {
+                    lastByOwner[asset] = file.selected.get(i) ? file.year : lastByOwner[asset];
+                    continue;
+                }
                 Part part = byState.computeIfAbsent(
-                        stateOfSpelling.getOrDefault(file.spellings.get(i), ""),
-                        state -> new Part(file, yearsByState.computeIfAbsent(state, s -> new TreeSet<>())));
+                        usState, state -> new Part(file, yearsByState.computeIfAbsent(state, s -> new TreeSet<>())));
                 part.listed += last[asset] == part ? 0 : 1;
                 part.repeated +=
                         last[asset] != null && last[asset] != part && last[asset].file.year == file.year ? 1 : 0;
                 last[asset] = part;
                 lastSelected[asset] = file.selected.get(i) ? file.year : lastSelected[asset];
+                lastLeftOut[asset] = file.leftOut.get(i) ? file.year : lastLeftOut[asset];
             }
             parts.addAll(byState.values());
         }
@@ -142,22 +163,22 @@ final class YearlyFiles {
             boolean listedLater = lastSelected[asset] > 0 && lastSelected[asset] < part.file.year;
             boolean gone = listedLater || (lastSelected[asset] > 0 && part.isSucceeded());
             Integer next = gone ? part.years.higher(lastSelected[asset]) : null;
-            retired[asset] = next == null ? Double.NaN : next;
-            deselected += listedLater ? 1 : 0;
+            retired[asset] = next == null || next <= lastByOwner[asset] ? Double.NaN : next;
+            deselected += !Double.isNaN(retired[asset]) && lastLeftOut[asset] > lastSelected[asset] ? 1 : 0;
         }
-        if (deselected > 0 && anyExcluded) {
+        if (deselected > 0) {
             warnings.accept("Assets whose latest row does not have the values that were asked for count as retired: "
                     + deselected + ".");
         }
         parts.stream()
                 .filter(part -> !part.isSucceeded())
-                .forEach(part -> warnings.accept("No later file lists " + part.lost + " of the " + part.listed
+                .forEach(part -> doubts.accept("No later file lists " + part.lost + " of the " + part.listed
                         + " assets in '" + part.file.name + "'. That is too many to have been retired, so an"
                         + " inventory keeps them. If they were given new ids, it counts them twice."));
         parts.stream()
                 .filter(part -> 2 * part.repeated > part.listed)
-                .forEach(part -> warnings.accept(
-                        "'" + part.file.name + "' repeats the assets of another file of " + part.file.year
+                .forEach(part ->
+                        doubts.accept("'" + part.file.name + "' repeats the assets of another file of " + part.file.year
                                 + ", so neither retires any. If their years differ, put those in their names."));
         return retired;
     }

@@ -202,17 +202,16 @@ class FhwaTest {
     }
 
     @Test
-    void anExtractThatIsDescribedInFullIsAnOrdinaryTable() throws IOException {
-        String text = "{\"exported\": 2020}\nSTATE_CODE_001,STRUCTURE_NUMBER_008,year,DECK_COND_058,note\n"
-                + "06,01,2010,8,new\n,01,2012,7\n";
+    void anExtractMayHaveATitleShortRowsBlankStatesAndRecordTypesInWords() throws IOException {
+        String text = "{\"exported\": 2020}\nSTATE_CODE_001,STRUCTURE_NUMBER_008,year,DECK_COND_058,RECORD_TYPE_005A\n"
+                + "06,01,2010,8,Route On\n,1,2012,7\n";
         Inspections records = Inspections.csv(file("own.csv", text))
                 .asset("STRUCTURE_NUMBER_008")
                 .time("year")
                 .state("DECK_COND_058", ConditionScale.bestFirst("8", "7"))
-                .attributes("STATE_CODE_001")
                 .read();
-        assertThat(records.histories()).hasToString("[01 [2010: 8, 2012: 7]]");
-        assertThat(records.assets().get(0).attribute("STATE_CODE_001")).contains("06");
+        assertThat(records.histories()).hasToString("[6 / 1 [2010: 8, 2012: 7]]");
+        assertThat(records.account().warnings()).anyMatch(w -> w.contains("fewer fields"));
     }
 
     @Test

@@ -37,10 +37,11 @@ class XlsxTest {
             int year = 1920;
             for (String name : sheets) {
                 Worksheet sheet = book.newWorksheet(name);
-                if (name.equals("NBI")) {
+                if (name.startsWith("NBI")) {
                     sheet.value(0, 0, "STATE_CODE_001");
                     sheet.value(0, 1, "STRUCTURE_NUMBER_008");
                     sheet.value(0, 2, "DECK_COND_058");
+                    sheet.value(0, 3, name);
                     continue;
                 }
                 sheet.value(0, 0, "Decks");
@@ -79,6 +80,9 @@ class XlsxTest {
     void aFederalSheetGivesWayToOneWithTheNamedColumns() throws IOException {
         write("NBI", "Decks");
         assertThat(reader().read().histories()).hasToString("[100000070042010 [1920: 9, 1921: 8]]");
+        write("NBI15", "NBI17");
+        InspectionReader federal = Inspections.csv(folder.resolve("book.xlsx")).attributes("NBI15");
+        assertThatThrownBy(federal::read).hasMessageContaining("'NBI15', 'NBI17'");
     }
 
     @Test

@@ -128,13 +128,54 @@ class YearlyFilesTest {
     void anOwnersTableContinuesTheBridgesOfFederalFiles() throws IOException {
         Path first = file("AA15.txt", HEADER + "97,1,8,415\n97,2,8,415\n97,3,5,415\n");
         Path second = file("AA17.txt", HEADER + "97,1,7,417\n97,2,8,417\n");
-        Path own = file("own.csv", OWN + "001,6,2019-04\n3,4,2019-04\n4,9,2019-04\n");
+        Path own = file("own.csv", OWN + "97 / 001,6,2019-04\n03,4,2019-04\n4,9,2019-04\n");
         for (List<Path> files : List.of(List.of(first, second, own), List.of(own, second, first))) {
             Inspections records = decks(files).read();
             assertThat(today(records)).containsExactly("4: 9", "97 / 1: 6", "97 / 2: 8", "97 / 3: 4");
             assertThat(records.pairs()).isEqualTo(4);
             assertThat(records.account().warnings()).noneMatch(w -> w.contains("letter case"));
         }
+    }
+
+    @Test
+    void anOwnersTableThatGivesTheStateIsMatchedByIt() throws IOException {
+        String header = "STATE_CODE_001,STRUCTURE_NUMBER_008,year,paint";
+        Inspections records = Inspections.files(List.of(
+                        file("US15.txt", header + ",DECK_COND_058\n97,1,2015,8,8\n97,2,2015,8,8\n98,2,2015,8,8\n"),
+                        file("own.csv", header + "\n98,1,2019,7\n98,2,2019,7\n")))
+                .asset("STRUCTURE_NUMBER_008")
+                .time("year")
+                .state("paint", ConditionScale.bestFirst("8", "7"))
+                .read();
+        assertThat(today(records)).containsExactly("1: 7", "97 / 1: 8", "97 / 2: 8", "98 / 2: 7");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"2016, 2", "2019, 3"})
+    void anOwnersYearlyFileKeepsABridgeOnlyIfItIsLater(int year, int kept) throws IOException {
+        InspectionReader reader = Inspections.files(List.of(
+                        file("AA15.txt", HEADER + "97,1,8,415\n97,2,8,415\n97,3,5,415\n"),
+                        file("AA17.txt", HEADER + "97,1,7,417\n97,2,8,417\n"),
+                        file("own-" + year + ".csv", "STRUCTURE_NUMBER_008,DECK_COND_058\n3,4\n")))
+                .asset("STRUCTURE_NUMBER_008");
+        assertThat(today(reader.components("DECK_COND_058").read())).hasSize(kept);
+    }
+
+    @Test
+    void aLaterFileWithdrawsAnNAndOnlyRowsLeftOutAreCountedAsSuch() throws IOException {
+        String wider = HEADER.strip() + ",OWNER_022\n";
+        Inspections records = Inspections.fhwa(List.of(
+                        file("AA14.txt", wider + "97,1,5,,2\n"),
+                        file("AA15.txt", wider + "97,1,5,415,1\n97,2,5,415,1\n97,3,5,415,1\n97,4,N,415,1\n"),
+                        file("AA16.txt", wider + "97,1,N,416,1\n97,2,N,416,1\n97,3,5,416,2\n97,4,N,416,2\n"),
+                        file("AA17.txt", wider + "97,1,5,415,1\n97,2,N,417,1\n97,3,5,417,2\n97,4,N,417,2\n")))
+                .components("deck")
+                .where("OWNER_022", "1")
+                .read();
+        assertThat(today(records)).containsExactly("97 / 1: 5");
+        assertThat(records.account().warnings())
+                .anyMatch(w -> w.contains("asked for count as retired: 1."))
+                .noneMatch(w -> w.contains("still holds them"));
     }
 
     @Test

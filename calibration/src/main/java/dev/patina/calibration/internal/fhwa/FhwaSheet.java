@@ -8,6 +8,7 @@ import dev.patina.internal.table.Row;
 import dev.patina.internal.table.Sheet;
 import java.util.AbstractList;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -37,6 +38,7 @@ public final class FhwaSheet implements Sheet {
 
     private final List<String> lacked = new ArrayList<>();
     private final Set<String> repeated = new LinkedHashSet<>();
+    private final BitSet shortLines = new BitSet();
     private final Header header;
     private final Function<Row, String> type;
     private final Function<Row, String> state;
@@ -95,8 +97,13 @@ public final class FhwaSheet implements Sheet {
 
     /** Whether the row describes a route that passes under a structure, and so rates nothing. */
     public boolean isRouteBelow(Row row) {
-        String code = type.apply(row);
-        return !code.isEmpty() && !whole(code).equals("1");
+        String code = whole(type.apply(row));
+        return code.length() == 1 && !code.equals("1");
+    }
+
+    /** Whether the row had fewer fields than the header, which only an extract's may. */
+    public boolean isShort(Row row) {
+        return shortLines.get(row.line());
     }
 
     /** The code of the row's state, which even a damaged row has. */
@@ -120,7 +127,9 @@ public final class FhwaSheet implements Sheet {
         Function<Row, Double> total = number(Nbi.TOTAL);
         List<Function<Row, Double>> parts =
                 holdsElements() ? Nbi.QUANTITIES.stream().map(this::number).toList() : List.of();
+        boolean extract = !holdsElements() && !sheet.header().has(Nbi.INSPECTED);
         sheet.forEachRow(row -> {
+            shortLines.set(row.line(), row.size() < width);
             if (!parts.isEmpty()) {
                 double sum = parts.stream()
                         .mapToDouble(part -> part.apply(row))
@@ -130,7 +139,7 @@ public final class FhwaSheet implements Sheet {
                     firstWrongTotal = row.line();
                 }
             }
-            action.accept(new Row(row.line(), plain(row, row.size() < width || !row.isEmptyFrom(width))));
+            action.accept(new Row(row.line(), plain(row, (isShort(row) && !extract) || !row.isEmptyFrom(width))));
         });
     }
 
@@ -251,8 +260,8 @@ public final class FhwaSheet implements Sheet {
         }
     }
 
-    /** A third digit is FHWA's region. */
-    private static String stateCode(String cell) {
+    /** A state's code as ids have it. A third digit is FHWA's region. */
+    public static String stateCode(String cell) {
         String code = whole(cell);
         boolean region = code.length() == 3 && code.chars().allMatch(Character::isDigit);
         return withoutZeros(region ? code.substring(0, 2) : code);

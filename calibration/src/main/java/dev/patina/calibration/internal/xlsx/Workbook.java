@@ -3,6 +3,7 @@ package dev.patina.calibration.internal.xlsx;
 import dev.patina.Limit;
 import dev.patina.Limits;
 import dev.patina.PatinaException;
+import dev.patina.calibration.internal.fhwa.FhwaSheet;
 import dev.patina.internal.Text;
 import dev.patina.internal.table.Cells;
 import dev.patina.internal.table.Header;
@@ -90,17 +91,18 @@ public final class Workbook {
         return titles.isEmpty() ? List.of(only(sheets, columns, test)) : sheets;
     }
 
-    /** A sheet that has all the columns comes before one that passes the test without them. */
-    private XlsxSheet only(List<XlsxSheet> sheets, List<String> columns, Predicate<Header> test) {
-        List<XlsxSheet> passing =
-                sheets.stream().filter(sheet -> test.test(sheet.header())).toList();
-        List<XlsxSheet> whole =
-                passing.stream().filter(sheet -> sheet.header().hasAll(columns)).toList();
-        if (whole.size() == 1) {
-            return whole.get(0);
-        }
-        List<String> fitting = (whole.isEmpty() ? passing : whole)
-                .stream().map(sheet -> sheet.title).toList();
+    /** A sheet of FHWA's passes the test even without the columns. It then gives way to an owner's that has them. */
+    private XlsxSheet only(List<XlsxSheet> all, List<String> columns, Predicate<Header> test) {
+        boolean anyOwn = all.stream()
+                .map(XlsxSheet::header)
+                .anyMatch(header -> test.test(header) && !FhwaSheet.describes(header));
+        List<XlsxSheet> sheets = all.stream()
+                .filter(sheet -> !anyOwn || sheet.header().hasAll(columns))
+                .toList();
+        List<String> fitting = sheets.stream()
+                .filter(sheet -> test.test(sheet.header()))
+                .map(sheet -> sheet.title)
+                .toList();
         if (fitting.size() > 1) {
             throw new PatinaException(zip.name + " has these columns on the sheets " + Text.quoted(fitting)
                     + ". Name those to read: sheets(...) in Java, --sheet in a command.");
