@@ -239,6 +239,7 @@ public final class Inspections {
         var wider = new Asset.Context(context.locator(), scale(), List.copyOf(columns), context.origin());
         return part(
                 wider,
+                latest,
                 asset -> Optional.of(
                         asset.with(wider, asset.facts.attributes().with(index, Attribute.derived(asset, name, value)))),
                 eachComponent(part -> part.attribute(name, value)));
@@ -264,6 +265,7 @@ public final class Inspections {
         var joined = new Asset.Context(context.locator(), coarser, context.attributes(), context.origin());
         return part(
                 joined,
+                latest,
                 asset -> Optional.of(asset.joined(joined, position)),
                 eachComponent(part -> part.join(coarser)));
     }
@@ -274,17 +276,15 @@ public final class Inspections {
      */
     public Inspections where(Predicate<Asset> test) {
         Set<String> ids = assets.stream().filter(test).map(Asset::id).collect(Collectors.toSet());
-        List<String> notes = LatestRatings.ofChoice(context.attributes(), assets);
-        return notes.isEmpty()
-                ? only(ids)
-                : only(ids).listing(old -> new LatestRatings(old.latest(), old.size(), old.importance(), notes));
+        return only(ids, LatestRatings.ofChoice(context.attributes(), assets));
     }
 
-    private Inspections only(Set<String> ids) {
+    private Inspections only(Set<String> ids, List<String> notes) {
         return part(
                 context,
+                latest.noting(notes),
                 asset -> Optional.of(asset).filter(own -> ids.contains(own.id())),
-                eachComponent(part -> part.only(ids)));
+                eachComponent(part -> part.only(ids, notes)));
     }
 
     /** The ratings up to and including a time in years. To keep all dates of 2008, give 2008.999. */
@@ -295,7 +295,7 @@ public final class Inspections {
                     "Lifetimes and pairs cannot be cut at a time, since that would drop the long ones."
                             + " Choose assets with where(...).");
         }
-        return part(context, asset -> asset.until(time), eachComponent(part -> part.until(time)));
+        return part(context, latest, asset -> asset.until(time), eachComponent(part -> part.until(time)));
     }
 
     private Inspections listing(UnaryOperator<LatestRatings> change) {
@@ -315,7 +315,11 @@ public final class Inspections {
         return Collections.unmodifiableMap(changed);
     }
 
-    private Inspections part(Asset.Context next, Function<Asset, Optional<Asset>> cut, Map<String, Inspections> parts) {
+    private Inspections part(
+            Asset.Context next,
+            LatestRatings rules,
+            Function<Asset, Optional<Asset>> cut,
+            Map<String, Inspections> parts) {
         List<Asset> kept = new ArrayList<>();
         Ints excluded = new Ints();
         for (Asset asset : assets) {
@@ -326,7 +330,7 @@ public final class Inspections {
             }
         }
         return new Inspections(
-                next, next.scale().equals(scale()) ? bands : null, kept, latest, account, excluded, parts);
+                next, next.scale().equals(scale()) ? bands : null, kept, rules, account, excluded, parts);
     }
 
     @Override

@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The rules by which records become an inventory.
@@ -44,6 +45,14 @@ record LatestRatings(double latest, String size, String importance, List<String>
         String note = "The assets were chosen by a test, and " + Text.quoted(changing) + " can change over time. If it"
                 + " asked for one of those without a time, it saw the earliest value and not today's.";
         return changing.isEmpty() ? List.of() : List.of(note);
+    }
+
+    LatestRatings noting(List<String> more) {
+        return new LatestRatings(
+                latest,
+                size,
+                importance,
+                Stream.concat(notes.stream(), more.stream()).distinct().toList());
     }
 
     Inventory inventory(Asset.Context context, List<Asset> all, BiFunction<Asset, RatedAsset, RatedAsset> details) {

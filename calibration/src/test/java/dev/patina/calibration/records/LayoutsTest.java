@@ -210,6 +210,19 @@ class LayoutsTest {
     }
 
     @Test
+    void aChoiceAddsToTheWarningsOfAnInventory() {
+        Inspections records = dated("id,year,r,use,load\na,2000,A,open,1\na,2002,B,open,2\na,2004,,shut,2\n")
+                .state("r", SCALE)
+                .attributes("load")
+                .where("use", "open")
+                .read();
+        assertThat(records.where(asset -> true).where(asset -> true).inventory().warnings())
+                .satisfiesExactly(
+                        w -> assertThat(w).contains("An inventory still holds them"),
+                        w -> assertThat(w).contains("'load' can change"));
+    }
+
+    @Test
     void aPairsIdDoesNotDependOnWhichOtherRowsAreRated() {
         Inspections records = text("id,was,is,years\nb,,,2\nb,A,B,2\n")
                 .asset("id")
