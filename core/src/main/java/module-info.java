@@ -29,7 +29,8 @@ module dev.patina.core {
             dev.patina.optimization,
             dev.patina.traffic;
     exports dev.patina.internal.markov to
-            dev.patina.calibration;
+            dev.patina.calibration,
+            dev.patina.optimization;
     exports dev.patina.internal.model to
             dev.patina.calibration;
     exports dev.patina.internal.json to
@@ -39,6 +40,7 @@ module dev.patina.core {
             dev.patina.calibration;
     exports dev.patina.internal.table to
             dev.patina.calibration,
+            dev.patina.optimization,
             dev.patina.traffic;
     exports dev.patina.internal to
             dev.patina.calibration,

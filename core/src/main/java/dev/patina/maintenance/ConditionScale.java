@@ -3,12 +3,16 @@ package dev.patina.maintenance;
 import dev.patina.PatinaException;
 import dev.patina.internal.Require;
 import dev.patina.internal.Text;
+import dev.patina.internal.table.Cells;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +28,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ConditionScale implements Serializable {
     private static final long serialVersionUID = 1;
+    private static final double ROUNDING = 1e-9;
 
     private final List<String> states;
     private final Map<String, Integer> indexOfRating = new HashMap<>();
@@ -78,6 +83,43 @@ public final class ConditionScale implements Serializable {
     /** The ratings that make up the state with this condition index. */
     public List<String> ratings(int index) {
         return split(state(index));
+    }
+
+    /** A state as a report words it: "6", "6 or 5", "8 or better" or "3 or worse". */
+    public String label(int index) {
+        List<String> ratings = ratings(index);
+        String first = ratings.get(0);
+        String last = ratings.get(ratings.size() - 1);
+        if (ratings.size() == 1) {
+            return first;
+        } else if (index == 0) {
+            return last + " or better";
+        }
+        return index == size() - 1 ? first + " or worse" : first + (ratings.size() == 2 ? " or " : " to ") + last;
+    }
+
+    /**
+     * The rating that a mean condition index stands for, by linear interpolation; empty unless all ratings are numbers.
+     * A joined state counts as the mean of its ratings, but "3 or worse" as 3 and "8 or better" as 8.
+     */
+    public OptionalDouble rating(double index) {
+        if (!(index >= -ROUNDING && index <= size() - 1 + ROUNDING)) {
+            throw new PatinaException(
+                    "The scale " + this + " has the indices 0 to " + (size() - 1) + ", not " + Text.exact(index) + ".");
+        }
+        if (IntStream.range(0, size()).anyMatch(state -> Double.isNaN(number(state)))) {
+            return OptionalDouble.empty();
+        }
+        int better = Math.min((int) index, size() - 2);
+        return OptionalDouble.of(number(better) + (index - better) * (number(better + 1) - number(better)));
+    }
+
+    private double number(int index) {
+        double[] numbers = ratings(index).stream().mapToDouble(Cells::number).toArray();
+        double mean = Arrays.stream(numbers).average().orElseThrow();
+        return Double.isNaN(mean) || (index > 0 && index < size() - 1)
+                ? mean
+                : numbers[index == 0 ? numbers.length - 1 : 0];
     }
 
     /** The condition index of a state or rating, if the scale has it. */

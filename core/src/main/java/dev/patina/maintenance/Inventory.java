@@ -41,11 +41,27 @@ public final class Inventory implements Serializable {
         this.start = start;
         Require.atLeast("The number of assets in an inventory", 1, assets.size());
         for (RatedAsset asset : assets) {
-            if (asset.time() > start || asset.time() < start - MOST_YEARS_UNSEEN) {
-                throw new PatinaException("Asset '" + asset.id() + "' was rated in " + Text.exact(asset.time())
-                        + ", but the inventory starts in " + Text.exact(start) + ". A rating must lie in the "
-                        + MOST_YEARS_UNSEEN + " years up to the start. Correct the one or the other.");
+            check(asset.id(), asset);
+            for (RatedAsset component : asset.components()) {
+                check(asset.id(), component);
+                if (scale.indexOf(component.rating()) > scale.indexOf(asset.rating())) {
+                    throw new PatinaException("Asset '" + asset.id() + "' was put together on another scale than the"
+                            + " inventory's, " + scale + ". Use that one for both.");
+                }
             }
+        }
+    }
+
+    private void check(String id, RatedAsset rated) {
+        if (rated.time() > start || rated.time() < start - MOST_YEARS_UNSEEN) {
+            throw new PatinaException("Asset '" + id + "' was rated in " + Text.exact(rated.time())
+                    + ", but the inventory starts in " + Text.exact(start) + ". A rating must lie in the "
+                    + MOST_YEARS_UNSEEN + " years up to the start. Correct the one or the other.");
+        }
+        if (!rated.quantities().isEmpty() && rated.quantities().size() != scale.size()) {
+            throw new PatinaException(
+                    "Asset '" + id + "' has " + rated.quantities().size() + " quantities. Give one for"
+                            + " each state of the scale " + scale + ".");
         }
     }
 
@@ -81,6 +97,15 @@ public final class Inventory implements Serializable {
     /** The time in years at which a forecast starts. */
     public double start() {
         return start;
+    }
+
+    /**
+     * What reports call year 1 of a forecast: the calendar year after the latest rating's, or the year of the start if
+     * that is later.
+     */
+    public int firstYear() {
+        double latest = assets.stream().mapToDouble(RatedAsset::time).max().orElseThrow();
+        return (int) Math.max(Math.floor(latest) + 1, Math.floor(start));
     }
 
     /** The assets that pass a test, with the same start. */

@@ -8,9 +8,14 @@ import dev.patina.internal.Require;
 import dev.patina.internal.Text;
 import java.io.Serializable;
 import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +23,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <pre>{@code
  * RatedAsset bridge = RatedAsset.of("A01004", "6", 2024).yearsInState(8).size(129).importance(2).group("steel");
+ * RatedAsset whole = RatedAsset.of("A01005", scale, List.of(
+ *         RatedAsset.of("deck", "6", 2024).yearsInState(8), RatedAsset.of("substructure", "5", 2024))).size(410);
  * }</pre>
  *
  * <p>Instances are immutable: each setting returns a copy.
@@ -39,6 +46,37 @@ public final class RatedAsset extends Opaque<AssetCovariates.Carrier<RatedAsset>
                 id,
                 given("The rating of asset '" + id + "'", rating),
                 Require.finite("The time of the rating of asset '" + id + "'", time)));
+    }
+
+    /**
+     * An asset of several components, each of which has its name for an id. It has the rating of the worst, and the time
+     * of the latest. Size, importance, group and covariates belong to the whole.
+     */
+    public static RatedAsset of(String id, ConditionScale scale, List<RatedAsset> components) {
+        List<RatedAsset> all = List.copyOf(components);
+        Require.atLeast("The number of components of asset '" + id + "'", 1, all.size());
+        Set<String> names = new HashSet<>();
+        for (RatedAsset part : all) {
+            String subject = "The component '" + part.id() + "' of asset '" + id + "'";
+            if (!names.add(part.id())) {
+                throw new PatinaException(subject + " is given twice. Give it once.");
+            } else if (scale.find(part.rating()).isEmpty()) {
+                throw new PatinaException(subject + " has the rating '" + part.rating() + "', which the scale " + scale
+                        + " lacks. Correct the rating, or add it to the scale.");
+            } else if (!part.components().isEmpty()
+                    || part.size() != 1
+                    || part.importance() != 1
+                    || !part.group().isEmpty()
+                    || !part.covariates().isEmpty()) {
+                throw new PatinaException(subject + " has components, a size, an importance, a group or covariates."
+                        + " Give those to the whole asset.");
+            }
+        }
+        RatedAsset worst = Collections.max(all, Comparator.comparingInt(part -> scale.indexOf(part.rating())));
+        double latest = all.stream().mapToDouble(RatedAsset::time).max().orElseThrow();
+        return of(id, worst.rating(), latest)
+                .inState(worst.yearsInState(), worst.entryKnown())
+                .with(f -> f.components = all);
     }
 
     /** Its id. */
@@ -74,6 +112,29 @@ public final class RatedAsset extends Opaque<AssetCovariates.Carrier<RatedAsset>
     /** Whether it is known when it entered its state. */
     public boolean entryKnown() {
         return fields.entryKnown;
+    }
+
+    /** Its components; none if it is rated as one piece. */
+    public List<RatedAsset> components() {
+        return fields.components;
+    }
+
+    /**
+     * The amount that was found in each state of the scale, the best first, as in an element inspection. Only their
+     * proportions count. A portfolio with treatments starts from them in place of the rating.
+     */
+    public RatedAsset quantities(List<Double> byState) {
+        byState.forEach(amount -> Require.nonNegative(its("quantity in each state"), amount));
+        Require.positive(its("sum of the quantities"), byState.stream().reduce(0.0, Double::sum));
+        if (!components().isEmpty()) {
+            throw new PatinaException("Asset '" + id() + "' has components. Give the quantities to those.");
+        }
+        return with(f -> f.quantities = List.copyOf(byState));
+    }
+
+    /** The amount in each state, the best first; none if it has only a rating. */
+    public List<Double> quantities() {
+        return fields.quantities;
     }
 
     /** Multiplies each cost of its policy, and is its weight in shares and means. The default is 1. */
@@ -155,7 +216,10 @@ public final class RatedAsset extends Opaque<AssetCovariates.Carrier<RatedAsset>
     public String toString() {
         return "Asset '" + id() + "', rated '" + rating() + "' in " + Text.rounded(time(), 7) + " after "
                 + (entryKnown() ? "" : "at least ") + Text.rounded(yearsInState(), 4) + " years in that state, size "
-                + Text.exact(size());
+                + Text.exact(size())
+                + components().stream()
+                        .map(part -> ", " + part.id() + " '" + part.rating() + "'")
+                        .collect(Collectors.joining());
     }
 
     private static final class Fields extends CopyOnWrite implements AssetCovariates.Carrier<RatedAsset> {
@@ -169,6 +233,8 @@ public final class RatedAsset extends Opaque<AssetCovariates.Carrier<RatedAsset>
         double size = 1;
         double importance = 1;
         String group = "";
+        List<RatedAsset> components = List.of();
+        List<Double> quantities = List.of();
         Map<String, Object> covariates = Map.of();
         /** Null unless the asset came from records. */
         @Nullable

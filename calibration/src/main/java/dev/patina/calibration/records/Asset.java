@@ -94,6 +94,10 @@ public final class Asset {
         return one;
     }
 
+    boolean hasQuantities() {
+        return quantities.length > 0;
+    }
+
     /** Whether it is absent from the latest yearly files or, among lifetimes, has failed. An inventory leaves it out. */
     public boolean retired() {
         return !Double.isNaN(facts.retired) || (hasExactTimes() && states[size() - 1] > 0);

@@ -197,6 +197,7 @@ public final class Inspections {
      * at least that since its first rating. The latest values of its attributes are its covariates. A rating that the
      * {@link #account()} warns of as dated long after all others is left out or, if the asset has no other, counts at the
      * time of the latest of those others. Where times are ages, every last rating counts as made at the start, time 0.
+     * An asset has its {@link #components()} and its quantities by the same rules.
      */
     public Inventory inventory() {
         return inventory((asset, rated) -> rated);
@@ -207,7 +208,7 @@ public final class Inspections {
      * The asset that is passed has the latest values of its attributes.
      */
     public Inventory inventory(BiFunction<Asset, RatedAsset, RatedAsset> details) {
-        return latest.inventory(context, assets, details);
+        return latest.inventory(context, assets, components, details);
     }
 
     /**

@@ -7,7 +7,9 @@ import dev.patina.maintenance.Inventory;
 import dev.patina.maintenance.RatedAsset;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.DoublePredicate;
@@ -55,7 +57,11 @@ record LatestRatings(double latest, String size, String importance, List<String>
                 Stream.concat(notes.stream(), more.stream()).distinct().toList());
     }
 
-    Inventory inventory(Asset.Context context, List<Asset> all, BiFunction<Asset, RatedAsset, RatedAsset> details) {
+    Inventory inventory(
+            Asset.Context context,
+            List<Asset> all,
+            Map<String, Inspections> components,
+            BiFunction<Asset, RatedAsset, RatedAsset> details) {
         List<String> warnings = new ArrayList<>(ofRetired(all).stream().toList());
         if (context.origin() != TimeOrigin.CALENDAR) {
             warnings.add("The records have no dates, so each asset's last rating is taken to be its state today."
@@ -68,10 +74,19 @@ record LatestRatings(double latest, String size, String importance, List<String>
         }
         double[] sizes = numbers(assets, size, "size", number -> number > 0, warnings);
         double[] weights = numbers(assets, importance, "importance", number -> number >= 0, warnings);
+        Map<String, List<RatedAsset>> parts = new HashMap<>();
+        components.forEach((name, records) -> records.assets().stream()
+                .filter(part -> !part.retired())
+                .forEach(part -> parts.computeIfAbsent(part.id(), id -> new ArrayList<>())
+                        .add(soundlyRated(name, part))));
         List<RatedAsset> rated = new ArrayList<>();
         for (int i = 0; i < assets.size(); i++) {
             Asset asset = assets.get(i).during(assets.get(i).facts.attributes().size() - 1);
-            rated.add(details.apply(asset, rated(asset).size(sizes[i]).importance(weights[i])));
+            rated.add(details.apply(
+                    asset,
+                    rated(asset, parts.getOrDefault(asset.id(), List.of()))
+                            .size(sizes[i])
+                            .importance(weights[i])));
         }
         return Inventory.of(context.scale(), rated).warnedBy(warnings);
     }
@@ -111,11 +126,29 @@ record LatestRatings(double latest, String size, String importance, List<String>
     }
 
     /** The asset as it was rated up to the latest sound time. If all its ratings are later, the last counts then. */
-    private RatedAsset rated(Asset asset) {
-        RatedAsset rated = asset.until(latest)
-                .map(LatestRatings::lastRated)
-                .orElseGet(() ->
-                        RatedAsset.of(asset.id(), asset.context.scale().state(asset.state(asset.size() - 1)), latest));
+    private RatedAsset soundlyRated(String name, Asset asset) {
+        Optional<Asset> sound = asset.until(latest);
+        Asset known = sound.orElse(asset);
+        int last = known.size() - 1;
+        RatedAsset rated = sound.isPresent()
+                ? lastRated(name, known)
+                : RatedAsset.of(name, asset.context.scale().state(known.state(last)), latest);
+        return known.hasQuantities()
+                ? rated.quantities(Arrays.stream(known.quantities(last)).boxed().toList())
+                : rated;
+    }
+
+    private RatedAsset rated(Asset asset, List<RatedAsset> components) {
+        RatedAsset rated = soundlyRated(asset.id(), asset);
+        if (!components.isEmpty()) {
+            RatedAsset whole = RatedAsset.of(asset.id(), asset.context.scale(), components);
+            // Another component may have held it in this state before the worst of today did.
+            rated = !whole.rating().equals(rated.rating())
+                    ? whole
+                    : rated.entryKnown()
+                            ? whole.yearsInState(rated.yearsInState())
+                            : whole.yearsInStateAtLeast(rated.yearsInState());
+        }
         List<Attribute> attributes = asset.context.attributes();
         for (int a = 0; a < attributes.size(); a++) {
             String value = asset.facts.attributes().value(0, a);
@@ -124,7 +157,7 @@ record LatestRatings(double latest, String size, String importance, List<String>
         return Internals.of(rated).fromRecords();
     }
 
-    private static RatedAsset lastRated(Asset asset) {
+    private static RatedAsset lastRated(String name, Asset asset) {
         int last = asset.size() - 1;
         int state = asset.state(last);
         double now = asset.time(last);
@@ -134,9 +167,7 @@ record LatestRatings(double latest, String size, String importance, List<String>
             first--;
         }
         RatedAsset rated = RatedAsset.of(
-                asset.id(),
-                asset.context.scale().state(state),
-                asset.context.origin() == TimeOrigin.CALENDAR ? now : 0);
+                name, asset.context.scale().state(state), asset.context.origin() == TimeOrigin.CALENDAR ? now : 0);
         if (asset.hasExactTimes() || (asset.isFirstSinceBuilt(first) && state == 0)) {
             return rated.yearsInState(now - built);
         }
