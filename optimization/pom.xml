@@ -20,6 +20,10 @@
     </dependency>
     <dependency>
       <groupId>dev.patina</groupId>
+      <artifactId>patina-calibration</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.patina</groupId>
       <artifactId>patina-traffic</artifactId>
     </dependency>
     <dependency>

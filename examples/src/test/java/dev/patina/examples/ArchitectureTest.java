@@ -56,7 +56,7 @@ class ArchitectureTest {
                 .whereLayer("traffic")
                 .mayOnlyAccessLayers("core")
                 .whereLayer("optimization")
-                .mayOnlyAccessLayers("core", "traffic")
+                .mayOnlyAccessLayers("core", "calibration", "traffic")
                 .check(patina);
     }
 

@@ -2,6 +2,9 @@ package dev.patina.calibration.internal.fhwa;
 
 import dev.patina.maintenance.ConditionScale;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The names of the columns: those of FHWA's delimited files, and the plain ones that every format gains. */
 public final class Nbi {
@@ -40,6 +43,15 @@ public final class Nbi {
     static final List<String> OF_ELEMENTS = List.of("EN", "EPN", TOTAL, "CS1", "CS2", "CS3", "CS4");
 
     private Nbi() {}
+
+    /** The component that a name stands for, if it is one of the {@link #COMPONENTS} or FHWA's column for one. */
+    public static Optional<String> component(String name) {
+        return IntStream.range(0, COMPONENTS.size())
+                .filter(c -> Stream.of(COMPONENTS.get(c), RATINGS.get(c), "BC0" + (c + 1))
+                        .anyMatch(name::equalsIgnoreCase))
+                .mapToObj(COMPONENTS::get)
+                .findFirst();
+    }
 
     /** A measure as a cell, to a number of decimals; empty for NaN. */
     static String cell(double value, int decimals) {
