@@ -8,6 +8,7 @@ import dev.patina.internal.Text;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 
 /**
  * A picture of data, which renders itself as a page that works offline.
@@ -83,7 +84,7 @@ public final class Chart {
 
     /** A whole HTML page, of about 700 kB, that draws the chart with no network. */
     public String toHtml() {
-        return Html.page(title, figure(), true);
+        return Html.page(title, figure(), Set.of(Html.Script.CHARTS));
     }
 
     /** Writes {@link #toHtml()} in UTF-8, replacing the file atomically and making its folder if needed. */
@@ -103,8 +104,8 @@ public final class Chart {
                 + "\" data-patina-chart=\"" + Html.escape(ChartJson.of(x, y, series)) + "\"></div>\n"
                 + "<noscript><p>The picture needs JavaScript. Its data are below.</p></noscript>\n"
                 + (note.isBlank() ? "" : Html.element("p", note))
-                + "<details class=\"data\"><summary>Data</summary><div class=\"scroll\">" + table().toHtml()
-                + "</div></details></figure>\n";
+                + "<details class=\"data\"><summary>Data</summary>" + table().fitted()
+                + "</details></figure>\n";
     }
 
     private void check(Series one, List<String> namesSoFar) {
@@ -120,9 +121,12 @@ public final class Chart {
                         + ", but the categories are at the whole numbers from 0 to " + (categories - 1) + ".");
             }
         }
-        if (one.kind == Series.Kind.AREA
-                && series.stream().anyMatch(s -> s.kind == Series.Kind.AREA && !Arrays.equals(s.x, one.x))) {
-            throw new PatinaException(subject + " cannot be stacked. Give all areas the same x values.");
+        if (one.kind.stacked() && series.stream().anyMatch(s -> s.kind == one.kind && !Arrays.equals(s.x, one.x))) {
+            throw new PatinaException(subject + " cannot be stacked. Give all of its layers the same x values.");
+        }
+        if (one.kind == Series.Kind.STACKED_BARS && series.stream().anyMatch(s -> s.kind == Series.Kind.BARS)) {
+            throw new PatinaException(
+                    subject + " is stacked, but other bars stand side by side. Use one kind of bars.");
         }
     }
 }

@@ -20,6 +20,8 @@ final class ChartJson {
         return Json.object(
                 "label",
                 axis.label(),
+                "style",
+                axis.style,
                 "categories",
                 axis.categories,
                 "min",

@@ -5,9 +5,16 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.Set;
 
 /** Escaping, and the frame of a page that needs nothing but itself. */
 final class Html {
+    /** What a page may need beside its text. */
+    enum Script {
+        CHARTS,
+        ALTERNATIVES
+    }
+
     private Html() {}
 
     /** Text that is safe between tags and in a double-quoted attribute. */
@@ -19,7 +26,7 @@ final class Html {
         return "<" + tag + ">" + escape(text) + "</" + tag + ">\n";
     }
 
-    static String page(String title, String body, boolean hasCharts) {
+    static String page(String title, String body, Set<Script> scripts) {
         return """
                 <!DOCTYPE html>
                 <html lang="en">
@@ -34,7 +41,10 @@ final class Html {
                 + "<style>\n" + resource("report.css") + "</style>\n</head>\n<body>\n<main class=\"patina\">\n"
                 + body
                 + "</main>\n"
-                + (hasCharts ? script() : "")
+                + (scripts.contains(Script.CHARTS) ? script() : "")
+                + (scripts.contains(Script.ALTERNATIVES)
+                        ? "<script>\n" + resource("alternatives.js") + "</script>\n"
+                        : "")
                 + "</body>\n</html>\n";
     }
 

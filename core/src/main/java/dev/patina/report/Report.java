@@ -1,10 +1,14 @@
 package dev.patina.report;
 
 import dev.patina.internal.AtomicFile;
+import dev.patina.internal.Mistakes;
 import dev.patina.internal.Require;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 
 /**
@@ -26,15 +30,17 @@ import java.util.stream.Collectors;
  */
 public final class Report {
     private final String title;
+    private final String subtitle;
     private final String body;
     private final List<Table> tables;
-    private final boolean hasCharts;
+    private final Set<Html.Script> scripts;
 
     private Report(Builder builder) {
         title = builder.title;
-        body = "<header>" + Html.element("h1", title) + builder.subtitle + "</header>\n" + builder.body;
+        subtitle = builder.subtitle;
+        body = builder.body.toString();
         tables = List.copyOf(builder.tables);
-        hasCharts = builder.hasCharts;
+        scripts = Set.copyOf(builder.scripts);
     }
 
     /** Starts a report. */
@@ -54,7 +60,7 @@ public final class Report {
 
     /** The whole page. */
     public String toHtml() {
-        return Html.page(title, body, hasCharts);
+        return Html.page(title, "<header>" + Html.element("h1", title) + subtitle + "</header>\n" + body, scripts);
     }
 
     /** Writes {@link #toHtml()} in UTF-8, replacing the file atomically and making its folder if needed. */
@@ -89,8 +95,8 @@ public final class Report {
         private final String title;
         private final StringBuilder body = new StringBuilder();
         private final List<Table> tables = new ArrayList<>();
+        private final Set<Html.Script> scripts = EnumSet.noneOf(Html.Script.class);
         private String subtitle = "";
-        private boolean hasCharts;
         private int endOfFigures = -1;
 
         private Builder(String title) {
@@ -142,7 +148,7 @@ public final class Report {
         /** Adds a table. One of more than 40 rows is folded until it is clicked or printed. */
         public Builder table(Table table) {
             tables.add(table);
-            String html = "<div class=\"scroll\">" + table.toHtml() + "</div>\n";
+            String html = table.fitted();
             int rows = table.rows().size();
             return add(
                     rows <= MOST_OPEN_ROWS
@@ -155,8 +161,44 @@ public final class Report {
         /** Adds a chart, with its data folded under it. */
         public Builder chart(Chart chart) {
             tables.add(chart.table());
-            hasCharts = true;
+            scripts.add(Html.Script.CHARTS);
             return add(chart.figure());
+        }
+
+        /**
+         * Adds parts of which the reader picks one at a time, such as a forecast for each of several budgets. Each has a
+         * button with its name, in the map's order, and its own title as a heading. Print shows the part that is picked.
+         *
+         * <p>The tables of all parts join {@link Report#tables()}. A title that several parts use gets the part's name in
+         * brackets there, so that their CSV files can be told apart.
+         *
+         * @param label what the reader chooses, such as "Yearly budget"
+         * @param shownFirst the name of the part that the page opens with
+         */
+        public Builder alternatives(String label, Map<String, Report> parts, String shownFirst) {
+            Require.name("The label of alternatives", label);
+            Mistakes.find("The choice '" + label + "'", "part", shownFirst, parts);
+            parts.keySet().forEach(name -> Require.name("The name of a part of '" + label + "'", name));
+            Map<String, Long> uses = parts.values().stream()
+                    .flatMap(part -> part.tables.stream().map(Table::title).distinct())
+                    .collect(Collectors.groupingBy(title -> title, Collectors.counting()));
+            StringBuilder buttons = new StringBuilder();
+            StringBuilder sections = new StringBuilder();
+            parts.forEach((name, part) -> {
+                boolean shown = name.equals(shownFirst);
+                buttons.append(
+                        "<button type=\"button\" aria-pressed=\"" + shown + "\">" + Html.escape(name) + "</button>\n");
+                sections.append((shown ? "<section>" : "<section hidden>") + Html.element("h3", part.title)
+                        + part.subtitle + part.body + "</section>\n");
+                for (Table table : part.tables) {
+                    boolean shared = uses.getOrDefault(table.title(), 0L) > 1;
+                    tables.add(shared ? table.titled(table.title() + " (" + name + ")") : table);
+                }
+                scripts.addAll(part.scripts);
+            });
+            scripts.add(Html.Script.ALTERNATIVES);
+            return add("<div class=\"alternatives\"><div role=\"group\" aria-label=\"" + Html.escape(label) + "\">"
+                    + Html.element("b", label) + buttons + "</div>\n" + sections + "</div>\n");
         }
 
         /** The report of the parts so far. */

@@ -3,6 +3,7 @@ package dev.patina.report;
 import dev.patina.PatinaException;
 import dev.patina.internal.Require;
 import dev.patina.internal.Text;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -28,7 +29,12 @@ public final class Series {
         STEPS,
         AREA,
         BARS,
-        POINTS
+        STACKED_BARS,
+        POINTS;
+
+        boolean stacked() {
+            return this == AREA || this == STACKED_BARS;
+        }
     }
 
     record Interval(String name, double[] low, double[] high) {}
@@ -96,6 +102,14 @@ public final class Series {
         return bars(name, IntStream.range(0, y.length).asDoubleStream().toArray(), y);
     }
 
+    /** Bars on top of the chart's earlier stacked bars, which must have the same x values. No y may be negative. */
+    public static Series stackedBars(String name, double[] x, double[] y) {
+        if (Arrays.stream(y).anyMatch(value -> value < 0)) {
+            throw new PatinaException("Series '" + name + "' has a negative value, so it cannot be stacked. Use bars.");
+        }
+        return of(Kind.STACKED_BARS, name, x, y);
+    }
+
     /** Points that are not joined. */
     public static Series points(String name, double[] x, double[] y) {
         return of(Kind.POINTS, name, x, y);
@@ -107,7 +121,7 @@ public final class Series {
      * @param meaning what the limits are, such as "95% interval"
      */
     public Series interval(String meaning, double[] low, double[] high) {
-        if (kind == Kind.AREA || kind == Kind.BARS) {
+        if (kind.stacked() || kind == Kind.BARS) {
             throw new PatinaException("Series '" + name + "' cannot show an interval. Use a line, steps or points.");
         }
         return with(
@@ -135,8 +149,8 @@ public final class Series {
             throw new PatinaException("Series '" + name + "' has " + x.length + " points, counted from 0, so point "
                     + index + " cannot be highlighted.");
         }
-        if (kind == Kind.AREA) {
-            throw new PatinaException("Series '" + name + "' is an area, which has no points to highlight.");
+        if (kind.stacked()) {
+            throw new PatinaException("Series '" + name + "' is a layer of a stack, which has no points to highlight.");
         }
         Map<Integer, String> highlights = new TreeMap<>(extras.highlights);
         highlights.put(index, caption);
@@ -155,7 +169,7 @@ public final class Series {
 
     @Override
     public String toString() {
-        return name + " (" + kind.name().toLowerCase(Locale.ROOT) + ", " + x.length + " values)";
+        return name + " (" + kind.name().toLowerCase(Locale.ROOT).replace('_', ' ') + ", " + x.length + " values)";
     }
 
     private Series with(Extras changed) {

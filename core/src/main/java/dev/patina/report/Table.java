@@ -28,16 +28,19 @@ import org.jspecify.annotations.Nullable;
  * <p>Text and HTML round numbers for reading; CSV keeps every digit. Instances are immutable and thread-safe.
  */
 public final class Table {
+    /** How a column's numbers read, where its builder said so. */
+    record Format(int places, boolean percent) {}
+
     private final String title;
     private final List<String> columns;
     private final List<List<Object>> rows;
-    private final Map<String, Integer> decimals;
+    private final Map<String, Format> formats;
 
-    private Table(String title, List<String> columns, List<List<Object>> rows, Map<String, Integer> decimals) {
+    private Table(String title, List<String> columns, List<List<Object>> rows, Map<String, Format> formats) {
         this.title = Require.name("A table's title", title);
         this.columns = columns;
         this.rows = List.copyOf(rows);
-        this.decimals = Map.copyOf(decimals);
+        this.formats = Map.copyOf(formats);
     }
 
     /** Starts a table with these columns, whose names must differ. */
@@ -57,7 +60,7 @@ public final class Table {
 
     /** A copy with another title. */
     public Table titled(String title) {
-        return new Table(title, columns, rows, decimals);
+        return new Table(title, columns, rows, formats);
     }
 
     /** The names of the columns, from left to right. */
@@ -87,7 +90,12 @@ public final class Table {
 
     /** An HTML {@code table} element, to place in a page or a notebook. */
     public String toHtml() {
-        return new TableLayout(this, decimals).html();
+        return new TableLayout(this, formats).html();
+    }
+
+    /** The table as a report holds it, which is laid out anew where it would be too wide for a phone or for paper. */
+    String fitted() {
+        return new TableLayout(this, formats).fittedHtml();
     }
 
     /**
@@ -106,7 +114,7 @@ public final class Table {
     /** The title and the aligned columns. */
     @Override
     public String toString() {
-        return new TableLayout(this, decimals).text();
+        return new TableLayout(this, formats).text();
     }
 
     @Override
@@ -115,12 +123,12 @@ public final class Table {
                 && title.equals(that.title)
                 && columns.equals(that.columns)
                 && rows.equals(that.rows)
-                && decimals.equals(that.decimals);
+                && formats.equals(that.formats);
     }
 
     @Override
     public int hashCode() {
-        return Objects.hash(title, columns, rows, decimals);
+        return Objects.hash(title, columns, rows, formats);
     }
 
     private static int indexOf(String title, List<String> columns, String column) {
@@ -139,7 +147,7 @@ public final class Table {
         private final String title;
         private final List<String> columns;
         private final List<List<Object>> rows = new ArrayList<>();
-        private final Map<String, Integer> decimals = new HashMap<>();
+        private final Map<String, Format> formats = new HashMap<>();
 
         private Builder(String title, List<String> columns) {
             this.title = Require.name("A table's title", title);
@@ -165,18 +173,30 @@ public final class Table {
 
         /** Shows a column with so many decimals in text and HTML. By default they suit the column's values. */
         public Builder decimals(String column, int places) {
+            return format(column, places, false);
+        }
+
+        /**
+         * Shows a column of fractions as percentages with so many decimals in text and HTML: 0.0121 reads "1.2%". The cells
+         * stay fractions, in CSV and JSON too. A share that would round to none or all reads "&lt;0.1%" or "&gt;99.9%".
+         */
+        public Builder percent(String column, int places) {
+            return format(column, places, true);
+        }
+
+        private Builder format(String column, int places, boolean percent) {
             indexOf(title, columns, column);
             if (places < 0 || places > MOST_DECIMALS) {
                 throw new PatinaException("The decimals of column '" + column + "' must be from 0 to " + MOST_DECIMALS
                         + ", but are " + places + ".");
             }
-            decimals.put(column, places);
+            formats.put(column, new Format(places, percent));
             return this;
         }
 
         /** The table of the rows so far. */
         public Table build() {
-            return new Table(title, columns, rows, decimals);
+            return new Table(title, columns, rows, formats);
         }
 
         private static Object cell(@Nullable Object value) {

@@ -2,6 +2,7 @@ package dev.patina.report;
 
 import dev.patina.internal.Parallel;
 import dev.patina.internal.Text;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -9,12 +10,21 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A table's cells as people read them: rounded and aligned, in plain text or HTML. */
 final class TableLayout {
     private static final int MOST_DECIMALS = 6;
     /** An interval that is narrower, relative to its ends, is one value. */
     private static final double ROUNDING_ERROR = 1e-10;
+
+    /** The widths, in digits, that report.css leaves a table on a phone, on A4, and on A4 in small print. */
+    private static final int PHONE = 46;
+
+    private static final int PAPER = 92;
+    private static final int SMALL_PRINT = 122;
+    /** A sentence in a narrower column is hard to read. */
+    private static final int LEAST_FOR_TEXT = 18;
 
     private static final Pattern LOWER_END = Pattern.compile("(?i)\\b(lower|low|from)\\b");
 
@@ -24,7 +34,7 @@ final class TableLayout {
 
     private final boolean[] numeric;
 
-    TableLayout(Table table, Map<String, Integer> decimals) {
+    TableLayout(Table table, Map<String, Table.Format> formats) {
         title = table.title();
         numeric = new boolean[table.columns().size()];
         cells = new String[table.rows().size() + 1][numeric.length];
@@ -37,14 +47,16 @@ final class TableLayout {
                     table.rows().stream().map(row -> row.get(index)).toList();
             cells[0][c] = table.columns().get(c);
             numeric[c] = column.stream().anyMatch(Number.class::isInstance);
-            Integer chosen = decimals.get(cells[0][c]);
-            int places = chosen != null ? chosen : placesFor(column);
+            Table.Format chosen = formats.get(cells[0][c]);
+            int places = chosen != null ? chosen.places() : placesFor(column);
             // Years look wrong as 2,019, so a column is grouped only if it reaches five digits.
             boolean grouped = column.stream().anyMatch(v -> v instanceof Number n && Math.abs(n.doubleValue()) >= 1e4);
             for (int r = 0; r < column.size(); r++) {
                 Parallel.checkInterrupt(r);
-                int needed = chosen != null ? 0 : placesForInterval(table.rows().get(r), c, lowerEnds);
-                cells[r + 1][c] = shown(column.get(r), places, needed, chosen != null, grouped);
+                int needed = placesForInterval(table.rows().get(r), c, lowerEnds, chosen);
+                cells[r + 1][c] = chosen != null && chosen.percent() && column.get(r) instanceof Number share
+                        ? percentage(share.doubleValue(), Math.max(places, needed - 2))
+                        : shown(column.get(r), places, needed, chosen != null, grouped);
             }
         }
     }
@@ -62,9 +74,10 @@ final class TableLayout {
 
     /**
      * The decimals that keep an interval from reading "0.57 to 0.57", or its estimate from seeming to lie outside it:
-     * the last digit of each end, and of a value between them, is worth at most half of the width.
+     * the last digit of each end, and of a value between them, is worth at most half of the width. Decimals that were
+     * chosen give way only where the ends would read the same.
      */
-    private static int placesForInterval(List<Object> row, int column, int[] lowerEnds) {
+    private static int placesForInterval(List<Object> row, int column, int[] lowerEnds, Table.@Nullable Format chosen) {
         int places = 0;
         for (int end : lowerEnds) {
             if (row.get(column) instanceof Double value
@@ -73,11 +86,36 @@ final class TableLayout {
                     && low <= value
                     && value <= high
                     && Double.isFinite(high - low)
-                    && high - low > ROUNDING_ERROR * Math.abs(value)) {
+                    && high - low > ROUNDING_ERROR * Math.abs(value)
+                    && (chosen == null || readAlike(low, high, chosen))) {
                 places = Math.max(places, placesForDigits((high - low) / 2, 1));
             }
         }
         return places;
+    }
+
+    private static boolean readAlike(double low, double high, Table.Format format) {
+        return format.percent()
+                ? percentage(low, format.places()).equals(percentage(high, format.places()))
+                : fixed(low, format.places(), false).equals(fixed(high, format.places(), false));
+    }
+
+    private static String percentage(double share, int places) {
+        if (!Double.isFinite(share)) {
+            return Text.exact(share);
+        }
+        double step = Math.pow(10, -places);
+        double percent = BigDecimal.valueOf(share).movePointRight(2).doubleValue();
+        if (percent > 0 && percent < step / 2) {
+            return "<" + fixed(step, places, false) + "%";
+        }
+        boolean nearlyAll = percent >= 100 - step / 2 && share < 1 - ROUNDING_ERROR;
+        return (nearlyAll ? ">" + fixed(100 - step, places, false) : fixed(percent, places, true)) + "%";
+    }
+
+    private static String fixed(double value, int places, boolean grouped) {
+        return String.format(Locale.ROOT, (grouped ? "%,." : "%.") + places + "f", value)
+                .replaceFirst("^-(?=[0.]+$)", "");
     }
 
     /** Enough decimals for four digits of the largest value and three of the median, but none that is always 0. */
@@ -109,9 +147,8 @@ final class TableLayout {
     }
 
     private static String shown(Object cell, int places, int needed, boolean chosen, boolean grouped) {
-        String flags = grouped ? "%," : "%";
         if (cell instanceof Long whole) {
-            return String.format(Locale.ROOT, flags + "d", whole);
+            return String.format(Locale.ROOT, grouped ? "%,d" : "%d", whole);
         }
         if (!(cell instanceof Double value)) {
             return cell.toString();
@@ -124,8 +161,7 @@ final class TableLayout {
             // A small value among large ones must not read as zero.
             return Text.rounded(value, 2 + Math.max(0, needed - placesForDigits(size, 2)));
         }
-        int decimals = isExact(size, places) ? places : Math.max(places, needed);
-        return String.format(Locale.ROOT, flags + "." + decimals + "f", value).replaceFirst("^-(?=[0.]+$)", "");
+        return fixed(value, isExact(size, places) ? places : Math.max(places, needed), grouped);
     }
 
     String text() {
@@ -161,20 +197,52 @@ final class TableLayout {
     }
 
     String html() {
+        return html(false);
+    }
+
+    /** Where the columns do not fit, the style sheet makes each row a block in which each cell bears its column's name. */
+    String fittedHtml() {
+        int least = IntStream.range(0, numeric.length).map(this::leastWidth).sum();
+        String size = (least > PHONE ? " wide" : "")
+                + (least > PAPER ? " wider" : "")
+                + (least > SMALL_PRINT ? " widest" : "");
+        return "<div class=\"scroll" + size + "\">" + html(least > PHONE) + "</div>\n";
+    }
+
+    /** The digits that a column needs, with its padding, if its text wraps. A letter of the bold header is wider. */
+    private int leastWidth(int column) {
+        int least = longestWord(cells[0][column]) * 11 / 10;
+        for (int r = 1; r < cells.length; r++) {
+            String cell = cells[r][column];
+            least = Math.max(
+                    least,
+                    numeric[column] ? width(cell) : Math.max(longestWord(cell), Math.min(width(cell), LEAST_FOR_TEXT)));
+        }
+        return least + 1;
+    }
+
+    private static int longestWord(String text) {
+        return Arrays.stream(text.split(" ")).mapToInt(TableLayout::width).max().orElse(0);
+    }
+
+    private String html(boolean labelled) {
         StringBuilder html = new StringBuilder("<table><caption>" + Html.escape(title) + "</caption>\n<thead>");
-        appendRow(html, cells[0], "th");
+        appendRow(html, cells[0], "th", false);
         html.append("</thead><tbody>\n");
         for (int r = 1; r < cells.length; r++) {
             Parallel.checkInterrupt(r);
-            appendRow(html, cells[r], "td");
+            appendRow(html, cells[r], "td", labelled);
         }
         return html.append("</tbody></table>\n").toString();
     }
 
-    private void appendRow(StringBuilder html, String[] row, String tag) {
+    private void appendRow(StringBuilder html, String[] row, String tag, boolean labelled) {
         html.append("<tr>");
         for (int c = 0; c < row.length; c++) {
-            html.append('<').append(tag).append(numeric[c] ? " class=\"n\">" : ">");
+            html.append('<').append(tag);
+            html.append(
+                    numeric[c] ? " class=\"n\"" : labelled && width(row[c]) > LEAST_FOR_TEXT ? " class=\"text\"" : "");
+            html.append(labelled ? " data-label=\"" + Html.escape(cells[0][c]) + "\">" : ">");
             html.append(Html.escape(row[c])).append("</").append(tag).append('>');
         }
         html.append("</tr>\n");

@@ -9,8 +9,10 @@ const ORDERED = ['#fde725', '#5ec962', '#21918c', '#3b528b', '#440154'];
 const DASHES = ['solid', 'dashed', 'dotted'];
 const SYMBOLS = [['circle', '\u25cf'], ['triangle', '\u25b2'], ['rect', '\u25a0'], ['diamond', '\u25c6']];
 const INK = '#1d272e';
+const PLOT_HEIGHT = 304;
 
 const isLine = s => s.kind === 'line' || s.kind === 'steps';
+const isBars = s => s.kind === 'bars' || s.kind === 'stacked_bars';
 const pairs = (x, y) => x.map((value, i) => [value, y[i]]);
 
 function format(value, digits, grouped = Math.abs(value) >= 1e4) {
@@ -26,6 +28,12 @@ function format(value, digits, grouped = Math.abs(value) >= 1e4) {
 function digitsFor(low, high) {
   const digits = Math.ceil(Math.log10(Math.abs(high) / (high - low))) + 2;
   return digits > 4 && digits <= 12 ? digits : 4;
+}
+
+// A value as its axis has it read.
+function reading(a, value, digits) {
+  if (value === null || a.style === 'numbers') return format(value, digits);
+  return a.style === 'years' ? format(value, Math.max(digits, 6), false) : format(100 * value, digits - 1) + '%';
 }
 
 function element(tag, className, ...children) {
@@ -116,14 +124,14 @@ function corner(s, i, spec) {
   return {position: (dx < 0) !== spec.x.reversed ? 'left' : 'right', offset: [0, (dy > 0) !== spec.y.reversed ? -15 : 15]};
 }
 
-function highlights(s, spec) {
+function highlights(s, spec, width) {
   return decoration({
     type: 'scatter', symbol: 'circle', symbolSize: 17, z: 5,
     itemStyle: {color: 'transparent', borderColor: INK, borderWidth: 2, opacity: 1},
     data: s.highlights.map(([i, caption]) => ({
       value: [s.x[i], s.y[i]],
       label: {
-        show: true, formatter: () => caption, ...corner(s, i, spec), distance: 2,
+        show: true, formatter: () => wrap(caption, 0.3 * width, 14).join('\n'), ...corner(s, i, spec), distance: 2,
         color: INK, fontSize: 13, fontWeight: 'bold', backgroundColor: 'rgba(255,255,255,0.85)', padding: [2, 4]
       }
     }))
@@ -131,16 +139,22 @@ function highlights(s, spec) {
 }
 
 // The series of the spec come first and in order, so that a tooltip's seriesIndex leads back to them.
-function layers(spec) {
+function layers(spec, width) {
   const extra = [];
   let floor = null;
-  const main = spec.series.map(s => {
+  let pile = null;
+  const main = spec.series.map((s, rank) => {
     // Without a zlevel, ECharts warns in the console when the mouse first passes over a line.
     const base = {
       data: pairs(s.x, s.y), itemStyle: {color: s.color, opacity: 1}, emphasis: {disabled: true}, z: 3, zlevel: 0
     };
-    if (s.highlights.length) extra.push(highlights(s, spec));
+    if (s.highlights.length) extra.push(highlights(s, spec, width));
     if (s.kind === 'bars') return {...base, type: 'bar', barMaxWidth: 56, barGap: '10%', z: 2};
+    if (s.kind === 'stacked_bars') {
+      // Each bar reaches from the axis to the top of its layer, and stands behind those of the lower layers.
+      pile = s.y.map((value, i) => (pile ? pile[i] : 0) + value);
+      return {...base, type: 'bar', data: pairs(s.x, pile), barMaxWidth: 56, barGap: '-100%', z: 2 + 1 / (rank + 2)};
+    }
     if (s.kind === 'points') {
       if (s.yLimits || s.xLimits) extra.push(errorBars(s));
       return {...base, type: 'scatter', symbol: s.symbol[0], symbolSize: s.x.length > 200 ? 4 : 8, z: 4};
@@ -163,82 +177,174 @@ function layers(spec) {
 
 function tooltip(spec, hovered) {
   const node = element('div', '');
-  const shown = (value, limits, i) => format(value, limits ? digitsFor(limits.low[i], limits.high[i]) : 4);
-  const span = (limits, i) =>
-    limits ? ' (' + shown(limits.low[i], limits, i) + ' to ' + shown(limits.high[i], limits, i) + ')' : '';
+  const shown = (a, values, limits, i) => {
+    if (!limits) return reading(a, values[i], 4);
+    const [value, low, high] = [values, limits.low, limits.high]
+      .map(all => reading(a, all[i], digitsFor(limits.low[i], limits.high[i])));
+    return low === high && low === value ? value : value + ' (' + low + ' to ' + high + ')';
+  };
   [].concat(hovered).filter(p => p.seriesIndex < spec.series.length).forEach((p, row) => {
     const s = spec.series[p.seriesIndex];
     const i = p.dataIndex;
     if (row === 0) {
-      const x = spec.x.categories.length ? spec.x.categories[s.x[i]] : shown(s.x[i], s.xLimits, i);
-      node.append(element('b', '', spec.x.label + ': ' + x + span(s.xLimits, i)), element('div', '', spec.y.label));
+      const x = spec.x.categories.length ? spec.x.categories[s.x[i]] : shown(spec.x, s.x, s.xLimits, i);
+      node.append(element('b', '', spec.x.label + ': ' + x), element('div', '', spec.y.label));
     }
     const label = s.labels.length ? ', ' + s.labels[i] : '';
-    const y = shown(s.y[i], s.yLimits, i) + span(s.yLimits, i);
+    const y = shown(spec.y, s.y, s.yLimits, i);
     node.append(element('div', '', key(s, s.kind), s.name + label + ': ' + y));
   });
   return node;
 }
 
-// Years look wrong as 2,019, so an axis groups digits only if its values come near to five of them.
-function axis(a, values, more) {
+const ruler = document.createElement('canvas').getContext('2d');
+
+function textWidth(text, size = 12) {
+  ruler.font = size + 'px sans-serif';
+  return ruler.measureText(text).width;
+}
+
+const widest = (texts, size) => texts.reduce((most, text) => Math.max(most, textWidth(text, size)), 0);
+
+// The text in lines no wider than the room. A word is broken only if it is wider by itself.
+function wrap(text, room, size) {
+  const lines = [''];
+  for (const word of text.split(/\s+/)) {
+    const last = lines.length - 1;
+    if (lines[last] && textWidth(lines[last] + ' ' + word, size) <= room) {
+      lines[last] += ' ' + word;
+      continue;
+    }
+    if (lines[last]) lines.push('');
+    for (const letter of word) {
+      if (lines[lines.length - 1] && textWidth(lines[lines.length - 1] + letter, size) > room) lines.push('');
+      lines[lines.length - 1] += letter;
+    }
+  }
+  return lines;
+}
+
+// The name and the marks of an axis of numbers. Large ones are marked in millions or billions, and the name says so.
+// Years look wrong as 2,019, so digits are grouped only if the values come near to five of them.
+function marks(a, values) {
+  const largest = values.concat(a.min, a.max).reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  if (a.style === 'years') return {name: a.label, tick: value => Number.isInteger(value) ? String(value) : ''};
+  if (a.style === 'percent') return {name: a.label, tick: value => reading(a, value, 8)};
+  const [unit, word] = [[1e12, 'trillions'], [1e9, 'billions'], [1e6, 'millions']]
+    .find(([size]) => largest >= 2 * size && largest < 1e15) || [1];
+  return {name: a.label + (word ? ', in ' + word : ''), tick: value => format(value / unit, 8, largest / unit > 5000)};
+}
+
+// Every category is named: on several lines where its words fit under its bar, and otherwise upright.
+function categoryLabels(names, width) {
+  const room = width / names.length - 4;
+  const level = widest(names.flatMap(name => name.split(/\s+/))) <= room;
+  const most = Math.max(1, Math.floor(room / 14));
+  const lines = names.map(name => wrap(name, level ? room : Math.max(120, 1.3 * textWidth(name) / most)));
+  return {
+    height: level ? 14 * Math.max(...lines.map(all => all.length)) : widest(lines.flat()),
+    style: {
+      interval: 0, hideOverlap: false, rotate: level ? 0 : 90, fontSize: level ? 12 : Math.max(6, Math.min(12, room + 4)),
+      formatter: value => lines[value.slice(1)].join('\n')
+    }
+  };
+}
+
+function axis(a, nameLines, labels, more) {
   const named = a.categories.length > 0;
-  const grouped = values.concat(a.min, a.max).some(value => Math.abs(value) > 5000);
-  const tick = value => named ? a.categories[value.slice(1)] : format(value, 8, grouped);
   return {
     type: named ? 'category' : 'value', data: named ? a.categories.map((_, i) => 'c' + i) : undefined,
-    name: a.label, nameLocation: 'middle', nameTextStyle: {color: INK, fontSize: 13}, inverse: a.reversed,
+    name: nameLines.join('\n'), nameLocation: 'middle', nameTextStyle: {color: INK, fontSize: 13, lineHeight: 16},
+    inverse: a.reversed, minInterval: a.style === 'years' ? 1 : 0,
     axisLine: {show: true, onZero: false, lineStyle: {color: '#7b8a93'}},
     splitLine: {lineStyle: {color: '#e8ecee'}},
-    axisLabel: {color: '#46555e', hideOverlap: true, formatter: tick},
+    axisLabel: {color: '#46555e', hideOverlap: true, ...labels},
     ...more,
     ...(a.min === null ? {} : {min: a.min, max: a.max})
   };
 }
 
-function option(spec) {
+// Lines run from edge to edge, and bars at numbers get half a step of room at each end.
+function xRange(spec, xs) {
+  if (spec.x.categories.length) return {};
+  if (!spec.series.some(isBars)) return spec.series.some(s => s.kind === 'points') ? {} : {min: 'dataMin', max: 'dataMax'};
+  const sorted = [...new Set(xs)].sort((a, b) => a - b);
+  const step = sorted.slice(1).reduce((least, x, i) => Math.min(least, x - sorted[i]), sorted.length > 1 ? Infinity : 1);
+  return spec.x.style === 'years' ? {min: sorted[0] - 0.6 * step, max: sorted[sorted.length - 1] + 0.6 * step} : {};
+}
+
+// The margins follow from the labels, so that none is cut. The widest mark of the y axis is known only once it is drawn.
+function layout(spec, width, markWidth) {
   const has = kind => spec.series.some(s => s.kind === kind);
-  const tight = !has('points') && !has('bars') && !spec.x.categories.length;
-  const tallest = spec.series.flatMap(s => s.y).reduce((most, y) => Math.max(most, Math.abs(y)), 0);
-  const labelWidth = 8 * Math.max(4, format(Number(tallest.toPrecision(1)), 8).length + 1);
+  const series = layers(spec, width);
+  const xs = spec.series.flatMap(s => s.x);
+  const x = marks(spec.x, xs);
+  const y = marks(spec.y, series.flatMap(layer => layer.data.map(point => (point.value || point)[1])));
+  const yName = wrap(y.name, PLOT_HEIGHT, 13);
+  const xName = wrap(x.name, width - markWidth - 16 * yName.length - 50, 13);
+  const left = markWidth + 16 * yName.length + 22;
+  const xMark = widest([xs[0], xs[xs.length - 1]].map(value => x.tick(Number((value || 0).toPrecision(4)))));
+  const right = Math.max(16, xMark / 2 + 8);
+  const below = spec.x.categories.length
+    ? categoryLabels(spec.x.categories, width - left - right) : {height: 14, style: {formatter: x.tick}};
+  const bottom = below.height + 16 * xName.length + 22;
   // Shares add up to a round number but for rounding error, which must not open another step of the axis.
-  const top = has('area') ? {max: extent => Number(extent.max.toPrecision(3)) || null} : {};
-  return {
+  const top = spec.series.every(s => s.kind === 'area') ? {max: extent => Number(extent.max.toPrecision(3)) || null} : {};
+  const yMarks = [];
+  const yTick = value => {
+    yMarks.push(y.tick(value));
+    return y.tick(value);
+  };
+  const option = {
     animation: false,
     textStyle: {fontFamily: 'sans-serif'},
-    grid: {left: labelWidth + 36, right: 24, top: 16, bottom: 50},
-    xAxis: axis(spec.x, spec.series.flatMap(s => s.x), {
-      nameGap: 30, scale: true, ...(tight ? {min: 'dataMin', max: 'dataMax'} : {})
+    grid: {left, right, top: 16, bottom},
+    xAxis: axis(spec.x, xName, below.style, {
+      nameGap: below.height + 16, scale: true, splitNumber: width < 500 ? 3 : 5, ...xRange(spec, xs)
     }),
-    yAxis: axis(spec.y, [tallest], {
-      nameGap: labelWidth + 14, nameRotate: 90, scale: !has('bars') && !has('area'),
-      ...(spec.series.every(s => s.kind === 'area') ? top : {})
+    yAxis: axis(spec.y, yName, {formatter: yTick}, {
+      nameGap: markWidth + 16, nameRotate: 90, scale: !spec.series.some(isBars) && !has('area'), ...top
     }),
     tooltip: {
       trigger: spec.series.every(s => s.kind === 'points') ? 'item' : 'axis', confine: true,
       axisPointer: {axis: 'x'}, textStyle: {color: INK, fontSize: 13}, formatter: hovered => tooltip(spec, hovered)
     },
-    series: layers(spec)
+    series
   };
+  return {option, yMarks, height: 16 + PLOT_HEIGHT + bottom};
+}
+
+// A chart is laid out for its width, and again when that changes. One that is hidden waits until it has a width.
+function draw(holder, spec) {
+  assignStyles(spec.series);
+  const plot = element('div', 'plot');
+  holder.replaceChildren(legend(spec.series), plot);
+  let chart = null;
+  let drawnAt = 0;
+  const render = (width, markWidth) => {
+    const {option, yMarks, height} = layout(spec, width, markWidth);
+    chart = chart || echarts.init(plot, null, {renderer: 'svg', width, height});
+    chart.resize({width, height});
+    chart.setOption(option, true);
+    // With a view box, the print style can scale the picture to the paper.
+    plot.querySelector('svg').setAttribute('viewBox', '0 0 ' + width + ' ' + height);
+    return Math.ceil(widest(yMarks));
+  };
+  const fit = () => {
+    const width = holder.clientWidth;
+    if (width > 0 && width !== drawnAt && !(chart && window.matchMedia('print').matches)) {
+      drawnAt = width;
+      const markWidth = render(width, 28);
+      if (markWidth > 28) render(width, markWidth);
+    }
+  };
+  fit();
+  new ResizeObserver(() => requestAnimationFrame(fit)).observe(holder);
+  window.addEventListener('beforeprint', () => chart || fit());
 }
 
 for (const holder of document.querySelectorAll('[data-patina-chart]:empty')) {
-  const spec = JSON.parse(holder.dataset.patinaChart);
-  assignStyles(spec.series);
-  const plot = element('div', 'plot');
-  holder.append(legend(spec.series), plot);
-  const chart = echarts.init(plot, null, {renderer: 'svg'});
-  // With a view box, the print style can scale the picture to the paper.
-  const scalable = () =>
-    plot.querySelector('svg').setAttribute('viewBox', '0 0 ' + chart.getWidth() + ' ' + chart.getHeight());
-  chart.setOption(option(spec));
-  scalable();
-  window.addEventListener('resize', () => {
-    if (!window.matchMedia('print').matches) {
-      chart.resize();
-      scalable();
-    }
-  });
+  draw(holder, JSON.parse(holder.dataset.patinaChart));
 }
 window.addEventListener('beforeprint', () =>
   document.querySelectorAll('.patina details.long').forEach(table => { table.open = true; }));

@@ -53,6 +53,15 @@ class ChartTest {
     }
 
     @Test
+    void theDataOfAnAxisOfPercentagesReadAsItsMarksDo() {
+        Series poor = Series.line("Poor", new double[] {2027}, new double[] {0.0121});
+        Table table =
+                Chart.of("C", Axis.years("Year"), Axis.percent("Share"), poor).table();
+        assertThat(table.toString()).endsWith("2027   1.2%");
+        assertThat(table.numbers("Share")).containsExactly(0.0121);
+    }
+
+    @Test
     void valuesThatAreNotFiniteBecomeGaps() {
         Series gaps = Series.line("A", LOW, new double[] {Double.NaN, Double.POSITIVE_INFINITY});
         assertThat(Chart.of("C", TIME, COST, gaps).figure()).contains("[null,null]");
@@ -73,5 +82,9 @@ class ChartTest {
                 .hasMessageContaining("has a value at 1");
         assertThatThrownBy(() -> Chart.of("C", TIME, COST, Series.area("A", LOW, MID), Series.area("B", MID, MID)))
                 .hasMessageContaining("same x values");
+        assertThatThrownBy(() -> Series.stackedBars("A", LOW, new double[] {1, -1}))
+                .hasMessageContaining("negative");
+        assertThatThrownBy(() -> Chart.of("C", TIME, COST, Series.stackedBars("A", LOW, MID), Series.bars("B", MID)))
+                .hasMessageContaining("one kind of bars");
     }
 }

@@ -1,10 +1,13 @@
 package dev.patina.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -25,13 +28,15 @@ class ReportTest {
                 .table(Table.builder(text, text).row(text).build())
                 .chart(Chart.of(text, Axis.categories(text, List.of(text)), Axis.of(text, text), series)
                         .note(text))
+                .alternatives(text, Map.of(text, Report.builder(text).build()), text)
                 .build();
     }
 
     @Test
     void usersTextAddsNoMarkup() {
-        String plain = withTextEverywhere("plain").toHtml();
-        String marked = withTextEverywhere("</script><b title=\"x\">&lt;\\").toHtml();
+        String markup = "</script><b title=\"x\">&lt;\\";
+        String plain = withTextEverywhere(markup.replaceAll("\\S", "x")).toHtml();
+        String marked = withTextEverywhere(markup).toHtml();
         assertThat(marked.replaceAll("[^<>\"]", "")).isEqualTo(plain.replaceAll("[^<>\"]", ""));
         assertThat(marked).contains("<h1>&lt;/script&gt;&lt;b title=&quot;x&quot;&gt;&amp;lt;\\</h1>");
     }
@@ -39,9 +44,27 @@ class ReportTest {
     @Test
     void thePageCarriesItsScriptOnceWithItsNotice() {
         String html = withTextEverywhere("plain").toHtml();
-        assertThat(html).containsOnlyOnce("</script>").contains("Apache ECharts", "default-src 'none'");
+        assertThat(html).containsOnlyOnce("function draw(").contains("Apache ECharts", "default-src 'none'");
         assertThat(html.substring(0, html.indexOf("<script>"))).doesNotContain(" src=", "http:", "https:");
         assertThat(Report.builder("No charts").build().toHtml()).doesNotContain("<script");
+    }
+
+    @Test
+    void alternativesHideAllButOnePartAndHandOutEveryTable() {
+        Map<String, Report> parts = new LinkedHashMap<>();
+        for (String budget : List.of("40", "60")) {
+            parts.put(
+                    budget,
+                    Report.builder("With " + budget)
+                            .table(Table.builder("Spend", "x").build())
+                            .table(Table.builder("Only " + budget, "x").build())
+                            .build());
+        }
+        Report report = Report.builder("R").alternatives("Budget", parts, "60").build();
+        assertThat(report.toHtml()).containsSubsequence("<section hidden><h3>With 40", "<section><h3>With 60");
+        assertThat(report.tables()).map(Table::title).containsExactly("Spend (40)", "Only 40", "Spend (60)", "Only 60");
+        assertThatThrownBy(() -> Report.builder("R").alternatives("Budget", parts, "50"))
+                .hasMessageContaining("has no part '50'. It has '40', '60'");
     }
 
     @Test

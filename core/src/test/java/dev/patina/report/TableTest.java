@@ -29,6 +29,43 @@ class TableTest {
     }
 
     @Test
+    void sharesReadAsPercentagesAndStayFractions() {
+        Table table = Table.builder("T", "Year", "Poor", "Spend")
+                .row(2027, 0.0121, 1_250_000.0)
+                .row(2028, 0.0002, 900.0)
+                .row(2029, 0.9999, 0.0)
+                .row(2030, 1, null)
+                .row(2031, 0.0, null)
+                .percent("Poor", 1)
+                .build();
+        assertThat(table).hasToString("""
+                T
+                Year    Poor      Spend
+                ----  ------  ---------
+                2027    1.2%  1,250,000
+                2028   <0.1%        900
+                2029  >99.9%          0
+                2030  100.0%
+                2031    0.0%""");
+        assertThat(table.toHtml()).contains(">1.2%<", ">&lt;0.1%<");
+        assertThat(table.toCsv()).contains("2027,0.0121,1250000");
+    }
+
+    @Test
+    void chosenDecimalsGiveWayOnlyToAnIntervalThatWouldReadAsOneValue() {
+        Table table = Table.builder("T", "Low", "High", "From", "To")
+                .row(0.5698, 0.5726, 0.01211, 0.01234)
+                .row(0.5649, 0.5726, 0.01, 0.02)
+                .decimals("Low", 2)
+                .decimals("High", 2)
+                .percent("From", 1)
+                .percent("To", 1)
+                .build();
+        assertThat(table.toString().lines().skip(3).map(line -> line.strip().replaceAll(" +", " ")))
+                .containsExactly("0.570 0.573 1.21% 1.23%", "0.56 0.57 1.0% 2.0%");
+    }
+
+    @Test
     void outputIgnoresTheLocale() {
         Table table = Table.builder("T", "x").row(12345.678).decimals("x", 2).build();
         Locale before = Locale.getDefault();
