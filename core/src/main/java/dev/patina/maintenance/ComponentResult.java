@@ -8,6 +8,7 @@ import dev.patina.simulation.Profile;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** One component's share of a life cycle. Conditions are means over its instances, and costs are sums. Immutable. */
 public final class ComponentResult {
@@ -68,7 +69,16 @@ public final class ComponentResult {
 
     /** A row for each of its totals. */
     public Table table() {
-        var rows = new EstimateRows("Totals of " + name(), "Total").add("Mean condition (0 is best)", meanCondition());
+        return table(null);
+    }
+
+    /** The same as a report shows it. */
+    Table ratedTable() {
+        return table(RatingUnits.of(List.of(component)).orElse(null));
+    }
+
+    private Table table(@Nullable RatingUnits units) {
+        var rows = new EstimateRows("Totals of " + name(), "Total").addCondition(meanCondition(), units);
         if (estimates.settings().discountRate != 0) {
             rows.add("Cost, discounted", discountedCost());
         }

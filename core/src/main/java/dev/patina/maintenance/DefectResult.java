@@ -7,7 +7,11 @@ import dev.patina.report.Series;
 import dev.patina.report.Table;
 import dev.patina.simulation.Estimate;
 import dev.patina.simulation.Profile;
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /** The states of one defect over a life cycle, as a mean over the instances of its component. Immutable. */
 public final class DefectResult {
@@ -82,27 +86,66 @@ public final class DefectResult {
                 state -> share(state).means());
     }
 
-    /** The mean condition over time, with the states between which 80% of instances lie. */
+    /**
+     * The mean condition over time, with the states between which 80% of instances lie. It is drawn in ratings if they are
+     * numbers; its table has the condition index.
+     */
     public Chart conditionChart() {
-        double[] years = condition().times();
         int worst = scale().size() - 1;
-        Axis y = Axis.of("Condition index", "0 is " + scale().state(0) + ", " + worst + " is " + scale().state(worst))
+        double[] indices = condition().means();
+        Table data = conditionChart(indexAxis(scale()::state), indices, state -> state)
+                .table();
+        if (scale().rating(0).isEmpty()) {
+            return conditionChart(indexAxis(scale()::label), indices, state -> state)
+                    .exporting(data);
+        }
+        double[] ratings = IntStream.rangeClosed(0, worst)
+                .mapToDouble(state -> scale().rating(state).orElseThrow())
+                .toArray();
+        double[] means = new double[indices.length];
+        for (int state = 0; state <= worst; state++) {
+            double[] shares = share(scale().state(state)).means();
+            for (int year = 0; year < means.length; year++) {
+                means[year] += ratings[state] * shares[year];
+            }
+        }
+        var range = Arrays.stream(ratings).summaryStatistics();
+        Axis y = RatingUnits.axis("Rating", scale());
+        return conditionChart(
+                        range.getMin() < range.getMax() ? y.range(range.getMin(), range.getMax()) : y,
+                        means,
+                        state -> ratings[(int) state])
+                .exporting(data);
+    }
+
+    private Axis indexAxis(IntFunction<String> name) {
+        int worst = scale().size() - 1;
+        return Axis.of("Condition index", "0 is " + name.apply(0) + ", " + worst + " is " + name.apply(worst))
                 .range(0, worst)
                 .reversed();
-        return Chart.of(
-                        title("Condition over time"),
-                        LifeCycleCharts.timeAxis(years),
-                        y,
-                        Series.line("Mean", years, condition().means())
-                                .interval("10% to 90% of lives", quantiles(0.1), quantiles(0.9)))
+    }
+
+    private Chart conditionChart(Axis y, double[] means, DoubleUnaryOperator ofIndex) {
+        double[] years = condition().times();
+        Series mean = LifeCycleCharts.banded(
+                Series.line("Mean", years, means), "10% to 90% of lives", quantiles(0.1), quantiles(0.9), ofIndex);
+        return Chart.of(title("Condition over time"), LifeCycleCharts.timeAxis(years), y, mean)
                 .note(LifeCycleCharts.SNAPSHOTS);
     }
 
     /** The years in each state, true beside revealed. */
     public Chart yearsChart() {
+        return yearsChart(scale()::label).exporting(yearsChart(scale()::state).table());
+    }
+
+    private Chart yearsChart(IntFunction<String> name) {
         return Chart.of(
                         title("Time in each state"),
-                        Axis.categories("State", scale().states()),
+                        Axis.categories(
+                                "State",
+                                IntStream.range(0, scale().size())
+                                        .mapToObj(name)
+                                        .toList()),
                         Axis.of("Time", "years"),
                         Series.bars("True", byState(this::years)),
                         Series.bars("Revealed", byState(this::revealedYears)))

@@ -4,6 +4,7 @@ import dev.patina.report.Table;
 import dev.patina.simulation.Estimate;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** A table with one estimate a row. */
 final class EstimateRows {
@@ -15,6 +16,22 @@ final class EstimateRows {
 
     EstimateRows add(String name, Estimate estimate) {
         table.row(name, estimate.mean(), estimate.standardError(), estimate.lower(), estimate.upper());
+        return this;
+    }
+
+    /** A mean condition: as a rating if there are units for it, and else as an index. */
+    EstimateRows addCondition(Estimate index, @Nullable RatingUnits units) {
+        if (units == null) {
+            return add("Mean condition (0 is best)", index);
+        }
+        double one = units.rating(index.lower());
+        double other = units.rating(index.upper());
+        table.row(
+                "Mean rating",
+                units.rating(index.mean()),
+                units.spread(index.standardError()),
+                Math.min(one, other),
+                Math.max(one, other));
         return this;
     }
 

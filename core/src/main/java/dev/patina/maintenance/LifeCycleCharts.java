@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -56,17 +57,47 @@ final class LifeCycleCharts {
         } else {
             components.forEach(component -> parts.put(component.name(), component.condition()));
         }
-        List<Series> lines = new ArrayList<>(List.of(withDeviation(unused("All together", parts), result.condition())));
-        parts.forEach((name, profile) -> lines.add(Series.line(name, years, profile.means())));
-        Axis y = Axis.of("Mean condition index", "0 is best").reversed();
-        return Chart.of("Condition over time", timeAxis(years), y, lines)
+        Chart indices = condition(
+                        parts, Axis.of("Mean condition index", "0 is best").reversed(), index -> index)
                 .note("Each defect counts its own states from 0. " + SNAPSHOTS);
+        return RatingUnits.of(result.estimates.structure().components())
+                .map(units -> condition(parts, RatingUnits.axis("Mean rating", units.scale()), units::rating)
+                        .note(SNAPSHOTS)
+                        .exporting(indices.table()))
+                .orElse(indices);
+    }
+
+    private Chart condition(Map<String, Profile> parts, Axis y, DoubleUnaryOperator ofIndex) {
+        List<Series> lines =
+                new ArrayList<>(List.of(withDeviation(unused("All together", parts), result.condition(), ofIndex)));
+        parts.forEach((name, profile) -> lines.add(Series.line(
+                name, years, Arrays.stream(profile.means()).map(ofIndex).toArray())));
+        return Chart.of("Condition over time", timeAxis(years), y, lines);
+    }
+
+    /** Gives a line a band between two limits in other units, which may turn them round. */
+    static Series banded(Series line, String meaning, double[] ones, double[] others, DoubleUnaryOperator units) {
+        double[] lows = new double[ones.length];
+        double[] highs = new double[ones.length];
+        Arrays.setAll(lows, i -> Math.min(units.applyAsDouble(ones[i]), units.applyAsDouble(others[i])));
+        Arrays.setAll(highs, i -> Math.max(units.applyAsDouble(ones[i]), units.applyAsDouble(others[i])));
+        return line.interval(meaning, lows, highs);
     }
 
     /** Stacks the shares of a scale's states. Too many colours cannot be told apart, so the rarest states are joined. */
     static Chart shares(String title, ConditionScale scale, double[] years, Function<String, double[]> byState) {
-        Map<String, double[]> shares = new LinkedHashMap<>();
-        scale.states().forEach(state -> shares.put(state, percents(byState.apply(state))));
+        Map<String, double[]> named = new LinkedHashMap<>();
+        Map<String, double[]> worded = new LinkedHashMap<>();
+        for (int state = 0; state < scale.size(); state++) {
+            double[] share = percents(byState.apply(scale.state(state)));
+            named.put(scale.state(state), share);
+            worded.put(unused(scale.label(state), worded), share);
+        }
+        return layers(title, years, worded)
+                .exporting(layers(title, years, named).table());
+    }
+
+    private static Chart layers(String title, double[] years, Map<String, double[]> shares) {
         if (shares.size() > MOST_LAYERS) {
             List<String> rare = shares.entrySet().stream()
                     .sorted(Comparator.comparingDouble(
@@ -104,22 +135,24 @@ final class LifeCycleCharts {
                 "Cumulative cost",
                 timeAxis(years),
                 Axis.of("Cumulative cost", MONEY),
-                withDeviation("Not discounted", result.cumulativeCost()));
+                withDeviation("Not discounted", result.cumulativeCost(), cost -> cost));
         return settings.discountRate == 0
                 ? chart
                 : chart.with(withDeviation(
                         "Discounted at " + Text.rounded(100 * settings.discountRate, 6) + "%",
-                        result.cumulativeDiscountedCost()));
+                        result.cumulativeDiscountedCost(),
+                        cost -> cost));
     }
 
-    private Series withDeviation(String name, Profile profile) {
+    private Series withDeviation(String name, Profile profile, DoubleUnaryOperator units) {
         double[] means = profile.means();
         double[] deviations = profile.standardDeviations();
         double[] lows = new double[means.length];
         double[] highs = new double[means.length];
         Arrays.setAll(lows, i -> Math.max(0, means[i] - deviations[i]));
         Arrays.setAll(highs, i -> means[i] + deviations[i]);
-        return Series.line(name, years, means).interval("one standard deviation of lives", lows, highs);
+        Series line = Series.line(name, years, Arrays.stream(means).map(units).toArray());
+        return banded(line, "one standard deviation of lives", lows, highs, units);
     }
 
     Chart yearlyCost() {

@@ -8,6 +8,7 @@ import dev.patina.simulation.Measure;
 import dev.patina.simulation.Passage;
 import java.io.Serializable;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** What a life cycle comes to over its whole horizon. Instances are immutable and serializable. */
 public sealed class LifeCycleTotals implements Serializable permits LifeCycleResult {
@@ -81,9 +82,14 @@ public sealed class LifeCycleTotals implements Serializable permits LifeCycleRes
 
     /** A row for each total, with its standard error and interval. */
     public final Table table() {
+        return table(null, true);
+    }
+
+    /** A report has the chances among its headline figures instead, as percentages. */
+    final Table table(@Nullable RatingUnits units, boolean chances) {
         LifeCycle.Fields settings = estimates.settings();
         var rows = new EstimateRows("Totals over " + Text.exact(settings.years) + " years", "Total")
-                .add("Mean condition (0 is best)", meanCondition());
+                .addCondition(meanCondition(), units);
         if (settings.discountRate != 0) {
             rows.add("Cost, discounted at " + Text.rounded(100 * settings.discountRate, 6) + "%", discountedCost());
         }
@@ -94,7 +100,9 @@ public sealed class LifeCycleTotals implements Serializable permits LifeCycleRes
         }
         for (String name : settings.tracked.keySet()) {
             rows.add("Years " + name + ", true", years(name)).add("Years " + name + ", revealed", revealedYears(name));
-            rows.add("Chance of ever being " + name, reached(name).probability());
+            if (chances) {
+                rows.add("Chance of ever being " + name, reached(name).probability());
+            }
         }
         return rows.table();
     }

@@ -8,17 +8,21 @@ import dev.patina.simulation.Passage;
 import dev.patina.simulation.Profile;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The tables and the report of a whole life cycle. */
 final class LifeCycleViews {
     private final LifeCycleResult result;
     private final LifeCycle.Fields settings;
     private final double[] years;
+    /** Null unless the whole structure has one scale of evenly spaced numbers. */
+    private final @Nullable RatingUnits units;
 
     LifeCycleViews(LifeCycleResult result) {
         this.result = result;
         settings = result.estimates.settings();
         years = result.condition().times();
+        units = RatingUnits.of(result.estimates.structure().components()).orElse(null);
     }
 
     Table actionsTable() {
@@ -47,16 +51,22 @@ final class LifeCycleViews {
                     first.time().map(Estimate::standardDeviation).orElse(Double.NaN),
                     result.totalCost(action.name()).mean());
         }
-        return table.build();
+        return table.percent("Chance of any", 1).build();
     }
 
     Table yearlyTable() {
+        return yearlyTable(null);
+    }
+
+    private Table yearlyTable(@Nullable RatingUnits shown) {
+        String measure = shown == null ? "condition" : "rating";
+        Profile index = result.condition();
         var table = Table.builder(
                 "Year by year",
                 "Year",
-                "Mean condition",
-                "Standard error of condition",
-                "Deviation of condition",
+                "Mean " + measure,
+                "Standard error of " + measure,
+                "Deviation of " + measure,
                 "Cumulative cost",
                 "Standard error of cost",
                 "Cumulative discounted cost",
@@ -65,9 +75,9 @@ final class LifeCycleViews {
         Profile discounted = result.cumulativeDiscountedCost();
         List<double[]> columns = List.of(
                 years,
-                result.condition().means(),
-                result.condition().standardErrors(),
-                result.condition().standardDeviations(),
+                shown == null ? index.means() : shown.ratings(index.means()),
+                shown == null ? index.standardErrors() : shown.spreads(index.standardErrors()),
+                shown == null ? index.standardDeviations() : shown.spreads(index.standardDeviations()),
                 plain.means(),
                 plain.standardErrors(),
                 discounted.means(),
@@ -82,14 +92,15 @@ final class LifeCycleViews {
         List<ComponentResult> components = result.components();
         String name = result.estimates.structure().name();
         var report = Report.builder(name.equals(LifeCycle.ASSET) ? "Life cycle" : "Life cycle: " + name)
-                .subtitle(result.replications() + " simulated lives of " + Text.exact(settings.years) + " years");
+                .subtitle(Text.fixed(result.replications(), 0, true) + " simulated lives of "
+                        + Text.exact(settings.years) + " years");
         addHeadlines(report);
         result.warnings().forEach(report::warning);
         report.chart(result.conditionChart());
         if (!settings.tracked.isEmpty()) {
             report.chart(result.trackedChart());
         }
-        report.table(result.table());
+        report.table(result.table(units, false), result.table());
         if (result.totalCost().mean() > 0) {
             report.section("Cost").chart(result.costChart()).chart(result.yearlyCostChart());
         }
@@ -106,11 +117,15 @@ final class LifeCycleViews {
         } else {
             components.forEach(component -> addComponent(report, component));
         }
-        return report.section("Each year").table(yearlyTable()).build();
+        return report.section("Each year")
+                .table(yearlyTable(units), yearlyTable())
+                .build();
     }
 
     private void addComponent(Report.Builder report, ComponentResult component) {
-        addStates(report.section("Component: " + component.name()).table(component.table()), component);
+        addStates(
+                report.section("Component: " + component.name()).table(component.ratedTable(), component.table()),
+                component);
         if (component.totalCost().mean() > 0) {
             report.chart(component.yearlyCostChart());
         }
@@ -118,7 +133,25 @@ final class LifeCycleViews {
     }
 
     private void addHeadlines(Report.Builder report) {
-        headline(report, "Mean condition (0 is best)", result.meanCondition());
+        Estimate index = result.meanCondition();
+        if (units == null) {
+            headline(report, "Mean condition (0 is best)", index);
+        } else {
+            int places = 1 + Math.max(0, (int) -Math.floor(Math.log10(units.spread(1)) + StateProbabilities.ROUNDING));
+            report.figure(
+                    "Mean rating (" + units.scale().label(0) + " is best)",
+                    Text.fixed(units.rating(index.mean()), places, false),
+                    within(units.spread(index.upper() - index.mean())));
+        }
+        for (String name : settings.tracked.keySet()) {
+            Estimate chance = result.reached(name).probability();
+            String ends =
+                    Text.interval(100 * chance.lower(), 100 * chance.upper(), 3).replace(" to ", "% to ");
+            report.figure(
+                    "Chance of ever being " + name,
+                    Text.percent(chance.mean(), 1),
+                    chance.lower() < chance.upper() ? "95% interval " + ends + "%" : "");
+        }
         if (settings.discountRate != 0) {
             headline(
                     report,
@@ -132,11 +165,16 @@ final class LifeCycleViews {
     }
 
     private static void headline(Report.Builder report, String label, Estimate estimate) {
-        double margin = estimate.upper() - estimate.mean();
-        report.figure(
-                label,
-                Text.rounded(estimate.mean(), 4),
-                margin > 0 && Double.isFinite(margin) ? "within " + Text.rounded(margin, 2) + ", at 95%" : "");
+        report.figure(label, amount(estimate.mean(), 4), within(estimate.upper() - estimate.mean()));
+    }
+
+    private static String within(double margin) {
+        return margin > 0 && Double.isFinite(margin) ? "within " + amount(margin, 2) + ", at 95%" : "";
+    }
+
+    private static String amount(double value, int digits) {
+        String rounded = Text.rounded(value, digits);
+        return value >= 1000 && value < 1e15 ? Text.fixed(Double.parseDouble(rounded), 0, true) : rounded;
     }
 
     /** A count that is the same in every life needs no chart. */

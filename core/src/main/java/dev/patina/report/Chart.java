@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A picture of data, which renders itself as a page that works offline.
@@ -30,8 +31,10 @@ public final class Chart {
     private final Axis x;
     private final Axis y;
     private final List<Series> series;
+    private final @Nullable Table data;
 
-    private Chart(String title, String note, Axis x, Axis y, List<Series> series) {
+    private Chart(String title, String note, Axis x, Axis y, List<Series> series, @Nullable Table data) {
+        this.data = data;
         this.title = Require.name("A chart's title", title);
         this.note = note;
         this.x = x;
@@ -54,22 +57,30 @@ public final class Chart {
 
     /** A chart of these series, whose names must differ. */
     public static Chart of(String title, Axis x, Axis y, List<Series> series) {
-        return new Chart(title, "", x, y, series);
+        return new Chart(title, "", x, y, series, null);
     }
 
     /** A copy with one more series. */
     public Chart with(Series added) {
-        return new Chart(title, note, x, y, Lists.plus(series, added));
+        return new Chart(title, note, x, y, Lists.plus(series, added), null);
     }
 
     /** A copy with another title. */
     public Chart titled(String title) {
-        return new Chart(title, note, x, y, series);
+        return new Chart(title, note, x, y, series, data);
     }
 
     /** A copy with a sentence or two under the picture, on how to read it. */
     public Chart note(String note) {
-        return new Chart(title, note, x, y, series);
+        return new Chart(title, note, x, y, series, data);
+    }
+
+    /**
+     * A copy that hands out this as its {@link #table()}, so that a picture in the reader's terms can go with the columns
+     * that a program reads. The page still shows what is drawn. Adding a series undoes it.
+     */
+    public Chart exporting(Table data) {
+        return new Chart(title, note, x, y, series, data);
     }
 
     /** The title. */
@@ -79,7 +90,7 @@ public final class Chart {
 
     /** The data: a column for each series if all have the same x values, and otherwise a row for each point. */
     public Table table() {
-        return ChartTable.of(title, x, y, series);
+        return data == null ? ChartTable.of(title, x, y, series) : data.titled(title);
     }
 
     /** A whole HTML page, of about 700 kB, that draws the chart with no network. */
@@ -104,7 +115,8 @@ public final class Chart {
                 + "\" data-patina-chart=\"" + Html.escape(ChartJson.of(x, y, series)) + "\"></div>\n"
                 + "<noscript><p>The picture needs JavaScript. Its data are below.</p></noscript>\n"
                 + (note.isBlank() ? "" : Html.element("p", note))
-                + "<details class=\"data\"><summary>Data</summary>" + table().fitted()
+                + "<details class=\"data\"><summary>Data</summary>"
+                + ChartTable.of(title, x, y, series).fitted()
                 + "</details></figure>\n";
     }
 

@@ -147,7 +147,12 @@ public final class Report {
 
         /** Adds a table. One of more than 40 rows is folded until it is clicked or printed. */
         public Builder table(Table table) {
-            tables.add(table);
+            return table(table, table);
+        }
+
+        /** Shows one table, and hands out another in its place among {@link Report#tables()}, for programs to read. */
+        public Builder table(Table table, Table exported) {
+            tables.add(exported);
             String html = table.fitted();
             int rows = table.rows().size();
             return add(

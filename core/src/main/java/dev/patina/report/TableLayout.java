@@ -2,7 +2,6 @@ package dev.patina.report;
 
 import dev.patina.internal.Parallel;
 import dev.patina.internal.Text;
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -15,14 +14,13 @@ import org.jspecify.annotations.Nullable;
 /** A table's cells as people read them: rounded and aligned, in plain text or HTML. */
 final class TableLayout {
     private static final int MOST_DECIMALS = 6;
-    /** An interval that is narrower, relative to its ends, is one value. */
-    private static final double ROUNDING_ERROR = 1e-10;
 
-    /** The widths, in digits, that report.css leaves a table on a phone, on A4, and on A4 in small print. */
+    /** The widths, in digits, that report.css leaves a table on a phone, and on A4 in type of about 6.5 points. */
     private static final int PHONE = 46;
 
-    private static final int PAPER = 92;
-    private static final int SMALL_PRINT = 122;
+    private static final int PAPER = 126;
+    /** Longer text takes a line of its own in a row that is laid out as a block. */
+    private static final int BLOCK_CELL = 13;
     /** A sentence in a narrower column is hard to read. */
     private static final int LEAST_FOR_TEXT = 18;
 
@@ -55,7 +53,7 @@ final class TableLayout {
                 Parallel.checkInterrupt(r);
                 int needed = placesForInterval(table.rows().get(r), c, lowerEnds, chosen);
                 cells[r + 1][c] = chosen != null && chosen.percent() && column.get(r) instanceof Number share
-                        ? percentage(share.doubleValue(), Math.max(places, needed - 2))
+                        ? Text.percent(share.doubleValue(), Math.max(places, needed - 2))
                         : shown(column.get(r), places, needed, chosen != null, grouped);
             }
         }
@@ -86,7 +84,7 @@ final class TableLayout {
                     && low <= value
                     && value <= high
                     && Double.isFinite(high - low)
-                    && high - low > ROUNDING_ERROR * Math.abs(value)
+                    && high - low > Text.ROUNDING_ERROR * Math.abs(value)
                     && (chosen == null || readAlike(low, high, chosen))) {
                 places = Math.max(places, placesForDigits((high - low) / 2, 1));
             }
@@ -96,26 +94,8 @@ final class TableLayout {
 
     private static boolean readAlike(double low, double high, Table.Format format) {
         return format.percent()
-                ? percentage(low, format.places()).equals(percentage(high, format.places()))
-                : fixed(low, format.places(), false).equals(fixed(high, format.places(), false));
-    }
-
-    private static String percentage(double share, int places) {
-        if (!Double.isFinite(share)) {
-            return Text.exact(share);
-        }
-        double step = Math.pow(10, -places);
-        double percent = BigDecimal.valueOf(share).movePointRight(2).doubleValue();
-        if (percent > 0 && percent < step / 2) {
-            return "<" + fixed(step, places, false) + "%";
-        }
-        boolean nearlyAll = percent >= 100 - step / 2 && share < 1 - ROUNDING_ERROR;
-        return (nearlyAll ? ">" + fixed(100 - step, places, false) : fixed(percent, places, true)) + "%";
-    }
-
-    private static String fixed(double value, int places, boolean grouped) {
-        return String.format(Locale.ROOT, (grouped ? "%,." : "%.") + places + "f", value)
-                .replaceFirst("^-(?=[0.]+$)", "");
+                ? Text.percent(low, format.places()).equals(Text.percent(high, format.places()))
+                : Text.fixed(low, format.places(), false).equals(Text.fixed(high, format.places(), false));
     }
 
     /** Enough decimals for four digits of the largest value and three of the median, but none that is always 0. */
@@ -161,7 +141,7 @@ final class TableLayout {
             // A small value among large ones must not read as zero.
             return Text.rounded(value, 2 + Math.max(0, needed - placesForDigits(size, 2)));
         }
-        return fixed(value, isExact(size, places) ? places : Math.max(places, needed), grouped);
+        return Text.fixed(value, isExact(size, places) ? places : Math.max(places, needed), grouped);
     }
 
     String text() {
@@ -197,16 +177,17 @@ final class TableLayout {
     }
 
     String html() {
-        return html(false);
+        return html(false, false);
     }
 
     /** Where the columns do not fit, the style sheet makes each row a block in which each cell bears its column's name. */
     String fittedHtml() {
         int least = IntStream.range(0, numeric.length).map(this::leastWidth).sum();
-        String size = (least > PHONE ? " wide" : "")
-                + (least > PAPER ? " wider" : "")
-                + (least > SMALL_PRINT ? " widest" : "");
-        return "<div class=\"scroll" + size + "\">" + html(least > PHONE) + "</div>\n";
+        int padded = least + numeric.length;
+        return least <= PHONE
+                ? "<div class=\"scroll\">" + html(true, false) + "</div>\n"
+                : "<div class=\"scroll wide" + (padded > PAPER ? " widest" : "") + "\" style=\"--digits:" + padded
+                        + "\">" + html(true, true) + "</div>\n";
     }
 
     /** The digits that a column needs, with its padding, if its text wraps. A letter of the bold header is wider. */
@@ -225,25 +206,39 @@ final class TableLayout {
         return Arrays.stream(text.split(" ")).mapToInt(TableLayout::width).max().orElse(0);
     }
 
-    private String html(boolean labelled) {
+    /** The class that a report's style sheet knows a column of text by. An id or a date must not break at its hyphens. */
+    private String textClass(int column) {
+        List<String> texts =
+                Arrays.stream(cells).skip(1).map(row -> row[column]).toList();
+        boolean words = texts.stream().noneMatch(text -> text.contains(" ") || width(text) > 2 * BLOCK_CELL)
+                && texts.stream().anyMatch(text -> text.contains("-"));
+        return ((words ? "word" : "") + (texts.stream().anyMatch(text -> width(text) > BLOCK_CELL) ? " text" : ""))
+                .strip();
+    }
+
+    private String html(boolean fitted, boolean labelled) {
+        String[] heads = new String[numeric.length];
+        String[] starts = new String[numeric.length];
+        for (int c = 0; c < numeric.length; c++) {
+            String style = numeric[c] ? "n" : fitted ? textClass(c) : "";
+            heads[c] = numeric[c] ? "<th class=\"n\">" : "<th>";
+            starts[c] = "<td" + (style.isEmpty() ? "" : " class=\"" + style + "\"")
+                    + (labelled ? " data-label=\"" + Html.escape(cells[0][c]) + "\">" : ">");
+        }
         StringBuilder html = new StringBuilder("<table><caption>" + Html.escape(title) + "</caption>\n<thead>");
-        appendRow(html, cells[0], "th", false);
+        appendRow(html, cells[0], heads, "</th>");
         html.append("</thead><tbody>\n");
         for (int r = 1; r < cells.length; r++) {
             Parallel.checkInterrupt(r);
-            appendRow(html, cells[r], "td", labelled);
+            appendRow(html, cells[r], starts, "</td>");
         }
         return html.append("</tbody></table>\n").toString();
     }
 
-    private void appendRow(StringBuilder html, String[] row, String tag, boolean labelled) {
+    private static void appendRow(StringBuilder html, String[] row, String[] starts, String end) {
         html.append("<tr>");
         for (int c = 0; c < row.length; c++) {
-            html.append('<').append(tag);
-            html.append(
-                    numeric[c] ? " class=\"n\"" : labelled && width(row[c]) > LEAST_FOR_TEXT ? " class=\"text\"" : "");
-            html.append(labelled ? " data-label=\"" + Html.escape(cells[0][c]) + "\">" : ">");
-            html.append(Html.escape(row[c])).append("</").append(tag).append('>');
+            html.append(starts[c]).append(Html.escape(row[c])).append(end);
         }
         html.append("</tr>\n");
     }

@@ -182,12 +182,14 @@ public final class Estimate implements Serializable {
         if (replications() == 1) {
             return Text.rounded(mean(), 6) + " (one replication)";
         }
+        if (Text.oneValue(lower(), upper())) {
+            return Text.rounded(mean(), 6) + " (standard error 0)";
+        }
         double error = standardError();
         int digits = error == 0 || mean() == 0
                 ? 6
                 : (int) (Math.floor(Math.log10(Math.abs(mean()))) - Math.floor(Math.log10(error))) + 2;
-        int shown = Math.max(2, Math.min(10, digits));
-        return Text.rounded(mean(), shown) + " (95% interval " + Text.rounded(lower(), shown) + " to "
-                + Text.rounded(upper(), shown) + ")";
+        int shown = Math.max(2, Math.min(12, digits));
+        return Text.rounded(mean(), shown) + " (95% interval " + Text.interval(lower(), upper(), shown) + ")";
     }
 }

@@ -114,25 +114,28 @@ function errorBars(s) {
 }
 
 // A caption goes to the corner of its point that has the fewest other points, among those with room for it.
-function corner(s, i, spec) {
+function corner(s, i, spec, lines) {
   const least = s.x.reduce((a, b) => Math.min(a, b));
   const along = (s.x[i] - least) / (s.x.reduce((a, b) => Math.max(a, b)) - least);
   const sides = along > 0.8 ? [-1] : along < 0.2 ? [1] : along > 0.5 ? [-1, 1] : [1, -1];
   const crowd = ([dx, dy]) =>
     s.x.filter((x, k) => dx * (x - s.x[i]) > 0 && s.y[k] !== null && dy * (s.y[k] - s.y[i]) >= 0).length;
   const [dx, dy] = sides.flatMap(side => [[side, 1], [side, -1]]).reduce((a, b) => crowd(b) < crowd(a) ? b : a);
-  return {position: (dx < 0) !== spec.x.reversed ? 'left' : 'right', offset: [0, (dy > 0) !== spec.y.reversed ? -15 : 15]};
+  // A caption of several lines goes towards the middle, where it covers no axis.
+  const above = s.y.filter(y => y > s.y[i]).length > s.y.filter(y => y !== null && y < s.y[i]).length;
+  const up = (lines > 1 ? above : dy > 0) !== spec.y.reversed;
+  return {position: (dx < 0) !== spec.x.reversed ? 'left' : 'right', offset: [0, (up ? -1 : 1) * (7 + 8 * lines)]};
 }
 
 function highlights(s, spec, width) {
   return decoration({
     type: 'scatter', symbol: 'circle', symbolSize: 17, z: 5,
     itemStyle: {color: 'transparent', borderColor: INK, borderWidth: 2, opacity: 1},
-    data: s.highlights.map(([i, caption]) => ({
+    data: s.highlights.map(([i, caption]) => [i, wrap(caption, 0.3 * width, 15)]).map(([i, lines]) => ({
       value: [s.x[i], s.y[i]],
       label: {
-        show: true, formatter: () => wrap(caption, 0.3 * width, 14).join('\n'), ...corner(s, i, spec), distance: 2,
-        color: INK, fontSize: 13, fontWeight: 'bold', backgroundColor: 'rgba(255,255,255,0.85)', padding: [2, 4]
+        show: true, formatter: () => lines.join('\n'), ...corner(s, i, spec, lines.length), distance: 2,
+        color: INK, fontSize: 13, fontWeight: 'bold', lineHeight: 16, backgroundColor: 'rgba(255,255,255,0.85)', padding: [2, 4]
       }
     }))
   });
@@ -231,7 +234,7 @@ function marks(a, values) {
   if (a.style === 'years') return {name: a.label, tick: value => Number.isInteger(value) ? String(value) : ''};
   if (a.style === 'percent') return {name: a.label, tick: value => reading(a, value, 8)};
   const [unit, word] = [[1e12, 'trillions'], [1e9, 'billions'], [1e6, 'millions']]
-    .find(([size]) => largest >= 2 * size && largest < 1e15) || [1];
+    .find(([size]) => largest >= size && largest < 1e15) || [1];
   return {name: a.label + (word ? ', in ' + word : ''), tick: value => format(value / unit, 8, largest / unit > 5000)};
 }
 
@@ -244,7 +247,7 @@ function categoryLabels(names, width) {
   return {
     height: level ? 14 * Math.max(...lines.map(all => all.length)) : widest(lines.flat()),
     style: {
-      interval: 0, hideOverlap: false, rotate: level ? 0 : 90, fontSize: level ? 12 : Math.max(6, Math.min(12, room + 4)),
+      interval: 0, hideOverlap: false, lineHeight: 14, rotate: level ? 0 : 90, fontSize: level ? 12 : Math.max(6, Math.min(12, room + 4)),
       formatter: value => lines[value.slice(1)].join('\n')
     }
   };

@@ -1,5 +1,6 @@
 package dev.patina.maintenance;
 
+import static dev.patina.distribution.Distribution.deterministic;
 import static dev.patina.distribution.Distribution.exponential;
 import static dev.patina.maintenance.Lives.chain;
 import static dev.patina.maintenance.Lives.clockwork;
@@ -9,6 +10,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.patina.report.Table;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 class LifeCycleChartsTest {
@@ -57,6 +60,40 @@ class LifeCycleChartsTest {
                 .table();
         assertThat(shares.columns()).hasSize(8).last().asString().contains("7 other states");
         assertThat(lastColumn(shares)[13]).isEqualTo(100);
+    }
+
+    /** It is rated 9 for a year, 8 for one, and 7 or worse for two: a mean index of 1.25 and a mean rating of 7.75. */
+    @Test
+    void aReportSpeaksInRatingsAndItsFilesKeepTheIndex() {
+        var model =
+                Deterioration.chain(ConditionScale.bestFirst("9", "8", "7|6|5"), deterministic(1), deterministic(1));
+        var policy = Policy.inspectEvery(3).inspectionCost(1_234_567);
+        var bridge = Structure.of("bridge", Component.named("deck", model), Component.named("pier", model));
+        for (LifeCycle life : List.of(LifeCycle.of(model, policy), LifeCycle.of(bridge, policy))) {
+            var result = life.years(4)
+                    .track("poor", Criterion.defect("condition").in("6"))
+                    .run(2);
+            String html = result.report().toHtml();
+            assertThat(html.substring(html.indexOf("<main"), html.indexOf("</main>")))
+                    .contains("<strong>7.8<", ">7.75<", "7 or worse", "<strong>100.0%<", "<strong>1,235,000<")
+                    .doesNotContain("7|6|5", "index", "0 is best");
+            assertThat(result.report().tables()).contains(result.table(), result.yearlyTable());
+            assertThat(result.yearlyTable().numbers("Mean condition")).containsExactly(0, 1, 2, 2, 2);
+            assertThat(result.conditionChart().table().toCsv()).contains("ondition index");
+        }
+    }
+
+    @Test
+    void unevenRatingsAreAveragedAsTheyAreAndNotThroughTheirIndex() {
+        var model =
+                Deterioration.chain(ConditionScale.bestFirst("100", "90", "20"), deterministic(9), deterministic(9));
+        var result = LifeCycle.of(model, Policy.none())
+                .startIn(Map.of("100", 0.5, "20", 0.5))
+                .years(1)
+                .run(10);
+        double mean = 100 - 80 * result.states().share("20").at(0).mean();
+        assertThat(mean).isStrictlyBetween(20.0, 100.0);
+        assertThat(result.conditionChart().toHtml()).contains(">" + Math.round(mean) + "</td>");
     }
 
     @Test

@@ -40,6 +40,13 @@ class IntervalTest {
     }
 
     @Test
+    void theEndsOfAnIntervalNeverReadTheSame() {
+        assertThat(Estimate.of(0.57, 0.57).toString()).isEqualTo("0.57 (standard error 0)");
+        assertThat(Estimate.ofTrials(100_000_000, 100_000_000).toString()).endsWith("0.99999996 to 1)");
+        assertThat(Estimate.of(0.57, 0.570000001).toString()).endsWith("0.56999999415 to 0.57000000685)");
+    }
+
+    @Test
     void trialsOfYourOwnHaveWilsonsInterval() {
         assertThat(Estimate.ofTrials(9, 10).lower()).isCloseTo(0.5958, within(5e-5));
         assertThat(Estimate.ofTrials(9, 10).upper()).isCloseTo(0.9821, within(5e-5));

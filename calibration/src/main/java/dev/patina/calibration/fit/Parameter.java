@@ -150,9 +150,8 @@ public final class Parameter {
     @Override
     public String toString() {
         String value = determined() ? " " + Text.rounded(estimate(), 6) : "";
-        String detail = status() == Status.ESTIMATED
-                ? "95%: " + Text.rounded(lower(), 5) + " to " + Text.rounded(upper(), 5)
-                : found.status().label;
+        String detail =
+                status() == Status.ESTIMATED ? "95%: " + Text.interval(lower(), upper(), 5) : found.status().label;
         return subject() + ": " + name() + value + " (" + detail + ")";
     }
 }

@@ -212,8 +212,8 @@ final class FitWarnings {
         StringBuilder ranges = new StringBuilder();
         for (ParameterEstimate p : parameters) {
             if (p.status() == Status.ESTIMATED) {
-                ranges.append(" Its " + p.name() + " may be anywhere from " + Text.rounded(p.end(-1), 2) + " to "
-                        + Text.rounded(p.end(1), 2) + ".");
+                ranges.append(
+                        " Its " + p.name() + " may be anywhere from " + Text.interval(p.end(-1), p.end(1), 2) + ".");
             }
         }
         String opening = Character.toUpperCase(subject.charAt(0)) + subject.substring(1);
