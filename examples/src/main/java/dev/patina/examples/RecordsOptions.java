@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -136,6 +137,11 @@ final class RecordsOptions {
     /** Whether the user chose the states, and so may rely on them. */
     boolean namesStates() {
         return scale != null || bands != null;
+    }
+
+    /** The column of the ratings, if just one was named. */
+    Optional<String> onlyComponent() {
+        return state.size() == 1 ? Optional.of(state.get(0)) : Optional.empty();
     }
 
     /** What was rated, for a title: the ratings' columns or else the files. */

@@ -51,6 +51,7 @@ final class Extraction {
     private @Nullable String undated;
     private String firstColumns = "";
     private boolean anyWorkbook;
+    private boolean anyFederal;
     private boolean anyWanted;
     private boolean statesMerged;
 
@@ -97,6 +98,7 @@ final class Extraction {
         firstColumns = files.isEmpty() ? named.sheet().header().listing() : firstColumns;
         files.add(name);
         offsets.add(lastPosition);
+        anyFederal |= fhwa != null;
         SheetReading reading = new SheetReading(this, named, fhwa);
         reading.read();
         anyWorkbook |= named.sheet() instanceof XlsxSheet;
@@ -164,7 +166,7 @@ final class Extraction {
         federalIds.respell(table.ids, id -> usStates.getOrDefault(List.of(Cells.key(id), Cells.key(Nbi.STATE)), ""));
         RatingCollector collector = new RatingCollector(
                 table,
-                new RowLocator(files, offsets, "line"),
+                new RowLocator(files, offsets, "line", anyFederal),
                 settled,
                 id -> id == RatingTable.NOT_BUILT ? Double.NaN : builtTimes[id],
                 yearly,

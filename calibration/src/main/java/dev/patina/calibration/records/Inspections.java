@@ -141,6 +141,11 @@ public final class Inspections {
         return Optional.ofNullable(bands);
     }
 
+    /** Whether any of the records came in one of FHWA's formats, and so describe bridges under US federal rules. */
+    public boolean federal() {
+        return context.locator().federal();
+    }
+
     /** The histories, by asset and then by time. */
     public List<History> histories() {
         return histories;

@@ -9,9 +9,10 @@ import java.util.stream.Collectors;
  * The files that rows came from. A row is known by one number, its position: its line plus the offset of its file.
  *
  * @param unit what a line is called: "line", or "row" for records built in code
+ * @param federal whether any of the files is one of FHWA's
  */
-record RowLocator(List<String> files, List<Integer> offsets, String unit) {
-    static final RowLocator CODE = new RowLocator(List.of(""), List.of(0), "row");
+record RowLocator(List<String> files, List<Integer> offsets, String unit, boolean federal) {
+    static final RowLocator CODE = new RowLocator(List.of(""), List.of(0), "row", false);
     private static final int SHOWN = 5;
 
     int line(int position) {

@@ -76,6 +76,19 @@ class FhwaTest {
     }
 
     @Test
+    void recordsAreFederalByTheirFormatAndNotByTheirScale() throws IOException {
+        Inspections records = Inspections.csv(file("97-2026.json", SNBI)).read();
+        assertThat(records.federal()).isTrue();
+        assertThat(records.component("deck").where(bridge -> true).federal()).isTrue();
+        Inspections own = Inspections.csv(file("own.csv", "id,year,deck\na,2020,7\n"))
+                .asset("id")
+                .time("year")
+                .state("deck", records.scale())
+                .read();
+        assertThat(own.federal()).isFalse();
+    }
+
+    @Test
     void formatsMixInOneArchiveAndACarriedRatingCountsOnce() throws IOException {
         Path zip = Files.write(
                 folder.resolve("all.zip"),
