@@ -13,6 +13,7 @@ import dev.patina.internal.asset.AssetModel;
 import dev.patina.internal.asset.Fact;
 import dev.patina.internal.asset.LifeCycleSettings;
 import dev.patina.internal.asset.Proposition;
+import dev.patina.internal.asset.RatedStart;
 import dev.patina.internal.asset.RoadClosure;
 import dev.patina.internal.lifecycle.LifeCycleCompiler;
 import dev.patina.internal.lifecycle.NetLayout;
@@ -152,10 +153,28 @@ public final class LifeCycle extends Opaque<LifeCycleSettings<LifeCycle, Action,
         if (components.size() > 1 || components.get(0).defects().size() > 1) {
             throw new PatinaException("'" + structure().name() + "' has several defects. Give each its own startIn().");
         }
-        return with(f -> f.structures = f.structures.stream()
-                .map(structure ->
-                        Structure.of(structure.name(), structure.component("").startIn(probabilities)))
-                .toList());
+        return with(f -> {
+            f.known = null;
+            f.structures = f.structures.stream()
+                    .map(structure -> Structure.of(
+                            structure.name(), structure.component("").startIn(probabilities)))
+                    .toList();
+        });
+    }
+
+    /**
+     * Starts at an asset's last rating, which becomes year 0, as a portfolio of that one asset does. The time already spent
+     * in the state bears on the first sojourn and counts towards {@link Action#notWithin}. The rating orders work as an
+     * inspection would, and the asset's size multiplies each cost.
+     *
+     * <p>Each component of a structure takes the rating of the asset's component of its name, and must have one defect.
+     */
+    public LifeCycle startFrom(RatedAsset asset) {
+        var known = new KnownAsset(asset);
+        return with(f -> {
+            f.known = known;
+            f.structures = f.structures.stream().map(known::start).toList();
+        });
     }
 
     /** Chooses what an action does to the sojourn under way. The default is {@link Sojourn#CONTINUE}. */
@@ -276,13 +295,18 @@ public final class LifeCycle extends Opaque<LifeCycleSettings<LifeCycle, Action,
     public String toString() {
         return "Life cycle of '" + structure().name() + "'"
                 + (fields.years == 0 ? "" : " over " + Text.exact(fields.years) + " years") + ", discounted at "
-                + Text.exact(fields.discountRate) + ", seed " + fields.seed + "\n" + policy();
+                + Text.exact(fields.discountRate) + ", seed " + fields.seed + "\n"
+                + (fields.known == null ? "" : fields.known.asset() + "\n") + policy();
     }
 
     static final class Fields extends CopyOnWrite implements LifeCycleSettings<LifeCycle, Action, Criterion> {
         private static final long serialVersionUID = 1;
 
         List<Structure> structures;
+
+        @Nullable
+        KnownAsset known;
+
         Policy policy = Policy.none();
         double years;
         double discountRate;
@@ -300,15 +324,23 @@ public final class LifeCycle extends Opaque<LifeCycleSettings<LifeCycle, Action,
 
         @Override
         public AssetModel model() {
-            return new ModelResolver(structures.get(0), policy).model(sojourn);
+            return resolver(0).model(sojourn);
         }
 
         /** The net of one of its equally likely models. */
         NetLayout compile(int model) {
-            var resolver = new ModelResolver(structures.get(model), policy);
+            var resolver = resolver(model);
             Map<String, Proposition<Fact>> criteria = new LinkedHashMap<>();
             tracked.forEach((name, criterion) -> criteria.put(name, resolver.criterion(criterion, null)));
-            return LifeCycleCompiler.compile(resolver.model(sojourn), criteria, policy.fields.closures);
+            List<RatedStart> starts = known == null ? List.of() : known.starts(structures.get(model));
+            return LifeCycleCompiler.compile(resolver.model(sojourn), starts, criteria, policy.fields.closures);
+        }
+
+        private ModelResolver resolver(int model) {
+            return new ModelResolver(
+                    structures.get(model),
+                    policy,
+                    known == null ? 1 : known.asset().size());
         }
 
         @Override

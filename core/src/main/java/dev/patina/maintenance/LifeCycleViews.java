@@ -7,6 +7,7 @@ import dev.patina.simulation.Estimate;
 import dev.patina.simulation.Passage;
 import dev.patina.simulation.Profile;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -95,6 +96,9 @@ final class LifeCycleViews {
                 .subtitle(Text.fixed(result.replications(), 0, true) + " simulated lives of "
                         + Text.exact(settings.years) + " years");
         addHeadlines(report);
+        if (settings.known != null) {
+            report.paragraph(describe(settings.known.asset()));
+        }
         result.warnings().forEach(report::warning);
         report.chart(result.conditionChart());
         if (!settings.tracked.isEmpty()) {
@@ -120,6 +124,25 @@ final class LifeCycleViews {
         return report.section("Each year")
                 .table(yearlyTable(units), yearlyTable())
                 .build();
+    }
+
+    private String describe(RatedAsset asset) {
+        ConditionScale scale =
+                Lookup.scale(result.estimates.structure().components().get(0), "");
+        OptionalInt state = scale.find(asset.rating());
+        String rating =
+                state.isPresent() && asset.rating().contains("|") ? scale.label(state.getAsInt()) : asset.rating();
+        return "Year 0 is the last rating of " + asset.id()
+                + (asset.time() == 0 ? "" : ", in " + (long) Math.floor(asset.time())) + ". It was rated " + rating
+                + (asset.yearsInState() == 0
+                        ? ""
+                        : ", and had been for " + (asset.entryKnown() ? "" : "at least ")
+                                + Text.fixed(asset.yearsInState(), 1, false) + " years")
+                + "."
+                + (asset.size() == 1
+                        ? ""
+                        : " The policy's costs are for one unit of size, and all others for its size of "
+                                + amount(asset.size(), 6) + ".");
     }
 
     private void addComponent(Report.Builder report, ComponentResult component) {

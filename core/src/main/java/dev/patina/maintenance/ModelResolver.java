@@ -41,8 +41,11 @@ final class ModelResolver {
     private final List<ActionFields> actions;
     private final List<String> actionNames;
     private final List<Object> numbers = new ArrayList<>();
+    /** It multiplies each cost. */
+    private final double size;
 
-    ModelResolver(Structure structure, Policy policy) {
+    ModelResolver(Structure structure, Policy policy, double size) {
+        this.size = size;
         this.structure = structure;
         this.policy = policy.fields;
         actions = policy.actions().stream().map(action -> action.fields).toList();
@@ -57,7 +60,7 @@ final class ModelResolver {
                 policy.interval == null
                         ? null
                         : new InspectionSpec(
-                                choice(policy.intervals, policy.interval, null), slot(policy.inspectionCost)),
+                                choice(policy.intervals, policy.interval, null), slot(size * policy.inspectionCost)),
                 CrewResponse.valueOf(policy.crew.name()),
                 sojourn == Sojourn.RESTART);
         return new AssetModel(resolved, List.copyOf(numbers));
@@ -149,14 +152,17 @@ final class ModelResolver {
                 f.alongside,
                 slot(f.mostUses),
                 slot(f.rest));
+        var costs = f.costs.stream()
+                .map(c -> new Criterion.Case<>(c.when(), size * c.value()))
+                .toList();
         return new ActionSpec(
                 f.name,
                 index(component),
                 trigger,
                 slot(f.waiting),
                 choice(f.durations, f.duration, component),
-                choice(f.costs, f.cost, component),
-                slot(f.setUpCost),
+                choice(costs, size * f.cost, component),
+                slot(size * f.setUpCost),
                 effects(f, component),
                 others(f, f::cancels),
                 f.offers.stream().map(this::offer).toList(),

@@ -22,6 +22,9 @@ import dev.patina.internal.Require;
 import dev.patina.internal.Text;
 import dev.patina.maintenance.ConditionScale;
 import dev.patina.maintenance.Deterioration;
+import dev.patina.maintenance.LifeCycle;
+import dev.patina.maintenance.Policy;
+import dev.patina.maintenance.RatedAsset;
 import dev.patina.report.Table;
 import java.nio.file.Path;
 import java.util.List;
@@ -108,6 +111,29 @@ public final class Fit extends Estimated {
     public Deterioration model(Asset asset) {
         requireModel();
         return model(best, covariate -> covariate.of(asset));
+    }
+
+    /**
+     * Forecasts one asset of the fitted records from its own history: its covariates, its last rating and its time in that
+     * state, as the {@linkplain Inspections#inventory() inventory} has them. {@link Policy#none()} forecasts it without work.
+     *
+     * <pre>{@code
+     * LifeCycleResult future = fit.lifeCycle(records.assets().get(0).id(), Policy.none()).years(20).run(2_000);
+     * }</pre>
+     *
+     * @see LifeCycle#startFrom
+     */
+    public LifeCycle lifeCycle(String id, Policy policy) {
+        List<RatedAsset> assets = records().inventory().assets();
+        RatedAsset asset = assets.stream()
+                .filter(rated -> rated.id().equals(id))
+                .findFirst()
+                .orElseThrow(() -> new PatinaException(
+                        records().assets().stream().anyMatch(known -> known.id().equals(id))
+                                ? "Asset '" + id + "' is retired, so it has no future to forecast. Choose another."
+                                : "The records have no asset '" + id + "'. Give an id such as '"
+                                        + assets.get(0).id() + "'."));
+        return LifeCycle.of(model(asset.covariates()), policy).startFrom(asset);
     }
 
     /** The same model as {@link #model()}, for exact analysis. All its delays must be exponential. */

@@ -7,7 +7,9 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.patina.calibration.records.Inspections;
 import dev.patina.maintenance.ConditionScale;
+import dev.patina.maintenance.Policy;
 import dev.patina.maintenance.RatedAsset;
+import dev.patina.simulation.Estimate;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -48,6 +50,20 @@ class InventoryCovariatesTest {
                 .hasSize(2);
         assertThat(rate(Calibration.of(records).fit(Family.EXPONENTIAL), assets.get(0)))
                 .isCloseTo(Math.log(2), withinPercentage(0.01));
+    }
+
+    @Test
+    void oneAssetIsForecastFromItsOwnCovariatesAndLastRating() {
+        Map.of("A20", 0.75, "A50", 0.25, "A10", 0.0).forEach((id, staysAYear) -> {
+            Estimate good = fit.lifeCycle(id, Policy.none())
+                    .years(3)
+                    .run(4000)
+                    .states()
+                    .share("good")
+                    .at(2);
+            assertThat(good.mean()).isCloseTo(staysAYear * staysAYear, within(4 * good.standardError()));
+        });
+        assertThatThrownBy(() -> fit.lifeCycle("B1", Policy.none())).hasMessageContaining("no asset 'B1'");
     }
 
     @Test

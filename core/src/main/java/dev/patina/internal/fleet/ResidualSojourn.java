@@ -1,11 +1,13 @@
 package dev.patina.internal.fleet;
 
 import dev.patina.distribution.Distribution;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 
 /** The residual sojourn in one state of an asset that entered it some time ago. Thread-safe. */
-final class ResidualSojourn {
+final class ResidualSojourn implements Serializable {
+    private static final long serialVersionUID = 1;
     /** Below this, 1 - p has too few digits left to ask for a quantile. */
     private static final double FAR_TAIL = 1e-7;
 
@@ -22,7 +24,7 @@ final class ResidualSojourn {
     /** The integral of the survival function from each edge on. */
     private volatile double[] tails = {};
 
-    record Exit(int transition, Distribution delay) {}
+    record Exit(int transition, Distribution delay) implements Serializable {}
 
     ResidualSojourn(List<Exit> exits) {
         this.exits = exits;
@@ -60,16 +62,12 @@ final class ResidualSojourn {
      * stationary renewal process.
      */
     double age(double least, double uniform) {
-        double[] mass = tails.length == 0 ? tabulate() : tails;
-        int cell = cellOf(least);
-        if (cell >= edges.length - 1) {
-            return least;
-        }
-        double within = (edges[cell + 1] - least) / (edges[cell + 1] - edges[cell]);
-        double target = uniform * (mass[cell + 1] + within * (mass[cell] - mass[cell + 1]));
+        double target = uniform * tail(least);
         if (target == 0) {
             return least;
         }
+        double[] mass = tails;
+        int cell = cellOf(least);
         int end = edges.length - 1;
         while (end - cell > 1) {
             int middle = (cell + end) >>> 1;
@@ -81,6 +79,17 @@ final class ResidualSojourn {
         }
         double share = (mass[cell] - target) / (mass[cell] - mass[end]);
         return Math.max(least, edges[cell] + share * (edges[end] - edges[cell]));
+    }
+
+    /** The integral of the survival function from an age on. */
+    double tail(double age) {
+        double[] mass = tails.length == 0 ? tabulate() : tails;
+        int cell = cellOf(age);
+        if (cell >= edges.length - 1) {
+            return 0;
+        }
+        double within = (edges[cell + 1] - age) / (edges[cell + 1] - edges[cell]);
+        return mass[cell + 1] + within * (mass[cell] - mass[cell + 1]);
     }
 
     private int cellOf(double age) {

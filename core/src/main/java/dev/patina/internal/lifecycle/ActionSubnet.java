@@ -5,6 +5,7 @@ import dev.patina.internal.asset.ActionSpec;
 import dev.patina.internal.asset.AssetModel.CrewResponse;
 import dev.patina.internal.asset.Fact;
 import dev.patina.internal.asset.Proposition;
+import dev.patina.internal.engine.Instants;
 import dev.patina.internal.lifecycle.NetLayout.ActionNodes;
 import dev.patina.internal.lifecycle.NetLayout.Timer;
 import dev.patina.net.Guard;
@@ -29,6 +30,9 @@ final class ActionSubnet {
     final NetBuilder net;
     final WorkSubnet work;
     final @Nullable Timer notWithin;
+    /** Marked while a {@code notWithin} that began before the start has not been begun anew. */
+    final @Nullable Place firstRest;
+
     final @Nullable FundingSubnet funding;
     /** Holds a token while an inspection may still order it. Actions that compete share this place. */
     @Nullable
@@ -72,9 +76,19 @@ final class ActionSubnet {
             work.markWhenDone();
         }
         double years = context.get(action.trigger().notWithin());
-        notWithin = years > 0
-                ? context.timer(net, net.place("too soon", 1), "rest ends", Distribution.deterministic(years))
-                : null;
+        double past = context.start(part).yearsInState();
+        boolean resting = years > 0 && past < Instants.earliest(years);
+        firstRest = resting && past > 0 ? net.place("first rest", 1) : null;
+        if (years > 0) {
+            Place tooSoon = net.place("too soon", resting ? 1 : 0);
+            TransitionBuilder end = context.timerEnd(net, tooSoon, "rest ends", Distribution.deterministic(years));
+            if (firstRest != null) {
+                end.delayWhen(firstRest.marked(), Distribution.deterministic(years - past));
+            }
+            notWithin = new Timer(tooSoon, end);
+        } else {
+            notWithin = null;
+        }
         funding = context.needsFunds ? new FundingSubnet(context, net) : null;
     }
 

@@ -11,6 +11,7 @@ import dev.patina.internal.asset.Fact;
 import dev.patina.internal.asset.Fact.InState;
 import dev.patina.internal.asset.Fact.TimesDone;
 import dev.patina.internal.asset.Proposition;
+import dev.patina.internal.asset.RatedStart;
 import dev.patina.internal.lifecycle.NetLayout.Timer;
 import dev.patina.net.Expression;
 import dev.patina.net.Guard;
@@ -48,6 +49,7 @@ final class CompilerContext {
     /** Holds a token for each starting state that is still to be drawn. Nothing else happens until it is empty. */
     final @Nullable Place starting;
 
+    private final List<RatedStart> starts;
     private final Map<Integer, List<ComponentInstance>> instances;
     private final Map<Integer, Place> workCounters = new HashMap<>();
     private final Map<ComponentInstance, List<ComponentInstance>> neighbours = new HashMap<>();
@@ -65,7 +67,8 @@ final class CompilerContext {
     @Nullable
     Place firstRound;
 
-    CompilerContext(AssetModel model, boolean needsFunds) {
+    CompilerContext(AssetModel model, List<RatedStart> starts, boolean needsFunds) {
+        this.starts = starts;
         this.model = model;
         this.needsFunds = needsFunds;
         structure = model.structure();
@@ -85,6 +88,15 @@ final class CompilerContext {
 
     <T> T get(Slot<T> slot) {
         return model.get(slot);
+    }
+
+    /** Whether it starts at a rating, which orders work. */
+    boolean startsRated() {
+        return needsFunds || !starts.isEmpty();
+    }
+
+    RatedStart start(ComponentInstance part) {
+        return starts.isEmpty() ? new RatedStart(0, Map.of()) : starts.get(part.index);
     }
 
     List<ComponentInstance> neighbours(ComponentInstance part) {
@@ -154,8 +166,11 @@ final class CompilerContext {
 
     /** Empties a place after a time. A time of 0 is still timed, so that it keeps its stage. */
     Timer timer(NetBuilder within, Place on, String name, Distribution years) {
-        return new Timer(
-                on, transition(within, name, EventOrder.AGE).delay(timed(years)).input(on));
+        return new Timer(on, timerEnd(within, on, name, years));
+    }
+
+    TransitionBuilder timerEnd(NetBuilder within, Place on, String name, Distribution years) {
+        return transition(within, name, EventOrder.AGE).delay(timed(years)).input(on);
     }
 
     static Distribution timed(Distribution years) {

@@ -39,6 +39,8 @@ final class DefectSubnet {
     private final ComponentInstance part;
     /** Where sojourns are chosen by criteria: 1 + the index of the state whose sojourn has started, or 0. */
     private @Nullable Place started;
+    /** Marked during a sojourn that began before the start. Null if the time since then makes no difference. */
+    private final @Nullable Place firstSojourn;
 
     DefectSubnet(CompilerContext context, ComponentInstance part, DefectSpec defect) {
         this.context = context;
@@ -50,6 +52,7 @@ final class DefectSubnet {
         int known = certain(start);
         defect.states().forEach(name -> states.add(net.place("state " + name, states.size() == known ? 1 : 0)));
         defect.states().forEach(name -> revealed.add(net.place("revealed " + name, revealed.size() == known ? 1 : 0)));
+        firstSojourn = context.start(part).firstDelays().isEmpty() ? null : net.place("first sojourn", 1);
         if (context.starting != null && known < 0) {
             TransitionBuilder draw = context.transition(net, "first state", EventOrder.DRAW)
                     .input(net.place("no state yet", 1))
@@ -122,6 +125,13 @@ final class DefectSubnet {
         } else {
             delay(t, move.table(), factors);
         }
+        if (firstSojourn != null) {
+            Distribution rest = context.start(part).firstDelays().get(moves.size() - 1);
+            if (rest != null) {
+                t.delayWhen(firstSojourn.marked(), rest);
+            }
+            t.reset(firstSojourn);
+        }
         if (started != null) {
             // A move that ties with nothing ends its instant, so it can start the next sojourn itself.
             t.read(started, move.from() + 1).inhibitor(started, move.from() + 2);
@@ -153,6 +163,9 @@ final class DefectSubnet {
         t.resamples(moves.toArray(Transition[]::new));
         if (started != null) {
             t.reset(started);
+        }
+        if (firstSojourn != null) {
+            t.reset(firstSojourn);
         }
     }
 

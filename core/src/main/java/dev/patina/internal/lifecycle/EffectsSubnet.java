@@ -36,6 +36,9 @@ final class EffectsSubnet {
         for (ActionSubnet other : part.actions.values()) {
             if (other.notWithin != null) {
                 t.reset(other.notWithin.on(), 1).resamples(other.notWithin.end());
+                if (other.firstRest != null) {
+                    t.reset(other.firstRest);
+                }
                 if (other.funding != null) {
                     other.funding.drop(t);
                 }

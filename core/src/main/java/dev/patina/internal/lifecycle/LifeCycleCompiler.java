@@ -10,6 +10,7 @@ import dev.patina.internal.asset.AssetModel.InspectionSpec;
 import dev.patina.internal.asset.AssetModel.Slot;
 import dev.patina.internal.asset.Fact;
 import dev.patina.internal.asset.Proposition;
+import dev.patina.internal.asset.RatedStart;
 import dev.patina.internal.asset.RoadClosure;
 import dev.patina.internal.lifecycle.ActionSubnet.Link;
 import dev.patina.internal.lifecycle.NetLayout.InspectionNodes;
@@ -35,19 +36,26 @@ public final class LifeCycleCompiler {
     private final Map<ActionSubnet, Map<String, Link>> joins = new HashMap<>();
     private final Map<ComponentInstance, Place> visits = new HashMap<>();
 
-    private LifeCycleCompiler(AssetModel model, boolean needsFunds) {
-        context = new CompilerContext(model, needsFunds);
+    private LifeCycleCompiler(AssetModel model, List<RatedStart> starts, boolean needsFunds) {
+        context = new CompilerContext(model, starts, needsFunds);
     }
 
-    /** The net of a life cycle, which also follows the tracked criteria and the road closures. */
+    /**
+     * The net of a life cycle, which also follows the tracked criteria and the road closures.
+     *
+     * @param starts one for each component if it starts amid an inspection that costs nothing, and otherwise none
+     */
     public static NetLayout compile(
-            AssetModel model, Map<String, Proposition<Fact>> tracked, List<RoadClosure> closures) {
-        return new LifeCycleCompiler(model, false).layout(tracked, closures);
+            AssetModel model,
+            List<RatedStart> starts,
+            Map<String, Proposition<Fact>> tracked,
+            List<RoadClosure> closures) {
+        return new LifeCycleCompiler(model, starts, false).layout(tracked, closures);
     }
 
     /** The net of a portfolio's asset: work waits for funds, and it starts amid an inspection that costs nothing. */
     public static NetLayout compileWithFunding(AssetModel model) {
-        return new LifeCycleCompiler(model, true).layout(Map.of(), List.of());
+        return new LifeCycleCompiler(model, List.of(), true).layout(Map.of(), List.of());
     }
 
     private NetLayout layout(Map<String, Proposition<Fact>> tracked, List<RoadClosure> closures) {
@@ -196,7 +204,7 @@ public final class LifeCycleCompiler {
         TransitionBuilder decided = end;
         if (context.parts.stream().anyMatch(part -> context.ties.inRounds(part.index))) {
             // What is not ordered by now must not be ordered on the strength of this round's effects.
-            Place ordering = net.place("ordering", context.needsFunds ? 1 : 0);
+            Place ordering = net.place("ordering", context.startsRated() ? 1 : 0);
             inspect.output(ordering);
             decided = context.transition(net, "orders end", EventOrder.ORDER, LAST)
                     .input(ordering);
@@ -211,7 +219,7 @@ public final class LifeCycleCompiler {
                 }
             }
         }
-        if (context.needsFunds) {
+        if (context.startsRated()) {
             // It starts as if just inspected, so that the last rating orders work.
             Lists.plus(deciding, inspecting).forEach(place -> net.tokens(place, 1));
         }

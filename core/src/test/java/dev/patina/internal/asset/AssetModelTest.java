@@ -85,7 +85,7 @@ class AssetModelTest {
 
     @Test
     void theLayoutGivesTheNodesOfEachInstance() {
-        NetLayout layout = LifeCycleCompiler.compile(bridge(0.25, "fair"), Map.of(), List.of());
+        NetLayout layout = LifeCycleCompiler.compile(bridge(0.25, "fair"), List.of(), Map.of(), List.of());
         assertThat(layout.instances())
                 .extracting(NetLayout.InstanceNodes::component)
                 .containsExactly(1, 0, 0, 0, 1, 0, 0, 0);
