@@ -7,8 +7,13 @@ import dev.patina.internal.Lists;
 import dev.patina.internal.Require;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -199,6 +204,140 @@ public final class Action implements Serializable {
     /** When it starts, the crew also does another action of the policy to the components beneath that meet this. */
     public Action beneath(Action action, Criterion criterion) {
         return with(f -> f.offers = Lists.plus(f.offers, new ActionFields.Offer(action.name(), criterion, true)));
+    }
+
+    /** The component that it is done to, if it names one. */
+    public Optional<String> component() {
+        return Optional.of(fields.component).filter(name -> !name.isEmpty());
+    }
+
+    /** The states given to {@link #in}. */
+    public List<String> states() {
+        return fields.states;
+    }
+
+    /** The criterion given to {@link #when}. */
+    public Optional<Criterion> criterion() {
+        return Optional.ofNullable(fields.criterion);
+    }
+
+    /** The years between its dates, if it is ordered by the calendar. */
+    public OptionalDouble period() {
+        return fields.byCalendar() ? OptionalDouble.of(fields.period) : OptionalDouble.empty();
+    }
+
+    /** Whether it is not {@link #preventive()}. */
+    public boolean corrective() {
+        return !fields.preventive;
+    }
+
+    /** Whether it is not done {@link #alongside()} other actions. */
+    public boolean exclusive() {
+        return !fields.alongside;
+    }
+
+    /** The limit given to {@link #atMost}. */
+    public OptionalInt mostUses() {
+        return fields.mostUses == ActionFields.UNLIMITED ? OptionalInt.empty() : OptionalInt.of(fields.mostUses);
+    }
+
+    /** The names of the actions given to {@link #renews}. */
+    public List<String> renewed() {
+        return fields.renews;
+    }
+
+    /** The years that must pass after other work; 0 if none. */
+    public double notWithin() {
+        return fields.rest;
+    }
+
+    /** Its usual cost. */
+    public double cost() {
+        return fields.cost;
+    }
+
+    /** Its other costs, each after its criterion. */
+    public List<Map.Entry<Criterion, Double>> costWhen() {
+        return Criterion.Case.entries(fields.costs);
+    }
+
+    /** Its cost for each visit of a crew. */
+    public double setUpCost() {
+        return fields.setUpCost;
+    }
+
+    /** Whether it {@link #replaces()} the component. */
+    public boolean replacement() {
+        return fields.replaces;
+    }
+
+    /** The years given to {@link #suppressFor}. */
+    public Optional<Distribution> suppression() {
+        return Optional.ofNullable(fields.suppression);
+    }
+
+    /** The share given to {@link #slowBy}. */
+    public Optional<Distribution> slowingShare() {
+        return Optional.ofNullable(fields.slowing).map(ActionFields.Slowing::share);
+    }
+
+    /** The years given to {@link #slowBy}. */
+    public Optional<Distribution> slowingYears() {
+        return Optional.ofNullable(fields.slowing).map(ActionFields.Slowing::years);
+    }
+
+    /** The defects given to {@link #protecting}; none if it protects all. */
+    public List<String> protectedDefects() {
+        return fields.protects;
+    }
+
+    /** The years from its order to its start. */
+    public Distribution waits() {
+        return fields.waiting;
+    }
+
+    /** The years that it usually takes. */
+    public Distribution takes() {
+        return fields.duration;
+    }
+
+    /** The other times that it takes, each after its criterion. */
+    public List<Map.Entry<Criterion, Distribution>> takesWhen() {
+        return Criterion.Case.entries(fields.durations);
+    }
+
+    /** The names of the actions given to {@link #cancels}. */
+    public List<String> cancelled() {
+        return fields.cancels;
+    }
+
+    /** The names of the actions that its crew also does to neighbours, each with its criterion. */
+    public List<Map.Entry<String, Criterion>> onNeighbours() {
+        return offers(false);
+    }
+
+    /** The names of the actions that its crew also does to the components beneath, each with its criterion. */
+    public List<Map.Entry<String, Criterion>> beneath() {
+        return offers(true);
+    }
+
+    /** Whether it works {@link #onNeighboursInNeed()}. */
+    public boolean visitsNeighbours() {
+        return fields.visitsNeighbours;
+    }
+
+    /** The probability of each state that it restores to, by defect. The empty name stands for the only defect. */
+    public Map<String, Map<String, Double>> restorations() {
+        Map<String, Map<String, Double>> byDefect = new LinkedHashMap<>();
+        fields.restorings.forEach(restoring -> byDefect.put(restoring.defect(), restoring.shares()));
+        return Collections.unmodifiableMap(byDefect);
+    }
+
+    private List<Map.Entry<String, Criterion>> offers(boolean beneath) {
+        return fields.offers.stream()
+                .filter(offer -> offer.beneath() == beneath)
+                .map(offer -> Map.entry(offer.action(), offer.criterion()))
+                .toList();
     }
 
     Action withoutStates() {

@@ -6,7 +6,9 @@ import dev.patina.internal.Require;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A kind of part of a structure, with its defects.
@@ -73,6 +75,21 @@ public final class Component implements Serializable {
         return with(f -> f.beside = Lists.plus(f.beside, Require.name("The name of a neighbour", component)));
     }
 
+    /** How many there are: in the structure, or in each instance of the component that it is part of. */
+    public int count() {
+        return fields.count;
+    }
+
+    /** The component that it lies beneath, if any. */
+    public Optional<String> partOf() {
+        return Optional.of(fields.parent).filter(name -> !name.isEmpty());
+    }
+
+    /** The components that it names as its neighbours. */
+    public List<String> beside() {
+        return fields.beside;
+    }
+
     /** Whether either of the two names the other as its neighbour. */
     boolean isBeside(Component other) {
         return fields.beside.contains(other.name()) || other.fields.beside.contains(name());
@@ -85,6 +102,19 @@ public final class Component implements Serializable {
 
     private Component with(Consumer<Fields> change) {
         return new Component(CopyOnWrite.changed(fields, change));
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return this == other
+                || (other instanceof Component that
+                        && name().equals(that.name())
+                        && fields.values().equals(that.fields.values()));
+    }
+
+    @Override
+    public int hashCode() {
+        return fields.values().hashCode();
     }
 
     @Override
@@ -105,6 +135,10 @@ public final class Component implements Serializable {
         Fields(String name, List<Defect> defects) {
             this.name = name;
             this.defects = defects;
+        }
+
+        List<Object> values() {
+            return List.of(name, defects, count, parent, beside);
         }
     }
 }

@@ -8,6 +8,7 @@ import dev.patina.internal.asset.Proposition.Not;
 import dev.patina.internal.asset.Proposition.Term;
 import java.io.Serializable;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -30,7 +31,7 @@ public final class Criterion implements Serializable {
 
     final Proposition<Statement> node;
 
-    private Criterion(Proposition<Statement> node) {
+    Criterion(Proposition<Statement> node) {
         this.node = node;
     }
 
@@ -146,5 +147,9 @@ public final class Criterion implements Serializable {
     }
 
     /** A value that applies while a criterion holds. */
-    record Case<T>(Criterion when, T value) implements Serializable {}
+    record Case<T>(Criterion when, T value) implements Serializable {
+        static <T> List<Map.Entry<Criterion, T>> entries(List<Case<T>> cases) {
+            return cases.stream().map(c -> Map.entry(c.when, c.value)).toList();
+        }
+    }
 }

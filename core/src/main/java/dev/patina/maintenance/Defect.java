@@ -10,6 +10,7 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One way in which a component deteriorates, and what drives it.
@@ -113,6 +114,45 @@ public final class Defect implements Serializable {
         return with(f -> f.causes = Lists.plus(f.causes, Require.name("The name of a cause", cause)));
     }
 
+    /** The probability of each state that it may start in. */
+    public Map<String, Double> start() {
+        return fields.start;
+    }
+
+    /** The models that it takes its rates from, each after its criterion. */
+    public List<Map.Entry<Criterion, Deterioration>> ratesWhen() {
+        return fields.variantsAreRates ? Case.entries(fields.variants) : List.of();
+    }
+
+    /** The models that it draws sojourns from, each after its criterion. */
+    public List<Map.Entry<Criterion, Deterioration>> sojournsWhen() {
+        return fields.variantsAreRates ? List.of() : Case.entries(fields.variants);
+    }
+
+    /** The factors on its speed, each after its criterion. */
+    public List<Map.Entry<Criterion, Double>> speedWhen() {
+        return Case.entries(fields.speeds);
+    }
+
+    /** The names of the actions that shorten its sojourns, each with its share. */
+    public List<Map.Entry<String, Double>> shortenedBy() {
+        return fields.wear.stream()
+                .map(wear -> Map.entry(wear.action(), wear.share()))
+                .toList();
+    }
+
+    /** The states that it enters only while a criterion holds, each with that criterion. */
+    public List<Map.Entry<String, Criterion>> needs() {
+        return fields.barriers.stream()
+                .map(need -> Map.entry(deterioration().scale().state(need.value()), need.when()))
+                .toList();
+    }
+
+    /** The defects that it cannot outrun. */
+    public List<String> notBeyond() {
+        return fields.causes;
+    }
+
     /** Moves by the tables of a defect network instead of by its delays. */
     Defect stepped(Chances chances) {
         return with(f -> f.chances = List.of(chances));
@@ -148,6 +188,19 @@ public final class Defect implements Serializable {
     }
 
     @Override
+    public boolean equals(@Nullable Object other) {
+        return this == other
+                || (other instanceof Defect that
+                        && name().equals(that.name())
+                        && fields.values().equals(that.fields.values()));
+    }
+
+    @Override
+    public int hashCode() {
+        return fields.values().hashCode();
+    }
+
+    @Override
     public String toString() {
         return name() + " (" + deterioration().scale() + ")";
     }
@@ -171,6 +224,11 @@ public final class Defect implements Serializable {
             this.name = name;
             this.deterioration = deterioration;
             start = Map.of(deterioration.scale().state(0), 1.0);
+        }
+
+        List<Object> values() {
+            return List.of(
+                    name, deterioration, start, variants, variantsAreRates, speeds, barriers, causes, wear, chances);
         }
     }
 

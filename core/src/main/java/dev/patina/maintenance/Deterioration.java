@@ -1,9 +1,13 @@
 package dev.patina.maintenance;
 
+import dev.patina.Limits;
 import dev.patina.PatinaException;
 import dev.patina.distribution.Distribution;
+import dev.patina.internal.AtomicFile;
 import dev.patina.internal.Mistakes;
+import dev.patina.internal.json.Json;
 import java.io.Serializable;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -85,6 +89,36 @@ public final class Deterioration implements Serializable {
             throw new PatinaException("This deterioration is not a chain, so it has no list of sojourns. Use moves().");
         }
         return moves.stream().map(Move::delay).toList();
+    }
+
+    /** Versioned JSON, which loads back equal. A custom distribution is refused. */
+    public String toJson() {
+        return Json.write(DeteriorationJson.FORMAT.document(DeteriorationJson.write(this)));
+    }
+
+    /** Writes {@link #toJson()} in UTF-8, replacing the file atomically. */
+    public void writeJson(Path file) {
+        AtomicFile.write(file, toJson());
+    }
+
+    /** The model that {@link #toJson()} wrote. An unknown key or a later version is refused. */
+    public static Deterioration fromJson(String json) {
+        return fromJson(json, Limits.standard());
+    }
+
+    /** The same under other limits. */
+    public static Deterioration fromJson(String json, Limits limits) {
+        return DeteriorationJson.FORMAT.parse(json, limits, DeteriorationJson::read);
+    }
+
+    /** The model that {@link #writeJson} wrote. */
+    public static Deterioration readJson(Path file) {
+        return readJson(file, Limits.standard());
+    }
+
+    /** The same under other limits. */
+    public static Deterioration readJson(Path file, Limits limits) {
+        return DeteriorationJson.FORMAT.read(file, limits, DeteriorationJson::read);
     }
 
     @Override

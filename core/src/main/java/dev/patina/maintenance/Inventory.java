@@ -1,16 +1,22 @@
 package dev.patina.maintenance;
 
+import dev.patina.Limits;
 import dev.patina.PatinaException;
+import dev.patina.internal.AtomicFile;
 import dev.patina.internal.Lists;
 import dev.patina.internal.Require;
 import dev.patina.internal.Text;
+import dev.patina.internal.json.Json;
 import java.io.Serializable;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The assets that an owner has, each in its last known condition.
@@ -32,7 +38,7 @@ public final class Inventory implements Serializable {
     private final ConditionScale scale;
     private final List<RatedAsset> assets;
     private final double start;
-    private final List<String> notes;
+    final List<String> notes;
 
     private Inventory(ConditionScale scale, List<RatedAsset> assets, double start, List<String> notes) {
         this.notes = notes;
@@ -154,9 +160,53 @@ public final class Inventory implements Serializable {
         return Lists.plusAll(notes, warnings);
     }
 
+    /** Versioned JSON, which loads back equal. */
+    public String toJson() {
+        return Json.write(InventoryJson.FORMAT.document(InventoryJson.write(this)));
+    }
+
+    /** Writes {@link #toJson()} in UTF-8, replacing the file atomically. */
+    public void writeJson(Path file) {
+        AtomicFile.write(file, toJson());
+    }
+
+    /** The inventory that {@link #toJson()} wrote. An unknown key or a later version is refused. */
+    public static Inventory fromJson(String json) {
+        return fromJson(json, Limits.standard());
+    }
+
+    /** The same under other limits. */
+    public static Inventory fromJson(String json, Limits limits) {
+        return InventoryJson.FORMAT.parse(json, limits, InventoryJson::read);
+    }
+
+    /** The inventory that {@link #writeJson} wrote. */
+    public static Inventory readJson(Path file) {
+        return readJson(file, Limits.standard());
+    }
+
+    /** The same under other limits. */
+    public static Inventory readJson(Path file, Limits limits) {
+        return InventoryJson.FORMAT.read(file, limits, InventoryJson::read);
+    }
+
     private static String ids(List<RatedAsset> some) {
         return Text.quoted(some.stream().limit(5).map(RatedAsset::id).toList())
                 + (some.size() > 5 ? " and others" : "");
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Inventory that
+                && scale.equals(that.scale)
+                && assets.equals(that.assets)
+                && start == that.start
+                && notes.equals(that.notes);
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(scale, assets, start, notes);
     }
 
     @Override

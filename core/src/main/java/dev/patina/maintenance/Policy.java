@@ -1,18 +1,25 @@
 package dev.patina.maintenance;
 
+import dev.patina.Limits;
 import dev.patina.PatinaException;
 import dev.patina.distribution.Distribution;
+import dev.patina.internal.AtomicFile;
 import dev.patina.internal.CopyOnWrite;
 import dev.patina.internal.Lists;
 import dev.patina.internal.Require;
 import dev.patina.internal.Text;
 import dev.patina.internal.asset.RoadClosure;
+import dev.patina.internal.json.Json;
 import dev.patina.maintenance.Criterion.Case;
 import dev.patina.report.Table;
 import java.io.Serializable;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -126,6 +133,28 @@ public final class Policy implements Serializable {
         return Optional.ofNullable(fields.interval);
     }
 
+    /** The other intervals, each after its criterion. */
+    public List<Map.Entry<Criterion, Distribution>> intervalWhen() {
+        return Case.entries(fields.intervals);
+    }
+
+    /** The cost of an inspection. */
+    public double inspectionCost() {
+        return fields.inspectionCost;
+    }
+
+    /** The rows of each matrix of rating errors, by defect. The empty name stands for the only defect. */
+    public Map<String, List<List<Double>>> misratings() {
+        Map<String, List<List<Double>>> matrices = new LinkedHashMap<>();
+        fields.misratings.forEach(misrating -> matrices.put(misrating.defect(), misrating.rows()));
+        return Collections.unmodifiableMap(matrices);
+    }
+
+    /** What a crew does when the true state calls for another action than the ordered one. */
+    public Crew crew() {
+        return fields.crew;
+    }
+
     /** A row for the inspections, and one for each action. */
     public Table table() {
         boolean setUps = actions().stream().anyMatch(action -> action.fields.setUpCost > 0);
@@ -145,6 +174,36 @@ public final class Policy implements Serializable {
                     .subList(0, columns));
         }
         return table.build();
+    }
+
+    /** Versioned JSON, which loads back equal. A custom distribution is refused. */
+    public String toJson() {
+        return Json.write(PolicyJson.FORMAT.document(PolicyJson.write(this)));
+    }
+
+    /** Writes {@link #toJson()} in UTF-8, replacing the file atomically. */
+    public void writeJson(Path file) {
+        AtomicFile.write(file, toJson());
+    }
+
+    /** The policy that {@link #toJson()} wrote. An unknown key or a later version is refused. */
+    public static Policy fromJson(String json) {
+        return fromJson(json, Limits.standard());
+    }
+
+    /** The same under other limits. */
+    public static Policy fromJson(String json, Limits limits) {
+        return PolicyJson.FORMAT.parse(json, limits, PolicyJson::read);
+    }
+
+    /** The policy that {@link #writeJson} wrote. */
+    public static Policy readJson(Path file) {
+        return readJson(file, Limits.standard());
+    }
+
+    /** The same under other limits. */
+    public static Policy readJson(Path file, Limits limits) {
+        return PolicyJson.FORMAT.read(file, limits, PolicyJson::read);
     }
 
     Policy withClosures(List<RoadClosure> closures) {

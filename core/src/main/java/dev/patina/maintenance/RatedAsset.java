@@ -7,11 +7,13 @@ import dev.patina.internal.Opaque;
 import dev.patina.internal.Require;
 import dev.patina.internal.Text;
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
@@ -27,12 +29,12 @@ import org.jspecify.annotations.Nullable;
  *         RatedAsset.of("deck", "6", 2024).yearsInState(8), RatedAsset.of("substructure", "5", 2024))).size(410);
  * }</pre>
  *
- * <p>Instances are immutable: each setting returns a copy.
+ * <p>Instances are immutable: each setting returns a copy. They are equal when all their settings are.
  */
 public final class RatedAsset extends Opaque<AssetCovariates.Carrier<RatedAsset>> implements Serializable {
     private static final long serialVersionUID = 1;
 
-    private final Fields fields;
+    final Fields fields;
 
     private RatedAsset(Fields fields) {
         super(fields);
@@ -222,7 +224,7 @@ public final class RatedAsset extends Opaque<AssetCovariates.Carrier<RatedAsset>
                         .collect(Collectors.joining());
     }
 
-    private static final class Fields extends CopyOnWrite implements AssetCovariates.Carrier<RatedAsset> {
+    static final class Fields extends CopyOnWrite implements AssetCovariates.Carrier<RatedAsset> {
         private static final long serialVersionUID = 1;
 
         final String id;
@@ -244,6 +246,32 @@ public final class RatedAsset extends Opaque<AssetCovariates.Carrier<RatedAsset>
             this.id = id;
             this.rating = rating;
             this.time = time;
+        }
+
+        private List<@Nullable Object> values() {
+            return Arrays.asList(
+                    id,
+                    rating,
+                    time,
+                    yearsInState,
+                    entryKnown,
+                    size,
+                    importance,
+                    group,
+                    components,
+                    quantities,
+                    covariates,
+                    recorded);
+        }
+
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Fields that && id.equals(that.id) && values().equals(that.values());
+        }
+
+        @Override
+        public int hashCode() {
+            return Objects.hash(id, rating, time);
         }
 
         @Override

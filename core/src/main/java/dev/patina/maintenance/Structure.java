@@ -1,10 +1,15 @@
 package dev.patina.maintenance;
 
+import dev.patina.Limits;
+import dev.patina.internal.AtomicFile;
 import dev.patina.internal.Mistakes;
 import dev.patina.internal.Require;
+import dev.patina.internal.json.Json;
 import java.io.Serializable;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -56,6 +61,36 @@ public final class Structure implements Serializable {
         return components;
     }
 
+    /** Versioned JSON, which loads back equal. A custom distribution is refused. */
+    public String toJson() {
+        return Json.write(StructureJson.FORMAT.document(StructureJson.write(this)));
+    }
+
+    /** Writes {@link #toJson()} in UTF-8, replacing the file atomically. */
+    public void writeJson(Path file) {
+        AtomicFile.write(file, toJson());
+    }
+
+    /** The structure that {@link #toJson()} wrote. An unknown key or a later version is refused. */
+    public static Structure fromJson(String json) {
+        return fromJson(json, Limits.standard());
+    }
+
+    /** The same under other limits. */
+    public static Structure fromJson(String json, Limits limits) {
+        return StructureJson.FORMAT.parse(json, limits, StructureJson::read);
+    }
+
+    /** The structure that {@link #writeJson} wrote. */
+    public static Structure readJson(Path file) {
+        return readJson(file, Limits.standard());
+    }
+
+    /** The same under other limits. */
+    public static Structure readJson(Path file, Limits limits) {
+        return StructureJson.FORMAT.read(file, limits, StructureJson::read);
+    }
+
     /** The component of this name, or for an empty name the only one. */
     Component component(String wanted) {
         return Lookup.named(components, Component::name, wanted, "The structure '" + name + "'", "component");
@@ -94,6 +129,16 @@ public final class Structure implements Serializable {
             throw Mistakes.unknown("The structure '" + name + "'", "defect", subject.defect(), known);
         }
         return having;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Structure that && name.equals(that.name) && components.equals(that.components);
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(name, components);
     }
 
     @Override

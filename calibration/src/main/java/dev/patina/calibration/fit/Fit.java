@@ -79,12 +79,27 @@ public final class Fit extends Estimated {
 
     /** Reads a fit under other limits. */
     public static Fit readJson(Path file, Limits limits) {
-        return FitJson.read(file, limits);
+        return FitJson.FORMAT.read(file, limits, FitJson::read);
     }
 
-    /** Writes the results as versioned JSON, replacing the file atomically. */
+    /** The fit that {@link #toJson()} wrote. It has all the results, but not the records. */
+    public static Fit fromJson(String json) {
+        return fromJson(json, Limits.standard());
+    }
+
+    /** The same under other limits. */
+    public static Fit fromJson(String json, Limits limits) {
+        return FitJson.FORMAT.parse(json, limits, FitJson::read);
+    }
+
+    /** The results as versioned JSON. */
+    public String toJson() {
+        return FitJson.write(estimates);
+    }
+
+    /** Writes {@link #toJson()} in UTF-8, replacing the file atomically. */
     public void writeJson(Path file) {
-        AtomicFile.write(file, FitJson.write(estimates));
+        AtomicFile.write(file, toJson());
     }
 
     /**

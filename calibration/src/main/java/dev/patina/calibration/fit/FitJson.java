@@ -1,6 +1,5 @@
 package dev.patina.calibration.fit;
 
-import dev.patina.Limits;
 import dev.patina.PatinaException;
 import dev.patina.calibration.internal.estimation.FitData;
 import dev.patina.calibration.internal.estimation.FitData.Part;
@@ -12,24 +11,21 @@ import dev.patina.calibration.internal.panel.EntryAssumption;
 import dev.patina.calibration.internal.panel.Weighting;
 import dev.patina.internal.Require;
 import dev.patina.internal.json.Json;
+import dev.patina.internal.json.JsonFormat;
 import dev.patina.maintenance.ConditionScale;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 
 /** The stored form of a fit. */
 final class FitJson {
-    private static final String FORMAT = "patina-fit";
-    private static final int VERSION = 1;
+    static final JsonFormat FORMAT = new JsonFormat("patina-fit", 1, "Fit");
 
     private FitJson() {}
 
     static String write(FitData e) {
         Weighting w = e.weighting();
-        return Json.write(Json.object(
-                "format", FORMAT,
-                "version", VERSION,
+        return Json.write(FORMAT.document(Json.object(
                 "scale", e.scale().states(),
                 "family", e.family(),
                 "likelihood", e.likelihood(),
@@ -43,27 +39,12 @@ final class FitJson {
                 "integrationError", e.integrationError(),
                 "converged", e.converged(),
                 "obstacles", e.obstacles(),
-                "cautions", e.cautions()));
+                "cautions", e.cautions())));
     }
 
-    static Fit read(Path file, Limits limits) {
-        try {
-            Json root = Json.read(file, limits);
-            if (!root.get("format").text().equals(FORMAT)) {
-                throw new PatinaException("Its format is not '" + FORMAT + "'.");
-            }
-            Json version = root.get("version");
-            if (version.number() != VERSION) {
-                throw new PatinaException("It has version " + version + ", but this release reads version " + VERSION
-                        + (version.number() > VERSION ? ". A newer Patina wrote it, and is needed to read it." : "."));
-            }
-            FitData estimates = checked(estimates(root));
-            return root.get("moves").into(moves -> new Fit(estimates, null));
-        } catch (PatinaException e) {
-            throw new PatinaException(
-                    file + " cannot be loaded as a fit. " + e.getMessage() + " Use a file that Fit.writeJson wrote.",
-                    e);
-        }
+    static Fit read(Json root) {
+        FitData estimates = checked(estimates(root));
+        return root.get("moves").into(moves -> new Fit(estimates, null));
     }
 
     private static FitData estimates(Json root) {

@@ -14,10 +14,13 @@ import com.fasterxml.jackson.core.util.MinimalPrettyPrinter;
 import dev.patina.Limit;
 import dev.patina.Limits;
 import dev.patina.PatinaException;
+import dev.patina.internal.LimitExceeded;
+import dev.patina.internal.Parallel;
 import dev.patina.internal.Text;
 import dev.patina.internal.table.TextFile;
 import java.io.IOException;
 import java.io.Reader;
+import java.io.StringReader;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -28,6 +31,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +40,9 @@ import org.jspecify.annotations.Nullable;
 public record Json(String path, Object value) {
     /** A number to write briefly, as 2 for 2.0, and as null if it is not finite. */
     public record Brief(double number) {}
+
+    /** A document to write as it is, inside another. */
+    public record Nested(String document) {}
 
     /** An object of these names and values in turn. */
     public static Map<String, @Nullable Object> object(@Nullable Object... namesAndValues) {
@@ -91,6 +99,8 @@ public record Json(String path, Object value) {
             out.writeEndArray();
         } else if (value instanceof double[] series) {
             emit(Arrays.stream(series).mapToObj(Brief::new).toList(), out);
+        } else if (value instanceof Nested nested) {
+            out.writeRawValue(nested.document);
         } else if (value instanceof Brief brief) {
             out.writeRawValue(Double.isFinite(brief.number) ? Text.exact(brief.number) : "null");
         } else {
@@ -99,14 +109,37 @@ public record Json(String path, Object value) {
     }
 
     /** Reads a file, which may be gzipped. Messages call it "It", so the caller must name it. */
-    public static Json read(Path file, Limits limits) {
+    static Json read(Path file, Limits limits) {
+        return read(() -> TextFile.open(file, limits), limits);
+    }
+
+    /** Reads text, under the limits of a file that holds it in UTF-8. */
+    static Json parse(String text, Limits limits) {
+        long most = limits.get(Limit.DOCUMENT_BYTES);
+        if (text.length() > most
+                || (3L * text.length() > most
+                        && text.chars()
+                                        .mapToLong(c ->
+                                                c < 0x80 ? 1 : c < 0x800 || Character.isSurrogate((char) c) ? 2 : 3)
+                                        .sum()
+                                > most)) {
+            throw LimitExceeded.of("It", Limit.DOCUMENT_BYTES, limits);
+        }
+        return read(() -> new StringReader(text.startsWith("\uFEFF") ? text.substring(1) : text), limits);
+    }
+
+    private interface Opener {
+        Reader open() throws IOException;
+    }
+
+    private static Json read(Opener source, Limits limits) {
         try {
             JsonFactory factory = factory((int) limits.get(Limit.FIELD_LENGTH));
-            try (Reader text = TextFile.open(file, limits);
+            try (Reader text = source.open();
                     JsonParser in = factory.createParser(text)) {
                 new JsonLimitCheck(in, "Line ", limits).document();
             }
-            try (Reader text = TextFile.open(file, limits);
+            try (Reader text = source.open();
                     JsonParser in = factory.createParser(text)) {
                 in.enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION.mappedFeature());
                 if (in.nextToken() != JsonToken.START_OBJECT) {
@@ -181,9 +214,51 @@ public record Json(String path, Object value) {
         return new Json(path + "/" + name, field);
     }
 
+    /** A field that may be left out, or be null. */
+    public Optional<Json> find(String name) {
+        Object field = as(Map.class, "an object").get(name);
+        return field == null || field == JsonToken.VALUE_NULL ? Optional.empty() : Optional.of(get(name));
+    }
+
+    /** This object, which must have no keys but these. */
+    public Json only(String... keys) {
+        for (String name : names()) {
+            if (!Arrays.asList(keys).contains(name)) {
+                throw new PatinaException(path + "/" + Text.printable(name) + " is not a known key. Those here are "
+                        + Text.quoted(List.of(keys)) + ".");
+            }
+        }
+        return this;
+    }
+
+    /** An object's keys, in order. */
+    public List<String> names() {
+        Map<?, ?> fields = as(Map.class, "an object");
+        return fields.keySet().stream().map(String.class::cast).toList();
+    }
+
+    /** An object's values by their keys, in order. */
+    public <T> Map<String, T> map(Function<Json, T> item) {
+        Map<String, T> items = new LinkedHashMap<>();
+        names().forEach(name -> items.put(name, item.apply(get(name))));
+        return items;
+    }
+
+    /** Changes a value by each item of an array in turn. */
+    public <T> T fold(T start, BiFunction<T, Json, T> change) {
+        T value = start;
+        for (Json item : list(each -> each)) {
+            Parallel.checkInterrupt();
+            T before = value;
+            value = item.into(each -> change.apply(before, each));
+        }
+        return value;
+    }
+
     public <T> List<T> list(Function<Json, T> item) {
         List<T> items = new ArrayList<>();
         for (Object element : as(List.class, "an array")) {
+            Parallel.checkInterrupt(items.size());
             items.add(item.apply(new Json(path + "/" + items.size(), element)));
         }
         return List.copyOf(items);
@@ -195,7 +270,9 @@ public record Json(String path, Object value) {
             return maker.apply(this);
         } catch (PatinaException e) {
             String message = String.valueOf(e.getMessage());
-            throw message.startsWith(path) ? e : new PatinaException(path + ": " + message, e);
+            throw message.startsWith(path) || message.startsWith("It lacks " + path)
+                    ? e
+                    : new PatinaException(path + ": " + message, e);
         }
     }
 
@@ -213,6 +290,23 @@ public record Json(String path, Object value) {
             throw new PatinaException(path + " is too large.");
         }
         return number;
+    }
+
+    /** A whole number from 0 to {@code most}. */
+    public long count(long most) {
+        double number = number();
+        if (number != Math.rint(number) || number < 0 || number > most) {
+            throw new PatinaException(path + " must be a whole number from 0 to " + most + ", but is " + this + ".");
+        }
+        return (long) number;
+    }
+
+    public int count() {
+        return (int) count(Integer.MAX_VALUE);
+    }
+
+    public double[] numbers() {
+        return list(Json::number).stream().mapToDouble(number -> number).toArray();
     }
 
     public <E extends Enum<E>> E constant(Class<E> type) {
