@@ -52,7 +52,7 @@ public final class AssetEngine {
         default void paid(double cost, boolean inspection, double time) {}
     }
 
-    private final AssetKind kind;
+    public final AssetKind kind;
     private final Simulator simulator;
     private final int[] marking;
     private final @Nullable AssetEngine untouched;
@@ -157,6 +157,12 @@ public final class AssetEngine {
         }
         head = kind.inspection < 0 ? 0 : gap;
         shortenRests(years + gap);
+    }
+
+    /** Sets up an asset that is found in a state at time 0, which no work has touched for so many years. */
+    public void startAsRated(int rated, double untouchedYears) {
+        start(0, 0, rated, 0, true, 0);
+        shortenRests(untouchedYears);
     }
 
     /** Counts each {@code notWithin} from so many years before the start. */
@@ -303,6 +309,16 @@ public final class AssetEngine {
             due |= marking[kind.due[work]] > 0 ? 1L << work : 0;
         }
         return due;
+    }
+
+    /** A bit for each work that is due, or is ordered and waits. */
+    public long ordered() {
+        long ordered = due();
+        for (int work = 0; work < kind.works(); work++) {
+            AssetKind.Wait wait = kind.waits[work];
+            ordered |= wait != null && marking[wait.place()] > 0 ? 1L << work : 0;
+        }
+        return ordered;
     }
 
     /** What starting a work now commits, for one unit of size. */

@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /** The residual sojourn in one state of an asset that entered it some time ago. Thread-safe. */
-final class ResidualSojourn implements Serializable {
+public final class ResidualSojourn implements Serializable {
     private static final long serialVersionUID = 1;
     /** Below this, 1 - p has too few digits left to ask for a quantile. */
     private static final double FAR_TAIL = 1e-7;
@@ -16,23 +16,23 @@ final class ResidualSojourn implements Serializable {
     private static final double LONGEST = 1e12;
 
     /** The moves that leave the state. The shortest delay ends the sojourn. */
-    final List<Exit> exits;
+    public final List<Exit> exits;
     /** Whether the time already spent makes no difference. */
-    final boolean memoryless;
+    public final boolean memoryless;
 
     private double[] edges = {};
     /** The integral of the survival function from each edge on. */
     private volatile double[] tails = {};
 
-    record Exit(int transition, Distribution delay) implements Serializable {}
+    public record Exit(int transition, Distribution delay) implements Serializable {}
 
-    ResidualSojourn(List<Exit> exits) {
+    public ResidualSojourn(List<Exit> exits) {
         this.exits = exits;
         memoryless = exits.stream().allMatch(exit -> exit.delay.family().equals("exponential"));
     }
 
     /** What is left of a delay that has not run out after {@code age}, from a uniform number; 0 if it must have. */
-    static double remaining(Distribution delay, double age, double uniform) {
+    public static double remaining(Distribution delay, double age, double uniform) {
         double target = uniform * (age == 0 ? 1 : delay.survival(age));
         if (target > FAR_TAIL) {
             return Math.max(0, delay.quantile(1 - target) - age);
@@ -61,7 +61,7 @@ final class ResidualSojourn implements Serializable {
      * {@code least}. Its density is in proportion to the survival function, as for the backward recurrence time of a
      * stationary renewal process.
      */
-    double age(double least, double uniform) {
+    public double age(double least, double uniform) {
         double target = uniform * tail(least);
         if (target == 0) {
             return least;

@@ -3,6 +3,7 @@ package dev.patina.optimization.portfolio;
 import dev.patina.internal.Parallel;
 import dev.patina.internal.fleet.AssetEngine;
 import dev.patina.internal.fleet.AssetKind;
+import dev.patina.maintenance.RatedAsset;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.DoubleSupplier;
 
@@ -11,9 +12,10 @@ import java.util.function.DoubleSupplier;
  * on fixed random numbers, so that a ranking rule is the same in every run. Thread-safe.
  */
 final class BenefitEstimator {
+    static final int BENEFIT_YEARS = 30;
+    static final int RISK_YEARS = 10;
+
     private static final int LIVES = 2000;
-    private static final int BENEFIT_YEARS = 30;
-    private static final int RISK_YEARS = 10;
     private static final int NO_WORK = -1;
 
     final AssetKind kind;
@@ -28,12 +30,16 @@ final class BenefitEstimator {
         known = new AtomicReferenceArray<>((kind.works() + 2) * kind.states());
     }
 
-    double gain(int work, int state) {
-        return conditionYears(NO_WORK, state) - conditionYears(work, state);
-    }
-
-    double chanceOfWorst(int state) {
-        return cached(state, () -> simulate(NO_WORK, state, RISK_YEARS).worst / (double) lives);
+    Need need(RatedAsset asset, int work, double unitCost, int state, int year, double yearsWaiting) {
+        return new Need(
+                asset,
+                kind.action(work),
+                unitCost,
+                state,
+                year,
+                yearsWaiting,
+                () -> conditionYears(NO_WORK, state) - conditionYears(work, state),
+                () -> cached(state, () -> simulate(NO_WORK, state, RISK_YEARS).worst / (double) lives));
     }
 
     private double conditionYears(int work, int state) {

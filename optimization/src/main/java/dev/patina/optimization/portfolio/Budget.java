@@ -4,6 +4,7 @@ import dev.patina.internal.Require;
 import dev.patina.internal.Text;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Collectors;
 
 /**
@@ -11,6 +12,7 @@ import java.util.stream.Collectors;
  *
  * <pre>{@code
  * Budget rising = Budget.yearly(40_000, 45_000, 50_000).carryingOver();
+ * Budget earmarked = Budget.yearly(5_000).named("preservation").only("seal", "patch");
  * }</pre>
  *
  * <p>Instances are immutable.
@@ -20,8 +22,12 @@ public final class Budget implements Serializable {
 
     private final double[] amounts;
     private final boolean carriesOver;
+    private final String name;
+    private final List<String> treatments;
 
-    private Budget(double[] amounts, boolean carriesOver) {
+    private Budget(double[] amounts, boolean carriesOver, String name, List<String> treatments) {
+        this.name = name;
+        this.treatments = treatments;
         this.amounts = amounts;
         this.carriesOver = carriesOver;
     }
@@ -33,17 +39,17 @@ public final class Budget implements Serializable {
                 checked,
                 i -> Require.nonNegative(
                         amounts.length == 1 ? "The budget" : "The budget of year " + (i + 1), amounts[i]));
-        return new Budget(checked, false);
+        return new Budget(checked, false, "", List.of());
     }
 
     /** No cap: all work starts when it falls due. */
     public static Budget unlimited() {
-        return new Budget(new double[] {Double.POSITIVE_INFINITY}, false);
+        return new Budget(new double[] {Double.POSITIVE_INFINITY}, false, "", List.of());
     }
 
     /** A copy in which unspent money is added to the next year's, without interest. By default it is lost. */
     public Budget carryingOver() {
-        return new Budget(amounts, true);
+        return new Budget(amounts, true, name, treatments);
     }
 
     /** Whether unspent money is kept. */
@@ -51,25 +57,58 @@ public final class Budget implements Serializable {
         return carriesOver;
     }
 
+    /** A copy that reports call by this name. */
+    public Budget named(String name) {
+        return new Budget(amounts, carriesOver, Require.name("A budget's name", name), treatments);
+    }
+
+    /** Its name; by default the empty text. */
+    public String name() {
+        return name;
+    }
+
+    /** A copy that pays only for these treatments. "repair (deck)" names one component's, and "repair" all of that name. */
+    public Budget only(String... treatments) {
+        Require.atLeast("The number of treatments that a budget is for", 1, treatments.length);
+        Arrays.stream(treatments).forEach(treatment -> Require.name("A treatment that a budget is for", treatment));
+        return new Budget(amounts, carriesOver, name, List.of(treatments));
+    }
+
+    /** The treatments that it is only for; none if it pays for any. */
+    public List<String> treatments() {
+        return treatments;
+    }
+
     /** The new money of a year, counted from 1. It is infinite if there is no cap. */
     public double inYear(int year) {
         return amounts[Math.min(Require.atLeast("A budget's year", 1, year), amounts.length) - 1];
     }
 
-    /** The same rule on unspent money, with one amount for all years. */
+    /** The same rules, with one amount for all years, which may be infinite. */
     Budget level(double amount) {
-        return new Budget(yearly(amount).amounts, carriesOver);
+        return new Budget(new double[] {amount}, carriesOver, name, treatments);
     }
 
     double largest(int years) {
         return Arrays.stream(amounts).limit(years).max().orElseThrow();
     }
 
+    /** What a table calls it, at this position among the budgets. */
+    String label(int position) {
+        return "budget " + (position + 1) + (name.isEmpty() ? "" : " (" + name + ")");
+    }
+
+    static String describe(List<Budget> budgets) {
+        return budgets.stream().map(Budget::toString).collect(Collectors.joining(" and "));
+    }
+
     @Override
     public String toString() {
-        return Double.isInfinite(amounts[0])
-                ? "no cap"
-                : Arrays.stream(amounts).mapToObj(Text::exact).collect(Collectors.joining(", then ")) + " a year"
-                        + (carriesOver ? ", carried over" : "");
+        return (Double.isInfinite(amounts[0])
+                        ? "no cap"
+                        : Arrays.stream(amounts).mapToObj(Text::exact).collect(Collectors.joining(", then "))
+                                + " a year" + (carriesOver ? ", carried over" : ""))
+                + (treatments.isEmpty() ? "" : " for " + Text.quoted(treatments))
+                + (name.isEmpty() ? "" : " (" + name + ")");
     }
 }

@@ -36,7 +36,7 @@ public final class BudgetCurve {
             results.add(portfolio
                     .asStep(results.size(), budgets.length)
                     .programmeYears(0)
-                    .budget(portfolio.budget().level(budget))
+                    .level(budget)
                     .run(replications));
         }
         return new BudgetCurve(budgets, List.copyOf(results));

@@ -2,12 +2,14 @@ package dev.patina.optimization.portfolio;
 
 import dev.patina.internal.fleet.AssetEngine;
 import dev.patina.internal.fleet.AssetEngine.Answer;
+import dev.patina.internal.fleet.AssetKind;
 import dev.patina.optimization.portfolio.FundingRequest.Status;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /**
  * Runs replications of a portfolio on one thread.
@@ -27,6 +29,10 @@ final class BudgetSimulator {
 
     private final PortfolioSettings settings;
     private final ParkedAsset[] assets;
+    private final int[] kindOf;
+    /** By class and work. */
+    private final int[][] kindOfWork;
+
     private final YearlyFigures figures;
     private final AssetCounts counts;
     private final Runnable checkpoint;
@@ -37,22 +43,27 @@ final class BudgetSimulator {
     private long requestsMade;
     private int year;
 
-    BudgetSimulator(PortfolioSettings settings, AssetCounts counts, Runnable checkpoint) {
+    BudgetSimulator(PortfolioSettings settings, List<AssetKind> nets, AssetCounts counts, Runnable checkpoint) {
         this.settings = settings;
         this.counts = counts;
         this.checkpoint = checkpoint;
         figures = new YearlyFigures(settings);
-        largestBudget = settings.budget.largest(settings.years);
-        funds = new Funds(settings.budget);
+        largestBudget = settings.budget().largest(settings.years);
+        funds = new Funds(settings.budget());
         reservations = new Reservations(funds);
-        AssetClasses classes = settings.classes;
+        AssetClasses classes = settings.policies();
         List<BenefitEstimator> estimators = classes.compiled();
-        List<AssetEngine> engines = estimators.stream()
-                .map(e -> new AssetEngine(e.kind, checkpoint))
-                .toList();
+        List<AssetEngine> engines =
+                nets.stream().map(net -> new AssetEngine(net, checkpoint)).toList();
         engines.forEach(engine -> engine.listen(figures));
         assets = new ParkedAsset[classes.size()];
-        int[] kindOf = classes.kindOf;
+        List<String> names = classes.kindsOfWork();
+        kindOfWork = nets.stream()
+                .map(net -> IntStream.range(0, net.works())
+                        .map(work -> names.indexOf(net.action(work)))
+                        .toArray())
+                .toArray(int[][]::new);
+        kindOf = classes.kindOf;
         Arrays.setAll(assets, a -> new ParkedAsset(classes, a, estimators.get(kindOf[a]), engines.get(kindOf[a])));
     }
 
@@ -65,7 +76,7 @@ final class BudgetSimulator {
                 checkpoint.run();
             }
             asset.start(settings, replication);
-            figures.turnTo(asset);
+            figures.turnTo(asset.size, asset.weight);
             figures.startsIn(asset.engine.state());
             proceed(asset);
         }
@@ -79,6 +90,7 @@ final class BudgetSimulator {
             }
             allot();
             figures.add(year + 1, YearlyFigures.SPEND, funds.spent());
+            figures.addBudgets(year + 1, new double[] {funds.spent()}, 0);
         }
         return figures.close();
     }
@@ -107,7 +119,7 @@ final class BudgetSimulator {
     }
 
     private FundingRequest request(ParkedAsset asset, int work, double unitCost, int seen, double dueSince) {
-        var need = new Need(asset.rated, asset.estimator, work, unitCost, seen, year + 1, Math.max(0, year - dueSince));
+        var need = asset.estimator.need(asset.rated, work, unitCost, seen, year + 1, Math.max(0, year - dueSince));
         return new FundingRequest(asset, work, need.cost(), settings.priority.score(need), dueSince, requestsMade++);
     }
 
@@ -184,14 +196,16 @@ final class BudgetSimulator {
     }
 
     private void fund(ParkedAsset asset) {
-        double cost = asset.cost(asset.engine.request());
+        int work = asset.engine.request();
+        double cost = asset.cost(work);
         Answer answer = asset.engine.fund();
         if (answer == Answer.IN_VAIN) {
             counts.inVain.increment();
         }
         if (answer != Answer.GAVE_WAY) {
             funds.take(cost);
-            counts.addStart(asset, year);
+            figures.addSpend(year + 1, kindOfWork[kindOf[asset.index]][work], cost);
+            counts.addStart(asset, year, work);
         }
     }
 
@@ -250,7 +264,7 @@ final class BudgetSimulator {
     }
 
     private AssetEngine load(ParkedAsset asset) {
-        figures.turnTo(asset);
+        figures.turnTo(asset.size, asset.weight);
         asset.load(year);
         return asset.engine;
     }

@@ -4,7 +4,6 @@ import dev.patina.PatinaException;
 import dev.patina.internal.Seeds;
 import dev.patina.internal.Text;
 import dev.patina.simulation.Estimate;
-import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
@@ -37,11 +36,14 @@ public final class LeastBudget {
             throw new PatinaException("A confidence of " + Text.exact(target.confidence()) + " cannot be told from "
                     + replications + " replications. Give at least " + fewest + ", and better ten times that.");
         }
-        var trials = new Trials(portfolio.years(target.year(portfolio.settings)).programmeYears(0), replications);
+        int year = target.year(portfolio.settings);
+        // A policy does not look ahead, so the years after the target's can be left out.
+        Portfolio shortest = portfolio.settings.stock instanceof AssetClasses ? portfolio.years(year) : portfolio;
+        var trials = new Trials(shortest.programmeYears(0), replications);
         OptionalDouble budget = bisect(trials, target);
         Portfolio check = portfolio
                 .asStep(trials.done, trials.done + 1)
-                .budget(budget.isPresent() ? portfolio.budget().level(budget.getAsDouble()) : Budget.unlimited())
+                .level(budget.orElse(Double.POSITIVE_INFINITY))
                 .seed(Seeds.derive(portfolio.settings.seed, "check"));
         return new LeastBudget(target, budget, check.run(replications));
     }
@@ -83,13 +85,10 @@ public final class LeastBudget {
 
     /** The most that any year of any future spends with no cap, which nearly always suffices; empty if no cap is no help. */
     private static OptionalDouble ample(Trials trials, Target target) {
-        PortfolioResult free = trials.run(Budget.unlimited());
+        PortfolioResult free = trials.at(Double.POSITIVE_INFINITY);
         return target.metBy(free)
                 ? IntStream.rangeClosed(1, free.years())
-                        .mapToDouble(year -> ROUNDING
-                                * Arrays.stream(free.values(year, YearlyFigures.SPEND))
-                                        .max()
-                                        .orElseThrow())
+                        .mapToDouble(year -> ROUNDING * free.spendFrom(0, year).quantile(1))
                         .max()
                 : OptionalDouble.empty();
     }
@@ -116,7 +115,9 @@ public final class LeastBudget {
                 ? "The least budget for " + target + ", is " + Text.rounded(budget.getAsDouble(), 6)
                         + " a year. It meets the limit in " + chance + "."
                 : "No budget gives " + target + ". With no cap the limit holds in " + chance
-                        + ". Change the policy so that it acts sooner, or ease the target.";
+                        + (result.settings.stock instanceof AssetClasses
+                                ? ". Change the policy so that it acts sooner, or ease the target."
+                                : ". Add treatments that act sooner, inspect more often, or ease the target.");
     }
 
     private static final class Trials {
@@ -132,13 +133,9 @@ public final class LeastBudget {
         }
 
         PortfolioResult at(double amount) {
-            return run(portfolio.budget().level(amount));
-        }
-
-        PortfolioResult run(Budget budget) {
             Portfolio step = portfolio.asStep(done, Math.max(USUAL_RUNS, done + 2));
             done++;
-            return step.budget(budget).run(replications);
+            return step.level(amount).run(replications);
         }
     }
 }

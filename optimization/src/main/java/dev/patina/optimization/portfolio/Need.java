@@ -1,29 +1,35 @@
 package dev.patina.optimization.portfolio;
 
 import dev.patina.maintenance.RatedAsset;
+import java.util.function.DoubleSupplier;
 
 /** Work that is due and asks for money, as a {@link Priority} sees it. Instances are immutable. */
 public final class Need {
     final double unitCost;
 
     private final RatedAsset asset;
-    private final BenefitEstimator estimator;
-    private final int work;
+    private final String action;
     private final int state;
     private final int year;
     private final double yearsWaiting;
+    /** These are worked out only if a rule asks. */
+    private final DoubleSupplier unitBenefit;
+
+    private final DoubleSupplier chanceOfWorst;
 
     Need(
             RatedAsset asset,
-            BenefitEstimator estimator,
-            int work,
+            String action,
             double unitCost,
             int state,
             int year,
-            double yearsWaiting) {
+            double yearsWaiting,
+            DoubleSupplier unitBenefit,
+            DoubleSupplier chanceOfWorst) {
         this.asset = asset;
-        this.estimator = estimator;
-        this.work = work;
+        this.action = action;
+        this.unitBenefit = unitBenefit;
+        this.chanceOfWorst = chanceOfWorst;
         this.unitCost = unitCost;
         this.state = state;
         this.year = year;
@@ -37,10 +43,10 @@ public final class Need {
 
     /** The name of the action. */
     public String action() {
-        return estimator.kind.action(work);
+        return action;
     }
 
-    /** What the work takes from the budget: its cost and set-up cost, times the asset's size. */
+    /** What the work takes from the budget: its cost and set-up cost, for the whole asset. */
     public double cost() {
         return unitCost * asset.size();
     }
@@ -70,11 +76,11 @@ public final class Need {
 
     /** The asset's importance, times the chance that it is in the worst state in 10 years if nothing is done. */
     public double risk() {
-        return estimator.chanceOfWorst(state) * asset.importance();
+        return chanceOfWorst.getAsDouble() * asset.importance();
     }
 
     double unitBenefit() {
-        return estimator.gain(work, state);
+        return unitBenefit.getAsDouble();
     }
 
     @Override

@@ -5,11 +5,10 @@ import dev.patina.internal.fleet.AssetEngine;
 import dev.patina.maintenance.RatedAsset;
 
 /** One asset on one thread: its saved simulation, and what the queue for money must know without loading that. */
-final class ParkedAsset {
+final class ParkedAsset extends AssetTally {
     /** What it takes with a request in the queue, beside its saved simulation. */
     static final int BYTES = 220;
 
-    final int index;
     final RatedAsset rated;
     final BenefitEstimator estimator;
     /** Shared with the other assets of its class. */
@@ -35,33 +34,27 @@ final class ParkedAsset {
     double quietUntil;
     /** Breaks ties in the ranking at random. */
     long lot;
-    /** A bit for each work from which this year was rehearsed, and for each that was counted as unaffordable. */
+    /** A bit for each work from which this year was rehearsed. */
     long rehearsed;
 
-    long tooDear;
-    int lastYearFunded;
-    int lastYearAsked;
-
     ParkedAsset(AssetClasses classes, int index, BenefitEstimator estimator, AssetEngine engine) {
-        this.index = index;
+        super(index);
         this.estimator = estimator;
         this.engine = engine;
         rated = classes.inventory.assets().get(index);
         size = rated.size();
-        weight = classes.weight(rated);
+        weight = classes.weight(size);
         rating = classes.inventory.scale().indexOf(rated.rating());
         key = Seeds.derive(0, rated.id());
-        saved = new long[estimator.kind.stateSize()];
+        saved = new long[engine.kind.stateSize()];
     }
 
     /** Sets up a replication on its engine. */
     void start(PortfolioSettings settings, long replication) {
         long seed = Seeds.derive(settings.seed, key);
         lot = Seeds.derive(seed, ~replication);
-        tooDear = 0;
-        lastYearFunded = -1;
-        lastYearAsked = -1;
-        double unseen = settings.classes.inventory.start() - rated.time();
+        reset();
+        double unseen = settings.stock.inventory.start() - rated.time();
         engine.start(seed, replication, rating, rated.yearsInState(), rated.entryKnown(), unseen);
     }
 

@@ -34,7 +34,7 @@ record PortfolioCharts(PortfolioResult result) {
     Chart spend() {
         Chart chart = Chart.of("Spend on work", time(), Axis.of("Spend", MONEY), band("Spend", 1, result::spend, 1));
         double[] budgets = IntStream.rangeClosed(1, result.years())
-                .mapToDouble(result.settings.budget::inYear)
+                .mapToDouble(result.settings::moneyIn)
                 .toArray();
         return Double.isInfinite(budgets[0]) ? chart : chart.with(Series.line("Budget", years(1), budgets));
     }
@@ -57,7 +57,7 @@ record PortfolioCharts(PortfolioResult result) {
     }
 
     Chart states() {
-        List<Series> areas = result.settings.classes.inventory.scale().states().stream()
+        List<Series> areas = result.settings.stock.inventory.scale().states().stream()
                 .map(state -> Series.area(
                         state,
                         years(0),
@@ -82,7 +82,7 @@ record PortfolioCharts(PortfolioResult result) {
     }
 
     private Axis time() {
-        return Axis.of("Years from " + Text.rounded(result.settings.classes.inventory.start(), 6))
+        return Axis.of("Years from " + Text.rounded(result.settings.stock.inventory.start(), 6))
                 .range(0, result.years());
     }
 }

@@ -6,8 +6,8 @@ import dev.patina.PatinaException;
 import dev.patina.internal.Parallel;
 import dev.patina.internal.Remote;
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.List;
+import java.util.function.LongFunction;
 
 /**
  * A range of a portfolio's replications. Each keeps its own row, so that ranges join without any arithmetic, and the
@@ -19,9 +19,6 @@ final class PortfolioReplications implements Serializable {
     private static final long MOST_CELLS = Integer.MAX_VALUE - 8;
     /** The most that a cluster's parts may send back, beside their rows. */
     private static final long MOST_BYTES_BACK = 512L << 20;
-
-    /** What an engine takes for each cell of its saved state. */
-    static final long ENGINE_BYTES_A_CELL = 400;
 
     private static final String SMALLER = "use fewer replications, years, programmeYears(), models or assets";
     private static final double SHARE_OF_HEAP = 0.5;
@@ -36,7 +33,6 @@ final class PortfolioReplications implements Serializable {
     }
 
     static PortfolioReplications of(PortfolioSettings settings, int replications, Execution execution) {
-        check(settings, replications, 1);
         return HeapLimit.within(
                 "The portfolio",
                 SMALLER,
@@ -48,15 +44,15 @@ final class PortfolioReplications implements Serializable {
 
     /** Refuses so many results, held at once, if they are past a limit. */
     static void check(PortfolioSettings settings, int replications, int results) {
-        long most = MOST_FIGURES / YearlyFigures.width(settings);
+        long most = MOST_FIGURES / (YearlyFigures.column(settings.states(), settings.years + 1, 0) - 1);
         if (replications > most) {
             throw new PatinaException("A portfolio of " + settings.years + " years and " + settings.states()
                     + " states takes at most " + most + " replications, not " + replications + ".");
         }
-        if ((long) settings.classes.size() * Math.max(settings.programme(), settings.classes.mostActions)
+        if ((long) settings.stock.size() * Math.max(settings.programme(), settings.stock.mostActions())
                 > MOST_CELLS / 8) {
             throw new PatinaException("A work programme of " + settings.programme() + " years for "
-                    + settings.classes.size() + " assets is too large. Shorten it with programmeYears().");
+                    + settings.stock.size() + " assets is too large. Shorten it with programmeYears().");
         }
         HeapLimit.require(
                 results * resultBytes(settings, replications),
@@ -98,10 +94,11 @@ final class PortfolioReplications implements Serializable {
     private static PortfolioReplications local(PortfolioSettings settings, int from, int to, Execution execution) {
         Execution fitting = withinHeap(settings, to - from, execution);
         var runs = new PortfolioReplications(settings, to - from);
+        var simulators = settings.stock.simulators(settings, runs.counts);
         Parallel.run(fitting, to - from, checkpoint -> {
-            var replication = new BudgetSimulator(settings, runs.counts, checkpoint);
+            LongFunction<double[]> replication = simulators.apply(checkpoint);
             return i -> {
-                runs.rows[(int) i] = replication.run(from + i);
+                runs.rows[(int) i] = replication.apply(from + i);
                 runs.report(execution, 1);
             };
         });
@@ -110,18 +107,11 @@ final class PortfolioReplications implements Serializable {
 
     /** Each thread holds the whole inventory, so a large one runs on fewer threads. */
     private static Execution withinHeap(PortfolioSettings settings, int replications, Execution execution) {
-        List<BenefitEstimator> kinds = settings.classes.compiled();
-        long cells = Arrays.stream(settings.classes.kindOf)
-                .mapToLong(kind -> kinds.get(kind).kind.stateSize())
-                .sum();
-        long engineCells = kinds.stream()
-                .mapToLong(estimator -> estimator.kind.stateSize())
-                .sum();
-        long bytes = 8 * cells + (long) ParkedAsset.BYTES * settings.classes.size() + ENGINE_BYTES_A_CELL * engineCells;
         double result = resultBytes(settings, replications);
-        HeapLimit.require(8 * cells + result, "The portfolio's " + settings.classes.size() + " assets", SMALLER);
+        HeapLimit.require(
+                settings.stock.leastBytes() + result, "The portfolio's " + settings.stock.size() + " assets", SMALLER);
         double room = SHARE_OF_HEAP * (HeapLimit.bytes() - result);
-        int threads = (int) Math.max(1, Math.min(execution.parallelism(), room / bytes));
+        int threads = (int) Math.max(1, Math.min(execution.parallelism(), room / settings.stock.bytesAThread()));
         return execution.executor().map(e -> Execution.on(e, threads)).orElseGet(() -> Execution.threads(threads));
     }
 

@@ -1,7 +1,9 @@
 package dev.patina.optimization.portfolio;
 
 import dev.patina.PatinaException;
+import dev.patina.internal.Mistakes;
 import dev.patina.maintenance.RatedAsset;
+import dev.patina.optimization.internal.pricing.Prices;
 import dev.patina.report.Chart;
 import dev.patina.report.Table;
 import dev.patina.simulation.Estimate;
@@ -44,9 +46,41 @@ public final class PortfolioResult implements Serializable {
         return rows.length;
     }
 
-    /** What the work that starts in a year takes from the budget. */
+    /** What the work that starts in a year costs. It passes the budget only by the {@link #overrun}. */
     public Estimate spend(int year) {
         return Estimate.of(values(within(year, 1, years()), YearlyFigures.SPEND));
+    }
+
+    /** The names of the actions, or of the treatments with their components. */
+    public List<String> kindsOfWork() {
+        return settings.stock.kindsOfWork();
+    }
+
+    /** The part of a year's spend that goes on one of the {@link #kindsOfWork()}. */
+    public Estimate spendOn(String kindOfWork, int year) {
+        if (!kindsOfWork().contains(kindOfWork)) {
+            throw Mistakes.unknown("The portfolio", "kind of work", kindOfWork, kindsOfWork());
+        }
+        return spendItem(year, kindsOfWork().indexOf(kindOfWork));
+    }
+
+    /** What a budget pays in a year, by its position in {@link Portfolio#budgets()}, from 0. Inspections count if inside. */
+    public Estimate spendFrom(int budget, int year) {
+        if (budget < 0 || budget >= settings.budgets.size()) {
+            throw new PatinaException(
+                    "The portfolio has the budgets 0 to " + (settings.budgets.size() - 1) + ", not " + budget + ".");
+        }
+        return spendItem(year, kindsOfWork().size() + budget);
+    }
+
+    /** What committed work, and inspections that are inside the budget, cost beyond a year's budgets. */
+    public Estimate overrun(int year) {
+        return spendItem(year, kindsOfWork().size() + settings.budgets.size());
+    }
+
+    private Estimate spendItem(int year, int item) {
+        return Estimate.of(
+                totals(YearlyFigures.spendColumn(settings, kindsOfWork().size(), within(year, 1, years()), item)));
     }
 
     /** The cost of the work that is due and unfunded. */
@@ -59,7 +93,7 @@ public final class PortfolioResult implements Serializable {
         return Estimate.of(values(within(year, 1, years()), YearlyFigures.WAITING));
     }
 
-    /** The cost of a year's inspections, which is paid outside the budget. */
+    /** The cost of a year's inspections, which by default is paid outside the budget. */
     public Estimate inspectionCost(int year) {
         return Estimate.of(values(within(year, 1, years()), YearlyFigures.INSPECTIONS));
     }
@@ -72,6 +106,33 @@ public final class PortfolioResult implements Serializable {
     /** The share of the inventory that is in any of these states. */
     public Estimate share(int year, String... states) {
         return Estimate.ofShares(shares(within(year, 0, years()), List.of(states)));
+    }
+
+    /** The share of the inventory that was in any of these states at its latest ratings. */
+    public double ratedShare(String... states) {
+        double[] sizes = settings.stock.ratedSizes();
+        return Arrays.stream(states)
+                        .mapToInt(settings.stock.inventory.scale()::indexOf)
+                        .distinct()
+                        .mapToDouble(state -> sizes[state])
+                        .sum()
+                / Arrays.stream(sizes).sum();
+    }
+
+    /** Whether the programme was optimised. */
+    public boolean hasOptimality() {
+        return settings.prices != null;
+    }
+
+    /** The objective of an optimised programme, with its bound and the prices of money. */
+    public Optimality optimality() {
+        Prices prices = settings.prices;
+        if (prices == null) {
+            throw new PatinaException(
+                    "Work was ranked by " + settings.priority + ", so there is no bound. Optimise it with"
+                            + " a priority such as Priority.minimizingShare(states).");
+        }
+        return new Optimality(settings, prices, Estimate.of(totals(YearlyFigures.OBJECTIVE)));
     }
 
     /** The mean condition index over the whole horizon. */
@@ -102,6 +163,30 @@ public final class PortfolioResult implements Serializable {
     /** A row for each year: each figure's mean, its standard error and its 10% and 90% quantiles, and the mean shares. */
     public Table yearlyTable() {
         return new PortfolioTables(this).yearly();
+    }
+
+    /**
+     * The first year's work, by rank: each asset, its rating and the date of that, the treatment, its cost and why it ranks
+     * there. It follows from the latest ratings, and not from the seed. If it is optimised and the models have draws, it
+     * also has the share of up to 50 of those under which the same work is chosen, at the same prices.
+     */
+    public Table programme() {
+        return new ProgrammeTables(this).firstYear();
+    }
+
+    /** For each asset that may get work in the rest of the programme's years, the likeliest treatment and year. */
+    public Table laterWork() {
+        return new ProgrammeTables(this).laterYears();
+    }
+
+    /** A row for each calendar year: the mean spend on each kind of work, on inspections, and from each budget. */
+    public Table spendTable() {
+        return new ProgrammeTables(this).spend();
+    }
+
+    /** The yearly figures, the programme and the warnings as JSON, in the format {@code patina-portfolio}. */
+    public String toJson() {
+        return PortfolioJson.of(this);
     }
 
     /** A row for each asset, the soonest need first: its likeliest first work, and its chances in each year. */
@@ -156,10 +241,10 @@ public final class PortfolioResult implements Serializable {
     double[] shares(int year, List<String> states) {
         if (states.isEmpty()) {
             throw new PatinaException(
-                    "Name the states whose share is wanted, from " + settings.classes.inventory.scale() + ".");
+                    "Name the states whose share is wanted, from " + settings.stock.inventory.scale() + ".");
         }
         int[] columns = states.stream()
-                .mapToInt(settings.classes.inventory.scale()::indexOf)
+                .mapToInt(settings.stock.inventory.scale()::indexOf)
                 .distinct()
                 .map(state -> YearlyFigures.column(settings.states(), year, YearlyFigures.SHARES + state))
                 .toArray();
@@ -195,7 +280,7 @@ public final class PortfolioResult implements Serializable {
     private synchronized int position(String id) {
         if (positions == null) {
             positions = new HashMap<>();
-            for (RatedAsset asset : settings.classes.inventory.assets()) {
+            for (RatedAsset asset : settings.stock.inventory.assets()) {
                 positions.put(asset.id(), positions.size());
             }
         }

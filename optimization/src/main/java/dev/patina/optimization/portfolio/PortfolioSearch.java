@@ -99,7 +99,7 @@ public final class PortfolioSearch {
         double[] before = figures(fresh(baseline.portfolio.asStep(steps - 2, steps), replications));
         PortfolioResult after = fresh(best.portfolio.asStep(steps - 1, steps), replications);
         List<String> warnings = new ArrayList<>(after.warnings());
-        if (policies.size() > 1 && portfolio.settings.classes.allHaveGroupPolicies()) {
+        if (policies.size() > 1 && portfolio.settings.policies().allHaveGroupPolicies()) {
             warnings.add("Every asset's group has a policy of its own, so the searched policies apply to no asset.");
         }
         return new PortfolioChoice(

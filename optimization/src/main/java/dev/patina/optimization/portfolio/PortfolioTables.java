@@ -20,7 +20,7 @@ final class PortfolioTables {
         this.result = result;
         settings = result.settings;
         counts = result.counts;
-        assets = settings.classes.inventory.assets();
+        assets = settings.stock.inventory.assets();
     }
 
     static void addColumns(List<String> columns, String figure) {
@@ -33,7 +33,8 @@ final class PortfolioTables {
 
     Table brief() {
         var table = Table.builder(
-                "Means of " + result.replications() + " futures with " + settings.budget + ", " + settings.priority,
+                "Means of " + result.replications() + " futures with " + Budget.describe(settings.budgets) + ", "
+                        + settings.priority,
                 "Year",
                 "Spend",
                 "Backlog",
@@ -51,14 +52,14 @@ final class PortfolioTables {
     }
 
     Table yearly() {
-        List<String> states = settings.classes.inventory.scale().states();
+        List<String> states = settings.stock.inventory.scale().states();
         List<String> columns = new ArrayList<>(List.of("Year", "Budget"));
         List.of("Spend", "Backlog", "Mean condition").forEach(figure -> addColumns(columns, figure));
         columns.addAll(List.of("Assets waiting", "Inspection cost"));
         states.forEach(state -> addColumns(columns, "Share in '" + state + "'"));
         var table = Table.builder("Year by year", columns);
         IntStream.rangeClosed(1, settings.years).forEach(year -> {
-            double budget = settings.budget.inYear(year);
+            double budget = settings.moneyIn(year);
             List<Object> cells = new ArrayList<>(List.of(year, Double.isInfinite(budget) ? Double.NaN : budget));
             addCells(cells, result.spend(year));
             addCells(cells, result.backlog(year));
@@ -103,22 +104,22 @@ final class PortfolioTables {
     }
 
     private String firstWork(int asset) {
-        return IntStream.range(0, settings.classes.mostActions)
+        return IntStream.range(0, settings.stock.mostActions())
                 .filter(work -> counts.firstNeeds(asset, work) > 0)
                 .boxed()
                 .max(Comparator.comparingInt(work -> counts.firstNeeds(asset, work)))
-                .map(work -> settings.classes.netOf(asset).action(work))
+                .map(work -> settings.stock.action(asset, work))
                 .orElse("");
     }
 
     Table unaffordable() {
         var table = Table.builder("Work that costs more than any year's budget", "Asset", "Action", "Cost", "Chance");
         for (int asset = 0; asset < assets.size(); asset++) {
-            for (int work = 0; work < settings.classes.mostActions; work++) {
+            for (int work = 0; work < settings.stock.mostActions(); work++) {
                 if (counts.tooDear(asset, work) > 0) {
                     table.row(
                             assets.get(asset).id(),
-                            settings.classes.netOf(asset).action(work),
+                            settings.stock.action(asset, work),
                             counts.dearest(asset, work),
                             (double) counts.tooDear(asset, work) / result.replications());
                 }

@@ -2,7 +2,6 @@ package dev.patina.optimization.portfolio;
 
 import dev.patina.internal.Text;
 import dev.patina.maintenance.Inventory;
-import dev.patina.maintenance.RatedAsset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntPredicate;
@@ -15,10 +14,10 @@ final class PortfolioWarnings {
 
     static List<String> of(PortfolioResult result) {
         PortfolioSettings settings = result.settings;
-        Inventory inventory = settings.classes.inventory;
+        Inventory inventory = settings.stock.inventory;
         List<String> warnings = new ArrayList<>(inventory.warnings());
-        warnings.addAll(settings.classes.policyWarnings());
-        List<String> resting = ids(inventory, a -> restIsAssumed(settings.classes, a));
+        warnings.addAll(settings.stock.warnings(settings));
+        List<String> resting = ids(inventory, settings.stock::restIsAssumed);
         if (!resting.isEmpty()) {
             warnings.add("Assets whose work is held back at the start by notWithin(): " + counted(resting)
                     + ". The date of their last work is unknown, so it counts from the earliest time at which they"
@@ -26,7 +25,7 @@ final class PortfolioWarnings {
         }
         List<String> dear = ids(
                 inventory,
-                a -> IntStream.range(0, settings.classes.mostActions)
+                a -> IntStream.range(0, settings.stock.mostActions())
                         .anyMatch(work -> result.counts.tooDear(a, work) > 0));
         if (!dear.isEmpty()) {
             warnings.add("Assets that may need work that costs more than a year's budget: " + counted(dear)
@@ -35,12 +34,26 @@ final class PortfolioWarnings {
         double inVain = result.counts.inVain.doubleValue() / result.replications();
         if (inVain > 0) {
             warnings.add("Works that are paid for in vain in an average future: " + Text.rounded(inVain, 3)
-                    + ". They waited, and their asset left the states that they are for. More frequent inspections, or"
-                    + " crews that adapt (Crew.ADAPTS), avoid that.");
+                    + (settings.stock instanceof TreatedStock
+                            ? ". Since its last rating, their asset had left the states that they are for. An inspection"
+                                    + " before the work avoids that."
+                            : ". They waited, and their asset left the states that they are for. More frequent"
+                                    + " inspections, or crews that adapt (Crew.ADAPTS), avoid that."));
         }
+        List<String> overruns = IntStream.rangeClosed(1, settings.years)
+                .filter(year -> result.overrun(year).mean() > 0)
+                .mapToObj(year ->
+                        Text.rounded(result.overrun(year).mean(), 6) + " in " + (inventory.firstYear() + year - 1))
+                .toList();
+        if (!overruns.isEmpty()) {
+            warnings.add("Committed work" + (settings.inspectionsInBudget ? " and inspections cost" : " costs")
+                    + " more than the budget holds, and is done all the same. The excess is "
+                    + String.join(", ", overruns) + ".");
+        }
+        warnings.addAll(ofOptimising(result));
         double first = inventory.assets().get(0).importance();
         if (settings.priority.ignoresImportance()
-                && Double.isFinite(settings.budget.inYear(1))
+                && Double.isFinite(settings.moneyIn(1))
                 && inventory.assets().stream().anyMatch(asset -> asset.importance() != first)) {
             warnings.add("The assets differ in importance, which the rule 'worst first' does not read. To use it, rank"
                     + " by benefit per cost or by risk.");
@@ -48,12 +61,26 @@ final class PortfolioWarnings {
         return List.copyOf(warnings);
     }
 
-    /** Only building or repairing leads to the best state, so a known entry into that one dates the last work. */
-    private static boolean restIsAssumed(AssetClasses classes, int a) {
-        RatedAsset asset = classes.inventory.assets().get(a);
-        double untouched = asset.yearsInState() + classes.inventory.start() - asset.time();
-        return untouched < classes.netOf(a).longestRest()
-                && !(asset.entryKnown() && classes.inventory.scale().indexOf(asset.rating()) == 0);
+    private static List<String> ofOptimising(PortfolioResult result) {
+        if (!result.hasOptimality()) {
+            return result.settings.horizonValueYears > 0
+                    ? List.of("The value at the horizon has no effect, since work is ranked by a rule.")
+                    : List.of();
+        }
+        List<String> warnings = new ArrayList<>();
+        if (!result.optimality().converged()) {
+            warnings.add(
+                    "The search for the prices of money stopped short of their optimum. The programme may be further"
+                            + " from the best, and the bound lower, than they could be.");
+        }
+        List<String> unused = result.kindsOfWork().stream()
+                .filter(kind -> !result.counts.wasChosen(result.settings.stock, kind))
+                .toList();
+        if (!unused.isEmpty()) {
+            warnings.add("These treatments were never worth doing with this money, in any future: "
+                    + Text.quoted(unused) + ".");
+        }
+        return warnings;
     }
 
     private static List<String> ids(Inventory inventory, IntPredicate test) {

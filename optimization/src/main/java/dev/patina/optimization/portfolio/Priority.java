@@ -3,18 +3,26 @@ package dev.patina.optimization.portfolio;
 import dev.patina.PatinaException;
 import dev.patina.internal.Require;
 import dev.patina.internal.SerializationCheck;
+import dev.patina.maintenance.ConditionScale;
 import java.io.Serializable;
+import java.util.Arrays;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The ranking rule by which work gets the money, the highest score first.
+ * How work gets the money: by a ranking rule, the highest score first, or so that an objective is least.
  *
  * <pre>{@code
  * Priority oldest = Priority.of("longest wait", need -> need.yearsWaiting());
+ * Priority optimal = Priority.minimizingShare("4", "3");
  * }</pre>
  *
- * <p>Of equal scores, the asset that has waited longest goes first, and then a lot decides. Instances are immutable.
+ * <p>Of equal scores, the asset that has waited longest goes first, and then a lot decides; in a portfolio with
+ * treatments, the greater importance and then the id. Only such a portfolio can be optimised. Instances are immutable.
  */
 public final class Priority implements Serializable {
     private static final long serialVersionUID = 1;
@@ -23,6 +31,7 @@ public final class Priority implements Serializable {
     private static final Rule BY_STATE = Need::state;
 
     private final Named named;
+    final @Nullable Goal goal;
 
     /** Scores one need. It is called from several threads at once, and must depend on the need alone. */
     @FunctionalInterface
@@ -31,20 +40,40 @@ public final class Priority implements Serializable {
         double score(Need need);
     }
 
-    private record Named(String name, Rule code) implements Serializable, SerializationCheck.UserCode {
+    private record Named(String name, Rule code, boolean readsOnlyTheState)
+            implements Serializable, SerializationCheck.UserCode {
         @Override
         public String part() {
             return "the priority '" + name + "'";
         }
     }
 
-    private Priority(Named named) {
+    /** @param figures by state; none for the condition index */
+    record Goal(Map<String, Double> figures, boolean countsMoney) implements Serializable {
+        double[] byState(ConditionScale scale) {
+            double[] byState = IntStream.range(0, scale.size())
+                    .mapToDouble(state -> figures.isEmpty() ? state : Double.NaN)
+                    .toArray();
+            figures.forEach((state, figure) -> {
+                int index = scale.indexOf(state);
+                if (!Double.isNaN(byState[index]) && byState[index] != figure) {
+                    throw new PatinaException(
+                            "The state '" + scale.state(index) + "' is given two costs. Give it one.");
+                }
+                byState[index] = figure;
+            });
+            return Arrays.stream(byState).map(v -> Double.isNaN(v) ? 0 : v).toArray();
+        }
+    }
+
+    private Priority(Named named, @Nullable Goal goal) {
         this.named = named;
+        this.goal = goal;
     }
 
     /** By the state as last seen, the worst first. This is the default. */
     public static Priority worstFirst() {
-        return of(WORST_FIRST, BY_STATE);
+        return new Priority(new Named(WORST_FIRST, BY_STATE, true), null);
     }
 
     /** By {@link Need#benefit()} for each unit of cost. */
@@ -63,7 +92,40 @@ public final class Priority implements Serializable {
 
     /** A rule of your own. */
     public static Priority of(String name, Rule rule) {
-        return new Priority(new Named(Require.name("A priority's name", name), Objects.requireNonNull(rule, "rule")));
+        return new Priority(
+                new Named(Require.name("A priority's name", name), Objects.requireNonNull(rule, "rule"), false), null);
+    }
+
+    /** Optimises the programme for the share in these states: its mean over the years' ends, by size and importance. */
+    public static Priority minimizingShare(String... states) {
+        Require.atLeast("The number of states whose share is minimised", 1, states.length);
+        return optimal(Arrays.stream(states).distinct().collect(Collectors.toMap(s -> s, s -> 1.0)), false);
+    }
+
+    /** Optimises the programme for the condition index: its mean over the years' ends, by size and importance. */
+    public static Priority minimizingCondition() {
+        return optimal(Map.of(), false);
+    }
+
+    /**
+     * Optimises the programme for the discounted cost of work and to users. Work that is not worth its cost is left undone,
+     * even if there is money.
+     *
+     * @param usersCosts by state, what it costs users if a unit of size and of importance ends a year in it; by default 0
+     */
+    public static Priority minimizingCost(Map<String, Double> usersCosts) {
+        Require.atLeast("The number of states that cost users something", 1, usersCosts.size());
+        usersCosts.forEach((state, cost) -> Require.nonNegative("The users' cost of state '" + state + "'", cost));
+        return optimal(usersCosts, true);
+    }
+
+    private static Priority optimal(Map<String, Double> figures, boolean countsMoney) {
+        return new Priority(new Named("optimal", BY_STATE, false), new Goal(Map.copyOf(figures), countsMoney));
+    }
+
+    /** Whether it optimises the programme, and is not a ranking rule. */
+    public boolean optimizes() {
+        return goal != null;
     }
 
     /** Its name. */
@@ -75,9 +137,13 @@ public final class Priority implements Serializable {
         return name().equals(WORST_FIRST);
     }
 
+    boolean readsOnlyTheState() {
+        return named.readsOnlyTheState;
+    }
+
     /** A score that no need of an asset with so many states exceeds. */
     double upperBound(int states) {
-        return BY_STATE.equals(named.code) ? states - 1 : Double.POSITIVE_INFINITY;
+        return readsOnlyTheState() ? states - 1 : Double.POSITIVE_INFINITY;
     }
 
     double score(Need need) {

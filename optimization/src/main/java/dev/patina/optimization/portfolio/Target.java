@@ -74,7 +74,7 @@ public final class Target {
 
     /** Its year in a plan, which it must fit. */
     int year(PortfolioSettings settings) {
-        states.forEach(settings.classes.inventory.scale()::indexOf);
+        states.forEach(settings.stock.inventory.scale()::indexOf);
         if (year > settings.years) {
             throw new PatinaException("The target is for year " + year + ", but the portfolio ends with year "
                     + settings.years + ". Lengthen it with years().");

@@ -38,6 +38,12 @@ public record Treatment(String name, String component, List<Integer> states, int
             return suppressYears > 0 || slowBy > 0;
         }
 
+        /** The share of a year's deterioration that it holds off, in the year so many years after it is done. */
+        public double heldOff(int later) {
+            double suppressed = Math.max(0, Math.min(1, suppressYears - later));
+            return suppressed + slowBy * Math.max(0, Math.min(1, slowYears - later) - suppressed);
+        }
+
         public boolean isLimited() {
             return atMost < Integer.MAX_VALUE || notWithin > 0;
         }
