@@ -114,7 +114,9 @@ public final class InventoryPlanResult {
 
     /** What a reader must know: about the plan first, and then about the fits and the records. */
     public List<String> warnings() {
-        return Stream.concat(planWarnings().stream(), dataWarnings().stream()).distinct().toList();
+        return Stream.concat(planWarnings().stream(), dataWarnings().stream())
+                .distinct()
+                .toList();
     }
 
     List<String> planWarnings() {
@@ -131,7 +133,10 @@ public final class InventoryPlanResult {
         if (basis.settings.inspectionsInBudget && basis.inspectionCost() == 0) {
             warnings.add("Inspections are paid from the budget, but cost nothing. Give them a cost.");
         }
-        return warnings.stream().filter(warning -> !warning.isEmpty()).distinct().toList();
+        return warnings.stream()
+                .filter(warning -> !warning.isEmpty())
+                .distinct()
+                .toList();
     }
 
     List<String> dataWarnings() {
@@ -151,13 +156,21 @@ public final class InventoryPlanResult {
     public String toJson() {
         return JsonFormat.result(
                 "patina-plan",
-                "poor", poorStates(),
-                "initial", initialShares(),
-                "forecast", new Nested(forecast.toJson()),
-                "withFitUncertainty", new Nested(uncertain.toJson()),
-                "doingNothing", new Nested(idle.toJson()),
-                "leastBudget", new Brief(decisions == null ? Double.NaN : leastBudget().budget().orElse(Double.NaN)),
-                "warnings", warnings());
+                "poor",
+                poorStates(),
+                "initial",
+                initialShares(),
+                "forecast",
+                new Nested(forecast.toJson()),
+                "withFitUncertainty",
+                new Nested(uncertain.toJson()),
+                "doingNothing",
+                new Nested(idle.toJson()),
+                "leastBudget",
+                new Brief(
+                        decisions == null ? Double.NaN : leastBudget().budget().orElse(Double.NaN)),
+                "warnings",
+                warnings());
     }
 
     /** The report's findings, without the {@link #warnings()}. */
@@ -167,6 +180,11 @@ public final class InventoryPlanResult {
 
     @Override
     public String toString() {
-        return summary() + String.join("", warnings().stream().map(warning -> "\nWarning: " + warning).toList());
+        return summary()
+                + String.join(
+                        "",
+                        warnings().stream()
+                                .map(warning -> "\nWarning: " + warning)
+                                .toList());
     }
 }

@@ -59,7 +59,9 @@ final class PlanBasis {
         models = new PlanModels(records, settings, own.poorRating(), execution);
         Inventory rated = inventory(records);
         programmed = settings.needProgramme()
-                || rated.assets().stream().anyMatch(a -> !a.components().isEmpty() || !a.quantities().isEmpty());
+                || rated.assets().stream()
+                        .anyMatch(a ->
+                                !a.components().isEmpty() || !a.quantities().isEmpty());
         Portfolio base;
         if (programmed) {
             scale = own;
@@ -88,7 +90,10 @@ final class PlanBasis {
     private Inventory inventory(Inspections from) {
         Inventory inventory = from.inventory();
         if (settings.treatments == null) {
-            double mean = inventory.assets().stream().mapToDouble(RatedAsset::size).average().orElseThrow();
+            double mean = inventory.assets().stream()
+                    .mapToDouble(RatedAsset::size)
+                    .average()
+                    .orElseThrow();
             inventory = from.inventory((asset, rated) -> rated.size(rated.size() / mean));
         }
         Integer first = settings.firstYear;
@@ -115,7 +120,8 @@ final class PlanBasis {
         if (settings.priority != null) {
             return settings.priority;
         } else if (settings.poorCost > 0) {
-            return Priority.minimizingCost(scale.poor().stream().collect(Collectors.toMap(s -> s, s -> settings.poorCost)));
+            return Priority.minimizingCost(
+                    scale.poor().stream().collect(Collectors.toMap(s -> s, s -> settings.poorCost)));
         }
         return settings.optimal || settings.treatments != null
                 ? Priority.minimizingShare(scale.poorStates())

@@ -39,7 +39,9 @@ record PlanDecisions(
                 FEWEST_FOR_A_TARGET,
                 Math.min(
                         forecast.replications(),
-                        Math.max(FEWEST_FUTURES, LIVES / portfolio.inventory().assets().size())));
+                        Math.max(
+                                FEWEST_FUTURES,
+                                LIVES / portfolio.inventory().assets().size())));
         LeastBudget least = portfolio.leastBudget(basis.target(), futures);
         double needed = least.budget().orElse(0);
         Estimate chance = basis.uncertain(portfolio)
@@ -54,14 +56,20 @@ record PlanDecisions(
         double usual = Double.isFinite(given)
                 ? Double.parseDouble(Text.rounded(given, 12))
                 : rounded(forecast.spendFrom(0, forecast.years()).mean());
-        double middle = usual > 0 ? usual : rounded(needed > 0 ? needed : least.result().spend(1).mean());
+        double middle = usual > 0
+                ? usual
+                : rounded(needed > 0 ? needed : least.result().spend(1).mean());
         double[] budgets = DoubleStream.concat(
                         DoubleStream.of(0, 0.25, 0.5, 0.75, 1, 1.25, 1.5, 2).map(share -> share * middle),
-                        DoubleStream.of(0.75, 1.25).map(share -> rounded(share * needed)).filter(b -> b > 2.2 * middle))
+                        DoubleStream.of(0.75, 1.25)
+                                .map(share -> rounded(share * needed))
+                                .filter(b -> b > 2.2 * middle))
                 .toArray();
         PortfolioSearch search = PortfolioSearch.of(portfolio).minimizeShare(basis.scale.poorStates());
         for (StockPolicy other : StockPolicy.values()) {
-            search = basis.programmed || other == basis.stock ? search : search.policy(other.toString(), basis.policy(other));
+            search = basis.programmed || other == basis.stock
+                    ? search
+                    : search.policy(other.toString(), basis.policy(other));
         }
         return new PlanDecisions(
                 least,

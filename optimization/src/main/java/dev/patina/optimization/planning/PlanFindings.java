@@ -36,7 +36,8 @@ final class PlanFindings {
     }
 
     List<String> all() {
-        List<String> findings = new ArrayList<>(List.of(answer(), String.join(" ", badNews()), target(), limit(), work()));
+        List<String> findings =
+                new ArrayList<>(List.of(answer(), String.join(" ", badNews()), target(), limit(), work()));
         if (forecast.hasOptimality()) {
             findings.add(forecast.optimality().toString());
         }
@@ -48,7 +49,9 @@ final class PlanFindings {
 
     /** The money of all budgets in the first year. */
     double budget() {
-        return basis.portfolio.budgets().stream().mapToDouble(budget -> budget.inYear(1)).sum();
+        return basis.portfolio.budgets().stream()
+                .mapToDouble(budget -> budget.inYear(1))
+                .sum();
     }
 
     private boolean budgetIsLevel() {
@@ -88,8 +91,9 @@ final class PlanFindings {
                 .boxed()
                 .max(Comparator.comparingDouble(state -> change(scale.state(state))))
                 .filter(state -> change(scale.state(state)) > NOTABLE)
-                .ifPresent(state -> news.add("The share rated " + scale.label(state) + " rises " + span(scale.state(state))
-                        + (state == basis.scale.firstPoor() - 1 ? ", one step from poor." : ".")));
+                .ifPresent(
+                        state -> news.add("The share rated " + scale.label(state) + " rises " + span(scale.state(state))
+                                + (state == basis.scale.firstPoor() - 1 ? ", one step from poor." : ".")));
         String[] good = basis.scale.good().toArray(String[]::new);
         if (change(good) < -NOTABLE) {
             news.add("The share in good condition falls " + span(good) + ".");
@@ -97,7 +101,9 @@ final class PlanFindings {
         if (forecast.backlog(last).mean() > 1.1 * forecast.backlog(1).mean()) {
             news.add(format(
                     "Work that is due and unfunded grows from %s in %s to %s.",
-                    money(forecast.backlog(1).mean()), basis.yearName(1), money(forecast.backlog(last).mean())));
+                    money(forecast.backlog(1).mean()),
+                    basis.yearName(1),
+                    money(forecast.backlog(last).mean())));
         }
         return news;
     }
@@ -107,7 +113,8 @@ final class PlanFindings {
     }
 
     private String span(String... states) {
-        return "from " + percent(forecast.ratedShare(states)) + " to " + percent(forecast.share(last, states).mean());
+        return "from " + percent(forecast.ratedShare(states)) + " to "
+                + percent(forecast.share(last, states).mean());
     }
 
     String target() {
@@ -127,9 +134,10 @@ final class PlanFindings {
 
     /** The chance that the share poor is above the limit at the end of a year. */
     double chanceOverLimit(int year) {
-        return 1 - plan.withFitUncertainty()
-                .chanceOf(Target.shareAtMost(basis.limit(), poor).inYear(year))
-                .mean();
+        return 1
+                - plan.withFitUncertainty()
+                        .chanceOf(Target.shareAtMost(basis.limit(), poor).inYear(year))
+                        .mean();
     }
 
     String limit() {
@@ -142,7 +150,9 @@ final class PlanFindings {
                                 forecast.replications(), percent(basis.limit()))
                         : format(
                                 "The chance that the share poor is above %s is greatest in %s, at %.0f%%.",
-                                percent(basis.limit()), basis.yearName(worst), Math.ceil(100 * chanceOverLimit(worst) - 1e-9)))
+                                percent(basis.limit()),
+                                basis.yearName(worst),
+                                Math.ceil(100 * chanceOverLimit(worst) - 1e-9)))
                 + (basis.records.federal() && Double.isNaN(basis.settings.limit)
                         ? " That is the federal limit, which counts only the deck area on the National Highway System"
                                 + " (23 CFR 490.411)."
@@ -173,8 +183,8 @@ final class PlanFindings {
     String otherPriorities(PlanDecisions made) {
         PortfolioChoice choice = made.choice();
         Estimate gain = choice.gain();
-        String baseline =
-                "If the worst go first, " + percent(choice.baseline().mean()) + " of the inventory is poor in an average year.";
+        String baseline = "If the worst go first, " + percent(choice.baseline().mean())
+                + " of the inventory is poor in an average year.";
         String best = gain.lower() > 0
                 ? format(
                         " %s lowers that by %s points.",
@@ -188,7 +198,8 @@ final class PlanFindings {
                         Text.rounded(100 * gain.mean(), 2))
                 : " Nothing else that was tried leaves measurably less poor.";
         double saved = made.usual() - made.matching().orElse(Double.NaN);
-        return baseline + best
+        return baseline
+                + best
                 + (saved > 0
                         ? format(
                                 " By its own objective, the optimised programme does as well as worst first for %s less a"

@@ -56,18 +56,21 @@ final class PlanModels {
             if (component.isEmpty()) {
                 throw none;
             }
-            warnings.add("'" + component + "' is taken to deteriorate as the worst component of an asset does, since its"
-                    + " own records give no model. " + none.getMessage());
+            warnings.add(
+                    "'" + component + "' is taken to deteriorate as the worst component of an asset does, since its"
+                            + " own records give no model. " + none.getMessage());
             return fit("");
         }
         fits.put(component, fit);
-        fit.warnings().forEach(warning -> warnings.add((component.isEmpty() ? "" : "For '" + component + "': ") + warning));
+        fit.warnings()
+                .forEach(warning -> warnings.add((component.isEmpty() ? "" : "For '" + component + "': ") + warning));
         return fit;
     }
 
     /** The model on the records' own scale. */
     Deterioration model(String component) {
-        return models.computeIfAbsent(component, name -> lifted(List.of(fit(name).model())).get(0));
+        return models.computeIfAbsent(
+                component, name -> lifted(List.of(fit(name).model())).get(0));
     }
 
     /** The draws do not follow the plan's seed, so that nothing in the first year's programme does. */
@@ -101,8 +104,10 @@ final class PlanModels {
         return joined.stream()
                 .map(model -> {
                     Deterioration.Builder graph = Deterioration.graph(fine);
-                    model.moves().forEach(move -> members.get(move.from())
-                            .forEach(from -> graph.move(from, members.get(move.to()).get(0), move.delay())));
+                    model.moves()
+                            .forEach(move -> members.get(move.from())
+                                    .forEach(from -> graph.move(
+                                            from, members.get(move.to()).get(0), move.delay())));
                     return graph.build();
                 })
                 .toList();

@@ -48,9 +48,17 @@ final class PlanOutlook {
         ConditionScale scale = basis.scale.scale();
         List<Series> areas = IntStream.range(0, scale.size())
                 .mapToObj(state -> Series.area(
-                        scale.label(state), years(0), values(0, year -> forecast.share(year, scale.state(state)).mean())))
+                        scale.label(state),
+                        years(0),
+                        values(
+                                0,
+                                year -> forecast.share(year, scale.state(state)).mean())))
                 .toList();
-        return Chart.of("Shares of the ratings", time(), Axis.percent("Share of the inventory").range(0, 1), areas);
+        return Chart.of(
+                "Shares of the ratings",
+                time(),
+                Axis.percent("Share of the inventory").range(0, 1),
+                areas);
     }
 
     Chart conditionChart() {
@@ -60,9 +68,14 @@ final class PlanOutlook {
         return Chart.of(
                 numbers ? "Mean rating" : "Mean condition",
                 time(),
-                numbers ? Axis.of("Mean rating") : Axis.of("States below '" + scale.label(0) + "'").reversed(),
+                numbers
+                        ? Axis.of("Mean rating")
+                        : Axis.of("States below '" + scale.label(0) + "'").reversed(),
                 band("With this budget", 0, forecast::condition, plan.withFitUncertainty()::condition, shown),
-                line(NO_WORK, year -> shown.applyAsDouble(plan.doingNothing().condition(year).mean())));
+                line(
+                        NO_WORK,
+                        year -> shown.applyAsDouble(
+                                plan.doingNothing().condition(year).mean())));
     }
 
     Chart spendChart() {
@@ -73,9 +86,11 @@ final class PlanOutlook {
                 bars.add(Series.stackedBars("On " + kind, years(1), spend));
             }
         }
-        double[] budgets = values(1, year -> basis.portfolio.budgets().stream()
-                .mapToDouble(budget -> budget.inYear(year))
-                .sum());
+        double[] budgets = values(
+                1,
+                year -> basis.portfolio.budgets().stream()
+                        .mapToDouble(budget -> budget.inYear(year))
+                        .sum());
         bars.addAll(Double.isFinite(budgets[0]) ? List.of(Series.line("Budget", years(1), budgets)) : List.of());
         return Chart.of("Spend on work", Axis.years("Year"), Axis.of("Mean spend"), bars);
     }
@@ -101,11 +116,18 @@ final class PlanOutlook {
                 "Budget against condition",
                 Axis.of("Yearly budget"),
                 Axis.percent("Share poor at the end of " + basis.yearName(basis.targetYear())),
-                Series.line("Share poor", curve.budgets(), shares.stream().mapToDouble(Estimate::mean).toArray())
+                Series.line(
+                                "Share poor",
+                                curve.budgets(),
+                                shares.stream().mapToDouble(Estimate::mean).toArray())
                         .interval(
                                 BAND + " under the fitted model",
-                                shares.stream().mapToDouble(e -> e.quantile(0.1)).toArray(),
-                                shares.stream().mapToDouble(e -> e.quantile(0.9)).toArray()),
+                                shares.stream()
+                                        .mapToDouble(e -> e.quantile(0.1))
+                                        .toArray(),
+                                shares.stream()
+                                        .mapToDouble(e -> e.quantile(0.9))
+                                        .toArray()),
                 Series.line(
                         "Target",
                         curve.budgets(),
@@ -134,7 +156,11 @@ final class PlanOutlook {
             List<Object> cells = new ArrayList<>(List.of(basis.yearName(year)));
             for (PortfolioResult result : List.of(forecast, plan.doingNothing())) {
                 for (List<String> states : List.of(basis.scale.good(), basis.scale.fair(), basis.scale.poor())) {
-                    cells.add(states.isEmpty() ? 0 : result.share(year, states.toArray(String[]::new)).mean());
+                    cells.add(
+                            states.isEmpty()
+                                    ? 0
+                                    : result.share(year, states.toArray(String[]::new))
+                                            .mean());
                 }
             }
             cells.add(findings.chanceOverLimit(year));
@@ -145,11 +171,22 @@ final class PlanOutlook {
 
     /** The means of one run in the band of another. */
     private Series band(
-            String name, int first, IntFunction<Estimate> mean, IntFunction<Estimate> spread, DoubleUnaryOperator shown) {
-        double[] one = values(first, year -> shown.applyAsDouble(spread.apply(year).quantile(0.1)));
-        double[] other = values(first, year -> shown.applyAsDouble(spread.apply(year).quantile(0.9)));
+            String name,
+            int first,
+            IntFunction<Estimate> mean,
+            IntFunction<Estimate> spread,
+            DoubleUnaryOperator shown) {
+        double[] one =
+                values(first, year -> shown.applyAsDouble(spread.apply(year).quantile(0.1)));
+        double[] other =
+                values(first, year -> shown.applyAsDouble(spread.apply(year).quantile(0.9)));
         boolean falls = shown.applyAsDouble(0) > shown.applyAsDouble(1);
-        return Series.line(name, years(first), values(first, year -> shown.applyAsDouble(mean.apply(year).mean())))
+        return Series.line(
+                        name,
+                        years(first),
+                        values(
+                                first,
+                                year -> shown.applyAsDouble(mean.apply(year).mean())))
                 .interval(BAND, falls ? other : one, falls ? one : other);
     }
 

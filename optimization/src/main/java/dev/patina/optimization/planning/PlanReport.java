@@ -11,9 +11,9 @@ import dev.patina.optimization.portfolio.PortfolioResult;
 import dev.patina.report.Report;
 import dev.patina.report.Table;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Arrays;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -63,7 +63,10 @@ final class PlanReport {
     private void summary() {
         report.subtitle(format(
                         "%,d assets from %s, %s to %s",
-                        basis.portfolio.inventory().assets().size(), basis.settings.source, basis.yearName(1), basis.yearName(last)))
+                        basis.portfolio.inventory().assets().size(),
+                        basis.settings.source,
+                        basis.yearName(1),
+                        basis.yearName(last)))
                 .figure(
                         "Budget in " + basis.yearName(1),
                         Double.isFinite(findings.budget()) ? money(findings.budget()) : "no cap",
@@ -89,8 +92,8 @@ final class PlanReport {
         report.bullets(points);
         plan.planWarnings().forEach(report::warning);
         if (!plan.dataWarnings().isEmpty()) {
-            report.paragraph("The last section has " + Text.count(plan.dataWarnings().size(), "more caution")
-                    + ", about the records and the fits.");
+            report.paragraph("The last section has "
+                    + Text.count(plan.dataWarnings().size(), "more caution") + ", about the records and the fits.");
         }
     }
 
@@ -101,9 +104,13 @@ final class PlanReport {
                         "Good is %s, and poor is %s. Shares are by size%s. The mean rating goes from %s to %s.",
                         basis.scale.firstFair() == 1
                                 ? scale.label(0)
-                                : scale.ratings(basis.scale.firstFair() - 1).stream().reduce((a, b) -> b).orElseThrow() + " or better",
+                                : scale.ratings(basis.scale.firstFair() - 1).stream()
+                                                .reduce((a, b) -> b)
+                                                .orElseThrow() + " or better",
                         basis.scale.poorLabel(),
-                        basis.records.components().isEmpty() ? "" : ", and an asset has the rating of its worst component",
+                        basis.records.components().isEmpty()
+                                ? ""
+                                : ", and an asset has the rating of its worst component",
                         Wording.condition(scale, forecast.condition(0).mean()),
                         Wording.condition(scale, forecast.condition(last).mean())))
                 .chart(outlook.poorChart("Share in poor condition", forecast, plan.withFitUncertainty())
@@ -117,7 +124,9 @@ final class PlanReport {
         Table programme = plan.programme();
         report.section("The work of " + basis.yearName(1))
                 .paragraph(findings.work() + " It follows from the latest ratings, and not from chance."
-                        + (basis.programmed ? "" : " What the year's own inspections find may displace its last lines."));
+                        + (basis.programmed
+                                ? ""
+                                : " What the year's own inspections find may displace its last lines."));
         if (forecast.hasOptimality() && !programme.rows().isEmpty()) {
             long robust = Arrays.stream(programme.numbers("Chosen under plausible fits"))
                     .filter(share -> share >= 0.9)
@@ -133,24 +142,35 @@ final class PlanReport {
         Table later = plan.withFitUncertainty().laterWork();
         if (!later.rows().isEmpty()) {
             report.section("Work in later years")
-                    .paragraph("This depends on what inspections will find. Each chance is a share of the futures, for the"
-                            + " years to " + basis.yearName(Math.min(last, 10)) + ". The surest work comes first.");
+                    .paragraph(
+                            "This depends on what inspections will find. Each chance is a share of the futures, for the"
+                                    + " years to " + basis.yearName(Math.min(last, 10))
+                                    + ". The surest work comes first.");
             shortened(later, MOST_OTHER_ROWS_SHOWN);
         }
     }
 
     /** Shows a table's first rows, without the columns that are empty there, and exports all of it. */
     private void shortened(Table whole, int most) {
-        List<List<Object>> rows = whole.rows().subList(0, Math.min(most, whole.rows().size()));
+        List<List<Object>> rows =
+                whole.rows().subList(0, Math.min(most, whole.rows().size()));
         List<Integer> filled = IntStream.range(0, whole.columns().size())
-                .filter(c -> rows.isEmpty() || rows.stream().anyMatch(row -> !row.get(c).equals("")))
+                .filter(c -> rows.isEmpty()
+                        || rows.stream().anyMatch(row -> !row.get(c).equals("")))
                 .boxed()
                 .toList();
         List<String> columns = filled.stream().map(whole.columns()::get).toList();
         var shown = Table.builder(
-                whole.title() + (rows.size() < whole.rows().size() ? format(": the first %d of %,d", most, whole.rows().size()) : ""),
+                whole.title()
+                        + (rows.size() < whole.rows().size()
+                                ? format(
+                                        ": the first %d of %,d",
+                                        most, whole.rows().size())
+                                : ""),
                 columns);
-        columns.stream().filter(c -> c.startsWith("Chance") || c.startsWith("Chosen")).forEach(c -> shown.percent(c, 0));
+        columns.stream()
+                .filter(c -> c.startsWith("Chance") || c.startsWith("Chosen"))
+                .forEach(c -> shown.percent(c, 0));
         rows.forEach(row -> shown.row(filled.stream().map(row::get).toList()));
         report.table(shown.build(), whole);
     }
@@ -166,12 +186,22 @@ final class PlanReport {
             parts.put(
                     money(budgets[i]),
                     Report.builder("With " + money(budgets[i]) + " a year")
-                            .figure("Poor at the end of " + basis.yearName(last), percent(result.share(last, poor).mean()), "")
+                            .figure(
+                                    "Poor at the end of " + basis.yearName(last),
+                                    percent(result.share(last, poor).mean()),
+                                    "")
                             .figure(
                                     "Good",
-                                    percent(result.share(last, basis.scale.good().toArray(String[]::new)).mean()),
+                                    percent(result.share(
+                                                    last, basis.scale.good().toArray(String[]::new))
+                                            .mean()),
                                     "")
-                            .figure("Mean rating", Wording.condition(basis.scale.scale(), result.condition(last).mean()), "")
+                            .figure(
+                                    "Mean rating",
+                                    Wording.condition(
+                                            basis.scale.scale(),
+                                            result.condition(last).mean()),
+                                    "")
                             .figure("Backlog", money(result.backlog(last).mean()), "")
                             .chart(outlook.poorChart("Share poor under this budget", result, result)
                                     .note("This band leaves out the fit's uncertainty."))
@@ -188,15 +218,20 @@ final class PlanReport {
             Table tried = plan.bestChoice().table();
             var shown = Table.builder(tried.title(), "Work", "Priority", "Poor in an average year", "Discounted cost")
                     .percent("Poor in an average year", 2);
-            tried.rows().forEach(row -> shown.row(
-                    row.get(0).equals("current") ? workName() : row.get(0), row.get(1), row.get(2), row.get(5)));
+            tried.rows()
+                    .forEach(row -> shown.row(
+                            row.get(0).equals("current") ? workName() : row.get(0),
+                            row.get(1),
+                            row.get(2),
+                            row.get(5)));
             report.table(shown.build(), tried);
         }
         if (forecast.hasOptimality()) {
             report.paragraph(forecast.optimality().toString())
-                    .paragraph("The bound lets each budget hold only on average, divides projects at will, and knows every"
-                            + " rating in every year. So part of the gap is the price of large projects and of rare"
-                            + " inspections, which no programme can avoid.")
+                    .paragraph(
+                            "The bound lets each budget hold only on average, divides projects at will, and knows every"
+                                    + " rating in every year. So part of the gap is the price of large projects and of rare"
+                                    + " inspections, which no programme can avoid.")
                     .table(forecast.optimality().pricesTable());
         }
     }
@@ -210,15 +245,19 @@ final class PlanReport {
         if (basis.programmed) {
             shortened(basis.treatments().table(), Integer.MAX_VALUE);
         } else {
-            report.table(basis.portfolio.policy().table().titled("The " + basis.stock + " policy, with illustrative costs"));
+            report.table(
+                    basis.portfolio.policy().table().titled("The " + basis.stock + " policy, with illustrative costs"));
         }
         report.table(sojourns()).bullets(assumptions());
         plan.dataWarnings().forEach(report::warning);
-        plan.fits().forEach((name, fit) -> report.table(name.isEmpty() ? fit.table() : fit.table().titled("Parameters: " + name)));
+        plan.fits()
+                .forEach((name, fit) ->
+                        report.table(name.isEmpty() ? fit.table() : fit.table().titled("Parameters: " + name)));
     }
 
     private Table sojourns() {
-        var table = Table.builder("Mean years in each rating", "Component", "Model", "Rating", "Years").decimals("Years", 1);
+        var table = Table.builder("Mean years in each rating", "Component", "Model", "Rating", "Years")
+                .decimals("Years", 1);
         plan.fits().forEach((name, fit) -> {
             for (Deterioration.Move move : fit.model().moves()) {
                 table.row(
@@ -233,22 +272,28 @@ final class PlanReport {
 
     private List<String> assumptions() {
         List<String> list = new ArrayList<>();
-        list.add("Lines follow the fitted models. Bands and chances also include the uncertainty of their parameters, but"
-                + " not the error of the models' form, which for a large inventory can be the greater.");
+        list.add(
+                "Lines follow the fitted models. Bands and chances also include the uncertainty of their parameters, but"
+                        + " not the error of the models' form, which for a large inventory can be the greater.");
         list.add((basis.programmed
                         ? "Work is chosen at the start of each year from the latest ratings, and done at once. Each asset is"
                                 + " inspected every " + Wording.interval(basis.interval())
                         : "Work is done when an inspection orders it and it is funded. Inspections come about every "
                                 + Wording.interval(basis.interval()))
-                + (basis.inspectionCost() == 0 ? ", at no cost." : ", for " + money(basis.inspectionCost())
-                        + (basis.settings.inspectionsInBudget ? " each, from the budget." : " each, outside the budget."))
+                + (basis.inspectionCost() == 0
+                        ? ", at no cost."
+                        : ", for " + money(basis.inspectionCost())
+                                + (basis.settings.inspectionsInBudget
+                                        ? " each, from the budget."
+                                        : " each, outside the budget."))
                 + (basis.records.federal() && Double.isNaN(basis.settings.maxInterval)
                         ? " The interval is capped at 2 years, since 23 CFR 650.311 allows a longer one only for bridges that"
                                 + " meet further criteria."
                         : ""));
         list.add((basis.settings.inflation == 0
                         ? "Prices stay as they are."
-                        : "Prices rise by " + percent(basis.settings.inflation) + " a year, and yearly sums are in each year's prices.")
+                        : "Prices rise by " + percent(basis.settings.inflation)
+                                + " a year, and yearly sums are in each year's prices.")
                 + " Discounted costs use a real rate of " + percent(basis.settings.discountRate) + ".");
         list.add("Assets and their components deteriorate independently. None is added or closed.");
         return list;

@@ -15,14 +15,11 @@ final class MatchingBudget {
     static OptionalDouble of(Portfolio portfolio, Priority rule, int replications) {
         int steps = MOST_HALVINGS + 2;
         PortfolioResult optimised = portfolio.asStep(0, steps).run(replications);
-        // The rule's run keeps the goal and the prices, and so measures the same objective.
-        PortfolioSettings rival = CopyOnWrite.changed(optimised.settings, settings -> settings.priority = rule);
-        var ruled = new PortfolioResult(
-                rival, PortfolioReplications.of(rival, replications, portfolio.asStep(1, steps).execution));
+        PortfolioResult ruled = under(rule, optimised, portfolio.asStep(1, steps));
         double level = objective(ruled);
-        double high = portfolio.budget().largest(rival.years);
+        double high = portfolio.budget().largest(ruled.years());
         if (Double.isInfinite(high)) {
-            high = IntStream.rangeClosed(1, rival.years)
+            high = IntStream.rangeClosed(1, ruled.years())
                     .mapToDouble(year -> ruled.spendFrom(0, year).quantile(1))
                     .max()
                     .orElseThrow();
@@ -40,6 +37,13 @@ final class MatchingBudget {
             }
         }
         return OptionalDouble.of(high);
+    }
+
+    /** The same futures under a rule. They keep the goal and the prices, and so measure the same objective. */
+    static PortfolioResult under(Priority rule, PortfolioResult optimised, Portfolio portfolio) {
+        PortfolioSettings rival = CopyOnWrite.changed(optimised.settings, settings -> settings.priority = rule);
+        return new PortfolioResult(
+                rival, PortfolioReplications.of(rival, (int) optimised.replications(), portfolio.execution));
     }
 
     private static double objective(PortfolioResult result) {

@@ -104,7 +104,7 @@ class BudgetBoundMetamorphicTest {
     }
 
     /** exp(Q), as (I + Q / n)^n. */
-    private static double[][] yearlyMoves(double[] rates) {
+    static double[][] yearlyMoves(double[] rates) {
         int steps = 1 << 24;
         RealMatrix step = MatrixUtils.createRealIdentityMatrix(STATES);
         for (int s = 0; s < rates.length; s++) {
@@ -115,8 +115,7 @@ class BudgetBoundMetamorphicTest {
     }
 
     /** The variable 2 (STATES year + state) counts the assets that are left alone, and the next those treated. */
-    private static double leastCondition(
-            int[] states, double[][] moves, double[] costs, int[] targets, double[] budgets) {
+    static double leastCondition(int[] states, double[][] moves, double[] costs, int[] targets, double[] budgets) {
         double[] objective = new double[2 * STATES * YEARS];
         List<LinearConstraint> constraints = new ArrayList<>();
         for (int year = 0; year < YEARS; year++) {
