@@ -14,7 +14,7 @@ import java.util.stream.Stream;
  * @param state the state that the criterion means, if it speaks of a component's only defect; otherwise empty
  */
 record ActionChoice(String name, Criterion criterion, String state, List<Action> options) implements Serializable {
-    private static final String NOTHING = "nothing";
+    static final String NOTHING = "nothing";
 
     Variable variable() {
         return Variable.choice(

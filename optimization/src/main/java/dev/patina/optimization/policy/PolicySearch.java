@@ -250,6 +250,22 @@ public final class PolicySearch {
         return checked(search -> search.execution(execution));
     }
 
+    /**
+     * Puts policies, such as a {@link PolicyOptimizer#front}, in the first generation, moved within the bounds. They set
+     * {@code interval}, {@code interval in STATE}, {@code action in STATE} and {@code limit of ACTION}; a search with any
+     * other variable is refused when it runs.
+     */
+    public PolicySearch startFrom(List<OptimalPolicy> policies) {
+        List<OptimalPolicy> given = List.copyOf(policies);
+        return search(search -> {
+            Search<?> started = search;
+            for (OptimalPolicy policy : given) {
+                started = started.including(policy.candidate(search.variables()));
+            }
+            return started;
+        });
+    }
+
     /** Any other setting of the {@link Search}, as in {@code search(s -> s.timeLimit(time).startFrom(earlier))}. */
     public PolicySearch search(UnaryOperator<Search<?>> setting) {
         return new PolicySearch(evaluator, additions, settings.andThen(setting));

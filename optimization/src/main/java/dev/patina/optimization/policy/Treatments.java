@@ -87,6 +87,15 @@ public final class Treatments extends Opaque<TreatmentTable> {
         return new Treatments(rows.forComponent(Require.name("A component's name", name)));
     }
 
+    /** The treatments of the whole asset alone, for an asset that is planned as one piece. A warning names the others. */
+    public Treatments forWholeAsset() {
+        return new Treatments(rows.forWholeAsset());
+    }
+
+    Treatments usableOn(ConditionScale scale) {
+        return new Treatments(rows.within(List.of()).usableOn(scale));
+    }
+
     /**
      * The treatments as a policy's actions, for an asset with one rating and one unit of size. Where several rows have one
      * name, their actions add the states to it.

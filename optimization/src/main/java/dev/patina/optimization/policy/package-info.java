@@ -1,5 +1,5 @@
 /**
- * Searches maintenance policies for the best trade-offs between condition and cost.
+ * Finds the best maintenance policy by dynamic programming, and searches policies for the best trade-offs.
  *
  * <pre>{@code
  * var scale = ConditionScale.bestFirst("7", "6", "5", "4", "3");

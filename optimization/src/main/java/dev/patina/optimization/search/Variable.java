@@ -102,6 +102,16 @@ public final class Variable implements Serializable {
         return name;
     }
 
+    /** Its least value. The options of a choice count from 0. */
+    public double min() {
+        return min;
+    }
+
+    /** Its greatest value. */
+    public double max() {
+        return max;
+    }
+
     boolean isChoice() {
         return !options.isEmpty();
     }

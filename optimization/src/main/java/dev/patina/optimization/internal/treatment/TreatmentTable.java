@@ -132,6 +132,56 @@ public record TreatmentTable(List<Entry> entries, List<String> warnings) impleme
                 own.warnings);
     }
 
+    /** The rows that name no component. */
+    public TreatmentTable forWholeAsset() {
+        List<Entry> whole = entries.stream().filter(e -> e.component.isEmpty()).toList();
+        String left = Text.quoted(entries.stream()
+                        .filter(e -> !e.component.isEmpty())
+                        .map(e -> e.name + " (" + e.component + ")")
+                        .distinct()
+                        .toList())
+                + ". To use them, plan a component by itself: forComponent() in Java, one --state in a command.";
+        if (whole.isEmpty()) {
+            throw new PatinaException(
+                    "The asset is planned as one piece, but each treatment is for a component: " + left);
+        }
+        return whole.size() == entries.size()
+                ? this
+                : new TreatmentTable(
+                        whole,
+                        Lists.plus(
+                                warnings,
+                                "The asset is planned as one piece, so treatments of one component are not used: "
+                                        + left));
+    }
+
+    /**
+     * Leaves out, with a warning, a row that is sound but cannot be told on a scale that joins its ratings, as a fit's may.
+     * Any other mistake is refused.
+     */
+    public TreatmentTable usableOn(ConditionScale scale) {
+        List<Entry> kept = new ArrayList<>();
+        List<String> all = new ArrayList<>(warnings);
+        for (Entry entry : entries) {
+            try {
+                new TreatmentTable(Lists.plus(kept, entry), warnings).on(scale);
+                kept.add(entry);
+            } catch (PatinaException unusable) {
+                on(ConditionScale.bestFirst(IntStream.range(0, scale.size())
+                        .boxed()
+                        .flatMap(state -> scale.ratings(state).stream())
+                        .toList()));
+                all.add(entry.where + ": '" + entry.name + "' is not used. The scale " + scale
+                        + " joins its ratings, so it improves nothing or repeats an earlier row.");
+            }
+        }
+        if (kept.isEmpty()) {
+            throw new PatinaException("No treatment improves anything on the scale " + scale
+                    + ", which joins their ratings. Add one that does.");
+        }
+        return new TreatmentTable(List.copyOf(kept), List.copyOf(all));
+    }
+
     /**
      * The rows for these components, in their spelling, and for the whole asset. A row for another of the federal four is
      * left out with a warning, since one price list serves many selections of bridges. Any other name is a mistake.
