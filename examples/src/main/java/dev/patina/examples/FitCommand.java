@@ -106,7 +106,7 @@ final class FitCommand implements Runnable {
         }
     }
 
-    static boolean areLifetimes(Fit fit) {
+    private static boolean areLifetimes(Fit fit) {
         return fit.records().assets().get(0).hasExactTimes();
     }
 

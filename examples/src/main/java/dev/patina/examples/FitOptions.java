@@ -30,13 +30,21 @@ final class FitOptions {
 
     /** Fits the chosen family, or all of them for {@code best}. */
     FamilyComparison fit(Inspections records, UnaryOperator<Calibration> simplify, Execution execution) {
+        Calibration calibration = Calibration.of(records).likelihood(likelihood).execution(execution);
+        return simplify.apply(calibration).compare(families());
+    }
+
+    Likelihood likelihood() {
+        return likelihood;
+    }
+
+    Family[] families() {
         Family[] families = Arrays.stream(Family.values())
                 .filter(f -> family.equalsIgnoreCase("best") || family.equalsIgnoreCase(f.name()))
                 .toArray(Family[]::new);
         if (families.length == 0) {
             throw new PatinaException("There is no family '" + family + "'. Choose " + FAMILIES + ".");
         }
-        Calibration calibration = Calibration.of(records).likelihood(likelihood).execution(execution);
-        return simplify.apply(calibration).compare(families);
+        return families;
     }
 }

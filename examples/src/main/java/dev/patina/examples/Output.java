@@ -2,6 +2,7 @@ package dev.patina.examples;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import dev.patina.optimization.search.Front;
 import java.io.IOException;
@@ -41,6 +42,13 @@ final class Output {
         fields.put(key, value);
         return this;
     }
+
+    /** Adds a key whose value the library has written as JSON. */
+    Output document(String key, String written) {
+        return field(key, new Document(written));
+    }
+
+    private record Document(String written) {}
 
     /** Adds what the reader must not miss to both forms. */
     Output warnings(List<String> warnings) {
@@ -86,6 +94,11 @@ final class Output {
                 write(generator, item);
             }
             generator.writeEndArray();
+        } else if (value instanceof Document document) {
+            try (JsonParser parser = new JsonFactory().createParser(document.written)) {
+                parser.nextToken();
+                generator.copyCurrentStructure(parser);
+            }
         } else if (value instanceof Double number && !Double.isFinite(number)) {
             generator.writeNull(); // JSON has no NaN or infinity.
         } else {

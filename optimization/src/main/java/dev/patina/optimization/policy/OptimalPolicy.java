@@ -5,6 +5,7 @@ import static dev.patina.optimization.internal.decision.DecisionRule.NOTHING;
 import dev.patina.internal.Internals;
 import dev.patina.internal.Text;
 import dev.patina.internal.json.Json;
+import dev.patina.internal.json.JsonFormat;
 import dev.patina.maintenance.Action;
 import dev.patina.maintenance.ConditionScale;
 import dev.patina.maintenance.Criterion;
@@ -205,9 +206,7 @@ public final class OptimalPolicy {
 
     /** Its figures by their methods' names, and {@code policy}: for each state, {@code {state, treatment, interval, value}}. */
     public String toJson() {
-        return Json.writeCompact(Json.object(
-                "format", "patina-optimal-policy",
-                "version", 1,
+        return JsonFormat.result("patina-optimal-policy",
                 "policy", scale.states().stream().map(this::json).toList(),
                 "cost", cost(),
                 "spending", spending(),
@@ -216,7 +215,7 @@ public final class OptimalPolicy {
                 "loss", loss(),
                 "gridError", gridError(),
                 "converged", converged(),
-                "warnings", warnings()));
+                "warnings", warnings());
     }
 
     private Object json(String state) {

@@ -14,11 +14,9 @@ import dev.patina.maintenance.Policy;
 import dev.patina.optimization.internal.decision.DecisionProblem;
 import dev.patina.optimization.internal.decision.DecisionSolver;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -40,7 +38,6 @@ import org.jspecify.annotations.Nullable;
 public final class PolicyOptimizer {
     private static final int MOST_STATES = 50;
     private static final int MOST_YEARS = 1_000;
-    private static final int LONGEST_INTERVAL = 100;
     private static final double MOST_COST = 1e100;
 
     private final Fields fields;
@@ -98,11 +95,7 @@ public final class PolicyOptimizer {
 
     /** The longest time between inspections, from 1 to 100 years; by default 15. */
     public PolicyOptimizer maxInterval(double years) {
-        if (!(years >= 1 && years <= LONGEST_INTERVAL)) {
-            throw new PatinaException("The longest interval must be from 1 to " + LONGEST_INTERVAL
-                    + " years, since intervals are whole years, but is " + Text.exact(years) + ".");
-        }
-        return with(f -> f.maxInterval = (int) years);
+        return with(f -> f.maxInterval = DecisionProblem.wholeInterval(years));
     }
 
     /** The asset starts in a drawn state, newly entered, instead of the best. */
@@ -115,7 +108,10 @@ public final class PolicyOptimizer {
         return with(f -> f.start = Arrays.stream(shares).boxed().toList());
     }
 
-    /** Allows only a fixed interval with repair when poor: work in each poor state that has a treatment, and in no other. */
+    /**
+     * Allows only a fixed interval with repair when poor: work in each poor state that has a treatment, and in no other. An
+     * asset that starts poor may have its first inspection after a year.
+     */
     public PolicyOptimizer corrective() {
         return with(f -> f.corrective = true);
     }
@@ -157,20 +153,19 @@ public final class PolicyOptimizer {
     }
 
     /**
-     * The policy for each of these costs of a poor year, the least first. They trace the front of {@link
-     * OptimalPolicy#spending()} against {@link OptimalPolicy#poorShare()}. A policy that is best for several is given once.
+     * The policy for each of these costs of a poor year, in their order. They trace the front of {@link
+     * OptimalPolicy#spending()} against {@link OptimalPolicy#poorShare()}.
      */
     public List<OptimalPolicy> front(double... poorCosts) {
         Require.atLeast("The number of costs of a poor year", 1, poorCosts.length);
         List<PolicyOptimizer> points =
-                Arrays.stream(poorCosts).sorted().mapToObj(this::poorCost).toList();
+                Arrays.stream(poorCosts).mapToObj(this::poorCost).toList();
         var solved = new OptimalPolicy[points.size()];
         Parallel.run(
                 fields.execution == null ? Execution.allCores() : fields.execution,
                 solved.length,
                 checkpoint -> i -> solved[(int) i] = points.get((int) i).solve());
-        Set<Policy> seen = new HashSet<>();
-        return Arrays.stream(solved).filter(point -> seen.add(point.policy())).toList();
+        return List.of(solved);
     }
 
     private PolicyOptimizer poorCost(double costPerYear) {

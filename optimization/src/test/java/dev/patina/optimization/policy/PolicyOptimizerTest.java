@@ -163,6 +163,18 @@ class PolicyOptimizerTest {
         assertThat(best.cost()).isCloseTo(110 / (Math.pow(1.1, 6) - 1), withinPercentage(1e-4));
     }
 
+    /** Of one year, the asset spends 1/4 stopped, 1/2 at half the rate of 2, and 1/4 at the whole. */
+    @Test
+    void aProtectionEndsWithinAYear() {
+        var model = Deterioration.chain(ConditionScale.bestFirst("good", "poor"), exponential(2));
+        Treatments coat =
+                Treatments.parse("treatment,in,cost,suppress_years,slow_by,slow_years\ncoat,good,0,0.25,0.5,0.75");
+        double goodYears = 0.25 + (1 - Math.exp(-0.5)) + Math.exp(-0.5) * (1 - Math.exp(-0.5)) / 2;
+        PolicyOptimizer optimizer =
+                PolicyOptimizer.of(model, coat).poor("poor", 1).years(1);
+        assertThat(optimizer.solve().value("good")).isCloseTo(1 - goodYears, within(1e-12));
+    }
+
     @Test
     void aTreatmentThatNeverPaysIsNamed() {
         assertThat(decks(MARKOV, "gild,6,7,61,,,,,\n").solve().warnings())
@@ -216,7 +228,7 @@ class PolicyOptimizerTest {
 
     @Test
     void theFrontTradesSpendingForPoorTimeAndStartsASearch() {
-        List<OptimalPolicy> front = decks(MARKOV, "").years(60).front(3000, 30, 300, 300.001);
+        List<OptimalPolicy> front = decks(MARKOV, "").years(60).front(30, 300, 3000);
         assertThat(front).extracting(OptimalPolicy::poorCost).containsExactly(30.0, 300.0, 3000.0);
         assertThat(front.stream().map(OptimalPolicy::spending).toList()).isSorted();
         assertThat(front.stream().map(point -> -point.poorShare()).toList()).isSorted();

@@ -45,7 +45,7 @@ final class AgeGrid {
     final Fineness fineness;
     private final double[][] ages;
     private final int[] firstNodes;
-    private final Map<Double, YearlyTransition> bySpeed = new HashMap<>();
+    private final Map<AgeingRate, YearlyTransition> years = new HashMap<>();
 
     AgeGrid(DecisionProblem problem, Fineness fineness) {
         this.problem = problem;
@@ -103,8 +103,7 @@ final class AgeGrid {
         }
     }
 
-    /** A calendar year in which the asset ages by {@code speed} years. */
-    YearlyTransition year(double speed) {
-        return bySpeed.computeIfAbsent(speed, key -> new YearlyTransition(this, speed));
+    YearlyTransition year(AgeingRate ageing) {
+        return years.computeIfAbsent(ageing, key -> new YearlyTransition(this, ageing));
     }
 }

@@ -1,5 +1,7 @@
 package dev.patina.optimization.internal.decision;
 
+import dev.patina.PatinaException;
+import dev.patina.internal.Text;
 import dev.patina.maintenance.Deterioration;
 import dev.patina.optimization.internal.treatment.Treatment;
 import java.util.List;
@@ -24,6 +26,17 @@ public record DecisionProblem(
         double discountRate,
         int years,
         int maxInterval) {
+    private static final int LONGEST_INTERVAL = 100;
+
+    /** The whole years within a cap on the interval, which it checks. */
+    public static int wholeInterval(double years) {
+        if (!(years >= 1 && years <= LONGEST_INTERVAL)) {
+            throw new PatinaException("The longest interval must be from 1 to " + LONGEST_INTERVAL
+                    + " years, since intervals are whole years, but is " + Text.exact(years) + ".");
+        }
+        return (int) years;
+    }
+
     /** Whether the time in a state says nothing about what is to come. */
     public static boolean isMarkov(Deterioration model) {
         return model.moves().stream().allMatch(move -> move.delay().family().equals("exponential"));

@@ -4,11 +4,14 @@ import static dev.patina.optimization.internal.decision.DecisionRule.NOTHING;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Block coordinate descent over rules by state, each evaluated on one grid. Where the state is not all that matters, such
@@ -68,10 +71,33 @@ final class RuleSearch {
                 (rule, state) -> state < problem.firstPoor()
                         ? List.of()
                         : repairs(rule, state).stream()
-                                .flatMap(repaired -> IntStream.iterate(problem.maxInterval(), y -> y > 0, y -> y - 1)
-                                        .mapToObj(repaired::waitingEverywhere))
+                                .flatMap(this::fixedIntervals)
                                 .toList());
         return StageGraph.under(found, problem).isPresent() ? found : idle;
+    }
+
+    /**
+     * A poor state that work never leaves behind occurs only at the start. Its first inspection may come after a year, or
+     * else today's backlog would set the interval for ever, and flatter any rule that is compared with this one.
+     */
+    private Stream<DecisionRule> fixedIntervals(DecisionRule rule) {
+        Set<Integer> left = new HashSet<>();
+        for (int state = 0; state < problem.states(); state++) {
+            int first = rule.first().get(state);
+            left.add(problem.after(first, state));
+            if (first != NOTHING && isLimited(first)) {
+                left.add(problem.after(rule.otherwise().get(state), state));
+            }
+        }
+        return IntStream.iterate(problem.maxInterval(), years -> years > 0, years -> years - 1)
+                .mapToObj(rule::waitingEverywhere)
+                .flatMap(fixed -> {
+                    DecisionRule prompt = fixed;
+                    for (int state = problem.firstPoor(); state < problem.states(); state++) {
+                        prompt = left.contains(state) ? prompt : prompt.waiting(state, 1);
+                    }
+                    return Stream.of(fixed, prompt);
+                });
     }
 
     private DecisionRule descend(DecisionRule start, BiFunction<DecisionRule, Integer, List<DecisionRule>> changes) {

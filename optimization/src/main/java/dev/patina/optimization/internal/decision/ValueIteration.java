@@ -46,7 +46,7 @@ final class ValueIteration {
         nodes = grid.nodes();
         values = new double[graph.stages.size() * nodes];
         inspections = (int) graph.stages.stream().filter(s -> s.yearsLeft == 0).count();
-        years = graph.stages.stream().map(s -> grid.year(s.history.speed())).toArray(YearlyTransition[]::new);
+        years = graph.stages.stream().map(s -> grid.year(s.history.ageing())).toArray(YearlyTransition[]::new);
         Map<YearlyTransition, double[]> costs = new IdentityHashMap<>();
         yearCosts = Arrays.stream(years)
                 .map(year -> costs.computeIfAbsent(year, key -> year.costs(stateCosts)))

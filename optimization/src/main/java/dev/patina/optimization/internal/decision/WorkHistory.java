@@ -38,10 +38,11 @@ record WorkHistory(double slowBy, double slowLeft, double suppressLeft, int rest
                         .toList());
     }
 
-    /** The years by which the asset ages in the coming year. A slowing runs out during a suppression too. */
-    double speed() {
+    /** In the coming year. A slowing runs out during a suppression too. */
+    AgeingRate ageing() {
         double stopped = Math.min(1, suppressLeft);
-        return 1 - stopped - slowBy * Math.max(0, Math.min(1, slowLeft) - stopped);
+        double slowed = Math.max(stopped, Math.min(1, slowLeft));
+        return new AgeingRate(stopped, slowed, slowed > stopped ? slowBy : 0);
     }
 
     WorkHistory aYearOn(int longestRest) {

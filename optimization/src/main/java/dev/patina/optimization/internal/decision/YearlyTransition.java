@@ -19,14 +19,14 @@ final class YearlyTransition {
     private final double[][] chances;
     private final double[][] yearsInStates;
 
-    YearlyTransition(AgeGrid grid, double speed) {
+    YearlyTransition(AgeGrid grid, AgeingRate ageing) {
         targets = new int[grid.nodes()][];
         chances = new double[grid.nodes()][];
         yearsInStates = new double[grid.nodes()][];
         if (grid.problem.isMarkov()) {
-            markov(grid.problem, speed);
+            markov(grid.problem, ageing);
         } else {
-            semiMarkov(grid, speed);
+            semiMarkov(grid, ageing);
         }
     }
 
@@ -52,7 +52,25 @@ final class YearlyTransition {
         return costs;
     }
 
-    private void markov(DecisionProblem problem, double speed) {
+    /** Exact: the rates are constant in each of the year's three periods. */
+    private void markov(DecisionProblem problem, AgeingRate ageing) {
+        double[] ends = {0, ageing.stoppedUntil(), ageing.slowedUntil(), 1};
+        Generator[] chains = {chain(problem, 0), chain(problem, 1 - ageing.slowBy()), chain(problem, 1)};
+        for (int state = 0; state < problem.states(); state++) {
+            double[] now = Transient.unit(problem.states(), state);
+            double[] years = new double[now.length];
+            for (int i = 0; i < chains.length; i++) {
+                Transient period = Transient.discounted(chains[i], now, ends[i + 1] - ends[i], problem.force());
+                now = period.probabilities();
+                for (int in = 0; in < years.length; in++) {
+                    years[in] += Math.exp(-problem.force() * ends[i]) * period.occupancy()[in];
+                }
+            }
+            keep(state, now, years);
+        }
+    }
+
+    private static Generator chain(DecisionProblem problem, double speed) {
         Generator.Builder rates = Generator.builder();
         for (int state = 0; state < problem.states(); state++) {
             for (var move : problem.model().moves()) {
@@ -62,20 +80,16 @@ final class YearlyTransition {
             }
             rates.endRow();
         }
-        Generator chain = rates.build();
-        for (int state = 0; state < problem.states(); state++) {
-            Transient year = Transient.discounted(chain, Transient.unit(problem.states(), state), 1, problem.force());
-            keep(state, year.probabilities(), year.occupancy());
-        }
+        return rates.build();
     }
 
     /** Solves the Markov renewal equation from the worst state up, since an asset that leaves a state starts the next anew. */
-    private void semiMarkov(AgeGrid grid, double speed) {
+    private void semiMarkov(AgeGrid grid, AgeingRate ageing) {
         int parts = grid.fineness.parts();
         double[][] next = new double[0][];
         for (int state = grid.problem.states() - 1; state >= 0; state--) {
             Parallel.checkInterrupt();
-            var sojourn = new SojournInYear(grid, state, speed, next);
+            var sojourn = new SojournInYear(grid, state, ageing, next);
             for (int node = grid.firstNode(state); node < grid.firstNode(state + 1); node++) {
                 double[] outcome = sojourn.outcome(grid.age(state, node), 0);
                 keep(
@@ -103,16 +117,20 @@ final class YearlyTransition {
     private static final class SojournInYear {
         private final AgeGrid grid;
         private final int state;
-        private final double speed;
+        /** By the number of parts that have passed. */
+        private final double[] aged;
         /** The outcome of entering the next state after each number of parts; none for the worst state. */
         private final double[][] next;
 
         private final int[][] filled;
 
-        SojournInYear(AgeGrid grid, int state, double speed, double[][] next) {
+        SojournInYear(AgeGrid grid, int state, AgeingRate ageing, double[][] next) {
             this.grid = grid;
             this.state = state;
-            this.speed = speed;
+            int parts = grid.fineness.parts();
+            aged = IntStream.rangeClosed(0, parts)
+                    .mapToDouble(part -> ageing.aged((double) part / parts))
+                    .toArray();
             this.next = next;
             filled = Arrays.stream(next).map(YearlyTransition::positive).toArray(int[][]::new);
         }
@@ -123,18 +141,18 @@ final class YearlyTransition {
          */
         double[] outcome(double age, int from) {
             int parts = grid.fineness.parts();
-            double width = speed / parts;
             double[] outcome = new double[grid.nodes() + grid.problem.states()];
             double alive = age == 0 ? 1 : survival(age);
             double before = 1;
             for (int part = from; part < parts && alive > 0; part++) {
-                double middle = age + (part - from + 0.5) * width;
+                double width = aged[part + 1] - aged[part];
+                double middle = age + aged[part] - aged[from] + width / 2;
                 double mean = (survival(middle - GAUSS * width) + survival(middle + GAUSS * width)) / (2 * alive);
                 leave(part, before - mean, outcome);
                 outcome[grid.nodes() + state] += mean / parts * Math.exp(-grid.problem.force() * (part + 0.5) / parts);
                 before = mean;
             }
-            double end = age + (parts - from) * width;
+            double end = age + (aged[parts] - aged[from]);
             double stays = alive > 0 ? survival(end) / alive : 0;
             leave(alive > 0 ? parts : from, before - stays, outcome);
             grid.spread(state, end, stays, outcome);
