@@ -87,6 +87,8 @@ public final class Speed implements Callable<Integer> {
         add("calibration", new Program("CalibrationSpeed", "512m", decks));
         add("traffic", new Program("TrafficSpeed", "2g", roads));
         add("fronts", new Program("IntervalFronts", "2g", List.of()));
+        add("policies", new Program("OptimalPolicySpeed", "2g", decks));
+        add("optimum", new Program("SearchAgainstOptimum", "2g", List.of()));
         add("portfolios", new Program("PortfolioSpeed", "2g", decks));
         add("forecasts", new Program("PortfolioCheck", "2g", decks));
         add("peers", new Program("PeerSpeed", "2g", quick ? List.of("--quick") : List.of()));

@@ -103,7 +103,9 @@ record StudyFindings(StudyRun run) {
                 money(best.spending()),
                 money(run.corrective.spending()),
                 poor,
-                otherwise.equals(percent(StudyRun.timePoor(run.bestLives))) ? " under both" : " instead of " + otherwise);
+                otherwise.equals(percent(StudyRun.timePoor(run.bestLives)))
+                        ? " under both"
+                        : " instead of " + otherwise);
     }
 
     List<String> badNews() {

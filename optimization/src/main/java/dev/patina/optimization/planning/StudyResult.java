@@ -76,7 +76,8 @@ public final class StudyResult {
 
     /** The keys {@code summary}, {@code optimal}, {@code corrective}, {@code front}, {@code assumptions} and {@code warnings}. */
     public String toJson() {
-        return JsonFormat.result("patina-study",
+        return JsonFormat.result(
+                "patina-study",
                 "summary",
                 summary(),
                 "optimal",

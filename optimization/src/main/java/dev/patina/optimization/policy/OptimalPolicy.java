@@ -206,16 +206,26 @@ public final class OptimalPolicy {
 
     /** Its figures by their methods' names, and {@code policy}: for each state, {@code {state, treatment, interval, value}}. */
     public String toJson() {
-        return JsonFormat.result("patina-optimal-policy",
-                "policy", scale.states().stream().map(this::json).toList(),
-                "cost", cost(),
-                "spending", spending(),
-                "poorShare", poorShare(),
-                "poorCost", poorCost,
-                "loss", loss(),
-                "gridError", gridError(),
-                "converged", converged(),
-                "warnings", warnings());
+        return JsonFormat.result(
+                "patina-optimal-policy",
+                "policy",
+                scale.states().stream().map(this::json).toList(),
+                "cost",
+                cost(),
+                "spending",
+                spending(),
+                "poorShare",
+                poorShare(),
+                "poorCost",
+                poorCost,
+                "loss",
+                loss(),
+                "gridError",
+                gridError(),
+                "converged",
+                converged(),
+                "warnings",
+                warnings());
     }
 
     private Object json(String state) {

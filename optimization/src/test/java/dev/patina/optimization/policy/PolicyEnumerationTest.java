@@ -38,7 +38,10 @@ class PolicyEnumerationTest {
                         .toArray();
                 double cost = plain.of(work, waits);
                 least = Math.min(least, cost);
-                if (work == 0b1100 && waits[0] == waits[1] && waits[2] == waits[3] && (waits[2] == waits[0] || waits[2] == 1)) {
+                if (work == 0b1100
+                        && waits[0] == waits[1]
+                        && waits[2] == waits[3]
+                        && (waits[2] == waits[0] || waits[2] == 1)) {
                     leastCorrective = Math.min(leastCorrective, cost);
                 }
             }
