@@ -102,6 +102,11 @@
         <artifactId>archunit</artifactId>
         <version>1.4.2</version>
       </dependency>
+      <dependency>
+        <groupId>com.h2database</groupId>
+        <artifactId>h2</artifactId>
+        <version>2.3.232</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 

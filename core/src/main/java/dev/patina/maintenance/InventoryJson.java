@@ -56,13 +56,15 @@ final class InventoryJson {
                         .orElse(List.of()));
     }
 
-    /** The rating and the time of an asset of components follow from theirs. */
+    /** The time of an asset of components follows from theirs. */
     private static Object write(RatedAsset asset) {
         var fields = asset.components().isEmpty()
                 ? Json.object("id", asset.id(), "rating", asset.rating(), "time", asset.time())
                 : Json.object(
                         "id",
                         asset.id(),
+                        "rating",
+                        asset.rating(),
                         "components",
                         asset.components().stream().map(InventoryJson::write).toList());
         ASSET.write(asset, RatedAsset.of(asset.id(), asset.rating(), asset.time()), fields);
@@ -76,14 +78,15 @@ final class InventoryJson {
     private static RatedAsset asset(Json given, ConditionScale scale) {
         return given.find("components").isEmpty()
                 ? piece(given)
-                : ASSET.read(
-                        oneTimeInState(given),
-                        json -> RatedAsset.of(
-                                json.get("id").text(),
-                                scale,
-                                json.get("components").list(InventoryJson::piece)),
-                        "id",
-                        "components");
+                : ASSET.read(oneTimeInState(given), json -> whole(json, scale), "id", "rating", "components");
+    }
+
+    private static RatedAsset whole(Json json, ConditionScale scale) {
+        RatedAsset whole = RatedAsset.of(
+                json.get("id").text(), scale, json.get("components").list(InventoryJson::piece));
+        return json.find("rating")
+                .map(rating -> whole.ratedAs(rating.text(), scale))
+                .orElse(whole);
     }
 
     private static RatedAsset piece(Json given) {

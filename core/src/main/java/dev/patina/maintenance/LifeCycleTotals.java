@@ -107,6 +107,11 @@ public sealed class LifeCycleTotals implements Serializable permits LifeCycleRes
         return rows.table();
     }
 
+    /** The totals as JSON and, after a full run, the yearly figures. Measures of your own are not in it. */
+    public final String toJson() {
+        return LifeCycleJson.of(this);
+    }
+
     @Override
     public final String toString() {
         return EstimateRows.text(table(), warnings());

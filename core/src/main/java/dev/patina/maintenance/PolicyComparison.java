@@ -74,6 +74,11 @@ public final class PolicyComparison implements Serializable {
         return rows.table();
     }
 
+    /** The differences, and the totals of each policy, as JSON. */
+    public String toJson() {
+        return LifeCycleJson.of(this);
+    }
+
     @SuppressWarnings("unchecked") // Only kinds with one figure a replication are asked for.
     private Estimate difference(Kind kind, String... names) {
         return comparison.difference((Measure<Estimate>) first.measure(kind, names));

@@ -71,11 +71,7 @@ final class PolicyJson {
                     "inspectEvery",
                     p -> DeteriorationJson.write(p.fields.interval),
                     (p, json) -> p.inspectingEvery(distribution(json)))
-            .each(
-                    "intervalWhen",
-                    p -> p.fields.intervals,
-                    PolicyJson::years,
-                    (p, json) -> p.intervalWhen(when(json, "years"), distribution(json.get("years"))))
+            .each("intervalWhen", p -> p.fields.intervals, PolicyJson::years, PolicyJson::interval)
             .value("inspectionCost", p -> p.fields.inspectionCost, (p, json) -> p.inspectionCost(json.number()))
             .each(
                     "misrating",
@@ -134,7 +130,7 @@ final class PolicyJson {
     private static Action restore(Action action, Json json) {
         Map<String, Double> shares = json.only("defect", "to").get("to").map(Json::number);
         Optional<String> defect = json.find("defect").map(Json::text);
-        requireNew(action.restorations(), defect);
+        requireNew(action.restorations().containsKey(defect.orElse("")), "defect");
         return defect.map(name -> action.restore(name, shares)).orElseGet(() -> action.restoreTo(shares));
     }
 
@@ -142,14 +138,23 @@ final class PolicyJson {
         double[][] matrix =
                 json.only("defect", "matrix").get("matrix").list(Json::numbers).toArray(double[][]::new);
         Optional<String> defect = json.find("defect").map(Json::text);
-        requireNew(policy.misratings(), defect);
+        requireNew(policy.misratings().containsKey(defect.orElse("")), "defect");
         return defect.map(name -> policy.misrating(name, matrix)).orElseGet(() -> policy.misrating(matrix));
     }
 
+    private static Policy interval(Policy policy, Json json) {
+        Criterion when = when(json, "years");
+        requireNew(
+                policy.fields.intervals.stream()
+                        .anyMatch(earlier -> earlier.when().equals(when)),
+                "criterion");
+        return policy.intervalWhen(when, distribution(json.get("years")));
+    }
+
     /** In code a second setting replaces the first. In a document it would hide it. */
-    private static void requireNew(Map<String, ?> byDefect, Optional<String> defect) {
-        if (byDefect.containsKey(defect.orElse(""))) {
-            throw new PatinaException("An earlier entry is for the same defect. Give one for each.");
+    private static void requireNew(boolean repeats, String subject) {
+        if (repeats) {
+            throw new PatinaException("An earlier entry is for the same " + subject + ". Give one for each.");
         }
     }
 

@@ -81,6 +81,15 @@ public final class RatedAsset extends Opaque<AssetCovariates.Carrier<RatedAsset>
                 .with(f -> f.components = all);
     }
 
+    /** The same asset of components, with the rating of another that is as bad. A finer scale may have told them apart. */
+    RatedAsset ratedAs(String rating, ConditionScale scale) {
+        if (scale.indexOf(rating) != scale.indexOf(rating())) {
+            throw new PatinaException(
+                    "Asset '" + id() + "' must have the rating of its worst component, '" + rating() + "'.");
+        }
+        return of(id(), rating, time()).inState(yearsInState(), entryKnown()).with(f -> f.components = components());
+    }
+
     /** Its id. */
     public String id() {
         return fields.id;

@@ -108,16 +108,36 @@ public final class Chart {
         return "Chart '" + title + "' of " + y + " against " + x + ": " + series;
     }
 
-    /** The data travel in an attribute, so no user's text is ever part of a script. */
+    /** What the {@link #script()} needs to draw it in a page of your own: {@code Patina.draw(element, json)}. */
+    public String toJson() {
+        return ChartJson.of(title, note, x, y, series);
+    }
+
+    /** A {@code figure} element with the title, the picture and the note, for a page that loads the {@link #script()}. */
+    public String toHtmlFragment() {
+        return figure("");
+    }
+
+    /**
+     * The JavaScript, of about 660 kB, that draws charts in a page of your own. It needs no style sheet and no network, and
+     * defines only {@code Patina}. Serve it as UTF-8.
+     */
+    public static String script() {
+        return Html.chartScript();
+    }
+
     String figure() {
+        return figure("<details class=\"data\"><summary>Data</summary>"
+                + ChartTable.of(title, x, y, series).fitted() + "</details>");
+    }
+
+    /** The data travel in an attribute, so no user's text is ever part of a script. */
+    private String figure(String end) {
         return "<figure>" + Html.element("figcaption", title)
-                + "<div class=\"chart\" role=\"img\" aria-label=\"" + Html.escape(y + " against " + x)
-                + "\" data-patina-chart=\"" + Html.escape(ChartJson.of(x, y, series)) + "\"></div>\n"
-                + "<noscript><p>The picture needs JavaScript. Its data are below.</p></noscript>\n"
+                + "<div class=\"chart\" data-patina-chart=\"" + Html.escape(toJson()) + "\"></div>\n"
+                + "<noscript><p>The picture needs JavaScript.</p></noscript>\n"
                 + (note.isBlank() ? "" : Html.element("p", note))
-                + "<details class=\"data\"><summary>Data</summary>"
-                + ChartTable.of(title, x, y, series).fitted()
-                + "</details></figure>\n";
+                + end + "</figure>\n";
     }
 
     private void check(Series one, List<String> namesSoFar) {

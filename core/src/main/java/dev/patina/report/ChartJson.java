@@ -1,19 +1,28 @@
 package dev.patina.report;
 
 import dev.patina.internal.json.Json;
+import dev.patina.internal.json.JsonFormat;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Describes a chart to {@code charts.js}, which always travels in the same page. */
+/** Describes a chart to {@code charts.js}. Users store it too, so later scripts must go on drawing version 1. */
 final class ChartJson {
     private ChartJson() {}
 
-    static String of(Axis x, Axis y, List<Series> series) {
+    static String of(String title, String note, Axis x, Axis y, List<Series> series) {
         List<String> names = series.stream().map(Series::name).toList();
-        return Json.writeCompact(Json.object(
-                "x", axis(x),
-                "y", axis(y),
-                "series", series.stream().map(one -> series(one, names)).toList()));
+        return JsonFormat.result(
+                "patina-chart",
+                "title",
+                title,
+                "note",
+                note,
+                "x",
+                axis(x),
+                "y",
+                axis(y),
+                "series",
+                series.stream().map(one -> series(one, names)).toList());
     }
 
     private static Object axis(Axis axis) {

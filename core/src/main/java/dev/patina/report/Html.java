@@ -41,7 +41,7 @@ final class Html {
                 + "<style>\n" + resource("report.css") + "</style>\n</head>\n<body>\n<main class=\"patina\">\n"
                 + body
                 + "</main>\n"
-                + (scripts.contains(Script.CHARTS) ? script() : "")
+                + (scripts.contains(Script.CHARTS) ? "<script>\n" + chartScript() + "</script>\n" : "")
                 + (scripts.contains(Script.ALTERNATIVES)
                         ? "<script>\n" + resource("alternatives.js") + "</script>\n"
                         : "")
@@ -49,13 +49,13 @@ final class Html {
     }
 
     /** ECharts is handed its own {@code exports}, so that it ignores any module loader of a notebook around it. */
-    private static String script() {
-        return "<script>\n/*\n" + resource("echarts/NOTICE")
+    static String chartScript() {
+        return "/*\n" + resource("echarts/NOTICE")
                 + "\n*/\n(function (echarts) {\n(function (exports, module) {"
                 + resource("echarts/echarts.common.min.js")
                 + "\n})(echarts, {});\n"
                 + resource("charts.js")
-                + "})({});\n</script>\n";
+                + "})({});\n";
     }
 
     private static String resource(String name) {

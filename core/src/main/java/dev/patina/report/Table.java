@@ -4,6 +4,7 @@ import dev.patina.PatinaException;
 import dev.patina.internal.AtomicFile;
 import dev.patina.internal.Require;
 import dev.patina.internal.Text;
+import dev.patina.internal.json.JsonFormat;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -109,6 +110,24 @@ public final class Table {
     /** Writes {@link #toCsv()} in UTF-8, replacing the file atomically and making its folder if needed. */
     public void writeCsv(Path file) {
         AtomicFile.write(file, toCsv());
+    }
+
+    /** The title, the columns, the names of those that read as percentages, and the rows as JSON. An empty cell is null. */
+    public String toJson() {
+        var percentages = columns.stream().filter(column -> formats.getOrDefault(column, new Format(0, false)).percent);
+        var cells = rows.stream()
+                .map(row ->
+                        row.stream().map(cell -> cell.equals("") ? null : cell).toList());
+        return JsonFormat.result(
+                "patina-table",
+                "title",
+                title,
+                "columns",
+                columns,
+                "percent",
+                percentages.toList(),
+                "rows",
+                cells.toList());
     }
 
     /** The title and the aligned columns. */

@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A mean over replications, and how sure it is.
@@ -28,8 +29,15 @@ public final class Estimate implements Serializable {
     private final String name;
     private final Tally tally;
     private final Support support;
+    /** Null unless it was read from JSON. Its tally then holds only the mean. */
+    private final @Nullable EstimateJson stored;
 
     Estimate(String name, Tally tally, Support support) {
+        this(name, tally, support, null);
+    }
+
+    private Estimate(String name, Tally tally, Support support, @Nullable EstimateJson stored) {
+        this.stored = stored;
         this.name = name;
         this.tally = tally;
         this.support = support;
@@ -60,6 +68,17 @@ public final class Estimate implements Serializable {
         return new Estimate("chance", Tally.ofTrials(successes, trials), Support.CHANCE);
     }
 
+    /** The estimate that {@link #toJson()} wrote. It has those figures, but no distribution and no other interval. */
+    public static Estimate fromJson(String json) {
+        EstimateJson stored = EstimateJson.parse(json);
+        return new Estimate("stored estimate", Tally.of(new double[] {stored.mean()}), Support.REAL, stored);
+    }
+
+    /** Its mean, errors, 95% interval and replications as JSON, with null for a figure that it lacks. */
+    public String toJson() {
+        return new EstimateJson(mean(), standardError(), lower(), upper(), standardDeviation(), replications()).write();
+    }
+
     /** The mean. */
     public double mean() {
         return support.clamp(tally.mean(0));
@@ -67,17 +86,17 @@ public final class Estimate implements Serializable {
 
     /** The standard deviation of single outcomes. */
     public double standardDeviation() {
-        return Math.sqrt(tally.variance(0));
+        return stored == null ? Math.sqrt(tally.variance(0)) : stored.standardDeviation();
     }
 
     /** The standard deviation of the mean. */
     public double standardError() {
-        return tally.standardError(0);
+        return stored == null ? tally.standardError(0) : stored.standardError();
     }
 
     /** The number of outcomes. */
     public long replications() {
-        return tally.count();
+        return stored == null ? tally.count() : stored.replications();
     }
 
     /** The lower end of the 95% confidence interval of the mean. */
@@ -105,12 +124,16 @@ public final class Estimate implements Serializable {
             throw new PatinaException(
                     "A confidence level must be between 0 and 1, such as 0.95, but is " + Text.exact(level) + ".");
         }
-        return support.ends(tally, level, side)[0];
+        if (stored != null && level != USUAL_LEVEL) {
+            throw new PatinaException(
+                    "An estimate that was read from JSON has only its 95% interval. Use lower() and upper().");
+        }
+        return stored == null ? support.ends(tally, level, side)[0] : side < 0 ? stored.lower() : stored.upper();
     }
 
     /** Whether quantiles, shares and a histogram were kept. Ask for them with {@link Measure#withDistribution()}. */
     public boolean hasDistribution() {
-        return tally.sketched();
+        return stored == null && tally.sketched();
     }
 
     /**

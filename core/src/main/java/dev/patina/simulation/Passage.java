@@ -1,5 +1,7 @@
 package dev.patina.simulation;
 
+import dev.patina.internal.json.Json;
+import dev.patina.internal.json.JsonFormat;
 import dev.patina.internal.measure.Support;
 import dev.patina.internal.measure.Tally;
 import java.io.Serializable;
@@ -30,6 +32,16 @@ public final class Passage implements Serializable {
     /** Its first time, in the replications that had one; empty if none did. */
     public Optional<Estimate> time() {
         return times.count() == 0 ? Optional.empty() : Optional.of(new Estimate(name, times, Support.REAL));
+    }
+
+    /** Its probability and its time as JSON. The time is null if it never happened. */
+    public String toJson() {
+        return JsonFormat.result(
+                "patina-passage",
+                "probability",
+                new Json.Nested(probability().toJson()),
+                "time",
+                time().map(time -> new Json.Nested(time.toJson())).orElse(null));
     }
 
     @Override

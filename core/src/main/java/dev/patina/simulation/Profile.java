@@ -4,6 +4,7 @@ import dev.patina.PatinaException;
 import dev.patina.internal.Require;
 import dev.patina.internal.Text;
 import dev.patina.internal.engine.Instants;
+import dev.patina.internal.json.JsonFormat;
 import dev.patina.internal.measure.Support;
 import dev.patina.internal.measure.Tally;
 import dev.patina.report.Axis;
@@ -91,6 +92,24 @@ public final class Profile implements Serializable {
                 ? mean.interval("10% to 90% of outcomes", quantiles(0.1), quantiles(0.9))
                 : mean.interval("95% interval of the mean", ends(-1), ends(1));
         return Chart.of(name, Axis.of("Time"), Axis.of(name), banded);
+    }
+
+    /** The columns of its {@link #table()} as JSON, each an array. */
+    public String toJson() {
+        return JsonFormat.result(
+                "patina-profile",
+                "times",
+                times(),
+                "mean",
+                means(),
+                "standardError",
+                standardErrors(),
+                "lower",
+                ends(-1),
+                "upper",
+                ends(1),
+                "standardDeviation",
+                standardDeviations());
     }
 
     private double[] ends(int side) {

@@ -3,6 +3,8 @@ package dev.patina.simulation;
 import dev.patina.PatinaException;
 import dev.patina.internal.Internals;
 import dev.patina.internal.Text;
+import dev.patina.internal.json.Json;
+import dev.patina.internal.json.JsonFormat;
 import dev.patina.internal.measure.Replications;
 import dev.patina.internal.measure.Support;
 import dev.patina.internal.measure.Tally;
@@ -111,6 +113,25 @@ public final class SimulationResult implements Serializable {
             }
         }
         return table.build();
+    }
+
+    /** Each measure's name and result as JSON: that of an {@link Estimate}, a {@link Profile} or a {@link Passage}. */
+    public String toJson() {
+        var results = measures.stream().map(measure -> {
+            Object result = result(measure);
+            String json = result instanceof Passage passage
+                    ? passage.toJson()
+                    : result instanceof Profile profile ? profile.toJson() : ((Estimate) result).toJson();
+            return Json.object("name", measure.name(), "result", new Json.Nested(json));
+        });
+        return JsonFormat.result(
+                "patina-simulation",
+                "horizon",
+                new Json.Brief(horizon),
+                "replications",
+                replications(),
+                "measures",
+                results.toList());
     }
 
     @Override

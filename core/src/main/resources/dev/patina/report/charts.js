@@ -61,15 +61,23 @@ function assignStyles(all) {
   });
 }
 
-function key(s, kind) {
-  const node = element('span', 'key ' + kind, kind === 'points' ? s.symbol[1] : '');
-  node.style.color = node.style.background = s.color;
-  if (isLine({kind})) node.style.borderTopStyle = s.dash;
+// The legend carries its own styles, since a user's page has no style sheet of ours.
+function styled(node, ...styles) {
+  Object.assign(node.style, ...styles);
   return node;
 }
 
+function key(s, kind) {
+  const shape = isLine({kind}) ? {width: '22px', height: '0', borderTop: '3px ' + s.dash}
+    : kind === 'points' ? {lineHeight: '11px'}
+    : {background: s.color, ...(kind === 'band' ? {width: '22px', opacity: 0.2} : {})};
+  return styled(element('span', '', kind === 'points' ? s.symbol[1] : ''),
+    {display: 'inline-block', width: '12px', height: '12px', marginRight: '6px', verticalAlign: 'middle', color: s.color},
+    shape);
+}
+
 function legend(all) {
-  const node = element('div', 'legend');
+  const node = styled(element('div', 'legend'), {display: 'flex', flexWrap: 'wrap', gap: '2px 18px', fontSize: '13px'});
   for (const s of all) {
     const limits = s.yLimits || s.xLimits;
     const bars = limits && s.kind === 'points' ? ' (bars: ' + limits.name + ')' : '';
@@ -317,11 +325,20 @@ function layout(spec, width, markWidth) {
   return {option, yMarks, height: 16 + PLOT_HEIGHT + bottom};
 }
 
+const disposers = new WeakMap();
+
 // A chart is laid out for its width, and again when that changes. One that is hidden waits until it has a width.
-function draw(holder, spec) {
+function draw(holder, json) {
+  const spec = JSON.parse(typeof json === 'string' ? json : JSON.stringify(json));
+  if (spec.format !== 'patina-chart' || spec.version !== 1) {
+    throw new Error('This script draws version 1 of what Chart.toJson gives. A later one needs its own Chart.script().');
+  }
+  clear(holder);
   assignStyles(spec.series);
-  const plot = element('div', 'plot');
-  holder.replaceChildren(legend(spec.series), plot);
+  const plot = styled(element('div', 'plot'), {overflow: 'hidden'});
+  holder.setAttribute('role', 'img');
+  holder.setAttribute('aria-label', spec.y.label + ' against ' + spec.x.label);
+  holder.append(legend(spec.series), plot);
   let chart = null;
   let drawnAt = 0;
   const render = (width, markWidth) => {
@@ -334,7 +351,7 @@ function draw(holder, spec) {
     return Math.ceil(widest(yMarks));
   };
   const fit = () => {
-    const width = holder.clientWidth;
+    const width = plot.clientWidth;
     if (width > 0 && width !== drawnAt && !(chart && window.matchMedia('print').matches)) {
       drawnAt = width;
       const markWidth = render(width, 28);
@@ -342,12 +359,30 @@ function draw(holder, spec) {
     }
   };
   fit();
-  new ResizeObserver(() => requestAnimationFrame(fit)).observe(holder);
-  window.addEventListener('beforeprint', () => chart || fit());
+  const watcher = new ResizeObserver(() => requestAnimationFrame(fit));
+  watcher.observe(plot);
+  // Print may come before the frame in which a chart that was just shown would draw itself.
+  const beforePrint = () => chart || fit();
+  window.addEventListener('beforeprint', beforePrint);
+  disposers.set(holder, () => {
+    watcher.disconnect();
+    window.removeEventListener('beforeprint', beforePrint);
+    if (chart) chart.dispose();
+  });
 }
 
-for (const holder of document.querySelectorAll('[data-patina-chart]:empty')) {
-  draw(holder, JSON.parse(holder.dataset.patinaChart));
+function clear(holder) {
+  if (disposers.has(holder)) disposers.get(holder)();
+  disposers.delete(holder);
+  holder.replaceChildren();
 }
+
+function drawAll() {
+  document.querySelectorAll('[data-patina-chart]:empty').forEach(holder => draw(holder, holder.dataset.patinaChart));
+}
+
+window.Patina = {draw, drawAll, clear};
+drawAll();
+document.addEventListener('DOMContentLoaded', drawAll);
 window.addEventListener('beforeprint', () =>
   document.querySelectorAll('.patina details.long').forEach(table => { table.open = true; }));

@@ -113,6 +113,14 @@ final class Browser implements WebSocket.Listener {
         return reply.get("/result/result/value");
     }
 
+    /** Lays pages out at this width in pixels, for "screen" or for "print". */
+    void emulate(int width, String media) throws InterruptedException {
+        call(
+                "Emulation.setDeviceMetricsOverride",
+                "\"width\":" + width + ",\"height\":900,\"deviceScaleFactor\":1,\"mobile\":false");
+        call("Emulation.setEmulatedMedia", "\"media\":" + quoted(media));
+    }
+
     void stop() throws InterruptedException {
         if (process != null) {
             List<ProcessHandle> children = process.descendants().toList();

@@ -11,11 +11,18 @@ import dev.patina.traffic.network.LinkFlows;
 import dev.patina.traffic.network.RoadNetwork;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Opens reports as local files in headless Chromium. */
 class BrowserTest {
@@ -47,6 +54,19 @@ class BrowserTest {
               return shown;
             })()""";
 
+    /** Counts what sticks out: the page from the window, a table from its frame, and a label from its chart. */
+    private static final String CUT = """
+            [document.documentElement, ...document.querySelectorAll('.scroll')]
+              .filter(frame => frame.scrollWidth > frame.clientWidth).length +
+            [...document.querySelectorAll('.plot svg text')].filter(text => {
+              const box = text.getBoundingClientRect(), frame = text.closest('svg').getBoundingClientRect();
+              return box.left < frame.left - 1 || box.right > frame.right + 1 || box.top < frame.top - 1 ||
+                box.bottom > frame.bottom + 1;
+            }).length""";
+
+    private static final String NEXT_FRAMES =
+            "new Promise(done => { const wait = n => n ? requestAnimationFrame(() => wait(n - 1)) : done(0); wait(3); })";
+
     private static final Browser BROWSER = new Browser();
 
     @TempDir
@@ -63,6 +83,11 @@ class BrowserTest {
     @AfterAll
     static void stop() throws InterruptedException {
         BROWSER.stop();
+    }
+
+    @BeforeEach
+    void useADesktop() throws InterruptedException {
+        BROWSER.emulate(1200, "screen");
     }
 
     /** Returns the text of the tooltips. */
@@ -143,7 +168,105 @@ class BrowserTest {
                 "subtitle label value aside section paragraph table column cell title note points".split(" ")) {
             assertThat(text("main")).contains(part + MARKUP);
         }
-        assertThat(text("svg text")).contains("x" + MARKUP, "best" + MARKUP);
+        // A long label is broken into lines, each an element.
+        assertThat(text("svg text").replace(",", "")).containsIgnoringWhitespaces("x" + MARKUP, "best" + MARKUP);
+    }
+
+    /** 718 pixels is A4 with margins of a centimetre. */
+    @ParameterizedTest
+    @CsvSource({"1200, screen", "390, screen", "718, print"})
+    void thePartThatIsPickedFitsWithEveryLabel(int width, String media) throws Exception {
+        List<String> kinds = List.of(
+                "Expansion joints and seals",
+                "Superstructure",
+                "Substructure",
+                "Bearings",
+                "Waterproofing",
+                "Parapets",
+                "Drainage",
+                "Culverts");
+        double[] years = {2027, 2028, 2029};
+        Report part = Report.builder("With more")
+                .chart(Chart.of(
+                        "Spend",
+                        Axis.years("Year"),
+                        Axis.of("Spend"),
+                        Series.stackedBars("Repair", years, new double[] {1e9, 2e9, 1e9}),
+                        Series.stackedBars("Renew", years, new double[] {3e9, 1e9, 0})))
+                .chart(Chart.of(
+                        "Kinds",
+                        Axis.categories("Kind", kinds),
+                        Axis.percent("Share of the deck area of all of the state's bridges that is rated poor"),
+                        Series.bars("Poor", new double[] {0.0121, 0, 0, 0, 0, 0, 0, 0.01})))
+                .table(Table.builder(
+                                "Programme",
+                                "Rank",
+                                "Asset",
+                                "Component",
+                                "Rating",
+                                "Rated on",
+                                "Treatment",
+                                "Cost",
+                                "Why")
+                        .row(
+                                1,
+                                "24-100000150077011",
+                                "superstructure",
+                                "4",
+                                "2024-05-01",
+                                "rehabilitate",
+                                12_345_678,
+                                "It is poor now, and no other work avoids as much poor deck area for its money.")
+                        .build())
+                .table(Table.builder(
+                                "Sums",
+                                IntStream.range(0, 14).mapToObj(i -> "Sum " + i).toList())
+                        .row(Collections.nCopies(14, 1_234_567_890))
+                        .build())
+                .build();
+        Path page = folder.resolve("parts.html");
+        var parts = new TreeMap<>(Map.of("less", Report.builder("With less").build(), "more", part));
+        Report.builder("Plan").alternatives("Budget", parts, "less").build().writeHtml(page);
+
+        BROWSER.emulate(width, media);
+        BROWSER.open(page);
+        assertThat(BROWSER.evaluate("document.body.innerText"))
+                .contains("With less")
+                .doesNotContain("With more");
+        BROWSER.evaluate("document.querySelectorAll('button')[1].click(); " + NEXT_FRAMES);
+        assertThat(BROWSER.evaluate("document.body.innerText"))
+                .contains("With more")
+                .doesNotContain("With less");
+        assertThat(BROWSER.evaluate(DRAWN)).isEqualTo("2");
+        assertThat(BROWSER.evaluate(CUT)).isEqualTo("0");
+        assertThat(text("svg text").replace(',', ' '))
+                .contains(kinds)
+                .contains("2027 2028 2029", "in billions", "1.2%")
+                .doesNotContain("2027.5");
+        assertThat(BROWSER.complaints).isEmpty();
+    }
+
+    @Test
+    void aUsersOwnPageDrawsAFragmentAndStoredJsonWithoutInlineScript() throws Exception {
+        Files.writeString(folder.resolve("patina.js"), Chart.script());
+        Files.writeString(folder.resolve("own.js"), """
+                const stored = document.getElementById('json').textContent, holder = document.getElementById('own');
+                Patina.draw(holder, stored);
+                Patina.draw(holder, JSON.parse(stored));""");
+        String stored = Files.readString(Path.of(
+                getClass().getResource("/dev/patina/formats/0.2.0/chart.json").toURI()));
+        Chart marked = Chart.of(MARKUP, Axis.of("x"), Axis.of(MARKUP), Series.bars("n", new double[] {1, 2}));
+        BROWSER.open(Files.writeString(folder.resolve("own.html"), """
+                <!DOCTYPE html><meta charset="utf-8"><link rel="icon" href="data:,">
+                <meta http-equiv="Content-Security-Policy"
+                  content="default-src 'none'; img-src data:; script-src file:; style-src 'unsafe-inline'">
+                <script src="patina.js"></script>%s<div id="own"></div>
+                <script type="application/json" id="json">%s</script><script src="own.js"></script>""".formatted(marked.toHtmlFragment(), stored)));
+        assertThat(BROWSER.evaluate(DRAWN.replace("[data-patina-chart] ", ""))).isEqualTo("2");
+        assertThat(text("#own svg text")).contains("2028", "30%");
+        assertThat(text("figcaption")).isEqualTo(MARKUP);
+        assertThat(BROWSER.evaluate(HOVER)).contains("Poor: ");
+        assertThat(BROWSER.complaints).isEmpty();
     }
 
     @Test

@@ -6,6 +6,11 @@ import dev.patina.calibration.records.Bands;
 import dev.patina.calibration.records.Inspections;
 import dev.patina.io.Pnml;
 import dev.patina.maintenance.ConditionScale;
+import dev.patina.maintenance.Deterioration;
+import dev.patina.maintenance.Inventory;
+import dev.patina.maintenance.Policy;
+import dev.patina.maintenance.Structure;
+import dev.patina.optimization.search.Front;
 import dev.patina.traffic.network.RoadNetwork;
 import dev.patina.traffic.network.Tntp;
 import dev.patina.traffic.network.TrafficCsv;
@@ -32,6 +37,13 @@ enum Format {
     PIPE("input/pipe.xml"),
     FIT("0.1.0/fit-exponential.json"),
     WEIBULL_FIT("0.1.0/fit-weibull.json"),
+    DETERIORATION("0.2.0/deterioration.json"),
+    STRUCTURE("0.2.0/structure.json"),
+    POLICY("0.2.0/policy.json"),
+    SIMPLE_POLICY("0.2.0/simple-policy.json"),
+    INVENTORY("0.2.0/inventory.json"),
+    EARLY_FRONT("0.1.0/front.json"),
+    FRONT("0.2.0/front.json"),
     TNTP_LINKS("0.1.0/net.tntp"),
     TNTP_TRIPS("0.1.0/trips.tntp"),
     TNTP_FLOWS("0.1.0/flow.tntp"),
@@ -67,6 +79,11 @@ enum Format {
     /** Whether its file is a zip archive, whose members the sample lists. */
     boolean zipped() {
         return this == XLSX || this == ZIP;
+    }
+
+    /** Whether it is held whole, and so falls under the limit on documents. */
+    boolean document() {
+        return this == PNML || this == PIPE || (this != SNBI && sample.endsWith(".json"));
     }
 
     /** The file that holds this text. */
@@ -112,6 +129,11 @@ enum Format {
                         .read();
             case PNML, PIPE -> Pnml.read(file, limits).net();
             case FIT, WEIBULL_FIT -> Fit.readJson(file, limits);
+            case DETERIORATION -> Deterioration.readJson(file, limits);
+            case STRUCTURE -> Structure.readJson(file, limits);
+            case POLICY, SIMPLE_POLICY -> Policy.readJson(file, limits);
+            case INVENTORY -> Inventory.readJson(file, limits);
+            case EARLY_FRONT, FRONT -> Front.readJson(file, limits);
             case TNTP_LINKS -> Tntp.readNetwork(file, limits);
             case TNTP_TRIPS -> Tntp.readTrips(file, limits);
             case TNTP_FLOWS -> Tntp.readFlows(file, roads(), limits);

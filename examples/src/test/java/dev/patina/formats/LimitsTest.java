@@ -10,6 +10,8 @@ import dev.patina.Limits;
 import dev.patina.PatinaException;
 import dev.patina.distribution.Distribution;
 import dev.patina.io.Pnml;
+import dev.patina.maintenance.Inventory;
+import dev.patina.maintenance.Policy;
 import dev.patina.net.Colours;
 import dev.patina.net.NetBuilder;
 import dev.patina.net.PetriNet;
@@ -53,8 +55,7 @@ class LimitsTest {
     void everyReaderCountsUnpackedBytes(Format format) throws IOException {
         byte[] text = (format.sample() + "\n".repeat(500)).getBytes(UTF_8);
         Path file = Files.write(folder.resolve("file"), Archives.gzip(text));
-        boolean document = format.name().matches("PNML|PIPE|.*FIT");
-        assertNeeds(format, file, document ? Limit.DOCUMENT_BYTES : Limit.TABLE_BYTES, text.length);
+        assertNeeds(format, file, format.document() ? Limit.DOCUMENT_BYTES : Limit.TABLE_BYTES, text.length);
     }
 
     /** What each sample needs, counted in its text. */
@@ -81,7 +82,12 @@ class LimitsTest {
         "TNTP_NODES, ROW_LENGTH, 18",
         "PIPE, DEPTH, 5",
         "PIPE, ELEMENTS, 42",
-        "FIT, DEPTH, 5"
+        "FIT, DEPTH, 5",
+        "DETERIORATION, DEPTH, 5",
+        "STRUCTURE, FIELD_LENGTH, 18",
+        "SIMPLE_POLICY, ELEMENTS, 25",
+        "INVENTORY, DEPTH, 6",
+        "EARLY_FRONT, DEPTH, 4"
     })
     void aLimitIsExact(Format format, Limit limit, long needed) throws IOException {
         assertNeeds(format, write(format, format.sample()), limit, needed);
@@ -113,6 +119,29 @@ class LimitsTest {
                 + "</guard></toolspecific></transition></net></pnml>";
         assertThatThrownBy(() -> Pnml.parse(formula, deepest)).hasMessageContaining("<x>");
         assertThatThrownBy(() -> STANDARD.with(Limit.DEPTH, 1001)).hasMessageContaining("from 1 to 1000");
+    }
+
+    @Test
+    void soDoesTheDeepestCriterion() {
+        for (String[] level : new String[][] {{"{\"not\":", "}"}, {"{\"any\":[", "]}"}}) {
+            int levels = 995 / level[1].length();
+            String json = "{\"format\":\"patina-policy\",\"version\":1,\"actions\":[{\"name\":\"a\",\"when\":"
+                    + level[0].repeat(levels) + "{\"in\":[\"1\"]}" + level[1].repeat(levels) + "}]}";
+            assertThat(Policy.fromJson(json, STANDARD.with(Limit.DEPTH, 1000)).actions())
+                    .hasSize(1);
+            assertThatThrownBy(() -> Policy.fromJson(json)).hasMessageContaining("Limit.DEPTH");
+        }
+    }
+
+    @Test
+    void textHasTheLimitOfAFileThatHoldsIt() {
+        String json = Format.INVENTORY.sample();
+        int bytes = json.getBytes(UTF_8).length;
+        assertThat(Inventory.fromJson(json, STANDARD.with(Limit.DOCUMENT_BYTES, bytes))
+                        .assets())
+                .hasSize(2);
+        assertThatThrownBy(() -> Inventory.fromJson(json, STANDARD.with(Limit.DOCUMENT_BYTES, bytes - 1)))
+                .hasMessageContaining("Limit.DOCUMENT_BYTES");
     }
 
     @Test

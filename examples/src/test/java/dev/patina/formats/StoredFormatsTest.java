@@ -11,6 +11,11 @@ import dev.patina.calibration.fit.Fit;
 import dev.patina.calibration.records.SyntheticRecords;
 import dev.patina.io.Dot;
 import dev.patina.io.Pnml;
+import dev.patina.maintenance.Deterioration;
+import dev.patina.maintenance.Inventory;
+import dev.patina.maintenance.Policy;
+import dev.patina.maintenance.Structure;
+import dev.patina.optimization.search.Front;
 import dev.patina.report.Report;
 import dev.patina.traffic.network.Tntp;
 import dev.patina.traffic.network.Trips;
@@ -27,7 +32,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /**
- * The files in the resource folder 0.1.0 are as that release wrote them. Never edit or regenerate them: when a format
+ * The files in the resource folders 0.1.0 and 0.2.0 are as those releases wrote them. Never edit or regenerate them: when a format
  * changes, raise its version and add a folder.
  */
 class StoredFormatsTest {
@@ -67,6 +72,48 @@ class StoredFormatsTest {
     }
 
     @Test
+    void storedModelsReadAsWhatWasWritten() {
+        assertThat(Deterioration.fromJson(Format.DETERIORATION.sample())).isEqualTo(StoredModels.deterioration());
+        assertThat(Structure.fromJson(Format.STRUCTURE.sample())).isEqualTo(StoredModels.structure());
+        assertThat(Policy.fromJson(Format.POLICY.sample())).isEqualTo(StoredModels.policy());
+        assertThat(Policy.fromJson(Format.SIMPLE_POLICY.sample())).isEqualTo(StoredModels.simplePolicy());
+        assertThat(Inventory.fromJson(Format.INVENTORY.sample())).isEqualTo(StoredModels.inventory());
+        assertThat(Fit.fromJson(Format.FIT.sample())).isEqualTo(Fit.readJson(stored("fit-exponential.json")));
+        assertThat(Front.fromJson(Format.FRONT.sample()).table())
+                .isEqualTo(StoredModels.front().table());
+        Front<?> early = Front.readJson(stored("front.json"));
+        assertThat(early.table()).isEqualTo(StoredSamples.front().table());
+        assertThat(early.warnings()).isEmpty();
+    }
+
+    @Test
+    void modelsWithEverySettingLoadBackEqualFromAFile() {
+        Path file = folder.resolve("model.json");
+        StoredModels.deterioration().writeJson(file);
+        assertThat(Deterioration.readJson(file)).isEqualTo(StoredModels.deterioration());
+        StoredModels.structure().writeJson(file);
+        assertThat(Structure.readJson(file)).isEqualTo(StoredModels.structure());
+        StoredModels.policy().writeJson(file);
+        assertThat(Policy.readJson(file)).isEqualTo(StoredModels.policy());
+        StoredModels.inventory().writeJson(file);
+        assertThat(Inventory.readJson(file)).isEqualTo(StoredModels.inventory());
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"DETERIORATION", "STRUCTURE", "POLICY", "SIMPLE_POLICY", "INVENTORY"})
+    void anUnknownKeyInAnyObjectOfAModelIsRefused(Format format) throws IOException {
+        String sample = format.sample();
+        for (int at = sample.indexOf('{'); at >= 0; at = sample.indexOf('{', at + 1)) {
+            Path file = Files.writeString(
+                    folder.resolve("model" + at),
+                    sample.substring(0, at + 1) + "\"novelty\":[]," + sample.substring(at + 1));
+            assertThatThrownBy(() -> format.read(file, Limits.standard()))
+                    .isInstanceOf(PatinaException.class)
+                    .hasMessageContaining("/novelty ");
+        }
+    }
+
+    @Test
     void storedTntpFilesReadAsWhatWasWritten() {
         assertThat(Tntp.readNetwork(stored("net.tntp")).links())
                 .map(link ->
@@ -87,15 +134,18 @@ class StoredFormatsTest {
     void whatIsOnlyWrittenStillHoldsWhatItDid() throws IOException {
         assertThat(JsonValues.of(StoredSamples.front().toJson()))
                 .containsAllEntriesOf(JsonValues.of(Files.readString(stored("front.json"))));
+        assertThat(JsonValues.of(StoredModels.chart().toJson()))
+                .containsAllEntriesOf(JsonValues.of(Files.readString(Format.resource("0.2.0/chart.json"))));
         assertThat(StoredSamples.table().toCsv()).isEqualTo(Files.readString(stored("table.csv")));
     }
 
     @ParameterizedTest
-    @EnumSource(names = {"PNML", "FIT"})
+    @EnumSource(names = {"PNML", "FIT", "DETERIORATION", "STRUCTURE", "POLICY", "INVENTORY", "FRONT"})
     void aNewerVersionIsRefusedWhateverElseHasChanged(Format format) throws IOException {
         String newer = format.sample()
                 .replace("version=\"1\"", "version=\"2\"")
                 .replace("\"version\" : 1", "\"version\" : 2")
+                .replace("\"version\":1", "\"version\":2")
                 .replaceAll("weibull|moves|capacity", "novelty");
         Path file = Files.writeString(folder.resolve("newer"), newer);
         assertThatThrownBy(() -> format.read(file, Limits.standard()))
@@ -113,6 +163,10 @@ class StoredFormatsTest {
                 file -> Pnml.write(StoredSamples.net(), file),
                 file -> Dot.write(StoredSamples.net(), file),
                 fit::writeJson,
+                StoredModels.deterioration()::writeJson,
+                StoredModels.structure()::writeJson,
+                StoredModels.policy()::writeJson,
+                StoredModels.inventory()::writeJson,
                 SyntheticRecords.of(fit.model()).assets(2)::writeCsv,
                 StoredSamples.front()::writeJson,
                 StoredSamples.front()::writeCsv,

@@ -147,7 +147,7 @@ public record Json(String path, Object value) {
                 }
                 Object root = read(in);
                 if (in.nextToken() != null) {
-                    throw new PatinaException("It goes on after its JSON object.");
+                    throw new PatinaException("It goes on after its JSON object, on line " + in.currentLocation().getLineNr() + ".");
                 }
                 return new Json("", root);
             }
@@ -290,6 +290,14 @@ public record Json(String path, Object value) {
             throw new PatinaException(path + " is too large.");
         }
         return number;
+    }
+
+    /** A field that is a number, or NaN if it is left out, null or the text "NaN". */
+    public double numberOrNan(String name) {
+        return find(name)
+                .filter(field -> !field.value.equals("NaN"))
+                .map(Json::number)
+                .orElse(Double.NaN);
     }
 
     /** A whole number from 0 to {@code most}. */

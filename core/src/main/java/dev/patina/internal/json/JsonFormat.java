@@ -17,8 +17,11 @@ import org.jspecify.annotations.Nullable;
 public record JsonFormat(String name, int version, String type) {
     /** The document of a result, on one line. It has no "&lt;", so it can stand in a page's script element. */
     public static String result(String name, @Nullable Object... namesAndValues) {
-        return Json.writeCompact(new JsonFormat(name, 1, "").document(Json.object(namesAndValues)))
-                .replace("<", "\\u003c");
+        return result(name, Json.object(namesAndValues));
+    }
+
+    public static String result(String name, Map<String, ? extends @Nullable Object> fields) {
+        return Json.writeCompact(new JsonFormat(name, 1, "").document(fields)).replace("<", "\\u003c");
     }
 
     /** These fields, after the format and the version. */

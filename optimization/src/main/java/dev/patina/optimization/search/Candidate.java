@@ -53,6 +53,10 @@ public final class Candidate implements Serializable {
         return Collections.unmodifiableMap(named);
     }
 
+    DecisionSpace space() {
+        return space;
+    }
+
     /** The option of a choice, or else the number. */
     Object shown(String variable) {
         int position = space.position(variable);

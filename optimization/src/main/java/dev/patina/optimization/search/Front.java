@@ -1,5 +1,6 @@
 package dev.patina.optimization.search;
 
+import dev.patina.Limits;
 import dev.patina.PatinaException;
 import dev.patina.internal.AtomicFile;
 import dev.patina.internal.Require;
@@ -45,7 +46,7 @@ public final class Front<S> implements Serializable {
     private final long evaluations;
     private final List<String> warnings;
 
-    private Front(FrontSchema axes, List<Point<S>> best, Stop stop, long evaluations, List<String> warnings) {
+    Front(FrontSchema axes, List<Point<S>> best, Stop stop, long evaluations, List<String> warnings) {
         this.axes = axes;
         this.best = List.copyOf(best);
         this.stop = stop;
@@ -59,6 +60,29 @@ public final class Front<S> implements Serializable {
         ParetoArchive<S> archive = new ParetoArchive<>(evaluated.size());
         evaluated.forEach(archive::add);
         return new Front<>(axes, archive.spread(evaluated.size()), stop, evaluations, warnings);
+    }
+
+    /**
+     * The front that {@link #toJson()} wrote, with each point's candidate as its solution. {@link #map} makes other
+     * solutions of those. Its tables and charts use the plain names and values, without the search's labels.
+     */
+    public static Front<Candidate> fromJson(String json) {
+        return fromJson(json, Limits.standard());
+    }
+
+    /** The same under other limits. */
+    public static Front<Candidate> fromJson(String json, Limits limits) {
+        return FrontJson.FORMAT.parse(json, limits, FrontJson::read);
+    }
+
+    /** The front that {@link #writeJson} wrote, as {@link #fromJson} gives it. */
+    public static Front<Candidate> readJson(Path file) {
+        return readJson(file, Limits.standard());
+    }
+
+    /** The same under other limits. */
+    public static Front<Candidate> readJson(Path file, Limits limits) {
+        return FrontJson.FORMAT.read(file, limits, FrontJson::read);
     }
 
     /** Why the search ended. */

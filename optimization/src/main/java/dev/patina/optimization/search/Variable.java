@@ -102,6 +102,10 @@ public final class Variable implements Serializable {
         return name;
     }
 
+    List<String> options() {
+        return options;
+    }
+
     boolean isChoice() {
         return !options.isEmpty();
     }

@@ -143,10 +143,10 @@ class FrontTest {
                 .run();
 
         assertThat(front.toJson().replace('"', '\''))
-                .isEqualTo(
-                        "{'format':'patina-front','version':1,"
-                                + "'stop':'exhausted','evaluations':1,'directions':{'f':'maximize'},'front':[{'variables':"
-                                + "{'a \\'b\\'':'<x>'},'objectives':{'f':0.1},'estimates':{},'brokenConstraints':[]}],'knee':0,'warnings':[]}");
+                .isEqualTo("{'format':'patina-front','version':1,"
+                        + "'stop':'exhausted','evaluations':1,'directions':{'f':'maximize'},'front':[{'variables':"
+                        + "{'a \\'b\\'':'<x>'},'objectives':{'f':0.1},'estimates':{},'brokenConstraints':[]}],'knee':0,'warnings':[],"
+                        + "'variables':[{'name':'a \\'b\\'','options':['<x>']}],'objectives':['f']}");
     }
 
     @Test
