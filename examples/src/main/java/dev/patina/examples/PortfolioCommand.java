@@ -1,28 +1,16 @@
 package dev.patina.examples;
 
 import dev.patina.PatinaException;
-import dev.patina.calibration.fit.Fit;
-import dev.patina.calibration.records.Asset;
 import dev.patina.calibration.records.Inspections;
-import dev.patina.maintenance.Inventory;
 import dev.patina.optimization.planning.InventoryPlan;
 import dev.patina.optimization.planning.InventoryPlanResult;
 import dev.patina.optimization.planning.StockPolicy;
-import dev.patina.optimization.portfolio.PortfolioChoice;
-import dev.patina.optimization.portfolio.PortfolioResult;
 import dev.patina.optimization.portfolio.Priority;
 import dev.patina.report.Report;
-import dev.patina.report.Table;
-import dev.patina.simulation.Estimate;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -146,7 +134,8 @@ final class PortfolioCommand implements Runnable {
         money.budgets();
         Inspections records = read();
         InventoryPlan plan = withPriority(money.apply(withOptions(InventoryPlan.of(records))));
-        InventoryPlanResult result = simulation.run("Planning", e -> plan.execution(e).run(replications));
+        InventoryPlanResult result =
+                simulation.run("Planning", e -> plan.execution(e).run(replications));
 
         Report report = result.report();
         Path page = out.resolve("report.html");
@@ -156,7 +145,14 @@ final class PortfolioCommand implements Runnable {
         result.forecast().workProgramme().writeCsv(out.resolve("work-programme.csv"));
         result.programme().writeCsv(out.resolve("first-year.csv"));
 
-        PortfolioKeys.add(output, records, result, Objects.requireNonNullElse(policy, StockPolicy.CORRECTIVE).toString(), prices.hasTreatments());
+        PortfolioKeys.add(
+                output,
+                records,
+                result,
+                prices.hasTreatments()
+                        ? "treatments"
+                        : Objects.requireNonNullElse(policy, StockPolicy.CORRECTIVE)
+                                .toString());
         output.text(result.summary())
                 .warnings(result.warnings())
                 .text("Wrote " + page + ", the first year's list in " + out.resolve("first-year.csv")
@@ -191,7 +187,9 @@ final class PortfolioCommand implements Runnable {
                 throw new PatinaException("--objective and --poor-cost are for --priority optimal. Leave them out.");
             }
             return plan.priority(
-                    rule == Rule.RISK ? Priority.risk() : rule == Rule.BENEFIT ? Priority.benefitPerCost() : Priority.worstFirst());
+                    rule == Rule.RISK
+                            ? Priority.risk()
+                            : rule == Rule.BENEFIT ? Priority.benefitPerCost() : Priority.worstFirst());
         } else if (goal != null && (goal == Goal.COST) != (poorCost != null)) {
             throw new PatinaException("--objective cost and --poor-cost go together. Give both, or neither.");
         } else if (poorCost != null) {
@@ -203,7 +201,8 @@ final class PortfolioCommand implements Runnable {
     }
 
     private Inspections read() {
-        String[] columns = Stream.of(size, importance).filter(c -> c != null).distinct().toArray(String[]::new);
+        String[] columns =
+                Stream.of(size, importance).filter(c -> c != null).distinct().toArray(String[]::new);
         if (files.isEmpty()) {
             if (reading.anyGiven() || columns.length > 0) {
                 throw new PatinaException("Name the FILE of records that these options describe, or leave them out to"
@@ -212,7 +211,9 @@ final class PortfolioCommand implements Runnable {
             return SampleRecords.writeAndRead(out.resolve(SAMPLE));
         }
         Inspections records = reading.read(files, columns);
-        boolean wholeBridges = records.federal() && !reading.namesColumns() && !records.components().isEmpty();
+        boolean wholeBridges = records.federal()
+                && !reading.namesColumns()
+                && !records.components().isEmpty();
         records = size != null ? records.sizeFrom(size) : wholeBridges ? records.sizeFrom("area") : records;
         return importance == null ? records : records.importanceFrom(importance);
     }

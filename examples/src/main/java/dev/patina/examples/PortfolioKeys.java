@@ -27,22 +27,41 @@ final class PortfolioKeys {
         PortfolioResult forecast = plan.forecast();
         Inventory inventory = plan.portfolio().inventory();
         output.field("assets", inventory.assets().size())
-                .field("retired", records.assets().stream().filter(Asset::retired).count())
+                .field(
+                        "retired",
+                        records.assets().stream().filter(Asset::retired).count())
                 .field("scale", inventory.scale().states())
                 .field("start", inventory.start())
                 .field("firstYear", inventory.firstYear())
-                .field("family", plan.fits().values().stream().map(FitCommand::name).distinct().collect(Collectors.joining(", ")))
+                .field(
+                        "family",
+                        plan.fits().values().stream()
+                                .map(FitCommand::name)
+                                .distinct()
+                                .collect(Collectors.joining(", ")))
                 .field("replications", forecast.replications())
                 .field("initial", plan.initialShares())
-                .field("years", IntStream.rangeClosed(1, forecast.years()).mapToObj(y -> year(plan, y)).toList())
-                .field("programme", plan.programme().rows().stream().map(PortfolioKeys::project).toList());
+                .field(
+                        "years",
+                        IntStream.rangeClosed(1, forecast.years())
+                                .mapToObj(y -> year(plan, y))
+                                .toList())
+                .field(
+                        "programme",
+                        plan.programme().rows().stream()
+                                .map(PortfolioKeys::project)
+                                .toList());
         if (forecast.hasOptimality()) {
             Optimality optimality = forecast.optimality();
             output.field("objective", optimality.objective().mean())
                     .field("objectiveStandardError", optimality.objective().standardError())
                     .field("bound", optimality.bound())
                     .field("boundProven", optimality.proven())
-                    .field("shadowPrices", IntStream.rangeClosed(1, forecast.years()).mapToObj(optimality::shadowPrice).toList());
+                    .field(
+                            "shadowPrices",
+                            IntStream.rangeClosed(1, forecast.years())
+                                    .mapToObj(optimality::shadowPrice)
+                                    .toList());
         }
         if (plan.hasDecisions()) {
             output.field("leastBudget", plan.leastBudget().budget().orElse(Double.NaN))
@@ -76,7 +95,9 @@ final class PortfolioKeys {
     /** Empty cells are left out. */
     private static Map<String, Object> project(List<Object> row) {
         Map<String, Object> project = new LinkedHashMap<>();
-        IntStream.range(0, row.size()).filter(c -> !row.get(c).equals("")).forEach(c -> project.put(PROGRAMME.get(c), row.get(c)));
+        IntStream.range(0, row.size())
+                .filter(c -> !row.get(c).equals(""))
+                .forEach(c -> project.put(PROGRAMME.get(c), row.get(c)));
         return project;
     }
 

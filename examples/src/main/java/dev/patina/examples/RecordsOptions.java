@@ -134,6 +134,11 @@ final class RecordsOptions {
                         .anyMatch(Objects::nonNull);
     }
 
+    /** Whether the user chose the columns with the ratings. */
+    boolean namesColumns() {
+        return !state.isEmpty();
+    }
+
     /** Whether the user chose the states, and so may rely on them. */
     boolean namesStates() {
         return scale != null || bands != null;

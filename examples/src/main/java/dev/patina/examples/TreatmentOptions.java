@@ -39,6 +39,10 @@ final class TreatmentOptions {
                 .map(all -> reading.onlyComponent().map(all::forComponent).orElse(all));
     }
 
+    boolean hasTreatments() {
+        return treatments != null;
+    }
+
     Optional<Double> inspectionCost() {
         return Optional.ofNullable(inspectionCost);
     }

@@ -112,6 +112,10 @@ public final class Variable implements Serializable {
         return max;
     }
 
+    List<String> options() {
+        return options;
+    }
+
     boolean isChoice() {
         return !options.isEmpty();
     }
