@@ -24,12 +24,14 @@ final class ProgrammeTables {
     private final PortfolioSettings settings;
     private final Inventory inventory;
     private final int firstYear;
+    private final boolean wholeYears;
 
     ProgrammeTables(PortfolioResult result) {
         this.result = result;
         settings = result.settings;
         inventory = settings.stock.inventory;
         firstYear = inventory.firstYear();
+        wholeYears = inventory.assets().stream().allMatch(asset -> asset.time() == Math.rint(asset.time()));
     }
 
     Table firstYear() {
@@ -79,13 +81,13 @@ final class ProgrammeTables {
         return "Score " + Text.rounded(work.score(), 3) + " by " + settings.priority.name();
     }
 
-    /** A year, with the month if the time has one. Records without a calendar have none. */
+    /** A year, with the month unless all ratings have only a year. Records without a calendar have none. */
     private String date(double time) {
         int year = (int) Math.floor(time);
         if (inventory.start() == 0) {
             return "";
         }
-        if (time == year) {
+        if (wholeYears) {
             return Integer.toString(year);
         }
         var first = Year.of(Math.max(1, Math.min(9999, year)));

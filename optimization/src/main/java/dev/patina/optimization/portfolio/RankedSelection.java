@@ -33,20 +33,23 @@ final class RankedSelection extends WorkSelection {
     }
 
     @Override
-    protected @Nullable Bid bid(int section, long possible) {
+    protected @Nullable Bid bid(int section, long possible, boolean checked) {
         long best = 0;
         double bestScore = 0;
+        double cheapest = Double.POSITIVE_INFINITY;
         for (long bits = sections.rules(section).due(possible) & ~chosen[section]; bits != 0; bits &= bits - 1) {
             long works = chosen[section] | Long.lowestOneBit(bits);
-            if (fits(section, works)) {
-                double score = score(section, first(bits), added(section, works));
+            double cost = added(section, works);
+            cheapest = Math.min(cheapest, cost);
+            if (mayFit(cost) && (!checked || fits(section, works))) {
+                double score = score(section, first(bits), cost);
                 if (best == 0 || score > bestScore) {
                     best = works;
                     bestScore = score;
                 }
             }
         }
-        return best == 0 ? null : bid(section, best, bestScore);
+        return best == 0 ? null : bid(section, best, bestScore, cheapest);
     }
 
     @Override

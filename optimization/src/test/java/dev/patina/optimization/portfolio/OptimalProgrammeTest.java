@@ -68,7 +68,7 @@ class OptimalProgrammeTest {
                 .budget(budget)
                 .priority(poor ? Priority.minimizingShare("4", "3") : Priority.minimizingCondition())
                 .programmeYears(0)
-                .run(40)
+                .run(bound < 0.02 ? 300 : 30) // The least share has the most noise for its size.
                 .optimality();
         assertThat(found.bound()).isCloseTo(bound, withinPercentage(0.1));
         assertThat(found.proven() && found.converged()).isTrue();

@@ -120,7 +120,7 @@ class ProgrammeTest {
                     List.of(Portfolio.of(assets, every(3), SIMPLE), Portfolio.of(assets, every(3), YEARLY))) {
                 Table list = portfolio.budget(55).years(2).seed(seed).run(3).programme();
                 assertThat(column(list, "Asset")).containsExactly("y", "z", "c");
-                assertThat(column(list, "Rated")).containsExactly("2019-07", "2020", "2020");
+                assertThat(column(list, "Rated")).containsExactly("2019-07", "2020-01", "2020-01");
                 assertThat(column(list, "Treatment")).containsExactly("replace", "repair", "repair");
                 assertThat(list.numbers("Cost")).containsExactly(30, 10, 10);
             }

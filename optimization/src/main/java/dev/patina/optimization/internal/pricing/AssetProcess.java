@@ -12,8 +12,10 @@ import java.util.List;
  * are left out, which can only lower its cost; so are slowing and suppressing, which can only raise it.
  *
  * @param inverseSize by which the set-up cost is spread over the units of size
+ * @param tooDear the treatments that no year's money could ever pay for on one of its assets
  */
-record AssetProcess(JointSpace space, List<EquivalentChain> chains, double importance, double inverseSize) {
+record AssetProcess(
+        JointSpace space, List<EquivalentChain> chains, double importance, double inverseSize, long tooDear) {
     static final int NO_WORK = -1;
 
     /**
@@ -38,7 +40,7 @@ record AssetProcess(JointSpace space, List<EquivalentChain> chains, double impor
         for (int year = objective.valuedYears - 1; year >= objective.years; year--) {
             value = afterWork(objective, year, matrices, value);
             Arrays.fill(prices, objective.ofMoney(year));
-            value = objective.countsMoney ? choose(value, prices, new int[space.size]) : value;
+            value = objective.countsMoney ? choose(value, prices, 0, new int[space.size]) : value;
         }
         return value;
     }
@@ -51,7 +53,7 @@ record AssetProcess(JointSpace space, List<EquivalentChain> chains, double impor
         solution.value[years] = atHorizon;
         for (int year = years - 1; year >= 0; year--) {
             solution.afterWork[year] = afterWork(objective, year, matrices, solution.value[year + 1]);
-            solution.value[year] = choose(solution.afterWork[year], prices[year], solution.option[year]);
+            solution.value[year] = choose(solution.afterWork[year], prices[year], tooDear, solution.option[year]);
         }
         return solution;
     }
@@ -64,9 +66,10 @@ record AssetProcess(JointSpace space, List<EquivalentChain> chains, double impor
         return space.times(matrices, atEnd, false);
     }
 
-    private double[] choose(double[] afterWork, double[] prices, int[] chosen) {
+    private double[] choose(double[] afterWork, double[] prices, long barred, int[] chosen) {
         double[] costs = new double[space.works.length];
         for (int option = 0; option < costs.length; option++) {
+            costs[option] = (space.works[option] & barred) == 0 ? 0 : Double.POSITIVE_INFINITY;
             for (long bits = space.works[option]; bits != 0; bits &= bits - 1) {
                 costs[option] += prices[first(bits)] * cost(option, first(bits));
             }

@@ -28,27 +28,30 @@ public final class GainSelection extends WorkSelection {
     }
 
     @Override
-    protected @Nullable Bid bid(int section, long possible) {
+    protected @Nullable Bid bid(int section, long possible, boolean checked) {
         JointSpace space = lookAt(section);
         int held = position(space, chosen[section]);
         double paidSetUp = paidSetUp(section, space);
         double heldGain = held < 0 ? 0 : gain(section, held);
         double heldCost = held < 0 ? 0 : unitCost(section, space, options[held], paidSetUp);
-        double floor = gains.floor[year] * (1 + MARGIN);
-        double bestRatio = floor;
+        double bestRatio = gains.floor[year] * (1 + MARGIN);
+        double toMoney = sections.size[section] * funding.priceLevel[year];
+        double cheapest = Double.POSITIVE_INFINITY;
         long best = 0;
         for (int i = 0; i < options.length; i++) {
             long works = space.works[options[i]];
             double gain = gain(section, i) - heldGain;
             if (gain > 0 && (works & ~possible) == 0) {
-                double ratio = gain / Math.max(0, unitCost(section, space, options[i], paidSetUp) - heldCost);
-                if (ratio > bestRatio && fits(section, works)) {
+                double cost = unitCost(section, space, options[i], paidSetUp) - heldCost;
+                double ratio = cost > 0 ? gain / cost : Double.POSITIVE_INFINITY;
+                cheapest = cost < cheapest ? cost : cheapest;
+                if (ratio > bestRatio && mayFit(cost * toMoney) && (!checked || fits(section, works))) {
                     bestRatio = ratio;
                     best = works;
                 }
             }
         }
-        return best == 0 ? null : bid(section, best, bestRatio);
+        return best == 0 ? null : bid(section, best, bestRatio, cheapest * toMoney);
     }
 
     /** The gain per cost of all that the section gets. */

@@ -158,13 +158,20 @@ final class JointSpace {
     double[] times(int part, double[][] matrix, double[] vector, boolean forward) {
         double[] result = new double[size];
         int unit = stride[part];
+        int block = unit * states;
+        // The states with one digit form runs of a unit's length, a block apart. The inner loop takes the longer way.
+        boolean alongRuns = unit * block >= size;
+        int outerStep = alongRuns ? block : 1;
+        int innerStep = alongRuns ? 1 : block;
+        int outerEnd = alongRuns ? size : unit;
+        int innerEnd = alongRuns ? unit : size;
         for (int from = 0; from < states; from++) {
             for (int to = 0; to < states; to++) {
                 double chance = matrix[from][to];
-                int write = (forward ? to : from) * unit;
-                int read = (forward ? from : to) * unit;
-                for (int block = 0; chance > 0 && block < size; block += unit * states) {
-                    for (int i = block; i < block + unit; i++) {
+                for (int outer = 0; chance > 0 && outer < outerEnd; outer += outerStep) {
+                    int write = outer + (forward ? to : from) * unit;
+                    int read = outer + (forward ? from : to) * unit;
+                    for (int i = 0; i < innerEnd; i += innerStep) {
                         result[write + i] += chance * vector[read + i];
                     }
                 }

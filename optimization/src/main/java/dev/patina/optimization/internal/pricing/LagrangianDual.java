@@ -47,7 +47,7 @@ public final class LagrangianDual {
             throw new PatinaException("An optimised programme takes at most " + MOST_VARIABLES + " yearly budgets, not "
                     + capped.length + " for each of " + years + " years. Shorten it, or use a ranking rule.");
         }
-        grid = new ProcessGrid(sections, sections.fitted(), years);
+        grid = new ProcessGrid(sections, sections.fitted(), funding);
         arrivals = new Arrivals(sections, funding, objective, grid);
         atHorizon = grid.processes.stream().map(p -> p.atHorizon(objective)).toList();
         fixed = new double[years][1 << funding.sources.size()];

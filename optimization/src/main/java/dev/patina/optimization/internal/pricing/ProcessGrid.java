@@ -3,6 +3,7 @@ package dev.patina.optimization.internal.pricing;
 import dev.patina.PatinaException;
 import dev.patina.maintenance.Deterioration;
 import dev.patina.optimization.internal.programme.EquivalentChain;
+import dev.patina.optimization.internal.programme.Funding;
 import dev.patina.optimization.internal.programme.Sections;
 import dev.patina.optimization.internal.programme.Sections.AssetType;
 import dev.patina.optimization.internal.programme.TreatmentRules;
@@ -41,7 +42,7 @@ final class ProcessGrid {
 
     final double[] sizeWeight;
 
-    ProcessGrid(Sections sections, List<Deterioration> models, int years) {
+    ProcessGrid(Sections sections, List<Deterioration> models, Funding funding) {
         chains = models.stream().map(EquivalentChain::new).toList();
         boolean mayImprove = models.stream().flatMap(m -> m.moves().stream()).anyMatch(m -> m.to() < m.from());
         boolean setUps = sections.treatments.stream().anyMatch(t -> t.terms().setUp() > 0);
@@ -57,33 +58,50 @@ final class ProcessGrid {
         importanceWeight = new double[count];
         sizeWeight = new double[count];
         Map<TreatmentRules, JointSpace> spaces = new HashMap<>();
-        Map<List<Integer>, Integer> numbers = new HashMap<>();
+        double[] largest = IntStream.range(0, funding.payers.length)
+                .mapToDouble(k -> funding.largestFor(k, true))
+                .toArray();
+        Map<List<Number>, Integer> numbers = new HashMap<>();
         for (int section = 0; section < count; section++) {
             int left = locate(across, importances[section], importanceWeight, section);
             int top = locate(down, inverseSizes[section], sizeWeight, section);
             AssetType type = sections.types.get(sections.type[section]);
+            long tooDear = tooDear(sections, section, largest, funding.sources.size() == 1);
             for (int corner = 0; corner < CORNERS; corner++) {
                 int i = left + (importanceWeight[section] > 0 ? corner & 1 : 0);
                 int j = top + (sizeWeight[section] > 0 ? corner >> 1 : 0);
                 node[CORNERS * section + corner] =
-                        numbers.computeIfAbsent(List.of(sections.type[section], i, j), key -> {
+                        numbers.computeIfAbsent(List.of(sections.type[section], i, j, tooDear), key -> {
                             processes.add(new AssetProcess(
                                     spaces.computeIfAbsent(
                                             type.rules(), r -> new JointSpace(r, sections.states(), mayImprove)),
                                     type.models().stream().map(chains::get).toList(),
                                     across[i],
-                                    down[j]));
+                                    down[j],
+                                    tooDear));
                             return processes.size() - 1;
                         });
             }
         }
-        double bytes = processes.stream().mapToDouble(p -> p.space().size).sum() * years * BYTES_A_STATE_YEAR;
+        double bytes = processes.stream().mapToDouble(p -> p.space().size).sum() * funding.years * BYTES_A_STATE_YEAR;
         if (bytes > Runtime.getRuntime().maxMemory()) {
             throw new PatinaException("Optimising " + processes.size() + " classes of assets would take about "
                     + (long) (bytes / (1 << 20))
                     + " MB, which is more than the heap has. Raise it with -Xmx, or round the"
                     + " covariates, so that like assets share a model.");
         }
+    }
+
+    /** The set-up cost counts only where no other section, and no other budget, could bear it. */
+    private static long tooDear(Sections sections, int section, double[] largest, boolean oneBudget) {
+        TreatmentRules rules = sections.rules(section);
+        boolean alone = oneBudget && sections.size[section] == sections.whole(section).size();
+        long tooDear = 0;
+        for (int k = 0; k < largest.length; k++) {
+            double cost = rules.unitCost(k) * sections.size[section] + (alone ? rules.setUp(k) : 0);
+            tooDear |= rules.has(k) && cost > largest[k] * (1 + 1e-9) ? 1L << k : 0;
+        }
+        return tooDear;
     }
 
     /** The values themselves if they are few, and otherwise a geometric series that spans them. */

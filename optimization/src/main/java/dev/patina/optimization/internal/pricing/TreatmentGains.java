@@ -35,7 +35,7 @@ public final class TreatmentGains {
             Sections sections, List<Deterioration> models, Funding funding, PlanObjective objective, Prices prices) {
         this.sections = sections;
         years = funding.years;
-        grid = new ProcessGrid(sections, models, years);
+        grid = new ProcessGrid(sections, models, funding);
         double[][] byTreatment = Prices.ofTreatments(prices.byBudget(), funding, objective);
         solutions = grid.processes.stream()
                 .map(process -> process.solve(objective, process.atHorizon(objective), byTreatment))

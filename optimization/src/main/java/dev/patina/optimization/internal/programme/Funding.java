@@ -103,12 +103,19 @@ public final class Funding {
         return Math.abs(time - Math.rint(time)) < ROUNDING ? Math.rint(time) : time;
     }
 
-    /** The most that the budgets of any one year could pay for a treatment, in the first year's prices. */
-    public double largestFor(int treatment) {
+    /**
+     * The most that the budgets of any one year could pay for a treatment, in the first year's prices.
+     *
+     * @param saving whether a budget that carries over has kept all its earlier money
+     */
+    public double largestFor(int treatment, boolean saving) {
         return IntStream.range(0, years)
                 .mapToDouble(year -> IntStream.range(0, sources.size())
                                 .filter(b -> (payers[treatment] >> b & 1) != 0)
-                                .mapToDouble(b -> sources.get(b).amounts.applyAsDouble(year))
+                                .mapToDouble(b -> IntStream.rangeClosed(
+                                                saving && sources.get(b).carriesOver ? 0 : year, year)
+                                        .mapToDouble(sources.get(b).amounts)
+                                        .sum())
                                 .sum()
                         / priceLevel[year])
                 .max()

@@ -27,8 +27,9 @@ public abstract class WorkSelection {
     /**
      * @param works all that the section would then get
      * @param tie the less goes first among equal scores
+     * @param cheapest what the least of the section's steps would add to the year's cost
      */
-    protected record Bid(int section, long works, double score, long tie) implements Comparable<Bid> {
+    protected record Bid(int section, long works, double score, long tie, double cheapest) implements Comparable<Bid> {
         @Override
         public int compareTo(Bid other) {
             return score == other.score ? Long.compare(tie, other.tie) : score > other.score ? -1 : 1;
@@ -43,16 +44,20 @@ public abstract class WorkSelection {
         funds = new PooledFunds(funding);
     }
 
-    /** A section's best further step among the possible treatments, if any {@link #fits}. */
-    protected abstract @Nullable Bid bid(int section, long possible);
+    /**
+     * A section's best further step among the possible treatments.
+     *
+     * @param checked whether it must be one that {@link #fits}; otherwise one that {@link #mayFit} will do
+     */
+    protected abstract @Nullable Bid bid(int section, long possible, boolean checked);
 
     /** The score by which a chosen treatment is listed. */
     public abstract double score(int section, int treatment);
 
     /** Of equal scores the longest wait goes first, and then the {@link Sections#tieRank}. */
-    protected final Bid bid(int section, long works, double score) {
+    protected final Bid bid(int section, long works, double score, double cheapest) {
         long since = Math.min(year, known.waitingSince[section]);
-        return new Bid(section, works, score, since << Integer.SIZE | sections.tieRank[section]);
+        return new Bid(section, works, score, since << Integer.SIZE | sections.tieRank[section], cheapest);
     }
 
     /** Opens a year's funds and fills {@link #chosen}. */
@@ -62,7 +67,7 @@ public abstract class WorkSelection {
         Arrays.fill(chosen, 0);
         List<Bid> bids = new ArrayList<>();
         for (int section = 0; section < chosen.length; section++) {
-            addBid(section, bids);
+            addBid(section, false, bids);
         }
         var queue = new PriorityQueue<>(bids);
         double sweepBelow = Double.POSITIVE_INFINITY;
@@ -75,23 +80,26 @@ public abstract class WorkSelection {
                 }
                 chosen[best.section] = best.works;
             }
-            addBid(best.section, queue);
+            addBid(best.section, !fits, queue);
             // Once money is short, most bids no longer fit. To drop them at once is cheaper than to rank them.
             if (!fits && funds.left() < sweepBelow) {
-                sweepBelow = funds.left() > 0 ? funds.left() / 4 : Double.NEGATIVE_INFINITY;
-                bids.clear();
-                queue.forEach(bid -> addBid(bid.section, bids));
-                queue = new PriorityQueue<>(bids);
+                sweepBelow = funds.left() > 0 ? funds.left() / 2 : Double.NEGATIVE_INFINITY;
+                queue.removeIf(bid -> !mayFit(bid.cheapest));
             }
         }
     }
 
-    private void addBid(int section, Collection<Bid> bids) {
+    private void addBid(int section, boolean checked, Collection<Bid> bids) {
         long possible = known.possible(section, year);
-        Bid bid = possible == 0 ? null : bid(section, possible);
+        Bid bid = possible == 0 ? null : bid(section, possible, checked);
         if (bid != null) {
             bids.add(bid);
         }
+    }
+
+    /** A quick test, which no cost that fits fails: whether all budgets together could cover it. */
+    protected final boolean mayFit(double cost) {
+        return funds.covers(funds.all, cost * (1 - 1e-9));
     }
 
     /** Whether the money covers these works in place of the section's chosen ones. */
