@@ -211,10 +211,7 @@ final class PortfolioCommand implements Runnable {
             return SampleRecords.writeAndRead(out.resolve(SAMPLE));
         }
         Inspections records = reading.read(files, columns);
-        boolean wholeBridges = records.federal()
-                && !reading.namesColumns()
-                && !records.components().isEmpty();
-        records = size != null ? records.sizeFrom(size) : wholeBridges ? records.sizeFrom("area") : records;
+        records = size != null ? records.sizeFrom(size) : reading.ratesWholeBridges(records) ? records.sizeFrom("area") : records;
         return importance == null ? records : records.importanceFrom(importance);
     }
 }

@@ -134,9 +134,10 @@ final class RecordsOptions {
                         .anyMatch(Objects::nonNull);
     }
 
-    /** Whether the user chose the columns with the ratings. */
-    boolean namesColumns() {
-        return !state.isEmpty();
+    /** Whether these are FHWA's bridges with all their components, whose size is then their deck area. */
+    boolean ratesWholeBridges(Inspections records) {
+        boolean namesColumns = !state.isEmpty();
+        return records.federal() && !namesColumns && !records.components().isEmpty();
     }
 
     /** Whether the user chose the states, and so may rely on them. */

@@ -1,6 +1,7 @@
 package dev.patina.examples;
 
 import dev.patina.PatinaException;
+import dev.patina.calibration.records.Inspections;
 import dev.patina.optimization.planning.StockPolicy;
 import dev.patina.optimization.planning.Study;
 import dev.patina.optimization.planning.StudyResult;
@@ -32,8 +33,11 @@ final class StudyCommand implements Runnable {
             description = "Illustrative work, without --treatments: ${COMPLETION-CANDIDATES}; by default corrective.")
     private @Nullable StockPolicy policy;
 
-    @Option(names = "--poor-cost", paramLabel = "P", description = "What a year of one asset in poor condition costs.")
+    @Option(names = "--poor-cost", paramLabel = "P", description = "What a poor year costs, for the same unit as work.")
     private @Nullable Double poorCost;
+
+    @Option(names = "--size", paramLabel = "COL", description = "The column to which your costs are in proportion.")
+    private @Nullable String size;
 
     @Option(names = "--out", paramLabel = "DIR", description = "The folder to write to; by default ${DEFAULT-VALUE}.")
     private Path out = Path.of("out");
@@ -87,16 +91,27 @@ final class StudyCommand implements Runnable {
 
     private Study read() {
         if (!files.isEmpty()) {
-            return Study.of(reading.read(files)).subject(reading.subject(files)).source(RecordsOptions.source(files));
+            return Study.of(sized()).subject(reading.subject(files)).source(RecordsOptions.source(files));
         }
-        if (reading.anyGiven()) {
+        if (reading.anyGiven() || size != null) {
             throw new PatinaException("Name the FILE of records that these options describe, or leave them out to"
                     + " study a generated sample.");
         }
         return Study.of(SampleRecords.writeAndRead(out.resolve(SAMPLE)))
                 .subject("generated sample")
                 .source(SAMPLE)
-                .caveat("These records are generated, and describe no real assets.");
+                .generated();
+    }
+
+    /** As in a portfolio, whole federal bridges have their deck area. Illustrative costs need no size. */
+    private Inspections sized() {
+        if (size != null && !prices.hasTreatments()) {
+            throw new PatinaException("--size has no effect on illustrative costs. Give --treatments, or leave it out.");
+        } else if (size != null) {
+            return reading.read(files, size).sizeFrom(size);
+        }
+        Inspections records = reading.read(files);
+        return reading.ratesWholeBridges(records) && prices.hasTreatments() ? records.sizeFrom("area") : records;
     }
 
     private Study priced(Study given) {

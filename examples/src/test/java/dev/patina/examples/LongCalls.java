@@ -26,6 +26,7 @@ import dev.patina.maintenance.Deterioration;
 import dev.patina.maintenance.LifeCycle;
 import dev.patina.maintenance.Policy;
 import dev.patina.net.PetriNet;
+import dev.patina.optimization.planning.Study;
 import dev.patina.optimization.policy.PolicySearch;
 import dev.patina.optimization.portfolio.Portfolio;
 import dev.patina.optimization.search.Search;
@@ -266,6 +267,14 @@ final class LongCalls {
                         .finalReplications(100)
                         .execution(execution),
                 search -> search.run().toJson());
+        add(
+                "study",
+                () -> Study.of(records(1))
+                        .families(Family.WEIBULL)
+                        .maxInterval(2)
+                        .replications(20)
+                        .execution(execution),
+                study -> study.run().report().toHtml());
         add(
                 "search",
                 () -> Search.over(Variable.real("x", 0, 1))

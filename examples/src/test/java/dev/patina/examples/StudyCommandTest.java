@@ -2,6 +2,7 @@ package dev.patina.examples;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.patina.calibration.records.SyntheticRecords;
 import dev.patina.distribution.Distribution;
@@ -17,10 +18,19 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class StudyCommandTest {
     private static final String QUICK = "study --json --family exponential --replications 200 ";
+
+    private static final String PRICES = """
+            treatment,component,in,to,cost
+            patch,deck,6,7,60
+            repair,,5,7,150
+            rehabilitate,,4,7,400
+            replace,,4|3,new,1000
+            """;
 
     @TempDir
     Path out;
@@ -83,6 +93,55 @@ class StudyCommandTest {
         assertThat(Files.readString(out.resolve("report.html"))).contains("Maintenance study: " + part);
     }
 
+    /** The values are those of an independent implementation, on its own fit. */
+    @ParameterizedTest
+    @CsvSource({
+        "15, 9 7 5 5 5 5 9, 62.382 70.070 90.092 150.092 240.092 490.092 1062.382",
+        "2, 2 2 2 2 2 2 2, 91.070 96.755 112.863 172.863 262.863 512.863 1091.070"
+    })
+    void theMassachusettsDecksGetTheReferencePolicy(int longest, String intervals, String values) throws IOException {
+        Run run = Run.of(
+                QUICK + "--asset bridgeID --time data_year --scale 9,8,7,6,5,4,3|2|1|0 --state deck --inspection-cost 5"
+                        + " --discount-rate 0.05 --poor 4 --poor-cost 1000 --max-interval " + longest + " --out",
+                out,
+                "--treatments",
+                Files.writeString(out.resolve("prices.csv"), PRICES),
+                SharedData.file("bridges-massachusetts/bridge_timeseries_merged.csv.gz"));
+        String[] work = {"null", "null", "null", "patch", "repair", "rehabilitate", "replace"};
+        for (int state = 0; state < work.length; state++) {
+            String row = "/optimal/policy/" + state;
+            assertThat(run.json())
+                    .containsEntry(row + "/state", run.json().get("/scale/" + state))
+                    .containsEntry(row + "/treatment", work[state])
+                    .containsEntry(row + "/interval", intervals.split(" ")[state]);
+            assertThat(run.number(row + "/value"))
+                    .isCloseTo(Double.parseDouble(values.split(" ")[state]), withinPercentage(0.1));
+        }
+        assertThat(run.json()).doesNotContainKey("/assumptions/0");
+        assertThat(run.number("/knee/interval")).isBetween(1.0, (double) longest);
+        assertThat(Files.readString(out.resolve("report.html"))).contains("assets rated 5 rise from 20% today");
+    }
+
+    @Test
+    void federalBridgesAreInspectedEveryTwoYearsAndPlannedAsOnePiece() throws IOException {
+        Object[] files = {
+            "--out",
+            out,
+            "--treatments",
+            Files.writeString(out.resolve("prices.csv"), PRICES),
+            SharedData.file("nbi-maryland/MD07.txt.gz"),
+            SharedData.file("nbi-maryland/MD17.txt.gz")
+        };
+        Run run = Run.of(QUICK.strip(), files);
+        assertThat(IntStream.range(0, 7).mapToObj(state -> run.number("/optimal/policy/" + state + "/interval")))
+                .allMatch(years -> years <= 2);
+        assertThat(run.out())
+                .contains("23 CFR 650.311", "in the state of the worst of deck", "not used: 'patch (deck)'")
+                .doesNotContain(":\"patch\"");
+        assertThat(Run.of(QUICK + "--state deck --max-interval 6", files).out())
+                .contains(":\"patch\"", "The policy waits up to 6 years");
+    }
+
     @ParameterizedTest
     @ValueSource(ints = {2, 3, 4, 12})
     void everyStockPolicyFitsAnyScaleAndRatingsStayText(int states) throws IOException {
@@ -119,6 +178,9 @@ class StudyCommandTest {
     @Test
     void badOptionsGetOneMessage() throws IOException {
         Run.of("study --asset id --out", out).assertRefused("FILE");
+        Run.of("study --max-interval 0.5 --out", out).assertRefused("whole years");
+        Run.of("study --poor-cost -1 --out", out).assertRefused("poor condition");
+        Run.of("study --discount-rate 5 --out", out).assertRefused("5% is 0.05");
         Run.of("study --policy none --out", out).assertRefused("--policy", "CORRECTIVE");
         Run.of("study --out", Files.createFile(out.resolve("a file"))).assertRefused("is not a folder");
     }

@@ -9,7 +9,6 @@ import dev.patina.calibration.fit.Likelihood;
 import dev.patina.calibration.records.Inspections;
 import dev.patina.internal.CopyOnWrite;
 import dev.patina.internal.Internals;
-import dev.patina.internal.Lists;
 import dev.patina.internal.Require;
 import dev.patina.optimization.internal.decision.DecisionProblem;
 import dev.patina.optimization.policy.Treatments;
@@ -41,7 +40,10 @@ public final class Study {
         return new Study(new StudySettings(Objects.requireNonNull(records, "records")));
     }
 
-    /** The work to choose from, priced for one asset. For one component's records, give {@link Treatments#forComponent}. */
+    /**
+     * The work to choose from. If the records {@linkplain Inspections#sizeFrom have sizes}, it is priced for an asset of
+     * their mean. For one component's records, give {@link Treatments#forComponent}.
+     */
     public Study treatments(Treatments treatments) {
         return with(s -> s.treatments = Objects.requireNonNull(treatments, "treatments"));
     }
@@ -62,7 +64,7 @@ public final class Study {
         return with(s -> s.poor = rating);
     }
 
-    /** What a year of one asset in poor condition costs. By default the dearest treatment's cost stands in for it. */
+    /** What a poor year costs, for the same unit as a treatment. By default the dearest treatment's cost stands in for it. */
     public Study poorCost(double costPerYear) {
         return with(s -> s.poorCost = Require.nonNegative("The cost of a year in poor condition", costPerYear));
     }
@@ -114,9 +116,9 @@ public final class Study {
         return with(s -> s.source = Require.name("The source", source));
     }
 
-    /** Adds a sentence of your own to the {@link StudyResult#assumptions()}. */
-    public Study caveat(String sentence) {
-        return with(s -> s.caveats = Lists.plus(s.caveats, Require.name("A caveat", sentence)));
+    /** Says in the report that the records are generated, and describe no real assets. */
+    public Study generated() {
+        return with(s -> s.generated = true);
     }
 
     /** Runs it. One seed gives one result on any number of threads. */

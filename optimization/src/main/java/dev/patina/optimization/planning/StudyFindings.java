@@ -118,6 +118,9 @@ record StudyFindings(StudyRun run) {
         } else if (!underFixed.isEmpty()) {
             news.add("With repair only when poor, " + underFixed + " The best policy avoids that rise.");
         }
+        if (!outlook.backlog().isEmpty()) {
+            news.add(outlook.backlog());
+        }
         List<Treatment> work = Internals.of(run.treatments).usableOn(scale()).on(scale());
         List<String> untreated = IntStream.range(run.states.firstPoor(), scale().size())
                 .filter(state -> work.stream().noneMatch(t -> t.states().contains(state) && t.after(state) < state))
@@ -131,7 +134,16 @@ record StudyFindings(StudyRun run) {
 
     List<String> assumptions() {
         StudySettings settings = run.settings;
-        List<String> all = new ArrayList<>(settings.caveats);
+        List<String> all = new ArrayList<>();
+        if (settings.generated) {
+            all.add("These records are generated, and describe no real assets.");
+        }
+        if (run.size != 1) {
+            all.add(
+                    "The costs of work and of a poor year are taken for a unit of size, and the figures are for an asset of"
+                            + " the mean size, " + money(run.size)
+                            + ". A much smaller or larger one may need another policy.");
+        }
         if (settings.treatments == null) {
             all.add(
                     "The costs and effects of work are illustrative, with a replacement at 1,000 cost units. Give your own"
@@ -172,6 +184,7 @@ record StudyFindings(StudyRun run) {
                         run.fit.warnings(),
                         run.states.warnings(),
                         own,
+                        run.inventory.warnings(),
                         run.best.warnings(),
                         run.bestLives.warnings())
                 .flatMap(List::stream)

@@ -11,6 +11,7 @@ import dev.patina.report.Series;
 import dev.patina.simulation.Profile;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
@@ -21,6 +22,8 @@ record StudyOutlook(StudyRun run) {
     private static final int DECADE = 10;
     /** A share must rise by this much, and by four standard errors, to be news. */
     private static final double RISE = 0.02;
+    /** A year that costs this many usual ones is news. */
+    private static final double PEAK = 3;
     /** More layers than this cannot be told apart. */
     private static final int MOST_LAYERS = 8;
 
@@ -140,6 +143,27 @@ record StudyOutlook(StudyRun run) {
                         Arrays.stream(corrective.means()).map(shown).toArray()));
     }
 
+    /** A sentence on the dearest of the first years, if that is far above the later ones; otherwise empty. */
+    String backlog() {
+        double[] spent = run.bestLives.cumulativeCost().means();
+        int dearest = Collections.max(
+                IntStream.rangeClosed(1, DECADE).boxed().toList(),
+                Comparator.comparingDouble(year -> spent[year] - spent[year - 1]));
+        int assets = run.inventory.assets().size();
+        double peak = assets * (spent[dearest] - spent[dearest - 1]);
+        double later = assets * (spent[YEARS] - spent[DECADE]) / (YEARS - DECADE);
+        return peak <= PEAK * later
+                ? ""
+                : "The best policy assumes that money is there when it is needed. For all assets it spends "
+                        + Wording.money(peak) + " in " + (dated() ? "" : "year ")
+                        + (run.inventory.firstYear() + dearest - 1)
+                        + " alone, against " + Wording.money(later) + " a year after the first decade.";
+    }
+
+    private boolean dated() {
+        return run.inventory.firstYear() != 1;
+    }
+
     /** What all assets cost in an average year of the first decade. */
     double firstYearlyCost(LifeCycleResult lives) {
         return run.inventory.assets().size() * lives.cumulativeCost().at(DECADE).mean() / DECADE;
@@ -148,7 +172,7 @@ record StudyOutlook(StudyRun run) {
     /** As in "2022 to 2031", or "years 1 to 10" for records without dates. */
     String decade(int index) {
         int first = run.inventory.firstYear() + index * DECADE;
-        return (run.inventory.firstYear() == 1 ? "years " : "") + first + " to " + (first + DECADE - 1);
+        return (dated() ? "" : "years ") + first + " to " + (first + DECADE - 1);
     }
 
     /** The first is that of the latest ratings. */

@@ -10,6 +10,7 @@ import dev.patina.calibration.fit.Fit;
 import dev.patina.calibration.fit.Parameter;
 import dev.patina.calibration.records.Inspections;
 import dev.patina.internal.Text;
+import dev.patina.maintenance.Action;
 import dev.patina.maintenance.ConditionScale;
 import dev.patina.maintenance.LifeCycleResult;
 import dev.patina.maintenance.LifeCycleTotals;
@@ -110,7 +111,7 @@ record StudyReport(StudyRun run, StudyFindings findings) {
                 .chart(outlook.conditionChart())
                 .chart(outlook.costChart());
         if (!run.best.policy().actions().isEmpty()) {
-            report.table(run.bestLives.actionsTable().titled("Work on one asset in " + YEARS + " years"));
+            report.table(workDone());
         }
         report.table(treatments());
     }
@@ -119,19 +120,49 @@ record StudyReport(StudyRun run, StudyFindings findings) {
         table.row(name, policy.spending(), policy.cost(), StudyRun.timePoor(lives), rating(lives));
     }
 
-    /** Only the columns that the owner filled. */
+    private Table workDone() {
+        String ever = "Chance of any";
+        String cost = "Cost, not discounted";
+        Table.Builder table = Table.builder("Work on one asset in " + YEARS + " years", "Work", "Times", ever, cost)
+                .decimals("Times", 2)
+                .percent(ever, 1);
+        LifeCycleResult lives = run.bestLives;
+        for (Action action : run.best.policy().actions()) {
+            String name = action.name();
+            table.row(
+                    name,
+                    lives.count(name).mean(),
+                    lives.firstTime(name).probability().mean(),
+                    lives.totalCost(name).mean());
+        }
+        return inMoney(table, cost);
+    }
+
+    /** The columns that the owner filled, with the ratings as the report words them. */
     private Table treatments() {
         Table all = run.treatments.table();
         int[] filled = IntStream.range(0, all.columns().size())
                 .filter(c -> all.rows().stream().anyMatch(row -> !row.get(c).equals("")))
                 .toArray();
         var table = Table.builder(
-                run.settings.treatments == null ? "Illustrative treatments" : "Treatments",
+                run.settings.treatments == null ? "Illustrative treatments" : "Treatments, for one asset",
                 IntStream.of(filled).mapToObj(all.columns()::get).toList());
-        all.rows()
-                .forEach(
-                        row -> table.row(IntStream.of(filled).mapToObj(row::get).toList()));
+        for (List<Object> row : all.rows()) {
+            table.row(IntStream.of(filled)
+                    .mapToObj(c -> List.of("in", "to").contains(all.columns().get(c)) ? labels(row.get(c)) : row.get(c))
+                    .toList());
+        }
         return table.build();
+    }
+
+    private String labels(Object ratings) {
+        return Arrays.stream(ratings.toString().split("\\|"))
+                .map(rating -> scale().find(rating).stream()
+                        .mapToObj(scale()::label)
+                        .findFirst()
+                        .orElse(rating))
+                .distinct()
+                .collect(Collectors.joining(", "));
     }
 
     private void certainty(Report.Builder report) {

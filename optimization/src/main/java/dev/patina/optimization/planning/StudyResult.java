@@ -59,7 +59,7 @@ public final class StudyResult {
         return findings.summary();
     }
 
-    /** The defaults that stand in for the owner's numbers, and any caveats that were given. */
+    /** The defaults that stand in for the owner's numbers, and what else the figures rest on. */
     public List<String> assumptions() {
         return findings.assumptions();
     }

@@ -13,6 +13,7 @@ import dev.patina.maintenance.LifeCycle;
 import dev.patina.maintenance.LifeCycleResult;
 import dev.patina.maintenance.LifeCycleTotals;
 import dev.patina.maintenance.Policy;
+import dev.patina.maintenance.RatedAsset;
 import dev.patina.optimization.policy.OptimalPolicy;
 import dev.patina.optimization.policy.PolicyOptimizer;
 import dev.patina.optimization.policy.PolicySearch;
@@ -44,6 +45,9 @@ final class StudyRun {
     /** The share of the assets in each state at their latest rating. */
     final double[] today;
 
+    /** That of the asset which is planned for. Stock costs are for a whole asset, of any size. */
+    final double size;
+
     final Treatments treatments;
     final double inspectionCost;
     final List<OptimalPolicy> byPoorCost;
@@ -70,13 +74,21 @@ final class StudyRun {
         inventory.assets().forEach(asset -> counts[scale.indexOf(asset.rating())]++);
         today = DoubleStream.of(counts).map(n -> n / inventory.assets().size()).toArray();
 
-        treatments = settings.treatments == null ? settings.stockPolicy().treatments(states) : settings.treatments;
+        size = settings.treatments == null
+                ? 1
+                : inventory.assets().stream()
+                        .mapToDouble(RatedAsset::size)
+                        .average()
+                        .orElseThrow();
+        treatments = settings.treatments == null
+                ? settings.stockPolicy().treatments(states)
+                : settings.treatments.forSize(size);
         double dearest = Internals.of(treatments).entries().stream()
                 .mapToDouble(row -> row.terms().cost() + row.terms().setUp())
                 .max()
                 .orElseThrow();
         inspectionCost = settings.inspectionCost == null ? INSPECTION_SHARE * dearest : settings.inspectionCost;
-        double poorCost = settings.poorCost == null ? dearest : settings.poorCost;
+        double poorCost = settings.poorCost == null ? dearest : size * settings.poorCost;
         PolicyOptimizer optimizer = PolicyOptimizer.of(model, treatments)
                 .inspectionCost(inspectionCost)
                 .poor(scale.state(states.firstPoor()), poorCost)
@@ -126,7 +138,7 @@ final class StudyRun {
     private Front<Policy> searchIntervals(Policy policy) {
         ConditionScale scale = fit.scale();
         return PolicySearch.of(life(fit.model(), policy))
-                .interval(1, settings.longestInterval(), 0.5)
+                .interval(settings.longestInterval() > 1 ? 1 : 0.5, settings.longestInterval(), 0.5)
                 .replications(Math.max(2, settings.replications / 2))
                 .finalReplications(settings.replications)
                 .search(search -> search.label("discountedCost", "Present value of spending", ""))

@@ -48,7 +48,7 @@ final class StudySettings extends CopyOnWrite {
     Execution execution = Execution.allCores();
     String subject = "";
     String source = "";
-    List<String> caveats = List.of();
+    boolean generated;
 
     StudySettings(Inspections records) {
         this.records = records;

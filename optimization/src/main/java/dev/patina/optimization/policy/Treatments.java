@@ -92,6 +92,11 @@ public final class Treatments extends Opaque<TreatmentTable> {
         return new Treatments(rows.forWholeAsset());
     }
 
+    /** The treatments of an asset of this size: each cost is multiplied by it, and no set-up cost is. */
+    public Treatments forSize(double size) {
+        return new Treatments(rows.forSize(Require.positive("The size", size)));
+    }
+
     Treatments usableOn(ConditionScale scale) {
         return new Treatments(rows.within(List.of()).usableOn(scale));
     }

@@ -34,6 +34,10 @@ public record Treatment(String name, String component, List<Integer> states, int
             int atMost,
             double notWithin)
             implements Serializable {
+        Terms forSize(double size) {
+            return new Terms(cost * size, setUp, suppressYears, slowBy, slowYears, atMost, notWithin);
+        }
+
         public boolean protects() {
             return suppressYears > 0 || slowBy > 0;
         }

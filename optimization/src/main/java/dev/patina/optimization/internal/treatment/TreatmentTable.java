@@ -132,6 +132,14 @@ public record TreatmentTable(List<Entry> entries, List<String> warnings) impleme
                 own.warnings);
     }
 
+    public TreatmentTable forSize(double size) {
+        return new TreatmentTable(
+                entries.stream()
+                        .map(e -> new Entry(e.where, e.name, e.component, e.in, e.to, e.terms.forSize(size), e.source))
+                        .toList(),
+                warnings);
+    }
+
     /** The rows that name no component. */
     public TreatmentTable forWholeAsset() {
         List<Entry> whole = entries.stream().filter(e -> e.component.isEmpty()).toList();
