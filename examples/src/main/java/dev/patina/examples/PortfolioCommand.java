@@ -211,7 +211,9 @@ final class PortfolioCommand implements Runnable {
             return SampleRecords.writeAndRead(out.resolve(SAMPLE));
         }
         Inspections records = reading.read(files, columns);
-        records = size != null ? records.sizeFrom(size) : reading.ratesWholeBridges(records) ? records.sizeFrom("area") : records;
+        records = size != null
+                ? records.sizeFrom(size)
+                : reading.ratesWholeBridges(records) ? records.sizeFrom("area") : records;
         return importance == null ? records : records.importanceFrom(importance);
     }
 }

@@ -106,7 +106,8 @@ final class StudyCommand implements Runnable {
     /** As in a portfolio, whole federal bridges have their deck area. Illustrative costs need no size. */
     private Inspections sized() {
         if (size != null && !prices.hasTreatments()) {
-            throw new PatinaException("--size has no effect on illustrative costs. Give --treatments, or leave it out.");
+            throw new PatinaException(
+                    "--size has no effect on illustrative costs. Give --treatments, or leave it out.");
         } else if (size != null) {
             return reading.read(files, size).sizeFrom(size);
         }
