@@ -196,6 +196,11 @@ final class LifeCycleViews {
     }
 
     private static String amount(double value, int digits) {
+        if (value >= 1e7 && value < 1e15) {
+            return value < 1e9
+                    ? Text.rounded(value / 1e6, digits) + " million"
+                    : amount(value / 1e9, digits) + " billion";
+        }
         String rounded = Text.rounded(value, digits);
         return value >= 1000 && value < 1e15 ? Text.fixed(Double.parseDouble(rounded), 0, true) : rounded;
     }

@@ -141,7 +141,9 @@ final class TableLayout {
             // A small value among large ones must not read as zero.
             return Text.rounded(value, 2 + Math.max(0, needed - placesForDigits(size, 2)));
         }
-        return Text.fixed(value, isExact(size, places) ? places : Math.max(places, needed), grouped);
+        // A large sum among small figures needs none of their decimals.
+        int usual = !chosen && grouped && size >= 1000 ? 0 : places;
+        return Text.fixed(value, isExact(size, usual) ? usual : Math.max(usual, needed), grouped);
     }
 
     String text() {

@@ -130,7 +130,8 @@ function corner(s, i, spec, lines) {
     s.x.filter((x, k) => dx * (x - s.x[i]) > 0 && s.y[k] !== null && dy * (s.y[k] - s.y[i]) >= 0).length;
   const [dx, dy] = sides.flatMap(side => [[side, 1], [side, -1]]).reduce((a, b) => crowd(b) < crowd(a) ? b : a);
   // A caption of several lines goes towards the middle, where it covers no axis.
-  const above = s.y.filter(y => y > s.y[i]).length > s.y.filter(y => y !== null && y < s.y[i]).length;
+  const ys = s.y.filter(y => y !== null);
+  const above = 2 * s.y[i] < ys.reduce((a, b) => Math.min(a, b), Infinity) + ys.reduce((a, b) => Math.max(a, b), -Infinity);
   const up = (lines > 1 ? above : dy > 0) !== spec.y.reversed;
   return {position: (dx < 0) !== spec.x.reversed ? 'left' : 'right', offset: [0, (up ? -1 : 1) * (7 + 8 * lines)]};
 }
@@ -248,14 +249,14 @@ function marks(a, values) {
 
 // Every category is named: on several lines where its words fit under its bar, and otherwise upright.
 function categoryLabels(names, width) {
-  const room = width / names.length - 4;
+  const room = width / names.length - 2;
   const level = widest(names.flatMap(name => name.split(/\s+/))) <= room;
   const most = Math.max(1, Math.floor(room / 14));
   const lines = names.map(name => wrap(name, level ? room : Math.max(120, 1.3 * textWidth(name) / most)));
   return {
     height: level ? 14 * Math.max(...lines.map(all => all.length)) : widest(lines.flat()),
     style: {
-      interval: 0, hideOverlap: false, lineHeight: 14, rotate: level ? 0 : 90, fontSize: level ? 12 : Math.max(6, Math.min(12, room + 4)),
+      interval: 0, hideOverlap: false, lineHeight: 14, rotate: level ? 0 : 90, fontSize: level ? 12 : Math.max(6, Math.min(12, room + 2)),
       formatter: value => lines[value.slice(1)].join('\n')
     }
   };

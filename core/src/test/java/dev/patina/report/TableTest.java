@@ -66,6 +66,16 @@ class TableTest {
     }
 
     @Test
+    void aLargeSumAmongSmallFiguresHasNoDecimals() {
+        Table table = Table.builder("T", "x")
+                .row(0.00647)
+                .row(0.00345)
+                .row(10_982.69495)
+                .build();
+        assertThat(table.toString().lines().skip(3).map(String::strip)).containsExactly("0.00647", "0.00345", "10,983");
+    }
+
+    @Test
     void outputIgnoresTheLocale() {
         Table table = Table.builder("T", "x").row(12345.678).decimals("x", 2).build();
         Locale before = Locale.getDefault();

@@ -10,6 +10,7 @@ import dev.patina.maintenance.Deterioration;
 import dev.patina.maintenance.Inventory;
 import dev.patina.maintenance.Policy;
 import dev.patina.maintenance.Structure;
+import dev.patina.optimization.portfolio.Budget;
 import dev.patina.optimization.search.Front;
 import dev.patina.traffic.network.RoadNetwork;
 import dev.patina.traffic.network.Tntp;
@@ -42,6 +43,7 @@ enum Format {
     POLICY("0.2.0/policy.json"),
     SIMPLE_POLICY("0.2.0/simple-policy.json"),
     INVENTORY("0.2.0/inventory.json"),
+    BUDGET("0.2.0/budget.json"),
     EARLY_FRONT("0.1.0/front.json"),
     FRONT("0.2.0/front.json"),
     TNTP_LINKS("0.1.0/net.tntp"),
@@ -133,6 +135,7 @@ enum Format {
             case STRUCTURE -> Structure.readJson(file, limits);
             case POLICY, SIMPLE_POLICY -> Policy.readJson(file, limits);
             case INVENTORY -> Inventory.readJson(file, limits);
+            case BUDGET -> Budget.readJson(file, limits);
             case EARLY_FRONT, FRONT -> Front.readJson(file, limits);
             case TNTP_LINKS -> Tntp.readNetwork(file, limits);
             case TNTP_TRIPS -> Tntp.readTrips(file, limits);

@@ -87,6 +87,7 @@ class LimitsTest {
         "STRUCTURE, FIELD_LENGTH, 18",
         "SIMPLE_POLICY, ELEMENTS, 25",
         "INVENTORY, DEPTH, 6",
+        "BUDGET, ELEMENTS, 11",
         "EARLY_FRONT, DEPTH, 4"
     })
     void aLimitIsExact(Format format, Limit limit, long needed) throws IOException {

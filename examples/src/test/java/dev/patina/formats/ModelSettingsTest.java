@@ -115,6 +115,7 @@ class ModelSettingsTest {
     @CsvSource(delimiter = '|', quoteCharacter = '~', textBlock = """
             "actions":[{"name":"a","cost":-1}]                   | /actions/0/cost: In action 'a', the cost must be
             "actions":[{"name":"a","cost":"1"}]                  | /actions/0/cost must be a number
+            "actions":[{"name":"a","cost":null}]                 | /actions/0/cost must be a number
             "actions":[{"name":"a","atMost":1.5}]                | /actions/0/atMost must be a whole number
             "actions":[{"cost":1}]                               | It lacks /actions/0/name
             "actions":[{"name":"a","when":{}}]                   | /actions/0/when: A criterion needs exactly one

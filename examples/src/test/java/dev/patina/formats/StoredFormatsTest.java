@@ -15,6 +15,7 @@ import dev.patina.maintenance.Deterioration;
 import dev.patina.maintenance.Inventory;
 import dev.patina.maintenance.Policy;
 import dev.patina.maintenance.Structure;
+import dev.patina.optimization.portfolio.Budget;
 import dev.patina.optimization.search.Front;
 import dev.patina.report.Report;
 import dev.patina.traffic.network.Tntp;
@@ -78,6 +79,7 @@ class StoredFormatsTest {
         assertThat(Policy.fromJson(Format.POLICY.sample())).isEqualTo(StoredModels.policy());
         assertThat(Policy.fromJson(Format.SIMPLE_POLICY.sample())).isEqualTo(StoredModels.simplePolicy());
         assertThat(Inventory.fromJson(Format.INVENTORY.sample())).isEqualTo(StoredModels.inventory());
+        assertThat(Budget.fromJson(Format.BUDGET.sample())).isEqualTo(StoredModels.budget());
         assertThat(Fit.fromJson(Format.FIT.sample())).isEqualTo(Fit.readJson(stored("fit-exponential.json")));
         assertThat(Front.fromJson(Format.FRONT.sample()).table())
                 .isEqualTo(StoredModels.front().table());
@@ -97,10 +99,18 @@ class StoredFormatsTest {
         assertThat(Policy.readJson(file)).isEqualTo(StoredModels.policy());
         StoredModels.inventory().writeJson(file);
         assertThat(Inventory.readJson(file)).isEqualTo(StoredModels.inventory());
+        for (Budget budget : List.of(StoredModels.budget(), Budget.unlimited(), Budget.yearly(0, 0.1 + 0.2, 1e300))) {
+            budget.writeJson(file);
+            assertThat(Budget.readJson(file))
+                    .isEqualTo(budget)
+                    .hasSameHashCodeAs(budget)
+                    .isNotEqualTo(budget.named("other"));
+            assertThat(Budget.readJson(file).amounts()).containsExactly(budget.amounts());
+        }
     }
 
     @ParameterizedTest
-    @EnumSource(names = {"DETERIORATION", "STRUCTURE", "POLICY", "SIMPLE_POLICY", "INVENTORY"})
+    @EnumSource(names = {"DETERIORATION", "STRUCTURE", "POLICY", "SIMPLE_POLICY", "INVENTORY", "BUDGET"})
     void anUnknownKeyInAnyObjectOfAModelIsRefused(Format format) throws IOException {
         String sample = format.sample();
         for (int at = sample.indexOf('{'); at >= 0; at = sample.indexOf('{', at + 1)) {
@@ -140,7 +150,7 @@ class StoredFormatsTest {
     }
 
     @ParameterizedTest
-    @EnumSource(names = {"PNML", "FIT", "DETERIORATION", "STRUCTURE", "POLICY", "INVENTORY", "FRONT"})
+    @EnumSource(names = {"PNML", "FIT", "DETERIORATION", "STRUCTURE", "POLICY", "INVENTORY", "BUDGET", "FRONT"})
     void aNewerVersionIsRefusedWhateverElseHasChanged(Format format) throws IOException {
         String newer = format.sample()
                 .replace("version=\"1\"", "version=\"2\"")
@@ -167,6 +177,7 @@ class StoredFormatsTest {
                 StoredModels.structure()::writeJson,
                 StoredModels.policy()::writeJson,
                 StoredModels.inventory()::writeJson,
+                StoredModels.budget()::writeJson,
                 SyntheticRecords.of(fit.model()).assets(2)::writeCsv,
                 StoredSamples.front()::writeJson,
                 StoredSamples.front()::writeCsv,

@@ -25,6 +25,7 @@ import dev.patina.maintenance.Inventory;
 import dev.patina.maintenance.Policy;
 import dev.patina.maintenance.RatedAsset;
 import dev.patina.maintenance.Structure;
+import dev.patina.optimization.portfolio.Budget;
 import dev.patina.optimization.search.Front;
 import dev.patina.optimization.search.Search;
 import dev.patina.optimization.search.Variable;
@@ -144,6 +145,13 @@ final class StoredModels {
                                         .covariate("code", "01")))
                 .start(2025)
                 .warnedBy(List.of("Sizes are assumed."));
+    }
+
+    static Budget budget() {
+        return Budget.yearly(6e7, 62_500_000.25)
+                .carryingOver()
+                .named("preservation")
+                .only("seal", "patch");
     }
 
     static Front<?> front() {

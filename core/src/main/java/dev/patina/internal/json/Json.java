@@ -147,7 +147,8 @@ public record Json(String path, Object value) {
                 }
                 Object root = read(in);
                 if (in.nextToken() != null) {
-                    throw new PatinaException("It goes on after its JSON object, on line " + in.currentLocation().getLineNr() + ".");
+                    throw new PatinaException("It goes on after its JSON object, on line "
+                            + in.currentLocation().getLineNr() + ".");
                 }
                 return new Json("", root);
             }
@@ -214,10 +215,9 @@ public record Json(String path, Object value) {
         return new Json(path + "/" + name, field);
     }
 
-    /** A field that may be left out, or be null. */
+    /** A field that may be left out. Null is not the same: JavaScript writes it for a cost that is not a number. */
     public Optional<Json> find(String name) {
-        Object field = as(Map.class, "an object").get(name);
-        return field == null || field == JsonToken.VALUE_NULL ? Optional.empty() : Optional.of(get(name));
+        return as(Map.class, "an object").containsKey(name) ? Optional.of(get(name)) : Optional.empty();
     }
 
     /** This object, which must have no keys but these. */
@@ -295,7 +295,7 @@ public record Json(String path, Object value) {
     /** A field that is a number, or NaN if it is left out, null or the text "NaN". */
     public double numberOrNan(String name) {
         return find(name)
-                .filter(field -> !field.value.equals("NaN"))
+                .filter(field -> field.value != JsonToken.VALUE_NULL && !field.value.equals("NaN"))
                 .map(Json::number)
                 .orElse(Double.NaN);
     }

@@ -1,11 +1,19 @@
 package dev.patina.optimization.portfolio;
 
+import dev.patina.Limits;
+import dev.patina.internal.AtomicFile;
 import dev.patina.internal.Require;
 import dev.patina.internal.Text;
+import dev.patina.internal.json.Json;
+import dev.patina.internal.json.JsonFormat;
+import dev.patina.internal.json.JsonSettings;
 import java.io.Serializable;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The most that may be spent on work in each year.
@@ -19,6 +27,15 @@ import java.util.stream.Collectors;
  */
 public final class Budget implements Serializable {
     private static final long serialVersionUID = 1;
+    private static final String UNLIMITED = "unlimited";
+    private static final JsonFormat FORMAT = new JsonFormat("patina-budget", 1, "Budget");
+    private static final JsonSettings<Budget> SETTINGS = JsonSettings.<Budget>none()
+            .flag("carryingOver", Budget::carriesOver, Budget::carryingOver)
+            .value("named", Budget::name, (budget, json) -> budget.named(json.text()))
+            .value(
+                    "only",
+                    Budget::treatments,
+                    (budget, json) -> budget.only(json.list(Json::text).toArray(String[]::new)));
 
     private final double[] amounts;
     private final boolean carriesOver;
@@ -84,6 +101,50 @@ public final class Budget implements Serializable {
         return amounts[Math.min(Require.atLeast("A budget's year", 1, year), amounts.length) - 1];
     }
 
+    /** The amounts as they were given: the last holds for all later years. Without a cap, the one amount is infinite. */
+    public double[] amounts() {
+        return amounts.clone();
+    }
+
+    /** Versioned JSON, which loads back equal. */
+    public String toJson() {
+        var fields = Json.object("yearly", Double.isInfinite(amounts[0]) ? UNLIMITED : amounts);
+        return Json.write(FORMAT.document(SETTINGS.write(this, unlimited(), fields)));
+    }
+
+    /** Writes {@link #toJson()} in UTF-8, replacing the file atomically. */
+    public void writeJson(Path file) {
+        AtomicFile.write(file, toJson());
+    }
+
+    /** The budget that {@link #toJson()} wrote. An unknown key or a later version is refused. */
+    public static Budget fromJson(String json) {
+        return fromJson(json, Limits.standard());
+    }
+
+    /** The same under other limits. */
+    public static Budget fromJson(String json, Limits limits) {
+        return FORMAT.parse(json, limits, Budget::read);
+    }
+
+    /** The budget that {@link #writeJson} wrote. */
+    public static Budget readJson(Path file) {
+        return readJson(file, Limits.standard());
+    }
+
+    /** The same under other limits. */
+    public static Budget readJson(Path file, Limits limits) {
+        return FORMAT.read(file, limits, Budget::read);
+    }
+
+    private static Budget read(Json root) {
+        return SETTINGS.read(
+                root,
+                json -> json.get("yearly")
+                        .into(given -> given.value().equals(UNLIMITED) ? unlimited() : yearly(given.numbers())),
+                "yearly");
+    }
+
     /** The same rules, with one amount for all years, which may be infinite. */
     Budget level(double amount) {
         return new Budget(new double[] {amount}, carriesOver, name, treatments);
@@ -100,6 +161,20 @@ public final class Budget implements Serializable {
 
     static String describe(List<Budget> budgets) {
         return budgets.stream().map(Budget::toString).collect(Collectors.joining(" and "));
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Budget that
+                && Arrays.equals(amounts, that.amounts)
+                && carriesOver == that.carriesOver
+                && name.equals(that.name)
+                && treatments.equals(that.treatments);
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(Arrays.hashCode(amounts), carriesOver, name, treatments);
     }
 
     @Override
