@@ -34,6 +34,7 @@ public final class PortfolioCheck {
 
     private static final int LAST_FITTED = 2008;
     private static final int YEARS = 8;
+    private static final int FUTURES = 400;
 
     final Inspections early;
     private final Map<String, Asset> whole;
@@ -102,6 +103,7 @@ public final class PortfolioCheck {
                     score.shareErrors[YEARS - 1]));
             System.out.println(table.build() + "\n");
         }
+        System.out.println(check.coverage(best));
     }
 
     static Inspections decks(Path file) {
@@ -130,6 +132,38 @@ public final class PortfolioCheck {
                                     .toArray(double[][]::new);
                         }),
                 repairs);
+    }
+
+    /** How often the states' real shares lay in their bands of 10% to 90%, among the decks that were rated every year. */
+    Table coverage(Fit fit) {
+        Map<String, int[]> later = new HashMap<>();
+        for (RatedAsset deck : decks) {
+            Asset found = Objects.requireNonNull(whole.get(deck.id()));
+            later.put(deck.id(), IntStream.range(0, found.size())
+                    .filter(i -> found.time(i) > LAST_FITTED && found.time(i) <= LAST_FITTED + YEARS)
+                    .map(found::state)
+                    .toArray());
+        }
+        later.values().removeIf(states -> states.length < YEARS);
+        var inventory = Inventory.of(NBI, decks).where(deck -> later.containsKey(deck.id()));
+        Portfolio fitted = Portfolio.of(inventory, fit.model(), pastRepairs()).years(YEARS);
+        var table = Table.builder(
+                "Bands of " + later.size() + " decks, with repairs", "Models", "Shares in their band", "Of", "Mean width");
+        for (boolean drawn : new boolean[] {false, true}) {
+            PortfolioResult result = (drawn ? fitted.draws(fit.draws(FUTURES, 0)) : fitted).run(FUTURES);
+            int inside = 0;
+            double width = 0;
+            for (int cell = 0; cell < YEARS * NBI.size(); cell++) {
+                int year = cell / NBI.size();
+                int state = cell % NBI.size();
+                Estimate band = result.share(year + 1, NBI.state(state));
+                double real = later.values().stream().filter(states -> states[year] == state).count() / (double) later.size();
+                inside += real >= band.quantile(0.1) - 1e-12 && real <= band.quantile(0.9) + 1e-12 ? 1 : 0;
+                width += (band.quantile(0.9) - band.quantile(0.1)) / (YEARS * NBI.size());
+            }
+            table.row(drawn ? "Drawn from the fit" : "Fitted", inside, YEARS * NBI.size(), width);
+        }
+        return table.build();
     }
 
     Score scoreOfNoChange(boolean repairs) {

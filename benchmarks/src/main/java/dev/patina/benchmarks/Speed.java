@@ -90,11 +90,14 @@ public final class Speed implements Callable<Integer> {
         add("policies", new Program("OptimalPolicySpeed", "2g", decks));
         add("optimum", new Program("SearchAgainstOptimum", "2g", List.of()));
         add("portfolios", new Program("PortfolioSpeed", "2g", decks));
+        add(
+                "programmes",
+                new Program("ProgrammeSpeed", "2g", data == null ? List.of() : List.of(data.resolve("nbi-maryland").toString())));
         add("forecasts", new Program("PortfolioCheck", "2g", decks));
         add("peers", new Program("PeerSpeed", "2g", quick ? List.of("--quick") : List.of()));
         add("search", new Program("SearchQuality", "2g", List.of()));
         if (data == null) {
-            List.of("portfolios", "forecasts").forEach(name -> lacks(name, "--data"));
+            List.of("portfolios", "programmes", "forecasts").forEach(name -> lacks(name, "--data"));
         }
     }
 

@@ -13,6 +13,11 @@ import dev.patina.maintenance.Deterioration;
 import dev.patina.maintenance.LifeCycle;
 import dev.patina.optimization.policy.PolicySearch;
 import dev.patina.optimization.portfolio.Portfolio;
+import dev.patina.optimization.portfolio.Budget;
+import dev.patina.optimization.portfolio.Commitments;
+import dev.patina.optimization.policy.Treatments;
+import dev.patina.maintenance.Inventory;
+import dev.patina.maintenance.RatedAsset;
 import dev.patina.optimization.portfolio.Priority;
 import dev.patina.optimization.search.Search;
 import dev.patina.optimization.search.Variable;
@@ -78,6 +83,28 @@ class SparkClusterTest {
             assertThat(LIFE.sampling(sampling).execution(spark).run(2048).yearlyTable())
                     .isEqualTo(LIFE.sampling(sampling).run(2048).yearlyTable());
         }
+    }
+
+    @Test
+    void anOptimisedProgrammeOfWholeBridgesIsIdenticalToTheLocalOne() {
+        var bridges = SampleDecks.portfolio(40).inventory().assets().stream()
+                .map(deck -> RatedAsset.of(
+                                deck.id(),
+                                SampleDecks.SCALE,
+                                List.of(RatedAsset.of("deck", deck.rating(), deck.time()), RatedAsset.of("pier", "fair", 2019)))
+                        .size(deck.size()))
+                .toList();
+        var prices = Treatments.parse(
+                "treatment,component,in,to,cost,setup_cost\nrepair,deck,poor,good,5,2\nreplace,,poor,new,20,9");
+        Portfolio portfolio = Portfolio.of(Inventory.of(SampleDecks.SCALE, bridges), SampleDecks.model(10), prices)
+                .budgets(List.of(Budget.yearly(150), Budget.yearly(30).only("repair")))
+                .committed(Commitments.parse("asset,year,treatment\ndeck 3,2,replace"))
+                .draws((asset, component) -> List.of(SampleDecks.model(8), SampleDecks.model(12)))
+                .priority(Priority.minimizingShare("poor"))
+                .years(8);
+        var remote = portfolio.execution(spark).run(13);
+        var local = portfolio.run(13);
+        assertThat(remote.toJson() + remote.laterWork().toCsv()).isEqualTo(local.toJson() + local.laterWork().toCsv());
     }
 
     @Test

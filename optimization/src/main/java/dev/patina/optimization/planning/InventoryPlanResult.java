@@ -129,6 +129,7 @@ public final class InventoryPlanResult {
                                 + " size at 1,000 cost units. Give a table of your own treatments before planning any"
                                 + " spending.");
         warnings.addAll(forecast.warnings());
+        warnings.removeAll(basis.portfolio.inventory().warnings());
         warnings.addAll(basis.warnings);
         if (basis.settings.inspectionsInBudget && basis.inspectionCost() == 0) {
             warnings.add("Inspections are paid from the budget, but cost nothing. Give them a cost.");
@@ -140,9 +141,11 @@ public final class InventoryPlanResult {
     }
 
     List<String> dataWarnings() {
-        List<String> shown = planWarnings();
-        return Stream.concat(basis.records.account().warnings().stream(), basis.models.warnings.stream())
-                .filter(warning -> !shown.contains(warning))
+        return Stream.of(
+                        basis.portfolio.inventory().warnings(),
+                        basis.records.account().warnings(),
+                        basis.models.warnings)
+                .flatMap(List::stream)
                 .distinct()
                 .toList();
     }

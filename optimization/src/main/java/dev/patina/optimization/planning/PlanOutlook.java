@@ -11,6 +11,9 @@ import dev.patina.simulation.Estimate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.LinkedHashMap;
+import java.util.stream.Stream;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
@@ -18,6 +21,7 @@ import java.util.stream.IntStream;
 
 /** A plan's years as charts and tables, in the owner's ratings and calendar. Year 0 is the start. */
 final class PlanOutlook {
+    private static final int MOST_KINDS_DRAWN = 6;
     private static final String BAND = "8 of 10 futures";
     private static final String NO_WORK = "With no work";
 
@@ -79,12 +83,15 @@ final class PlanOutlook {
     }
 
     Chart spendChart() {
+        List<String> kinds = usedKinds();
+        int named = kinds.size() > MOST_KINDS_DRAWN ? MOST_KINDS_DRAWN - 1 : kinds.size();
         List<Series> bars = new ArrayList<>();
-        for (String kind : forecast.kindsOfWork()) {
-            double[] spend = values(1, year -> forecast.spendOn(kind, year).mean());
-            if (Arrays.stream(spend).sum() > 0) {
-                bars.add(Series.stackedBars("On " + kind, years(1), spend));
-            }
+        for (String kind : kinds.subList(0, named)) {
+            bars.add(Series.stackedBars("On " + kind, years(1), values(1, year -> spend(List.of(kind), year))));
+        }
+        List<String> rest = kinds.subList(named, kinds.size());
+        if (!rest.isEmpty()) {
+            bars.add(Series.stackedBars("Other work", years(1), values(1, year -> spend(rest, year))));
         }
         double[] budgets = values(
                 1,
@@ -93,6 +100,36 @@ final class PlanOutlook {
                         .sum());
         bars.addAll(Double.isFinite(budgets[0]) ? List.of(Series.line("Budget", years(1), budgets)) : List.of());
         return Chart.of("Spend on work", Axis.years("Year"), Axis.of("Mean spend"), bars);
+    }
+
+    /** The kinds of work that get money, the most first. */
+    private List<String> usedKinds() {
+        Map<String, Double> totals = new LinkedHashMap<>();
+        forecast.kindsOfWork().forEach(kind -> totals.put(kind, Arrays.stream(values(1, year -> spend(List.of(kind), year))).sum()));
+        return totals.entrySet().stream()
+                .filter(total -> total.getValue() > 0)
+                .sorted(Map.Entry.<String, Double>comparingByValue().reversed())
+                .map(Map.Entry::getKey)
+                .toList();
+    }
+
+    private double spend(List<String> kinds, int year) {
+        return kinds.stream().mapToDouble(kind -> forecast.spendOn(kind, year).mean()).sum();
+    }
+
+    /** The spend of a few years, with a column for each, which fits a page where a column for each kind of work would not. */
+    Table spendTable(int from, int to) {
+        Table all = forecast.spendTable();
+        List<String> columns = new ArrayList<>(List.of("Mean spend"));
+        IntStream.rangeClosed(from, to).forEach(year -> columns.add(basis.yearName(year)));
+        var table = Table.builder("Spend by kind of work, " + basis.yearName(from) + (to > from ? " to " + basis.yearName(to) : ""), columns);
+        for (String item : all.columns().subList(1, all.columns().size())) {
+            double[] sums = all.numbers(item);
+            if (Arrays.stream(sums).sum() > 0 || item.equals("All work")) {
+                table.row(Stream.concat(Stream.of(item), Arrays.stream(sums, from - 1, to).boxed()).toList());
+            }
+        }
+        return table.build();
     }
 
     Chart backlogChart() {

@@ -21,6 +21,9 @@ import java.util.stream.IntStream;
 /** Lays out a plan for a budget meeting: the answer and the bad news first, and the evidence last. */
 final class PlanReport {
     private static final int MOST_PROJECTS_SHOWN = 500;
+    /** A report folds a longer table, so its head is shown too. */
+    private static final int MOST_OPEN_PROJECTS = 40;
+
     private static final int MOST_OTHER_ROWS_SHOWN = 20;
 
     private final InventoryPlanResult plan;
@@ -46,10 +49,7 @@ final class PlanReport {
         summary();
         condition();
         work();
-        report.section("Where the money goes")
-                .chart(outlook.spendChart())
-                .table(forecast.spendTable())
-                .chart(outlook.backlogChart());
+        spending();
         if (plan.decisions != null) {
             budgets(plan.decisions);
         }
@@ -135,6 +135,9 @@ final class PlanReport {
                     "%d of the projects are chosen under at least 9 of 10 of the models that the records make plausible.",
                     robust));
         }
+        if (programme.rows().size() > MOST_OPEN_PROJECTS) {
+            report.table(shown(programme, MOST_OTHER_ROWS_SHOWN));
+        }
         shortened(programme, MOST_PROJECTS_SHOWN);
         if (!forecast.unaffordable().rows().isEmpty()) {
             shortened(forecast.unaffordable(), MOST_OTHER_ROWS_SHOWN);
@@ -150,8 +153,13 @@ final class PlanReport {
         }
     }
 
-    /** Shows a table's first rows, without the columns that are empty there, and exports all of it. */
+    /** Shows the head of a table, and exports all of it. */
     private void shortened(Table whole, int most) {
+        report.table(shown(whole, most), whole);
+    }
+
+    /** A table's first rows, without the columns that are empty there. */
+    private static Table shown(Table whole, int most) {
         List<List<Object>> rows =
                 whole.rows().subList(0, Math.min(most, whole.rows().size()));
         List<Integer> filled = IntStream.range(0, whole.columns().size())
@@ -172,7 +180,16 @@ final class PlanReport {
                 .filter(c -> c.startsWith("Chance") || c.startsWith("Chosen"))
                 .forEach(c -> shown.percent(c, 0));
         rows.forEach(row -> shown.row(filled.stream().map(row::get).toList()));
-        report.table(shown.build(), whole);
+        return shown.build();
+    }
+
+    private void spending() {
+        report.section("Where the money goes").chart(outlook.spendChart());
+        report.table(outlook.spendTable(1, Math.min(last, 5)), forecast.spendTable());
+        if (last > 5) {
+            report.table(outlook.spendTable(6, Math.min(last, 10)));
+        }
+        report.chart(outlook.backlogChart());
     }
 
     private void budgets(PlanDecisions made) {
@@ -233,6 +250,10 @@ final class PlanReport {
                                     + " rating in every year. So part of the gap is the price of large projects and of rare"
                                     + " inspections, which no programme can avoid.")
                     .table(forecast.optimality().pricesTable());
+            if (basis.settings.horizonValueYears == null && !(basis.settings.poorCost > 0)) {
+                report.paragraph("Unless it is a cost, the objective ends with " + basis.yearName(last) + ", so the last years"
+                        + " neglect what pays only later. A value at the horizon, or a longer plan, prevents that.");
+            }
         }
     }
 
@@ -295,6 +316,10 @@ final class PlanReport {
                         : "Prices rise by " + percent(basis.settings.inflation)
                                 + " a year, and yearly sums are in each year's prices.")
                 + " Discounted costs use a real rate of " + percent(basis.settings.discountRate) + ".");
+        double start = basis.portfolio.inventory().start();
+        if (start > 0) {
+            list.add("Time runs from " + Text.rounded(start, 6) + ", and the twelve months from then are called " + basis.yearName(1) + ".");
+        }
         list.add("Assets and their components deteriorate independently. None is added or closed.");
         return list;
     }

@@ -95,7 +95,8 @@ final class ProcessGrid {
     /** The set-up cost counts only where no other section, and no other budget, could bear it. */
     private static long tooDear(Sections sections, int section, double[] largest, boolean oneBudget) {
         TreatmentRules rules = sections.rules(section);
-        boolean alone = oneBudget && sections.size[section] == sections.whole(section).size();
+        boolean alone =
+                oneBudget && sections.size[section] == sections.whole(section).size();
         long tooDear = 0;
         for (int k = 0; k < largest.length; k++) {
             double cost = rules.unitCost(k) * sections.size[section] + (alone ? rules.setUp(k) : 0);
