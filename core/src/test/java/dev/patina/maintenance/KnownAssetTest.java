@@ -11,10 +11,13 @@ import static dev.patina.maintenance.Lives.chain;
 import static dev.patina.maintenance.Lives.clockwork;
 import static dev.patina.maintenance.Lives.times;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.patina.simulation.Estimate;
 import dev.patina.simulation.Sampling;
+import java.io.ObjectOutputStream;
+import java.io.OutputStream;
 import java.util.List;
 import org.apache.commons.numbers.gamma.Erfc;
 import org.junit.jupiter.api.Test;
@@ -146,6 +149,16 @@ class KnownAssetTest {
         assertThatThrownBy(() -> life.startFrom(
                         RatedAsset.of("A1", model.scale(), List.of(deck, RatedAsset.of("pier", "1", 2020)))))
                 .hasMessageContaining("ratings of one time");
+    }
+
+    @Test
+    void aNetThatStartsFromARatingCanBeSentElsewhere() {
+        var life = LifeCycle.of(AGEING, Policy.none())
+                .startFrom(NEW.yearsInStateAtLeast(8))
+                .years(90);
+        assertThatCode(() -> new ObjectOutputStream(OutputStream.nullOutputStream())
+                        .writeObject(List.of(life, life.net(), life.run(2))))
+                .doesNotThrowAnyException();
     }
 
     @Test

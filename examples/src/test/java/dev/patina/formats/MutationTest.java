@@ -30,8 +30,8 @@ class MutationTest {
                     .split("\\|");
 
     /** A line, a path in JSON, or a named part. */
-    private static final Pattern PLACE = Pattern.compile(
-            "(?i)\\b(line|row) \\d+| /\\w+" + "|(place|transition|link|node|zone|part|sheet|column) '|<[A-Z ]+>");
+    private static final Pattern PLACE = Pattern.compile("(?i)\\b(line|row) \\d+| /\\w+| /.* is not a known key"
+            + "|(place|transition|link|node|zone|part|sheet|column) '|<[A-Z ]+>");
 
     /** Faults of a file as a whole, which have no place in it. */
     private static final Pattern WHOLE = Pattern.compile(
