@@ -73,10 +73,10 @@ final class StudyCommand implements Runnable {
         report.writeHtml(page);
         List<Path> tables = report.writeCsv(out.resolve("tables"));
 
-        FitCommand.describe(result.families(), output);
         output.text(result.optimal().table());
         result.summary().forEach(output::text);
         result.assumptions().forEach(output::text);
+        FitCommand.describe(result.families(), output);
         output.warnings(result.warnings())
                 .text("Wrote " + page + ", and " + tables.size() + " CSV files in " + out.resolve("tables") + ".")
                 .document("optimal", result.optimal().toJson())

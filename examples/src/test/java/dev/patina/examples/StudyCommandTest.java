@@ -136,10 +136,16 @@ class StudyCommandTest {
         assertThat(IntStream.range(0, 7).mapToObj(state -> run.number("/optimal/policy/" + state + "/interval")))
                 .allMatch(years -> years <= 2);
         assertThat(run.out())
-                .contains("23 CFR 650.311", "in the state of the worst of deck", "not used: 'patch (deck)'")
+                .contains(
+                        "23 CFR 650.311",
+                        "mean size, 1,01",
+                        "no valid size",
+                        "in the state of the worst of deck",
+                        "not used: 'patch (deck)'")
                 .doesNotContain(":\"patch\"");
         assertThat(Run.of(QUICK + "--state deck --max-interval 6", files).out())
-                .contains(":\"patch\"", "The policy waits up to 6 years");
+                .contains("patch", "The policy waits up to 6 years")
+                .doesNotContain("not used", "mean size");
     }
 
     @ParameterizedTest
@@ -178,6 +184,7 @@ class StudyCommandTest {
     @Test
     void badOptionsGetOneMessage() throws IOException {
         Run.of("study --asset id --out", out).assertRefused("FILE");
+        Run.of("study --size area --out", out, "records.csv").assertRefused("--treatments");
         Run.of("study --max-interval 0.5 --out", out).assertRefused("whole years");
         Run.of("study --poor-cost -1 --out", out).assertRefused("poor condition");
         Run.of("study --discount-rate 5 --out", out).assertRefused("5% is 0.05");

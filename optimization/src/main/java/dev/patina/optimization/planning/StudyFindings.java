@@ -85,7 +85,7 @@ record StudyFindings(StudyRun run) {
 
     String comparison() {
         OptimalPolicy best = run.best;
-        String rival = "the best fixed interval with repair when poor, which is " + fixedInterval();
+        String rival = "repair when poor at its best fixed interval (an inspection " + fixedInterval() + ")";
         String poor = "poor (" + run.states.poorLabel() + ") for " + percent(StudyRun.timePoor(run.bestLives))
                 + " of the next " + YEARS + " years";
         if (saving() == 0) {
@@ -163,7 +163,10 @@ record StudyFindings(StudyRun run) {
     }
 
     List<String> warnings() {
-        List<String> own = new ArrayList<>();
+        // An inventory's other warnings are about forecasting each asset from its own date, which a study does not do.
+        List<String> own = run.inventory.warnings().stream()
+                .filter(warning -> run.size != 1 && warning.contains("valid size"))
+                .collect(Collectors.toCollection(ArrayList::new));
         if (!run.settings.records.components().isEmpty()) {
             own.add("An asset is planned as one piece, in the state of the worst of "
                     + String.join(", ", run.settings.records.components().keySet()) + ".");
@@ -184,7 +187,6 @@ record StudyFindings(StudyRun run) {
                         run.fit.warnings(),
                         run.states.warnings(),
                         own,
-                        run.inventory.warnings(),
                         run.best.warnings(),
                         run.bestLives.warnings())
                 .flatMap(List::stream)

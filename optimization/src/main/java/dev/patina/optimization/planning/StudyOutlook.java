@@ -14,8 +14,10 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** What a study's simulations show over the calendar years. Decades smooth out the years of inspection. */
 record StudyOutlook(StudyRun run) {
@@ -27,21 +29,14 @@ record StudyOutlook(StudyRun run) {
     /** More layers than this cannot be told apart. */
     private static final int MOST_LAYERS = 8;
 
-    /**
-     * The end of a sentence on which of the ratings below good grows most, and on the poor ones if they grow. It is empty
-     * if none does.
-     */
+    /** The end of a sentence on the worst fair rating that grows, and on the poor ones if they do. Empty if none does. */
     String decline(LifeCycleResult lives) {
         int poor = run.states.firstPoor();
-        List<Rise> rises = new ArrayList<>();
-        IntStream.range(run.states.firstFair(), poor)
+        Stream<Rise> fair = IntStream.iterate(poor - 1, state -> state >= run.states.firstFair(), state -> state - 1)
                 .mapToObj(state -> rise(lives, scale().label(state), state, state + 1))
-                .max(Comparator.comparingDouble(rise -> rise.peak - rise.now))
-                .ifPresent(rises::add);
-        rises.add(rise(lives, run.states.poorLabel(), poor, scale().size()));
-        List<String> clauses = rises.stream()
-                .filter(rise -> rise.peak - rise.now
-                        > Math.max(RISE, 4 * Math.sqrt(rise.peak * (1 - rise.peak) / lives.replications())))
+                .flatMap(Optional::stream)
+                .limit(1);
+        List<String> clauses = Stream.concat(fair, rise(lives, run.states.poorLabel(), poor, scale().size()).stream())
                 .map(rise -> format(
                         "assets rated %s rise from %.0f%% today to %.0f%% in %s",
                         rise.rating, 100 * rise.now, 100 * rise.peak, decade(rise.decade)))
@@ -61,7 +56,7 @@ record StudyOutlook(StudyRun run) {
     private record Rise(String rating, double now, double peak, int decade) {}
 
     /** Its decade is the first that comes within half a point of the highest. */
-    private Rise rise(LifeCycleResult lives, String rating, int from, int to) {
+    private Optional<Rise> rise(LifeCycleResult lives, String rating, int from, int to) {
         double[] shares = shares(lives, from, to);
         double[] decades = IntStream.range(0, YEARS / DECADE)
                 .mapToDouble(d -> mean(shares, d))
@@ -71,7 +66,11 @@ record StudyOutlook(StudyRun run) {
                 .filter(d -> decades[d] >= peak - 0.005)
                 .findFirst()
                 .orElseThrow();
-        return new Rise(rating, Arrays.stream(run.today, from, to).sum(), decades[first], first);
+        double now = Arrays.stream(run.today, from, to).sum();
+        double noise = Math.sqrt(Math.max(0, peak * (1 - peak)) / lives.replications());
+        return peak - now > Math.max(RISE, 4 * noise)
+                ? Optional.of(new Rise(rating, now, decades[first], first))
+                : Optional.empty();
     }
 
     private double[] shares(LifeCycleResult lives, int from, int to) {
@@ -100,7 +99,7 @@ record StudyOutlook(StudyRun run) {
             String name = cuts[i] - cuts[i - 1] == 1
                     ? scale().label(cuts[i - 1])
                     : scale().ratings(cuts[i - 1]).get(0) + " to " + scale().label(cuts[i] - 1);
-            layers.add(Series.area(name, years(), shares(run.bestLives, cuts[i - 1], cuts[i])));
+            layers.add(Series.area(name, years(), Arrays.copyOf(shares(run.bestLives, cuts[i - 1], cuts[i]), YEARS)));
         }
         return Chart.of("Share of each rating", Axis.years("Year"), Axis.percent("Share of assets"), layers);
     }
@@ -136,11 +135,11 @@ record StudyOutlook(StudyRun run) {
                 Series.line(
                         StudyReport.BEST,
                         years(),
-                        Arrays.stream(best.means()).map(shown).toArray()),
+                        Arrays.stream(best.means(), 0, YEARS).map(shown).toArray()),
                 Series.line(
                         StudyReport.FIXED,
                         years(),
-                        Arrays.stream(corrective.means()).map(shown).toArray()));
+                        Arrays.stream(corrective.means(), 0, YEARS).map(shown).toArray()));
     }
 
     /** A sentence on the dearest of the first years, if that is far above the later ones; otherwise empty. */
@@ -175,9 +174,9 @@ record StudyOutlook(StudyRun run) {
         return (dated() ? "" : "years ") + first + " to " + (first + DECADE - 1);
     }
 
-    /** The first is that of the latest ratings. */
+    /** The first is that of the latest ratings. The horizon is left out, since nothing is inspected at it. */
     private double[] years() {
-        return IntStream.rangeClosed(0, YEARS)
+        return IntStream.range(0, YEARS)
                 .mapToDouble(year -> run.inventory.firstYear() - 1 + year)
                 .toArray();
     }

@@ -25,6 +25,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -35,6 +36,7 @@ record StudyReport(StudyRun run, StudyFindings findings) {
     static final String FIXED = "Repair when poor";
 
     private static final String SPENDING = "Work and inspections";
+    private static final String RATING = "Mean rating";
     private static final String TIME_POOR = "Time poor";
 
     Report report() {
@@ -91,7 +93,8 @@ record StudyReport(StudyRun run, StudyFindings findings) {
         var outlook = new StudyOutlook(run);
         String total = "With poor years";
         Table.Builder policies = Table.builder(
-                        "The two policies, for one asset", "Policy", SPENDING, total, TIME_POOR, "Mean rating")
+                        "The two policies, for one asset", "Policy", SPENDING, total, TIME_POOR, RATING)
+                .decimals(RATING, 1)
                 .percent(TIME_POOR, 1);
         row(policies, BEST, run.best, run.bestLives);
         row(policies, FIXED, run.corrective, run.correctiveLives);
@@ -107,7 +110,8 @@ record StudyReport(StudyRun run, StudyFindings findings) {
                                         + " makes the curves jagged.",
                                 run.bestLives.replications(), YEARS))
                 .table(inMoney(policies, SPENDING, total))
-                .chart(outlook.sharesChart().note("Under the best policy."))
+                .chart(outlook.sharesChart()
+                        .note("Under the best policy, just after each year's work. More are poor just before it."))
                 .chart(outlook.conditionChart())
                 .chart(outlook.costChart());
         if (!run.best.policy().actions().isEmpty()) {
@@ -172,7 +176,7 @@ record StudyReport(StudyRun run, StudyFindings findings) {
         if (best.converged()) {
             checks.add(
                     best.loss() == 0
-                            ? "Under this model, no rule with whole years between inspections does better."
+                            ? "Under this model, no rule does better with whole years between inspections, up to the same cap."
                             : "The policy goes by the rating alone. A rule that also knew the exact time in each state, the date"
                                     + " and all earlier work could save at most " + money(best.loss()) + " more, or "
                                     + percent(best.loss() / best.cost()) + ".");
@@ -198,7 +202,7 @@ record StudyReport(StudyRun run, StudyFindings findings) {
                         "Intervals (years)",
                         SPENDING,
                         TIME_POOR)
-                .percent(TIME_POOR, 1);
+                .percent(TIME_POOR, 2);
         run.byPoorCost.forEach(policy ->
                 table.row(policy.poorCost(), work(policy), intervals(policy), policy.spending(), policy.poorShare()));
         report.section("How sure the answer is")
@@ -242,7 +246,8 @@ record StudyReport(StudyRun run, StudyFindings findings) {
                                 + ", weighs mean condition and spending equally over their ranges.")
                 .chart(run.fixedIntervals.chart());
         if (!run.stockPolicies.isEmpty()) {
-            Table.Builder table = Table.builder("Other policies", "Policy", SPENDING, TIME_POOR, "Mean rating")
+            Table.Builder table = Table.builder("Other policies", "Policy", SPENDING, TIME_POOR, RATING)
+                    .decimals(RATING, 1)
                     .percent(TIME_POOR, 1);
             run.stockPolicies.forEach((stock, lives) ->
                     table.row(stock, lives.discountedCost().mean(), StudyRun.timePoor(lives), rating(lives)));
@@ -316,8 +321,10 @@ record StudyReport(StudyRun run, StudyFindings findings) {
                                 + " of the family."));
     }
 
-    private String rating(LifeCycleTotals lives) {
-        return Wording.condition(scale(), lives.meanCondition().mean());
+    private Object rating(LifeCycleTotals lives) {
+        double index = lives.meanCondition().mean();
+        OptionalDouble number = scale().rating(index);
+        return number.isPresent() ? (Object) number.getAsDouble() : Wording.condition(scale(), index);
     }
 
     /** Whole units of money, unless the unit is large. */
