@@ -14,6 +14,7 @@ import java.util.Map;
  * <p>Not thread safe.
  */
 final class AgeGrid {
+    /** In years. The fine grid reaches twice as far, so that comparing the two also checks the cut. */
     private static final int OLDEST = 300;
 
     /** Ages in the first year are squares of equal steps, since a hazard may be infinite at 0. */
@@ -69,7 +70,7 @@ final class AgeGrid {
         for (int i = 0; i <= fineness.young; i++) {
             all.add(Math.pow((double) i / fineness.young, 2));
         }
-        int oldest = problem.years() == 0 ? OLDEST : Math.min(OLDEST, problem.years());
+        double oldest = Math.min(OLDEST / fineness.step, problem.years() == 0 ? Double.MAX_VALUE : problem.years());
         double age = 1;
         while (age < oldest && sojourn.survival(age) * Math.exp(-problem.force() * age) > fineness.tail) {
             age = Math.max(age + fineness.step, Math.floor(age * fineness.growth));
