@@ -185,6 +185,11 @@ class LayoutsTest {
                 .built("built")
                 .read();
         assertThat(records.inventory().assets()).extracting(RatedAsset::rating).containsExactly("A", "A");
+        assertThat(records.inventory().assets())
+                .extracting(RatedAsset::components)
+                .containsExactly(
+                        List.of(RatedAsset.of("top", "A", 2016).yearsInState(1), RatedAsset.of("base", "A", 2015).yearsInState(0)),
+                        List.of(RatedAsset.of("top", "A", 2014).yearsInStateAtLeast(4)));
         assertThat(records.component("base").assets())
                 .extracting(Asset::retired)
                 .containsExactly(false, true);
