@@ -139,16 +139,22 @@ public final class PortfolioCheck {
         Map<String, int[]> later = new HashMap<>();
         for (RatedAsset deck : decks) {
             Asset found = Objects.requireNonNull(whole.get(deck.id()));
-            later.put(deck.id(), IntStream.range(0, found.size())
-                    .filter(i -> found.time(i) > LAST_FITTED && found.time(i) <= LAST_FITTED + YEARS)
-                    .map(found::state)
-                    .toArray());
+            later.put(
+                    deck.id(),
+                    IntStream.range(0, found.size())
+                            .filter(i -> found.time(i) > LAST_FITTED && found.time(i) <= LAST_FITTED + YEARS)
+                            .map(found::state)
+                            .toArray());
         }
         later.values().removeIf(states -> states.length < YEARS);
         var inventory = Inventory.of(NBI, decks).where(deck -> later.containsKey(deck.id()));
         Portfolio fitted = Portfolio.of(inventory, fit.model(), pastRepairs()).years(YEARS);
         var table = Table.builder(
-                "Bands of " + later.size() + " decks, with repairs", "Models", "Shares in their band", "Of", "Mean width");
+                "Bands of " + later.size() + " decks, with repairs",
+                "Models",
+                "Shares in their band",
+                "Of",
+                "Mean width");
         for (boolean drawn : new boolean[] {false, true}) {
             PortfolioResult result = (drawn ? fitted.draws(fit.draws(FUTURES, 0)) : fitted).run(FUTURES);
             int inside = 0;
@@ -157,7 +163,10 @@ public final class PortfolioCheck {
                 int year = cell / NBI.size();
                 int state = cell % NBI.size();
                 Estimate band = result.share(year + 1, NBI.state(state));
-                double real = later.values().stream().filter(states -> states[year] == state).count() / (double) later.size();
+                double real = later.values().stream()
+                                .filter(states -> states[year] == state)
+                                .count()
+                        / (double) later.size();
                 inside += real >= band.quantile(0.1) - 1e-12 && real <= band.quantile(0.9) + 1e-12 ? 1 : 0;
                 width += (band.quantile(0.9) - band.quantile(0.1)) / (YEARS * NBI.size());
             }

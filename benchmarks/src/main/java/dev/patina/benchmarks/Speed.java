@@ -92,7 +92,12 @@ public final class Speed implements Callable<Integer> {
         add("portfolios", new Program("PortfolioSpeed", "2g", decks));
         add(
                 "programmes",
-                new Program("ProgrammeSpeed", "2g", data == null ? List.of() : List.of(data.resolve("nbi-maryland").toString())));
+                new Program(
+                        "ProgrammeSpeed",
+                        "2g",
+                        data == null
+                                ? List.of()
+                                : List.of(data.resolve("nbi-maryland").toString())));
         add("forecasts", new Program("PortfolioCheck", "2g", decks));
         add("peers", new Program("PeerSpeed", "2g", quick ? List.of("--quick") : List.of()));
         add("search", new Program("SearchQuality", "2g", List.of()));

@@ -1,15 +1,15 @@
 package dev.patina.examples;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
+import dev.patina.testing.SharedData;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Map;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
-import dev.patina.testing.SharedData;
-import static org.assertj.core.api.Assertions.within;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -58,18 +58,26 @@ class PortfolioCommandTest {
     /** The shares are FHWA's own, from its columns CAT10 and CAT29. */
     @Test
     void marylandsRawFilesAndAPriceListGiveAProgrammeThatNoSeedChanges(@TempDir Path out) throws IOException {
-        Object[] files = {
-            out, SharedData.file("nbi-maryland/MD07.txt.gz"), SharedData.file("nbi-maryland/MD17.txt.gz")
+        Object[] files = {out, SharedData.file("nbi-maryland/MD07.txt.gz"), SharedData.file("nbi-maryland/MD17.txt.gz")
         };
         String words = "portfolio --family exponential --replications 2 --years 3 --json --forecast-only"
                 + " --treatments highway-treatments.csv --budget 60000000";
         Map<String, String> json = Run.of(words + " --size CAT29 --out", files).json();
-        assertThat(json).containsEntry("/assets", "5335").containsEntry("/firstYear", "2018").containsKey("/bound");
+        assertThat(json)
+                .containsEntry("/assets", "5335")
+                .containsEntry("/firstYear", "2018")
+                .containsKey("/bound");
         Map.of("good", 0.2969, "fair", 0.6706, "poor", 0.0326)
-                .forEach((name, share) ->
-                        assertThat(Double.parseDouble(json.get("/initial/" + name))).isCloseTo(share, within(0.0003)));
-        assertThat(listed(json, "cost").stream().mapToDouble(Double::parseDouble).sum()).isBetween(59.9e6, 60e6);
-        assertThat(out.resolve("report.html")).content().contains("4 or worse", "23 CFR 650.311").doesNotContain("3|2|1|0<");
+                .forEach((name, share) -> assertThat(Double.parseDouble(json.get("/initial/" + name)))
+                        .isCloseTo(share, within(0.0003)));
+        assertThat(listed(json, "cost").stream()
+                        .mapToDouble(Double::parseDouble)
+                        .sum())
+                .isBetween(59.9e6, 60e6);
+        assertThat(out.resolve("report.html"))
+                .content()
+                .contains("4 or worse", "23 CFR 650.311")
+                .doesNotContain("3|2|1|0<");
 
         Map<String, String> byArea = Run.of(words + " --seed 2 --out", files).json();
         assertThat(listed(byArea, "asset")).isEqualTo(listed(json, "asset"));
@@ -84,26 +92,38 @@ class PortfolioCommandTest {
 
     @Test
     void anOwnersMoneyAndObjectiveReachThePlan(@TempDir Path out) throws IOException {
-        Path prices = Files.writeString(out.resolve("prices.csv"), "treatment,in,to,cost\npatch,6,7,60\nreplace,4|3,new,1000");
-        Path decided = Files.writeString(out.resolve("decided.csv"), "asset,year,treatment,cost\ngenerated-1,2026,replace,9000");
+        Path prices = Files.writeString(
+                out.resolve("prices.csv"), "treatment,in,to,cost\npatch,6,7,60\nreplace,4|3,new,1000");
+        Path decided = Files.writeString(
+                out.resolve("decided.csv"), "asset,year,treatment,cost\ngenerated-1,2026,replace,9000");
         Run run = Run.of(
                 QUICK + " --forecast-only --budget 3000 --budget 5000 --earmark patch=600 --objective condition"
                         + " --inspect-every 1 --treatments",
-                prices, "--committed", decided, "--out", out);
+                prices,
+                "--committed",
+                decided,
+                "--out",
+                out);
         assertThat(run.number("/years/0/greatestSpend")).isEqualTo(3600);
         assertThat(run.number("/years/1/overrun")).isEqualTo(4000);
-        double mean = IntStream.range(0, 8).mapToDouble(y -> run.number("/years/" + y + "/meanCondition")).average().orElseThrow();
+        double mean = IntStream.range(0, 8)
+                .mapToDouble(y -> run.number("/years/" + y + "/meanCondition"))
+                .average()
+                .orElseThrow();
         assertThat(run.number("/objective")).isCloseTo(mean, within(1e-9));
-        assertThat(run.number("/objective") + 4 * run.number("/objectiveStandardError")).isGreaterThan(run.number("/bound"));
+        assertThat(run.number("/objective") + 4 * run.number("/objectiveStandardError"))
+                .isGreaterThan(run.number("/bound"));
         assertThat(run.json()).containsEntry("/boundProven", "true");
     }
 
     @Test
     void badInputIsRefused(@TempDir Path out) {
         Run.of("portfolio --budget -5 --out", out).assertRefused("budget", "-5");
-        Run.of("portfolio --budget 1 --priority risk --objective poor --out", out).assertRefused("--priority optimal");
+        Run.of("portfolio --budget 1 --priority risk --objective poor --out", out)
+                .assertRefused("--priority optimal");
         Run.of("portfolio --budget 1 --objective cost --out", out).assertRefused("--poor-cost");
-        Run.of("portfolio --budget 1 --first-year 2001 --family exponential --out", out).assertRefused("2001", "2024");
+        Run.of("portfolio --budget 1 --first-year 2001 --family exponential --out", out)
+                .assertRefused("2001", "2024");
         Run.of("portfolio --out", out).assertRefused("--budget");
         Run.of("portfolio --budget 1 --size area --out", out).assertRefused("FILE");
     }

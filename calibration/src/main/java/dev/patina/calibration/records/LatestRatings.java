@@ -78,7 +78,8 @@ record LatestRatings(double latest, String size, String importance, List<String>
         Map<String, Map<String, Asset>> parts = new HashMap<>();
         components.forEach((name, records) -> records.assets().stream()
                 .filter(part -> !part.retired())
-                .forEach(part -> parts.computeIfAbsent(part.id(), id -> new LinkedHashMap<>()).put(name, part)));
+                .forEach(part -> parts.computeIfAbsent(part.id(), id -> new LinkedHashMap<>())
+                        .put(name, part)));
         List<RatedAsset> rated = new ArrayList<>();
         for (int i = 0; i < assets.size(); i++) {
             Asset asset = assets.get(i).during(assets.get(i).facts.attributes().size() - 1);

@@ -15,6 +15,7 @@ import dev.patina.maintenance.ConditionScale;
 import dev.patina.maintenance.Inventory;
 import dev.patina.maintenance.RatedAsset;
 import java.io.StringReader;
+import java.util.List;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -188,7 +189,9 @@ class LayoutsTest {
         assertThat(records.inventory().assets())
                 .extracting(RatedAsset::components)
                 .containsExactly(
-                        List.of(RatedAsset.of("top", "A", 2016).yearsInState(1), RatedAsset.of("base", "A", 2015).yearsInState(0)),
+                        List.of(
+                                RatedAsset.of("top", "A", 2016).yearsInState(1),
+                                RatedAsset.of("base", "A", 2015).yearsInState(0)),
                         List.of(RatedAsset.of("top", "A", 2014).yearsInStateAtLeast(4)));
         assertThat(records.component("base").assets())
                 .extracting(Asset::retired)

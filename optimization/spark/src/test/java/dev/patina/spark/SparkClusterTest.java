@@ -10,14 +10,14 @@ import dev.patina.PatinaException;
 import dev.patina.distribution.CustomDistribution;
 import dev.patina.distribution.Distribution;
 import dev.patina.maintenance.Deterioration;
+import dev.patina.maintenance.Inventory;
 import dev.patina.maintenance.LifeCycle;
+import dev.patina.maintenance.RatedAsset;
 import dev.patina.optimization.policy.PolicySearch;
-import dev.patina.optimization.portfolio.Portfolio;
+import dev.patina.optimization.policy.Treatments;
 import dev.patina.optimization.portfolio.Budget;
 import dev.patina.optimization.portfolio.Commitments;
-import dev.patina.optimization.policy.Treatments;
-import dev.patina.maintenance.Inventory;
-import dev.patina.maintenance.RatedAsset;
+import dev.patina.optimization.portfolio.Portfolio;
 import dev.patina.optimization.portfolio.Priority;
 import dev.patina.optimization.search.Search;
 import dev.patina.optimization.search.Variable;
@@ -91,7 +91,9 @@ class SparkClusterTest {
                 .map(deck -> RatedAsset.of(
                                 deck.id(),
                                 SampleDecks.SCALE,
-                                List.of(RatedAsset.of("deck", deck.rating(), deck.time()), RatedAsset.of("pier", "fair", 2019)))
+                                List.of(
+                                        RatedAsset.of("deck", deck.rating(), deck.time()),
+                                        RatedAsset.of("pier", "fair", 2019)))
                         .size(deck.size()))
                 .toList();
         var prices = Treatments.parse(
@@ -104,7 +106,8 @@ class SparkClusterTest {
                 .years(8);
         var remote = portfolio.execution(spark).run(13);
         var local = portfolio.run(13);
-        assertThat(remote.toJson() + remote.laterWork().toCsv()).isEqualTo(local.toJson() + local.laterWork().toCsv());
+        assertThat(remote.toJson() + remote.laterWork().toCsv())
+                .isEqualTo(local.toJson() + local.laterWork().toCsv());
     }
 
     @Test

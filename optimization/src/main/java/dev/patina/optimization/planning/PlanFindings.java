@@ -98,7 +98,8 @@ final class PlanFindings {
         if (change(good) < -NOTABLE) {
             news.add("The share in good condition falls " + span(good) + ".");
         }
-        if (!forecast.hasOptimality() && forecast.backlog(last).mean() > 1.1 * forecast.backlog(1).mean()) {
+        if (!forecast.hasOptimality()
+                && forecast.backlog(last).mean() > 1.1 * forecast.backlog(1).mean()) {
             news.add(format(
                     "Work that is due and unfunded grows from %s in %s to %s.",
                     money(forecast.backlog(1).mean()),

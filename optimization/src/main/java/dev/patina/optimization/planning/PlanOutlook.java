@@ -10,14 +10,14 @@ import dev.patina.report.Table;
 import dev.patina.simulation.Estimate;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.LinkedHashMap;
-import java.util.stream.Stream;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A plan's years as charts and tables, in the owner's ratings and calendar. Year 0 is the start. */
 final class PlanOutlook {
@@ -105,7 +105,11 @@ final class PlanOutlook {
     /** The kinds of work that get money, the most first. */
     private List<String> usedKinds() {
         Map<String, Double> totals = new LinkedHashMap<>();
-        forecast.kindsOfWork().forEach(kind -> totals.put(kind, Arrays.stream(values(1, year -> spend(List.of(kind), year))).sum()));
+        forecast.kindsOfWork()
+                .forEach(kind -> totals.put(
+                        kind,
+                        Arrays.stream(values(1, year -> spend(List.of(kind), year)))
+                                .sum()));
         return totals.entrySet().stream()
                 .filter(total -> total.getValue() > 0)
                 .sorted(Map.Entry.<String, Double>comparingByValue().reversed())
@@ -114,7 +118,9 @@ final class PlanOutlook {
     }
 
     private double spend(List<String> kinds, int year) {
-        return kinds.stream().mapToDouble(kind -> forecast.spendOn(kind, year).mean()).sum();
+        return kinds.stream()
+                .mapToDouble(kind -> forecast.spendOn(kind, year).mean())
+                .sum();
     }
 
     /** The spend of a few years, with a column for each, which fits a page where a column for each kind of work would not. */
@@ -122,11 +128,16 @@ final class PlanOutlook {
         Table all = forecast.spendTable();
         List<String> columns = new ArrayList<>(List.of("Mean spend"));
         IntStream.rangeClosed(from, to).forEach(year -> columns.add(basis.yearName(year)));
-        var table = Table.builder("Spend by kind of work, " + basis.yearName(from) + (to > from ? " to " + basis.yearName(to) : ""), columns);
+        var table = Table.builder(
+                "Spend by kind of work, " + basis.yearName(from) + (to > from ? " to " + basis.yearName(to) : ""),
+                columns);
         for (String item : all.columns().subList(1, all.columns().size())) {
             double[] sums = all.numbers(item);
             if (Arrays.stream(sums).sum() > 0 || item.equals("All work")) {
-                table.row(Stream.concat(Stream.of(item), Arrays.stream(sums, from - 1, to).boxed()).toList());
+                table.row(Stream.concat(
+                                Stream.of(item),
+                                Arrays.stream(sums, from - 1, to).boxed())
+                        .toList());
             }
         }
         return table.build();

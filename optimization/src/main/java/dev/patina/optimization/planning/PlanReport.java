@@ -251,8 +251,9 @@ final class PlanReport {
                                     + " inspections, which no programme can avoid.")
                     .table(forecast.optimality().pricesTable());
             if (basis.settings.horizonValueYears == null && !(basis.settings.poorCost > 0)) {
-                report.paragraph("Unless it is a cost, the objective ends with " + basis.yearName(last) + ", so the last years"
-                        + " neglect what pays only later. A value at the horizon, or a longer plan, prevents that.");
+                report.paragraph(
+                        "Unless it is a cost, the objective ends with " + basis.yearName(last) + ", so the last years"
+                                + " neglect what pays only later. A value at the horizon, or a longer plan, prevents that.");
             }
         }
     }
@@ -318,7 +319,8 @@ final class PlanReport {
                 + " Discounted costs use a real rate of " + percent(basis.settings.discountRate) + ".");
         double start = basis.portfolio.inventory().start();
         if (start > 0) {
-            list.add("Time runs from " + Text.rounded(start, 6) + ", and the twelve months from then are called " + basis.yearName(1) + ".");
+            list.add("Time runs from " + Text.rounded(start, 6) + ", and the twelve months from then are called "
+                    + basis.yearName(1) + ".");
         }
         list.add("Assets and their components deteriorate independently. None is added or closed.");
         return list;
