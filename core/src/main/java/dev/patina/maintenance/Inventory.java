@@ -105,13 +105,9 @@ public final class Inventory implements Serializable {
         return start;
     }
 
-    /**
-     * What reports call year 1 of a forecast: the calendar year after the latest rating's, or the year of the start if
-     * that is later.
-     */
+    /** What reports call year 1 of a forecast: the calendar year in which it ends, which is the one after the start's. */
     public int firstYear() {
-        double latest = assets.stream().mapToDouble(RatedAsset::time).max().orElseThrow();
-        return (int) Math.max(Math.floor(latest) + 1, Math.floor(start));
+        return (int) Math.floor(start) + 1;
     }
 
     /** The assets that pass a test, with the same start. */
@@ -153,8 +149,8 @@ public final class Inventory implements Serializable {
         if (!stale.isEmpty()) {
             warnings.add("Assets last rated more than " + STALE_YEARS + " years before the start: " + stale.size()
                     + ". They are " + ids(stale) + ", the first rated in "
-                    + Text.rounded(stale.get(0).time(), 7)
-                    + ". They are taken to have deteriorated unseen until " + Text.rounded(start, 7)
+                    + Text.rounded(stale.get(0).time(), 5)
+                    + ". They are taken to have deteriorated unseen until " + Text.rounded(start, 5)
                     + ". Check the dates, and remove the assets that no longer exist.");
         }
         return Lists.plusAll(notes, warnings);

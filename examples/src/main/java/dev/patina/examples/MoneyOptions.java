@@ -6,9 +6,9 @@ import dev.patina.optimization.portfolio.Budget;
 import dev.patina.optimization.portfolio.Commitments;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -25,7 +25,7 @@ final class MoneyOptions {
             names = "--earmark",
             paramLabel = "TREATMENTS=B",
             description = "A further yearly budget, only for some treatments, as in 'seal|patch=2000000'.")
-    private Map<String, Double> earmarks = new LinkedHashMap<>();
+    private List<String> earmarks = new ArrayList<>();
 
     @Option(names = "--carry-over", description = "Adds unspent money to the next year's.")
     private boolean carryOver;
@@ -45,12 +45,16 @@ final class MoneyOptions {
     /** Refuses bad amounts before any records are read. */
     List<Budget> budgets() {
         List<Budget> budgets = new ArrayList<>(List.of(Budget.yearly(budget)));
-        earmarks.forEach((names, amount) -> {
-            if (names.isBlank()) {
-                throw new PatinaException("--earmark names no treatment. Write it as in 'seal|patch=2000000'.");
+        for (String earmark : earmarks) {
+            Matcher parts = Pattern.compile("(.+)=(\\d+(\\.\\d+)?([eE]\\d+)?)").matcher(earmark);
+            if (!parts.matches()) {
+                throw new PatinaException(
+                        "--earmark " + earmark + " is not understood. Write it as in 'seal|patch=2000000'.");
             }
-            budgets.add(Budget.yearly(amount).only(names.split("\\|")).named(names));
-        });
+            budgets.add(Budget.yearly(Double.parseDouble(parts.group(2)))
+                    .only(parts.group(1).split("\\|"))
+                    .named(parts.group(1)));
+        }
         return budgets.stream().map(one -> carryOver ? one.carryingOver() : one).toList();
     }
 

@@ -142,8 +142,8 @@ final class RatingColumn {
             quantities[row] = amounts;
         }
         warnings.add(
-                "The records hold quantities by state. Fits and inventories take an asset to be in the state of its"
-                        + " median unit, and so do not see a smaller part that is worse.");
+                "The records hold quantities by state. Fits take an asset to be in the state of its median unit, and so do"
+ + " not see a smaller part that is worse. Only a portfolio with treatments starts from the quantities.");
     }
 
     int state(int row) {

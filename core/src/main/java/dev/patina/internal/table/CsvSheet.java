@@ -99,7 +99,9 @@ public final class CsvSheet implements Sheet {
     }
 
     @Override
-    public boolean encodingWasAssumed() {
+    public boolean avoidsCommas() { return layout.separator != ','; }
+
+ @Override public boolean encodingWasAssumed() {
         return assumed;
     }
 

@@ -18,6 +18,11 @@ public interface Sheet {
         return false;
     }
 
+    /** Whether it is text with another separator than the comma, as where that marks the decimals. */
+    default boolean avoidsCommas() {
+        return false;
+    }
+
     /** At least the number of its rows, if it is a file's. */
     default long size() {
         return 0;

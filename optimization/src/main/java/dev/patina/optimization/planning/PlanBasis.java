@@ -15,6 +15,7 @@ import dev.patina.optimization.policy.Treatments;
 import dev.patina.optimization.portfolio.Portfolio;
 import dev.patina.optimization.portfolio.Priority;
 import dev.patina.optimization.portfolio.Target;
+import dev.patina.report.Table;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -43,7 +44,7 @@ final class PlanBasis {
     final PlanningScale scale;
     final StockPolicy stock;
     final Portfolio portfolio;
-    /** The same assets with no money, no committed work and no uncertainty. */
+    /** The same assets with no work. */
     final Portfolio idle;
 
     final List<String> warnings = new ArrayList<>();
@@ -63,23 +64,40 @@ final class PlanBasis {
                         .anyMatch(a ->
                                 !a.components().isEmpty() || !a.quantities().isEmpty());
         Portfolio base;
+        Portfolio untouched;
         if (programmed) {
             scale = own;
             base = Portfolio.of(rated, (asset, component) -> models.model(component), treatments())
                     .inspectEvery(interval())
                     .inspectionCost(inspectionCost());
+            // Work that costs nothing would be done even with no money.
+            Table unaffordable = Table.builder("No work", "treatment", "in", "to", "cost")
+                    .row("none", own.scale().state(own.scale().size() - 1), "new", 1)
+                    .build();
+            untouched = Portfolio.of(rated, (asset, component) -> models.model(component), Treatments.of(unaffordable));
         } else {
             Fit fit = models.fit("");
             scale = own.on(fit.scale());
             base = Portfolio.of(inventory(fit.records()), fit.model(), policy(stock));
+            untouched = base;
         }
         base = base.years(settings.years)
                 .discountRate(settings.discountRate)
                 .seed(settings.seed)
                 .execution(execution);
-        idle = base.budget(0).programmeYears(0);
+        idle = untouched
+                .budget(0)
+                .years(settings.years)
+                .programmeYears(0)
+                .seed(settings.seed)
+                .execution(execution);
         portfolio = withMoney(base).priority(priority());
         warnings.addAll(scale.warnings());
+        if (settings.treatments != null && records.federal() && !hasSizes()) {
+            warnings.add(
+                    "No sizes were given, so each cost is taken to be that of a whole bridge. If the prices are for a square"
+                            + " metre of deck, take the sizes from the column 'area'.");
+        }
         if (settings.interval > maxInterval()) {
             warnings.add("Inspections come every " + Wording.interval(maxInterval()) + ", the longest interval that is"
                     + " allowed, and not every " + Wording.interval(settings.interval) + ".");
@@ -105,7 +123,7 @@ final class PlanBasis {
                             ? "the records have no calendar. Leave the first year out."
                             : "there are ratings from " + (inventory.firstYear() - 1) + ". Give a later year."));
         }
-        return inventory.start(first);
+        return inventory.start(inventory.start() + first - inventory.firstYear());
     }
 
     private Portfolio withMoney(Portfolio base) {
@@ -126,6 +144,10 @@ final class PlanBasis {
         return settings.optimal || settings.treatments != null
                 ? Priority.minimizingShare(scale.poorStates())
                 : Priority.worstFirst();
+    }
+
+    boolean hasSizes() {
+        return portfolio.inventory().assets().stream().anyMatch(asset -> asset.size() != 1);
     }
 
     Treatments treatments() {

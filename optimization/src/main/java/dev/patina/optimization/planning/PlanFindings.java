@@ -54,6 +54,15 @@ final class PlanFindings {
                 .sum();
     }
 
+    private double meanBudget() {
+        return IntStream.rangeClosed(1, last)
+                .mapToDouble(year -> basis.portfolio.budgets().stream()
+                        .mapToDouble(budget -> budget.inYear(year))
+                        .sum())
+                .average()
+                .orElseThrow();
+    }
+
     private boolean budgetIsLevel() {
         return basis.portfolio.budgets().stream()
                 .allMatch(budget -> IntStream.rangeClosed(1, last).allMatch(y -> budget.inYear(y) == budget.inYear(1)));
@@ -66,7 +75,10 @@ final class PlanFindings {
                         + " In 8 of 10 futures it is then %s. With no work it would be %s.",
                 Double.isInfinite(budget())
                         ? "no cap on spending"
-                        : money(budget()) + (budgetIsLevel() ? " a year" : " in the first year"),
+                        : money(budget())
+                                + (budgetIsLevel()
+                                        ? " a year"
+                                        : " in the first year, " + money(meanBudget()) + " a year on average,"),
                 basis.portfolio.priority().optimizes()
                         ? "an optimised programme"
                         : "work ranked by " + basis.portfolio.priority(),
@@ -172,9 +184,12 @@ final class PlanFindings {
         String which = basis.portfolio.budgets().size() > 1 ? " in the first budget" : "";
         return made.least().budget().isPresent()
                 ? format(
-                        "To meet the target in 9 of 10 futures under the fitted model takes %s a year%s. With the fit's"
+                        "To meet the target in 9 of 10 futures under the fitted model takes %s a year%s%s. With the fit's"
                                 + " uncertainty too, that meets it in %s.",
-                        money(made.least().budget().getAsDouble()), which, futures(made.chanceAtLeast()))
+                        money(made.least().budget().getAsDouble()),
+                        which,
+                        basis.settings.committed == null ? "" : ", with the committed work",
+                        futures(made.chanceAtLeast()))
                 : format(
                         "No budget meets the target in 9 of 10 futures: with no cap%s it is met in %s. That takes work"
                                 + " that acts sooner, more frequent inspections, or an easier target.",
@@ -204,8 +219,12 @@ final class PlanFindings {
                 + (saved > 0
                         ? format(
                                 " By its own objective, the optimised programme does as well as worst first for %s less a"
-                                        + " year: %s in place of %s.",
-                                money(saved), money(made.matching().getAsDouble()), money(made.usual()))
+                                        + " year: %s in place of %s%s.",
+                                money(saved),
+                                money(made.matching().getAsDouble()),
+                                money(made.usual()),
+                                (basis.portfolio.budgets().size() > 1 ? " in the first budget" : "")
+                                        + (budgetIsLevel() ? "" : ", on average"))
                         : "");
     }
 }

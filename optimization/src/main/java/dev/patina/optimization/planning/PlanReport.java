@@ -10,6 +10,8 @@ import dev.patina.maintenance.Deterioration;
 import dev.patina.optimization.portfolio.PortfolioResult;
 import dev.patina.report.Report;
 import dev.patina.report.Table;
+import java.time.Month;
+import java.time.format.TextStyle;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -101,13 +103,14 @@ final class PlanReport {
         ConditionScale scale = basis.scale.scale();
         report.section("What happens at this budget")
                 .paragraph(format(
-                        "Good is %s, and poor is %s. Shares are by size%s. The mean rating goes from %s to %s.",
+                        "Good is %s, and poor is %s. Shares are by %s%s. The mean rating goes from %s to %s.",
                         basis.scale.firstFair() == 1
                                 ? scale.label(0)
                                 : scale.ratings(basis.scale.firstFair() - 1).stream()
                                                 .reduce((a, b) -> b)
                                                 .orElseThrow() + " or better",
                         basis.scale.poorLabel(),
+                        basis.hasSizes() ? "size" : "the number of assets",
                         basis.records.components().isEmpty()
                                 ? ""
                                 : ", and an asset has the rating of its worst component",
@@ -123,10 +126,11 @@ final class PlanReport {
     private void work() {
         Table programme = plan.programme();
         report.section("The work of " + basis.yearName(1))
-                .paragraph(findings.work() + " It follows from the latest ratings, and not from chance."
-                        + (basis.programmed
-                                ? ""
-                                : " What the year's own inspections find may displace its last lines."));
+                .paragraph(
+                        findings.work() + " It follows from the latest ratings, and not from chance."
+                                + (basis.programmed
+                                        ? ""
+                                        : " The forecast does not keep to it: there, what the year's own inspections find competes with it, old ratings order work too, and ties go by lot. With treatments, every future begins with the list."));
         if (forecast.hasOptimality() && !programme.rows().isEmpty()) {
             long robust = Arrays.stream(programme.numbers("Chosen under plausible fits"))
                     .filter(share -> share >= 0.9)
@@ -196,6 +200,11 @@ final class PlanReport {
         report.section("What other budgets would do")
                 .paragraph(findings.leastBudget(made))
                 .chart(outlook.budgetChart(made.curve()));
+        if (basis.portfolio.budgets().size() > 1 || basis.settings.committed != null) {
+            report.paragraph(
+                    "These budgets take the place of the first alone. Any others stay as they are, and committed work is"
+                            + " done even where it costs more than the budget.");
+        }
         Map<String, Report> parts = new LinkedHashMap<>();
         double[] budgets = made.curve().budgets();
         for (int i = 0; i < budgets.length; i++) {
@@ -319,8 +328,13 @@ final class PlanReport {
                 + " Discounted costs use a real rate of " + percent(basis.settings.discountRate) + ".");
         double start = basis.portfolio.inventory().start();
         if (start > 0) {
-            list.add("Time runs from " + Text.rounded(start, 6) + ", and the twelve months from then are called "
-                    + basis.yearName(1) + ".");
+            list.add("Time runs from "
+                    + (start == Math.rint(start)
+                            ? "the ratings of " + (int) start
+                            : Month.of(1 + (int) (start % 1 * 12 + 0.1) % 12)
+                                            .getDisplayName(TextStyle.FULL, Locale.ENGLISH)
+                                    + " " + (int) start)
+                    + ", and the twelve months from then are called " + basis.yearName(1) + ".");
         }
         list.add("Assets and their components deteriorate independently. None is added or closed.");
         return list;

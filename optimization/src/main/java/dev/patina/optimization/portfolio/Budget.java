@@ -150,6 +150,11 @@ public final class Budget implements Serializable {
         return new Budget(new double[] {amount}, carriesOver, name, treatments);
     }
 
+    Budget times(double factor) {
+        return new Budget(
+                Arrays.stream(amounts).map(amount -> factor * amount).toArray(), carriesOver, name, treatments);
+    }
+
     double largest(int years) {
         return Arrays.stream(amounts).limit(years).max().orElseThrow();
     }

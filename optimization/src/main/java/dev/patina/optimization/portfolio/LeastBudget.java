@@ -8,7 +8,7 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
 /**
- * The least yearly budget that meets a {@link Target}.
+ * The least yearly budget that meets a {@link Target}, and pays for the committed work.
  *
  * <p>It is found by bisection on common random numbers, to within 0.2%, assuming that more money does no harm. Its
  * {@link #chance()} comes from fresh random numbers. Instances are immutable.
@@ -49,7 +49,7 @@ public final class LeastBudget {
     }
 
     private static OptionalDouble bisect(Trials trials, Target target) {
-        if (target.metBy(trials.at(0))) {
+        if (trials.meets(target, 0)) {
             return OptionalDouble.of(0);
         }
         OptionalDouble ample = ample(trials, target);
@@ -63,7 +63,7 @@ public final class LeastBudget {
         }
         // A crew of backlog is sent only if its order is covered, even if it then does cheaper work.
         double low = high;
-        while (!target.metBy(trials.at(high))) {
+        while (!trials.meets(target, high)) {
             low = high;
             high = high > 0 ? 2 * high : 1;
         }
@@ -74,7 +74,7 @@ public final class LeastBudget {
     private static double narrow(Trials trials, Target target, double low, double high) {
         for (int i = 0; i < MOST_HALVINGS && high - low > PRECISION * high; i++) {
             double middle = (low + high) / 2;
-            if (target.metBy(trials.at(middle))) {
+            if (trials.meets(target, middle)) {
                 high = middle;
             } else {
                 low = middle;
@@ -126,10 +126,27 @@ public final class LeastBudget {
         private final Portfolio portfolio;
         private final int replications;
         private int done;
+        private double unavoidable = Double.NaN;
 
         Trials(Portfolio portfolio, int replications) {
             this.portfolio = portfolio;
             this.replications = replications;
+        }
+
+        /** A budget that committed work overruns is not enough, unless even no cap on it would cover that work. */
+        boolean meets(Target target, double amount) {
+            PortfolioResult result = at(amount);
+            if (!target.metBy(result) || overrun(result) == 0) {
+                return target.metBy(result);
+            }
+            unavoidable = Double.isNaN(unavoidable) ? overrun(at(Double.POSITIVE_INFINITY)) : unavoidable;
+            return overrun(result) <= unavoidable * ROUNDING;
+        }
+
+        private static double overrun(PortfolioResult result) {
+            return IntStream.rangeClosed(1, result.years())
+                    .mapToDouble(year -> result.overrun(year).mean())
+                    .sum();
         }
 
         PortfolioResult at(double amount) {

@@ -7,11 +7,19 @@ import dev.patina.maintenance.RatedAsset;
  *
  * @param component empty for the whole asset
  * @param state the condition index by which it was chosen
+ * @param share of the asset's size, which is less than 1 only for quantities
  * @param score NaN for committed work
  * @param robustness the share of the drawn models under which it is chosen too; NaN if that is not known
  */
 record ListedWork(
-        RatedAsset asset, String component, int state, String treatment, double cost, double score, double robustness) {
+        RatedAsset asset,
+        String component,
+        int state,
+        String treatment,
+        double share,
+        double cost,
+        double score,
+        double robustness) {
     /** The time of the rating by which it was chosen. */
     double ratedAt() {
         return asset.components().stream()

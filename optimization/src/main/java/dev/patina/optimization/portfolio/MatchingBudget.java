@@ -1,6 +1,5 @@
 package dev.patina.optimization.portfolio;
 
-import dev.patina.internal.CopyOnWrite;
 import dev.patina.simulation.Estimate;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
@@ -15,35 +14,42 @@ final class MatchingBudget {
     static OptionalDouble of(Portfolio portfolio, Priority rule, int replications) {
         int steps = MOST_HALVINGS + 2;
         PortfolioResult optimised = portfolio.asStep(0, steps).run(replications);
-        PortfolioResult ruled = under(rule, optimised, portfolio.asStep(1, steps));
+        PortfolioResult ruled =
+                PilotComparison.under(optimised.settings, rule, replications, portfolio.asStep(1, steps).execution);
         double level = objective(ruled);
-        double high = portfolio.budget().largest(ruled.years());
-        if (Double.isInfinite(high)) {
-            high = IntStream.rangeClosed(1, ruled.years())
-                    .mapToDouble(year -> ruled.spendFrom(0, year).quantile(1))
-                    .max()
-                    .orElseThrow();
-        }
-        if (objective(portfolio.level(high).asStep(1, steps).run(replications)) > level) {
+        Budget full = Double.isFinite(portfolio.budget().inYear(1))
+                ? portfolio.budget()
+                : portfolio
+                        .budget()
+                        .level(IntStream.rangeClosed(1, ruled.years())
+                                .mapToDouble(year -> ruled.spendFrom(0, year).quantile(1))
+                                .max()
+                                .orElseThrow());
+        boolean capped = full.equals(portfolio.budget());
+        if (objective(
+                        capped
+                                ? optimised
+                                : portfolio.withFirst(full).asStep(1, steps).run(replications))
+                > level) {
             return OptionalDouble.empty();
         }
         double low = 0;
+        double high = 1;
         for (int i = 0; i < MOST_HALVINGS && high - low > PRECISION * high; i++) {
             double middle = (low + high) / 2;
-            if (objective(portfolio.level(middle).asStep(i + 2, steps).run(replications)) <= level) {
+            if (objective(portfolio
+                            .withFirst(full.times(middle))
+                            .asStep(i + 2, steps)
+                            .run(replications))
+                    <= level) {
                 high = middle;
             } else {
                 low = middle;
             }
         }
-        return OptionalDouble.of(high);
-    }
-
-    /** The same futures under a rule. They keep the goal and the prices, and so measure the same objective. */
-    static PortfolioResult under(Priority rule, PortfolioResult optimised, Portfolio portfolio) {
-        PortfolioSettings rival = CopyOnWrite.changed(optimised.settings, settings -> settings.priority = rule);
-        return new PortfolioResult(
-                rival, PortfolioReplications.of(rival, (int) optimised.replications(), portfolio.execution));
+        return IntStream.rangeClosed(1, ruled.years())
+                .mapToDouble(full.times(high)::inYear)
+                .average();
     }
 
     private static double objective(PortfolioResult result) {

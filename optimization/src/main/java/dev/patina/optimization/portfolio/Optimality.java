@@ -60,7 +60,7 @@ public final class Optimality {
             caveats.add("The bound takes every sojourn as exponential, and some are not.");
         }
         if (sections.treatments.stream().anyMatch(t -> t.terms().protects())) {
-            caveats.add("The bound leaves out slowing and suppressing, so the programme may beat it.");
+            caveats.add("The bound only approximates slowing and suppressing.");
         }
         if (!settings.draws.isEmpty()) {
             caveats.add("The bound is for the fitted models, and the futures follow drawn ones.");
@@ -90,7 +90,7 @@ public final class Optimality {
                     "There are prices for the budgets 0 to " + (settings.budgets.size() - 1) + " in the years 1 to "
                             + settings.years + ", and not for budget " + budget + " in year " + year + ".");
         }
-        return prices.byBudget()[budget][year - 1];
+        return prices.marginal(budget, settings.budgets.get(budget).carriesOver(), year - 1);
     }
 
     /**
@@ -127,8 +127,8 @@ public final class Optimality {
                 columns);
         for (int year = 1; year <= settings.years; year++) {
             List<Object> cells = new ArrayList<>(List.of(inventory.firstYear() + year - 1));
-            for (double[] own : prices.byBudget()) {
-                cells.add(own[year - 1] * sum * factor);
+            for (int b = 0; b < settings.budgets.size(); b++) {
+                cells.add(shadowPrice(b, year) * sum * factor);
             }
             table.row(cells);
         }
@@ -165,11 +165,12 @@ public final class Optimality {
                         ? "The mean number of states below the best"
                         : "The mean share rated " + states();
         boolean weighed = settings.stock.inventory.assets().stream().anyMatch(asset -> asset.importance() != 1);
-        return name + (weighed ? ", weighed by importance," : "")
+        return name + (weighed ? ", weighed by importance" : "")
                 + (settings.yearsBeyond() > 0
-                        ? ", with " + Text.count(settings.yearsBeyond(), "year") + " after the horizon,"
+                        ? ", with " + Text.count(settings.yearsBeyond(), "year") + " after the horizon"
                         : "")
-                + " is " + shown(objective.mean()) + ", with a standard error of " + shown(objective.standardError())
+                + (weighed || settings.yearsBeyond() > 0 ? ", is " : " is ") + shown(objective.mean())
+                + ", with a standard error of " + shown(objective.standardError())
                 + ". "
                 + (proven() ? "No programme with this money can get below " : "The best possible is estimated at ")
                 + shown(bound())

@@ -41,7 +41,7 @@ final class PolicyProgramme {
                 int work = Long.numberOfTrailingZeros(bits);
                 Need need = estimators.get(classes.kindOf[a]).need(asset, work, engine.price(work), state, 1, 0);
                 ordered.add(new ListedWork(
-                        asset, "", state, need.action(), need.cost(), settings.priority.score(need), Double.NaN));
+                        asset, "", state, need.action(), 1, need.cost(), settings.priority.score(need), Double.NaN));
             }
         }
         ordered.sort(Comparator.comparingDouble((ListedWork work) -> -work.score())

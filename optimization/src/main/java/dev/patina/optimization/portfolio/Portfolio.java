@@ -290,7 +290,8 @@ public final class Portfolio implements Serializable {
     public PortfolioResult run(long replications) {
         int futures = futures(replications);
         PortfolioReplications.check(settings, futures, 1);
-        PortfolioSettings priced = settings.stock instanceof TreatedStock stock ? stock.priced(settings) : settings;
+        PortfolioSettings priced =
+                settings.stock instanceof TreatedStock stock ? stock.priced(settings, execution) : settings;
         return new PortfolioResult(priced, PortfolioReplications.of(priced, futures, execution));
     }
 
@@ -305,8 +306,9 @@ public final class Portfolio implements Serializable {
     }
 
     /**
-     * For an optimised programme, the least yearly amount at which it does as well as a ranking rule does with the present
-     * budget, to within 1% and on common random numbers. It is empty if even the most that the rule spends is too little.
+     * For an optimised programme, the least budget at which it does as well as a ranking rule does with the present
+     * one, to within 1% and on common random numbers. All years are cut by one factor, and it gives their mean. It is empty if
+     * the present budget is too little.
      */
     public OptionalDouble budgetToMatch(Priority rule, long replications) {
         if (!priority().optimizes() || rule.optimizes()) {
@@ -318,8 +320,12 @@ public final class Portfolio implements Serializable {
 
     /** The same with this yearly amount in place of the first budget's. */
     Portfolio level(double amount) {
+        return withFirst(budget().level(amount));
+    }
+
+    Portfolio withFirst(Budget first) {
         List<Budget> budgets = new ArrayList<>(settings.budgets);
-        budgets.set(0, budget().level(amount));
+        budgets.set(0, first);
         return with(p -> p.budgets = List.copyOf(budgets));
     }
 

@@ -58,14 +58,24 @@ record PortfolioJson(PortfolioResult result) {
 
     private Map<String, @Nullable Object> work(ListedWork work) {
         return Json.object(
-                "asset", work.asset().id(),
-                "component", work.component(),
-                "state", result.settings.stock.inventory.scale().state(work.state()),
-                "rated", new Brief(work.ratedAt()),
-                "treatment", work.treatment(),
-                "cost", new Brief(work.cost()),
-                "committed", Double.isNaN(work.score()),
-                "robustness", new Brief(work.robustness()));
+                "asset",
+                work.asset().id(),
+                "component",
+                work.component(),
+                "state",
+                result.settings.stock.inventory.scale().state(work.state()),
+                "rated",
+                new Brief(work.ratedAt()),
+                "treatment",
+                work.treatment(),
+                "share",
+                new Brief(work.share()),
+                "cost",
+                new Brief(work.cost()),
+                "committed",
+                Double.isNaN(work.score()),
+                "robustness",
+                new Brief(work.robustness()));
     }
 
     private Map<String, @Nullable Object> optimality(Optimality optimality) {

@@ -34,11 +34,14 @@ final class PortfolioSettings extends CopyOnWrite {
     /** -1 for the default of the goal. */
     int horizonValueYears = -1;
 
-    /** What a run measures, and the prices that it found. A rival rule keeps those of the optimised run. */
+    /** What an optimised run measures, the prices that it found, and a rule that chooses the work in its place. */
     Priority.@Nullable Goal goal;
 
     @Nullable
     Prices prices;
+
+    @Nullable
+    Priority standIn;
 
     PortfolioSettings(AssetStock stock) {
         this.stock = stock;
@@ -47,6 +50,11 @@ final class PortfolioSettings extends CopyOnWrite {
     /** The years that the work programme covers. */
     int programme() {
         return Math.min(years, programmeYears);
+    }
+
+    /** What chooses the work. */
+    Priority chooser() {
+        return standIn == null ? priority : standIn;
     }
 
     int states() {

@@ -73,12 +73,19 @@ final class PortfolioWarnings {
                     "The search for the prices of money stopped short of their optimum. The programme may be further"
                             + " from the best, and the bound lower, than they could be.");
         }
+        if (result.settings.standIn != null) {
+            warnings.add(
+                    "Work is ranked by " + result.settings.standIn
+                            + ", which did better than the optimised choice in trial"
+                            + " futures. The optimiser's model fits these assets poorly, so a still better programme may exist.");
+        }
         List<String> unused = result.kindsOfWork().stream()
                 .filter(kind -> !result.counts.wasChosen(result.settings.stock, kind))
                 .toList();
         if (!unused.isEmpty()) {
-            warnings.add("These treatments were never worth doing with this money, in any future: "
-                    + Text.quoted(unused) + ".");
+            warnings.add(
+                    "These treatments were never chosen in any future, since they are not worth their cost or the money never sufficed: "
+                            + Text.quoted(unused) + ".");
         }
         return warnings;
     }
@@ -90,7 +97,7 @@ final class PortfolioWarnings {
                 .toList();
     }
 
-    private static String counted(List<String> ids) {
+    static String counted(List<String> ids) {
         return ids.size() + ". They include "
                 + Text.quoted(ids.stream().limit(5).toList());
     }

@@ -60,9 +60,8 @@ final class ProgrammeSimulator {
         kind = sections.treatments.stream()
                 .mapToInt(t -> kinds.indexOf(t.label()))
                 .toArray();
-        largest = IntStream.range(0, kind.length)
-                .mapToDouble(k -> funding.largestFor(k, false))
-                .toArray();
+        largest =
+                IntStream.range(0, kind.length).mapToDouble(funding::largestFor).toArray();
     }
 
     /** Returns the row of {@link YearlyFigures}. */

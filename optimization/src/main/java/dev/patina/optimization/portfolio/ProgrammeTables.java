@@ -63,7 +63,11 @@ final class ProgrammeTables {
                     work.treatment(),
                     work.cost(),
                     work.robustness(),
-                    reason(work, list.get(list.size() - 1).score()) + (tied ? "; a tie, so by importance and id" : ""));
+                    reason(work, list.get(list.size() - 1).score())
+                            + (tied ? "; a tie, so by importance and id" : "")
+                            + (work.share() < 1 - 1e-9
+                                    ? "; on " + Text.rounded(100 * work.share(), 3) + "% of the asset"
+                                    : ""));
         }
         return table.build();
     }
@@ -73,12 +77,13 @@ final class ProgrammeTables {
             return "Committed";
         } else if (work.cost() == 0) {
             return "It costs nothing";
-        } else if (settings.priority.optimizes()) {
+        } else if (settings.chooser().optimizes()) {
             return "Gain per cost " + Text.rounded(work.score() / lastScore, 3) + " times the last line's";
-        } else if (settings.priority.readsOnlyTheState()) {
+        } else if (settings.chooser().readsOnlyTheState()) {
             return "Worst first: rated " + inventory.scale().label(work.state());
         }
-        return "Score " + Text.rounded(work.score(), 3) + " by " + settings.priority.name();
+        return "Score " + Text.rounded(work.score(), 3) + " by "
+                + settings.chooser().name();
     }
 
     /** A year, with the month unless all ratings have only a year. Records without a calendar have none. */

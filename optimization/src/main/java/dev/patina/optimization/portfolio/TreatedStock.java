@@ -2,6 +2,7 @@ package dev.patina.optimization.portfolio;
 
 import static dev.patina.optimization.internal.programme.TreatmentRules.first;
 
+import dev.patina.Execution;
 import dev.patina.PatinaException;
 import dev.patina.internal.CopyOnWrite;
 import dev.patina.internal.Parallel;
@@ -32,7 +33,10 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.LongFunction;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** An inventory whose work is chosen once a year from a table of treatments. */
@@ -109,13 +113,15 @@ final class TreatedStock extends AssetStock {
                 settings.discountRate);
     }
 
-    /** The settings with the prices of money, if the priority optimises. */
-    PortfolioSettings priced(PortfolioSettings settings) {
+    /** The settings with the prices of money, if the priority optimises, and with any rule that does better. */
+    PortfolioSettings priced(PortfolioSettings settings, Execution execution) {
         Funding funding = funding(settings);
-        return settings.priority.optimizes()
-                ? CopyOnWrite.changed(
-                        settings, s -> s.prices = LagrangianDual.solve(sections, funding, objective(settings, funding)))
-                : settings;
+        if (!settings.priority.optimizes()) {
+            return settings;
+        }
+        Prices prices = LagrangianDual.solve(sections, funding, objective(settings, funding));
+        PortfolioSettings priced = CopyOnWrite.changed(settings, s -> s.prices = prices);
+        return CopyOnWrite.changed(priced, s -> s.standIn = PilotComparison.betterRule(priced, execution));
     }
 
     private @Nullable TreatmentGains gains(PortfolioSettings settings, Funding funding, List<Deterioration> models) {
@@ -127,9 +133,9 @@ final class TreatedStock extends AssetStock {
 
     WorkSelection selection(
             PortfolioSettings settings, Funding funding, OwnerKnowledge known, @Nullable TreatmentGains gains) {
-        return settings.priority.optimizes()
+        return settings.chooser().optimizes()
                 ? new GainSelection(sections, funding, known, Objects.requireNonNull(gains))
-                : new RankedSelection(sections, funding, known, settings.priority);
+                : new RankedSelection(sections, funding, known, settings.chooser());
     }
 
     @Override
@@ -151,13 +157,13 @@ final class TreatedStock extends AssetStock {
         };
         WorkSelection selection = choose.apply(sections.fitted());
         List<long[]> drawn = settings.draws.stream()
-                .limit(settings.priority.optimizes() ? MOST_DRAWS_TRIED : 0)
+                .limit(settings.chooser().optimizes() ? MOST_DRAWS_TRIED : 0)
                 .map(models -> choose.apply(models).chosen)
                 .toList();
         List<ListedWork> list = new ArrayList<>();
         for (CommittedWork work : funding.committed.get(0)) {
             int section = sections.firstSection[work.asset() + 1] - 1;
-            list.add(listed(section, work.treatment(), work.cost(), Double.NaN, Double.NaN));
+            list.add(listed(section, work.treatment(), 1, work.cost(), Double.NaN, Double.NaN));
         }
         Set<List<Integer>> listed = new HashSet<>();
         IntStream.range(0, sections.count())
@@ -177,22 +183,32 @@ final class TreatedStock extends AssetStock {
     /** One line stands for a treatment on all sections of an asset. */
     private ListedWork listed(WorkSelection selection, int section, int k, List<long[]> drawn) {
         int asset = sections.asset[section];
-        double cost = IntStream.range(sections.firstSection[asset], sections.firstSection[asset + 1])
+        int[] treated = IntStream.range(sections.firstSection[asset], sections.firstSection[asset + 1])
                 .filter(s -> (selection.chosen[s] >>> k & 1) != 0)
-                .mapToDouble(s -> selection.cost(s, k))
-                .sum();
+                .toArray();
+        double cost =
+                Arrays.stream(treated).mapToDouble(s -> selection.cost(s, k)).sum();
+        double share = Arrays.stream(treated).mapToDouble(s -> sections.size[s]).sum()
+                / sections.whole(section).size();
         double robustness = drawn.stream()
                 .mapToDouble(chosen -> chosen[section] >>> k & 1)
                 .average()
                 .orElse(Double.NaN);
-        return listed(section, k, cost, selection.score(section, k), robustness);
+        return listed(section, k, share, cost, selection.score(section, k), robustness);
     }
 
-    private ListedWork listed(int section, int k, double cost, double score, double robustness) {
+    private ListedWork listed(int section, int k, double share, double cost, double score, double robustness) {
         Treatment treatment = sections.treatments.get(k);
         int state = sections.rules(section).stateFor(k, sections.rating, sections.firstPart[section]);
         return new ListedWork(
-                sections.whole(section), treatment.component(), state, treatment.name(), cost, score, robustness);
+                sections.whole(section),
+                treatment.component(),
+                state,
+                treatment.name(),
+                share,
+                cost,
+                score,
+                robustness);
     }
 
     @Override
@@ -208,12 +224,42 @@ final class TreatedStock extends AssetStock {
         if (!unfunded.isEmpty()) {
             warnings.add("No budget may pay for " + Text.quoted(unfunded) + ", so that work is never chosen.");
         }
-        if (inventory.assets().stream()
-                .anyMatch(a -> OwnerKnowledge.isStale(inventory.start() - a.time(), settings.inspectionYears))) {
-            warnings.add("An asset whose rating is over " + OwnerKnowledge.STALE_YEARS + " years old and overdue is"
-                    + " inspected in the first year, and gets no work before the second.");
+        List<String> stale = ids(a -> Stream.concat(Stream.of(a), a.components().stream())
+                .anyMatch(part -> OwnerKnowledge.isStale(inventory.start() - part.time(), settings.inspectionYears)));
+        if (!stale.isEmpty()) {
+            warnings.add("A rating that is over " + OwnerKnowledge.STALE_YEARS
+                    + " years old and overdue orders no work until"
+                    + " its asset is inspected again. Assets with such a rating: " + PortfolioWarnings.counted(stale)
+                    + ".");
+        }
+        List<String> cut = ids(a -> a.components().size() > 1
+                && a.components().stream().anyMatch(part -> !part.quantities().isEmpty()));
+        if (!cut.isEmpty()) {
+            warnings.add(
+                    "An asset with quantities is planned in sections, so work on its other components, or on the whole, may"
+                            + " be done and priced for a section alone. Such assets: " + PortfolioWarnings.counted(cut)
+                            + ".");
+        }
+        Funding funding = funding(settings);
+        Set<Integer> doneAtOnce =
+                funding.committed.get(0).stream().map(CommittedWork::asset).collect(Collectors.toSet());
+        List<String> waiting = IntStream.range(0, size())
+                .filter(a -> funding.freeFrom[a] > 0 && !doneAtOnce.contains(a))
+                .filter(a -> {
+                    int section = sections.firstSection[a + 1] - 1;
+                    return sections.rules(section).allowed(sections.rating, sections.firstPart[section]) != 0;
+                })
+                .mapToObj(a -> inventory.assets().get(a).id())
+                .toList();
+        if (!waiting.isEmpty()) {
+            warnings.add("Assets that could be treated now, but get no work until their committed project: "
+                    + PortfolioWarnings.counted(waiting) + ".");
         }
         return warnings;
+    }
+
+    private List<String> ids(Predicate<RatedAsset> test) {
+        return inventory.assets().stream().filter(test).map(RatedAsset::id).toList();
     }
 
     @Override

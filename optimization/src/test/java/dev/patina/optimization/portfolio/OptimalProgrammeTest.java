@@ -240,7 +240,7 @@ class OptimalProgrammeTest {
         assertThat(result.optimality().objective().mean()).isCloseTo(6 + 10, within(1e-5));
         assertThat(result.optimality().bound()).isCloseTo(6 + 10, within(1e-5));
         assertThat(result.warnings())
-                .anyMatch(warning -> warning.contains("never worth") && warning.contains("'patch', 'replace'"));
+                .anyMatch(warning -> warning.contains("never chosen") && warning.contains("'patch', 'replace'"));
         assertThat(portfolio.horizonValueYears(0).run(2).spend(1).mean())
                 .as("with no value at the horizon")
                 .isZero();

@@ -167,7 +167,8 @@ class ProgrammeMetamorphicTest {
             }
             double[] own = result.totals(YearlyFigures.OBJECTIVE);
             for (Priority rule : RULES) {
-                double[] ruled = MatchingBudget.under(rule, result, portfolio).totals(YearlyFigures.OBJECTIVE);
+                double[] ruled = PilotComparison.under(result.settings, rule, own.length, portfolio.execution)
+                        .totals(YearlyFigures.OBJECTIVE);
                 Estimate lead = Estimate.of(IntStream.range(0, own.length)
                         .mapToDouble(r -> ruled[r] - own[r])
                         .toArray());

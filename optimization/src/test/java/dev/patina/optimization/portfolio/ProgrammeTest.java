@@ -133,7 +133,7 @@ class ProgrammeTest {
                 .run(4);
         assertThat(means(result, result::spend)).containsExactly(0, 30, 0);
         assertThat(result.laterWork().rows()).containsExactly(List.of("old", "failed", "replace", 1.0, 2022L, 1.0));
-        assertThat(result.warnings()).anyMatch(warning -> warning.contains("no work before the second"));
+        assertThat(result.warnings()).anyMatch(warning -> warning.contains("orders no work until"));
     }
 
     @Test

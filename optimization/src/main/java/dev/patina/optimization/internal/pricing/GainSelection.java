@@ -3,6 +3,7 @@ package dev.patina.optimization.internal.pricing;
 import dev.patina.optimization.internal.programme.Funding;
 import dev.patina.optimization.internal.programme.OwnerKnowledge;
 import dev.patina.optimization.internal.programme.Sections;
+import dev.patina.optimization.internal.programme.TreatmentRules;
 import dev.patina.optimization.internal.programme.WorkSelection;
 import org.jspecify.annotations.Nullable;
 
@@ -11,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * option with the best ratio, and once it has that, for the step up to a dearer one.
  */
 public final class GainSelection extends WorkSelection {
-    /** A gain that beats its floor by less than this share is a tie, to the precision of the prices. */
+    /** A gain that beats next year's price by less than this share is a tie, to the precision of the prices. */
     private static final double MARGIN = 1e-3;
 
     private final TreatmentGains gains;
@@ -29,12 +30,12 @@ public final class GainSelection extends WorkSelection {
 
     @Override
     protected @Nullable Bid bid(int section, long possible, boolean checked) {
-        JointSpace space = lookAt(section);
+        JointSpace space = lookAt(section, possible);
         int held = position(space, chosen[section]);
         double paidSetUp = paidSetUp(section, space);
         double heldGain = held < 0 ? 0 : gain(section, held);
         double heldCost = held < 0 ? 0 : unitCost(section, space, options[held], paidSetUp);
-        double bestRatio = gains.floor[year] * (1 + MARGIN);
+        double bestRatio = gains.objective.ofMoney(year);
         double toMoney = sections.size[section] * funding.priceLevel[year];
         double cheapest = Double.POSITIVE_INFINITY;
         long best = 0;
@@ -45,7 +46,11 @@ public final class GainSelection extends WorkSelection {
                 double cost = unitCost(section, space, options[i], paidSetUp) - heldCost;
                 double ratio = cost > 0 ? gain / cost : Double.POSITIVE_INFINITY;
                 cheapest = cost < cheapest ? cost : cheapest;
-                if (ratio > bestRatio && mayFit(cost * toMoney) && (!checked || fits(section, works))) {
+                if (ratio > bestRatio
+                        && mayFit(cost * toMoney)
+                        && (checked
+                                ? fits(section, works) && beatsKeeping(works, ratio, added(section, works))
+                                : beatsKeeping(works, ratio, cost * toMoney))) {
                     bestRatio = ratio;
                     best = works;
                 }
@@ -54,23 +59,45 @@ public final class GainSelection extends WorkSelection {
         return best == 0 ? null : bid(section, best, bestRatio, cheapest * toMoney);
     }
 
+    /** Whether work is better than to carry its money over, or else can be paid from money that would lapse. */
+    private boolean beatsKeeping(long works, double ratio, double cost) {
+        if (funding.carrying == 0) {
+            return true;
+        }
+        int payers = funding.payers[TreatmentRules.first(works)];
+        for (long bits = works; bits != 0; bits &= bits - 1) {
+            int own = funding.payers[TreatmentRules.first(bits)];
+            payers = Integer.bitCount(own) < Integer.bitCount(payers) ? own : payers;
+        }
+        return ratio > gains.objective.ofMoney(year) + gains.worthIfKept(payers, year) * (1 + MARGIN)
+                || cost <= funds.lapsing(payers);
+    }
+
+    @Override
+    protected boolean stillStands(Bid bid) {
+        return funding.carrying == 0 || beatsKeeping(bid.works(), bid.score(), added(bid.section(), bid.works()));
+    }
+
     /** The gain per cost of all that the section gets. */
     @Override
     public double score(int section, int treatment) {
-        JointSpace space = lookAt(section);
+        JointSpace space = lookAt(section, known.possible(section, year));
         int held = position(space, chosen[section]);
         return gain(section, held) / unitCost(section, space, options[held], 0);
     }
 
-    private JointSpace lookAt(int section) {
+    private JointSpace lookAt(int section, long possible) {
         ProcessGrid grid = gains.grid;
         JointSpace space = grid.space(section);
         int joint = space.joint(known.seen, sections.firstPart[section]);
         double age = year - known.seenAt[section];
         int corner = grid.sizeWeight[section] > 0.5 ? 2 : 0;
+        boolean heldBack = (space.allowed[joint] & gains.limited & ~possible) != 0;
         options = space.offered[joint];
-        lower = gains.of(grid.node(section, corner), year, age, joint);
-        upper = grid.importanceWeight[section] > 0 ? gains.of(grid.node(section, corner + 1), year, age, joint) : lower;
+        lower = gains.of(grid.node(section, corner), heldBack, year, age, joint);
+        upper = grid.importanceWeight[section] > 0
+                ? gains.of(grid.node(section, corner + 1), heldBack, year, age, joint)
+                : lower;
         return space;
     }
 

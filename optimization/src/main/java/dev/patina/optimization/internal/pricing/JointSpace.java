@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * The joint states of an asset's parts, and its <em>options</em>: the sets of treatments that can be done in one year. A
@@ -28,6 +29,10 @@ final class JointSpace {
     final int[] worst;
     /** By true joint state, the treatments that would have their effect. */
     final long[] effective;
+    /** By joint state, the treatments that the table allows. */
+    final long[] allowed;
+    /** The treatments that slow or suppress. */
+    final long protections;
 
     /** By option: its treatments, their cost for a unit of size, and the one whose set-up is paid. */
     final long[] works;
@@ -57,12 +62,17 @@ final class JointSpace {
         Arrays.setAll(stride, part -> (int) Math.pow(states, part));
         worst = new int[size];
         effective = new long[size];
+        allowed = new long[size];
+        protections = IntStream.range(0, rules.treatments.size())
+                .filter(k -> rules.has(k) && rules.treatments.get(k).terms().protects())
+                .mapToLong(k -> 1L << k)
+                .sum();
         offered = new int[size][];
         improving = new int[size][];
         for (int joint = 0; joint < size; joint++) {
             int[] parts = digits(joint);
             worst[joint] = rules.worst(parts, 0);
-            long allowed = rules.allowed(parts, 0);
+            allowed[joint] = rules.allowed(parts, 0);
             effective[joint] = rules.effective(-1L >>> (Long.SIZE - rules.treatments.size()), parts, 0);
             long improves = 0;
             for (int k = 0; k < rules.treatments.size(); k++) {
@@ -70,9 +80,9 @@ final class JointSpace {
                 int state = rules.has(k) ? rules.stateFor(k, parts, 0) : -1;
                 boolean hidden = treatment.replaces()
                         && (mayImprove || state > treatment.states().get(0));
-                improves |= state > treatment.to() && (hidden || (allowed >>> k & 1) != 0) ? 1L << k : 0;
+                improves |= state > treatment.to() && (hidden || (allowed[joint] >>> k & 1) != 0) ? 1L << k : 0;
             }
-            offered[joint] = options(allowed);
+            offered[joint] = options(allowed[joint]);
             improving[joint] = options(improves);
         }
         works = numbers.keySet().stream().mapToLong(set -> set).toArray();

@@ -21,7 +21,7 @@ public final class LagrangianDual {
     private static final int MOST_VARIABLES = 500;
     private static final int ITERATIONS_A_VARIABLE = 200;
     /** Where several prices are best, as with no money, a trace more money picks the lowest. */
-    private static final double TRACE = 1e-6;
+    private static final double TRACE = 1e-8;
 
     private final Funding funding;
     private final PlanObjective objective;
@@ -35,6 +35,8 @@ public final class LagrangianDual {
     private final double[][] amounts;
     /** By year and set of budgets, what inspections and committed work take. */
     private final double[][] fixed;
+    /** By year, the budgets that those claims overrun. */
+    private final int[] overdrawn;
 
     private LagrangianDual(Sections sections, Funding funding, PlanObjective objective) {
         this.funding = funding;
@@ -58,16 +60,29 @@ public final class LagrangianDual {
                                 t.terms().cost() * sections.size[s] + t.terms().setUp())
                         .sum())
                 .sum();
+        var funds = new PooledFunds(funding);
+        overdrawn = new int[years];
         for (int year = 0; year < years; year++) {
-            var funds = new PooledFunds(funding);
+            // One budget pays all that saving allows. Of several, only what they pay without saving is certain.
+            funds = funding.sources.size() == 1 ? funds : new PooledFunds(funding);
             funds.open(year);
             Arrays.setAll(fixed[year], funds::claimedFrom);
-            for (int b : capped) {
-                // More than could ever be spent would only make the problem ill-conditioned.
-                double usable = everything * funding.priceLevel[year] + funds.spent();
-                double amount = funding.sources.get(b).amounts().applyAsDouble(year);
-                amounts[b][year] = funding.sources.get(b).carriesOver() ? amount : Math.min(amount, usable);
-            }
+            overdrawn[year] = funds.overdrawn();
+            funds.close();
+        }
+        // More than could ever be spent would only make the problem ill-conditioned.
+        double[] usable = new double[years];
+        Arrays.setAll(
+                usable,
+                year -> everything * funding.priceLevel[year]
+                        + Arrays.stream(fixed[year]).sum());
+        for (int b : capped) {
+            Funding.Source source = funding.sources.get(b);
+            Arrays.setAll(
+                    amounts[b],
+                    year -> Math.min(
+                            source.amounts().applyAsDouble(year),
+                            source.carriesOver() ? Arrays.stream(usable).sum() : usable[year]));
         }
     }
 
@@ -83,21 +98,20 @@ public final class LagrangianDual {
         double unconstrained = value(free, excess);
         double money = Arrays.stream(excess).max().orElse(0);
         if (money <= 0) {
-            return new Prices(prices(free), unconstrained, true, exact);
+            return new Prices(prices(free), overdrawn, unconstrained, true, exact);
         }
         // Units in which the value, the prices and the slopes are all about 1.
         double valueUnit = Math.max(withoutWork(), Double.MIN_NORMAL);
         double[] room = byVariable(amounts);
-        double typical =
-                Math.max(Arrays.stream(amounts).flatMapToDouble(Arrays::stream).sum(), TRACE * money);
-        double priceUnit = valueUnit / Math.max(typical, money);
+
+        double priceUnit = valueUnit / money;
         Minimum found = ShorMinimizer.minimize(
                 (x, slope) -> {
                     double loss =
                             -value(Arrays.stream(x).map(v -> v * priceUnit).toArray(), slope);
                     for (int i = 0; i < x.length; i++) {
                         // The penalty on a negative price is exact, since no more than the budget can be left over.
-                        double extra = TRACE * typical / years - (x[i] < 0 ? 2 * room[i] + typical / years : 0);
+                        double extra = TRACE * money - (x[i] < 0 ? 2 * room[i] + money : 0);
                         loss += extra * x[i] * priceUnit;
                         slope[i] = (extra - slope[i]) * priceUnit / valueUnit;
                     }
@@ -108,7 +122,8 @@ public final class LagrangianDual {
                 ITERATIONS_A_VARIABLE * (free.length + 1));
         double[] best =
                 Arrays.stream(found.x()).map(v -> Math.max(0, v) * priceUnit).toArray();
-        return new Prices(prices(best), Math.max(unconstrained, value(best, excess)), found.converged(), exact);
+        return new Prices(
+                prices(best), overdrawn, Math.max(unconstrained, value(best, excess)), found.converged(), exact);
     }
 
     private double withoutWork() {

@@ -8,11 +8,21 @@ import java.util.Arrays;
  * The shadow prices of money, with the bound that they prove.
  *
  * @param byBudget by budget and year, by how much one more unit of that year's money lowers the objective
+ * @param overdrawn by year, the budgets that its inspections and committed work overrun
  * @param exact whether all models are Markov chains
  */
-public record Prices(double[][] byBudget, double bound, boolean converged, boolean exact) implements Serializable {
+public record Prices(double[][] byBudget, int[] overdrawn, double bound, boolean converged, boolean exact)
+        implements Serializable {
     /** The price of a treatment that no budget may fund. */
     private static final double PROHIBITIVE = 1e100;
+
+    /** What one more unit of money buys. It is nothing where that would only lessen an overrun. */
+    public double marginal(int budget, boolean carriesOver, int year) {
+        return Arrays.stream(overdrawn, year, carriesOver ? overdrawn.length : year + 1)
+                        .anyMatch(set -> (set >> budget & 1) != 0)
+                ? 0
+                : byBudget[budget][year];
+    }
 
     /** Of a set of budgets, the one whose money is cheapest in a year; -1 of none. */
     static int cheapest(double[][] byBudget, int payers, int year) {

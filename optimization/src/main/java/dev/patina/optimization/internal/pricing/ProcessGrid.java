@@ -43,7 +43,9 @@ final class ProcessGrid {
     final double[] sizeWeight;
 
     ProcessGrid(Sections sections, List<Deterioration> models, Funding funding) {
-        chains = models.stream().map(EquivalentChain::new).toList();
+        chains = IntStream.range(0, models.size())
+                .mapToObj(m -> new EquivalentChain(models.get(m), state -> sections.ages(m, state)))
+                .toList();
         boolean mayImprove = models.stream().flatMap(m -> m.moves().stream()).anyMatch(m -> m.to() < m.from());
         boolean setUps = sections.treatments.stream().anyMatch(t -> t.terms().setUp() > 0);
         int count = sections.count();
@@ -59,7 +61,7 @@ final class ProcessGrid {
         sizeWeight = new double[count];
         Map<TreatmentRules, JointSpace> spaces = new HashMap<>();
         double[] largest = IntStream.range(0, funding.payers.length)
-                .mapToDouble(k -> funding.largestFor(k, true))
+                .mapToDouble(funding::largestFor)
                 .toArray();
         Map<List<Number>, Integer> numbers = new HashMap<>();
         for (int section = 0; section < count; section++) {

@@ -10,6 +10,7 @@ import dev.patina.internal.table.Row;
 import dev.patina.maintenance.RatedAsset;
 import dev.patina.optimization.internal.programme.Funding.CommittedWork;
 import dev.patina.optimization.internal.treatment.Treatment;
+import dev.patina.optimization.internal.treatment.TreatmentTable;
 import dev.patina.optimization.internal.treatment.TypedTable;
 import java.io.Serializable;
 import java.nio.charset.Charset;
@@ -80,7 +81,7 @@ public record CommitmentTable(List<Entry> entries, List<String> warnings) implem
             mistakes.check(() -> {
                 int asset = asset(entry, assets, byNumber.getOrDefault(number(entry.asset), List.of()));
                 int treatment = treatment(entry, sections, sections.firstSection[asset]);
-                int year = year(entry, firstYear);
+                int year = year(entry, firstYear, years);
                 if (year < 0 || year >= years) {
                     (year < 0 ? early : late).add(entry.asset);
                 }
@@ -143,9 +144,14 @@ public record CommitmentTable(List<Entry> entries, List<String> warnings) implem
     }
 
     /** A year is a calendar year, or else counts the plan's years from 1. */
-    private static int year(Entry entry, int firstYear) {
+    private static int year(Entry entry, int firstYear, int years) {
         boolean counted = entry.year >= 1 && entry.year < firstYear - 1000;
-        if (!counted && entry.year < firstYear - 1) {
+        if (counted && entry.year < 100 && Math.floorMod(entry.year - firstYear + 1, 100) <= years) {
+            throw mistake(
+                    entry.where,
+                    "year",
+                    entry.year + " could be a calendar year, or a year of the plan. Write the calendar year in full.");
+        } else if (!counted && entry.year < firstYear - 1) {
             throw mistake(
                     entry.where,
                     "year",
@@ -166,9 +172,7 @@ public record CommitmentTable(List<Entry> entries, List<String> warnings) implem
                         || (Cells.key(entry.treatment)
                                         .equals(Cells.key(all.get(k).name()))
                                 && (entry.component.isEmpty()
-                                        || rules.components.equals(List.of(""))
-                                        || Cells.key(entry.component)
-                                                .equals(Cells.key(all.get(k).component())))))
+                                        || TreatmentTable.same(entry.component, sections.writtenComponents.get(k)))))
                 .toList();
         if (named.isEmpty()) {
             throw mistake(

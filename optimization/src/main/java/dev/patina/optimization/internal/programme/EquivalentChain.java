@@ -7,14 +7,15 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 
 /**
- * A model as a continuous-time Markov chain. A move that is not exponential gets its occurrence-exposure rate over the
- * first {@value #WINDOW} years in its state. Thread-safe.
+ * A model as a continuous-time Markov chain. A move that is not exponential gets its occurrence-exposure rate over the next
+ * {@value #WINDOW} years of the parts that are in its state, or enter it. Thread-safe.
  */
 public final class EquivalentChain {
     private static final int WINDOW = 30;
-    private static final int STEPS = 600;
+    private static final int STEPS = 120;
 
     /** Whether it is the model itself. */
     public final boolean exact;
@@ -23,7 +24,13 @@ public final class EquivalentChain {
     private final MatrixExponential exponential;
     private final Map<Double, double[][]> matrices = new HashMap<>();
 
+    /** For parts that have just entered their states. */
     public EquivalentChain(Deterioration model) {
+        this(model, state -> Map.of(0, 1.0));
+    }
+
+    /** @param ages for a state, the weights of the whole years that parts have spent in it */
+    public EquivalentChain(Deterioration model, IntFunction<Map<Integer, Double>> ages) {
         states = model.scale().size();
         exact = model.moves().stream().allMatch(EquivalentChain::isExponential);
         double[][] rates = new double[states][];
@@ -31,7 +38,7 @@ public final class EquivalentChain {
         for (int state = 0; state < states; state++) {
             int from = state;
             rates[state] =
-                    rates(model.moves().stream().filter(m -> m.from() == from).toList());
+                    rates(model.moves().stream().filter(m -> m.from() == from).toList(), ages.apply(from));
             Arrays.fill(mayReach[state], true);
         }
         exponential = new MatrixExponential(rates, mayReach);
@@ -41,34 +48,43 @@ public final class EquivalentChain {
         return move.delay().family().equals("exponential");
     }
 
-    private double[] rates(List<Move> exits) {
+    private double[] rates(List<Move> exits, Map<Integer, Double> ages) {
         double[] rates = new double[states];
         if (exits.stream().allMatch(EquivalentChain::isExponential)) {
             exits.forEach(move -> rates[move.to()] = 1 / move.delay().mean());
             return rates;
         }
-        double step = (double) WINDOW / STEPS;
-        double staying = 1;
         double exposure = 0;
-        for (int i = 0; i < STEPS && staying > 0; i++) {
-            double[] hazards = new double[states];
-            double stays = 1;
-            for (Move move : exits) {
-                double before = i == 0 ? 1 : move.delay().survival(i * step);
-                hazards[move.to()] = 1 - move.delay().survival((i + 1) * step) / before;
-                stays *= 1 - hazards[move.to()];
-            }
-            double sum = Arrays.stream(hazards).sum();
-            for (int to = 0; sum > 0 && to < states; to++) {
-                rates[to] += staying * (1 - stays) * hazards[to] / sum;
-            }
-            exposure += step * staying * (1 + stays) / 2;
-            staying *= stays;
+        for (Map.Entry<Integer, Double> age : ages.entrySet()) {
+            exposure += addExits(exits, age.getKey(), age.getValue(), rates);
         }
         for (int to = 0; to < states; to++) {
             rates[to] /= exposure;
         }
         return rates;
+    }
+
+    /** Adds the expected exits of a weight of parts of one age, and returns their expected time in the state. */
+    private double addExits(List<Move> exits, int age, double weight, double[] counts) {
+        double step = (double) WINDOW / STEPS;
+        double staying = weight;
+        double exposure = 0;
+        for (int i = 0; i < STEPS && staying > 0; i++) {
+            double[] hazards = new double[states];
+            double stays = 1;
+            for (Move move : exits) {
+                double before = i + age == 0 ? 1 : move.delay().survival(age + i * step);
+                hazards[move.to()] = before > 0 ? 1 - move.delay().survival(age + (i + 1) * step) / before : 1;
+                stays *= 1 - hazards[move.to()];
+            }
+            double sum = Arrays.stream(hazards).sum();
+            for (int to = 0; sum > 0 && to < states; to++) {
+                counts[to] += staying * (1 - stays) * hazards[to] / sum;
+            }
+            exposure += step * staying * (1 + stays) / 2;
+            staying *= stays;
+        }
+        return exposure;
     }
 
     /** The transition matrix over so many years, to be read only. */

@@ -31,7 +31,10 @@ public final class Funding {
     /** What all inspections cost in the first year's prices, discounted. */
     public final double discountedInspections;
 
-    final double inspectionYears;
+    public final double inspectionYears;
+    /** The budgets that carry over. */
+    public final int carrying;
+
     /** The treatments that some budget may pay for. */
     final long fundable;
     /** The budgets that pay for inspections; 0 if those are paid from outside. */
@@ -65,6 +68,9 @@ public final class Funding {
                         .sum())
                 .toArray();
         fundable = sources.stream().mapToLong(Source::treatments).reduce(0, (a, b) -> a | b);
+        carrying = IntStream.range(0, sources.size())
+                .map(b -> sources.get(b).carriesOver ? 1 << b : 0)
+                .sum();
         inspectionPayers = IntStream.range(0, sources.size())
                 .map(b -> sources.get(b).paysInspections ? 1 << b : 0)
                 .sum();
@@ -104,16 +110,14 @@ public final class Funding {
     }
 
     /**
-     * The most that the budgets of any one year could pay for a treatment, in the first year's prices.
-     *
-     * @param saving whether a budget that carries over has kept all its earlier money
+     * The most that the budgets of any one year could pay for a treatment, in the first year's prices, if those that carry
+     * over had kept all their money.
      */
-    public double largestFor(int treatment, boolean saving) {
+    public double largestFor(int treatment) {
         return IntStream.range(0, years)
                 .mapToDouble(year -> IntStream.range(0, sources.size())
                                 .filter(b -> (payers[treatment] >> b & 1) != 0)
-                                .mapToDouble(b -> IntStream.rangeClosed(
-                                                saving && sources.get(b).carriesOver ? 0 : year, year)
+                                .mapToDouble(b -> IntStream.rangeClosed(sources.get(b).carriesOver ? 0 : year, year)
                                         .mapToDouble(sources.get(b).amounts)
                                         .sum())
                                 .sum()

@@ -69,7 +69,15 @@ public final class OwnerKnowledge {
         }
         for (int section = 0; section < seenAt.length; section++) {
             see(section, sections.rating, sections.whole(section).time() - start);
-            allowed[section] = isStale(-seenAt[section], funding.inspectionYears) ? 0 : allowed[section];
+            TreatmentRules rules = sections.rules(section);
+            for (int part = 0; part < rules.parts(); part++) {
+                if (isStale(
+                        start - sections.rated[sections.firstPart[section] + part].time(), funding.inspectionYears)) {
+                    for (long bits = allowed[section]; bits != 0; bits &= bits - 1) {
+                        allowed[section] &= rules.covers(first(bits), part) ? ~Long.lowestOneBit(bits) : -1;
+                    }
+                }
+            }
         }
     }
 

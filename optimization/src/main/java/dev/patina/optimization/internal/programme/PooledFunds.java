@@ -1,7 +1,6 @@
 package dev.patina.optimization.internal.programme;
 
 import dev.patina.optimization.internal.programme.Funding.CommittedWork;
-import dev.patina.optimization.internal.programme.Funding.Source;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
@@ -29,7 +28,14 @@ public final class PooledFunds {
     private final double[] held;
 
     private final double[] claimed;
+    /** By year and budget, what it must carry into the next year to meet later inspections and committed work. */
+    private final double[][] wanted;
+    /** By budget: what it keeps back this year, and the overrun of the claims that it could have saved for. */
+    private final double[] reserved;
+
+    private final double[] missed;
     private double overrun;
+    private int overdrawn;
 
     public PooledFunds(Funding funding) {
         this.funding = funding;
@@ -45,19 +51,42 @@ public final class PooledFunds {
                         .thenComparing(b -> Long.bitCount(funding.sources.get(b).treatments())))
                 .mapToInt(b -> b)
                 .toArray();
+        reserved = new double[count];
+        missed = new double[count];
+        wanted = new double[funding.years][count];
+        for (int year = funding.years - 1; year > 0 && funding.carrying != 0; year--) {
+            payFixed(year);
+            double[] paid = paid();
+            for (int b = 0; b < count; b++) {
+                wanted[year - 1][b] = Math.max(0, wanted[year][b] + missed[b] - (held[1 << b] - paid[b]));
+            }
+        }
     }
 
-    /** Opens a year, and pays its inspections and committed work as far as the money goes. */
+    /** Opens a year. It pays the inspections and committed work as far as the money goes, and saves for later ones. */
     public void open(int year) {
         if (year == 0) {
             Arrays.fill(carried, 0);
         }
+        payFixed(year);
+        double[] paid = paid();
+        Arrays.setAll(reserved, b -> Math.min(wanted[year][b], held[1 << b] - paid[b]));
+        for (int set = 1; set <= all; set++) {
+            for (int b = 0; b < reserved.length; b++) {
+                held[set] -= (set >> b & 1) * reserved[b];
+            }
+        }
+    }
+
+    private void payFixed(int year) {
+        Arrays.fill(missed, 0);
         for (int set = 1; set <= all; set++) {
             int b = Integer.numberOfTrailingZeros(set);
             held[set] = held[set & (set - 1)] + funding.sources.get(b).amounts().applyAsDouble(year) + carried[b];
         }
         Arrays.fill(claimed, 0);
         overrun = 0;
+        overdrawn = 0;
         if (funding.inspectionPayers != 0) {
             pay(funding.inspectionPayers, funding.inspectionCosts[year]);
         }
@@ -75,6 +104,10 @@ public final class PooledFunds {
             claimed[set] += within(payers, set) ? paid : 0;
         }
         overrun += cost - paid;
+        overdrawn |= cost > paid ? payers : 0;
+        if ((payers & funding.carrying) != 0) {
+            missed[Integer.numberOfTrailingZeros(payers & funding.carrying)] += cost - paid;
+        }
     }
 
     static boolean within(int payers, int set) {
@@ -88,6 +121,17 @@ public final class PooledFunds {
 
     void claim(int set, double more) {
         claimed[set] += more;
+    }
+
+    /** What these budgets hold beyond all that they could pay so far, and would lose at the end of the year. */
+    public double lapsing(int payers) {
+        int lapsing = payers & ~funding.carrying;
+        return held[lapsing] - mostPaidBy(lapsing);
+    }
+
+    /** The budgets in which more money would go to this year's overrun. */
+    public int overdrawn() {
+        return overdrawn;
     }
 
     double left() {
@@ -113,15 +157,20 @@ public final class PooledFunds {
         return overrun;
     }
 
-    /** Ends a year, and returns what each budget paid. Each in turn pays as much as it can. */
+    /** Ends a year, and returns what each budget paid. */
     public double[] close() {
+        double[] paid = paid();
+        Arrays.setAll(carried, b -> (funding.carrying >> b & 1) == 0 ? 0 : held[1 << b] + reserved[b] - paid[b]);
+        return paid;
+    }
+
+    /** Each budget in turn pays as much as it can. */
+    private double[] paid() {
         double[] paid = new double[order.length];
         int drawnOn = 0;
         for (int b : order) {
             paid[b] = Math.max(0, Math.min(held[1 << b], mostPaidBy(drawnOn | 1 << b) - mostPaidBy(drawnOn)));
             drawnOn |= 1 << b;
-            Source source = funding.sources.get(b);
-            carried[b] = source.carriesOver() ? held[1 << b] - paid[b] : 0;
         }
         return paid;
     }

@@ -15,6 +15,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -25,12 +26,16 @@ import java.util.stream.IntStream;
  */
 public final class Sections implements Serializable {
     private static final long serialVersionUID = 1;
+    private static final int OLDEST = 200;
     private static final int MOST_TYPES = 10_000;
     /** A thinner section is the rounding error between two components' quantities. */
     private static final double THINNEST = 1e-9;
 
     public final Inventory inventory;
     public final List<Treatment> treatments;
+    /** By treatment, its component as the owner wrote it, even where that is all that is rated. */
+    final List<String> writtenComponents;
+
     public final List<String> warnings;
     public final List<ComponentModel> models = new ArrayList<>();
     public final List<AssetType> types = new ArrayList<>();
@@ -55,6 +60,8 @@ public final class Sections implements Serializable {
     public final RatedAsset[] rated;
     /** Keys its random numbers. A component with one rating has the same in all sections. */
     final long[] key;
+    /** By model and state, how many parts have been in it for each number of whole years. */
+    private final Map<List<Integer>, Map<Integer, Double>> ages = new HashMap<>();
 
     /** A model that some asset's component follows, with the first such asset. */
     public record ComponentModel(String component, Deterioration model, RatedAsset example) implements Serializable {}
@@ -70,6 +77,8 @@ public final class Sections implements Serializable {
                 .distinct()
                 .toList());
         treatments = own.on(inventory.scale());
+        writtenComponents =
+                own.entries().stream().map(TreatmentTable.Entry::written).toList();
         warnings = own.warningsOn(inventory.scale());
         double[][] cuts = assets.stream().map(Sections::cuts).toArray(double[][]::new);
         firstSection = new int[assets.size() + 1];
@@ -123,6 +132,9 @@ public final class Sections implements Serializable {
                 rating[part] = lots
                         ? (int) edges(rated[part]).filter(edge -> edge < middle).count()
                         : inventory.scale().indexOf(rated[part].rating());
+                double age = rated[part].yearsInState() + inventory.start() - rated[part].time();
+                ages.computeIfAbsent(List.of(types.get(ownType).models.get(c), rating[part]), pair -> new TreeMap<>())
+                        .merge((int) Math.min(OLDEST, age), 1.0, Double::sum);
                 key[part] = Seeds.derive(
                         Seeds.derive(Seeds.derive(0, whole.id()), lots ? rating[part] : -1), rated[part].id());
             }
@@ -174,6 +186,15 @@ public final class Sections implements Serializable {
 
     public TreatmentRules rules(int section) {
         return types.get(type[section]).rules;
+    }
+
+    /** The years that a model's parts have spent in a state, by their number. Those of the state before count as entering. */
+    public Map<Integer, Double> ages(int model, int state) {
+        Map<Integer, Double> all = new TreeMap<>(ages.getOrDefault(List.of(model, state), Map.of()));
+        double entering = ages.getOrDefault(List.of(model, state - 1), Map.of()).values().stream()
+                .reduce(1.0, Double::sum);
+        all.merge(0, entering, Double::sum);
+        return all;
     }
 
     /** The models in the order of {@link #models}. */

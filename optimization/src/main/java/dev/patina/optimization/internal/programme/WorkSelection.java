@@ -51,6 +51,11 @@ public abstract class WorkSelection {
      */
     protected abstract @Nullable Bid bid(int section, long possible, boolean checked);
 
+    /** Whether a bid is still wanted when its turn comes, with the money that is then left. A checked one must be. */
+    protected boolean stillStands(Bid bid) {
+        return true;
+    }
+
     /** The score by which a chosen treatment is listed. */
     public abstract double score(int section, int treatment);
 
@@ -73,7 +78,7 @@ public abstract class WorkSelection {
         double sweepBelow = Double.POSITIVE_INFINITY;
         while (!queue.isEmpty()) {
             Bid best = queue.remove();
-            boolean fits = fits(best.section, best.works);
+            boolean fits = fits(best.section, best.works) && stillStands(best);
             if (fits) {
                 for (int set = 1; set <= funds.all; set++) {
                     funds.claim(set, added(best.section, best.works, set));

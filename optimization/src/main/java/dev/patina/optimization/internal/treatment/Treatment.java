@@ -48,6 +48,17 @@ public record Treatment(String name, String component, List<Integer> states, int
             return suppressed + slowBy * Math.max(0, Math.min(1, slowYears - later) - suppressed);
         }
 
+        /** The years in which it holds off any. */
+        public int wholeYears() {
+            return (int) Math.max(1, Math.ceil(Math.max(suppressYears, slowYears)));
+        }
+
+        /** The mean share that it holds off in those years. */
+        public double meanHeldOff() {
+            return (suppressYears + slowBy * Math.max(0, slowYears - suppressYears))
+                    / Math.ceil(Math.max(suppressYears, slowYears));
+        }
+
         public boolean isLimited() {
             return atMost < Integer.MAX_VALUE || notWithin > 0;
         }

@@ -45,9 +45,19 @@ public record TreatmentTable(List<Entry> entries, List<String> warnings) impleme
 
     private static final String NEW = "new";
 
-    /** @param where the row, as messages name it */
+    /**
+     * @param where the row, as messages name it
+     * @param written the component as the owner wrote it
+     */
     public record Entry(
-            String where, String name, String component, List<String> in, String to, Terms terms, String source)
+            String where,
+            String name,
+            String component,
+            List<String> in,
+            String to,
+            Terms terms,
+            String source,
+            String written)
             implements Serializable {
         /** In the order of the {@link #COLUMNS}, blank where it has the default. */
         public List<Object> cells() {
@@ -119,7 +129,14 @@ public record TreatmentTable(List<Entry> entries, List<String> warnings) impleme
             throw mistake(where, "to", "'" + name + "' has no effect. Give the rating that it leaves, or 'new'.");
         }
         return new Entry(
-                where, name, table.text(row, "component"), in, table.text(row, "to"), terms, table.text(row, "source"));
+                where,
+                name,
+                table.text(row, "component"),
+                in,
+                table.text(row, "to"),
+                terms,
+                table.text(row, "source"),
+                table.text(row, "component"));
     }
 
     /** The rows for one component and for the whole asset, all as rows for an asset that is rated as one piece. */
@@ -127,7 +144,7 @@ public record TreatmentTable(List<Entry> entries, List<String> warnings) impleme
         TreatmentTable own = within(List.of(component));
         return new TreatmentTable(
                 own.entries.stream()
-                        .map(e -> new Entry(e.where, e.name, "", e.in, e.to, e.terms, e.source))
+                        .map(e -> new Entry(e.where, e.name, "", e.in, e.to, e.terms, e.source, e.written))
                         .toList(),
                 own.warnings);
     }
@@ -135,7 +152,8 @@ public record TreatmentTable(List<Entry> entries, List<String> warnings) impleme
     public TreatmentTable forSize(double size) {
         return new TreatmentTable(
                 entries.stream()
-                        .map(e -> new Entry(e.where, e.name, e.component, e.in, e.to, e.terms.forSize(size), e.source))
+                        .map(e -> new Entry(
+                                e.where, e.name, e.component, e.in, e.to, e.terms.forSize(size), e.source, e.written))
                         .toList(),
                 warnings);
     }
@@ -203,7 +221,7 @@ public record TreatmentTable(List<Entry> entries, List<String> warnings) impleme
                     ? Optional.of("")
                     : components.stream().filter(c -> same(c, e.component)).findFirst();
             if (component.isPresent()) {
-                kept.add(new Entry(e.where, e.name, component.get(), e.in, e.to, e.terms, e.source));
+                kept.add(new Entry(e.where, e.name, component.get(), e.in, e.to, e.terms, e.source, e.written));
             } else if (!components.isEmpty() && Nbi.component(e.component).isPresent()) {
                 left.add(e.name + " (" + e.component + ")");
             } else {
@@ -228,7 +246,8 @@ public record TreatmentTable(List<Entry> entries, List<String> warnings) impleme
         return new TreatmentTable(List.copyOf(kept), left.isEmpty() ? warnings : Lists.plus(warnings, unused));
     }
 
-    private static boolean same(String one, String other) {
+    /** Whether two names stand for one component. */
+    public static boolean same(String one, String other) {
         return Cells.key(Nbi.component(one).orElse(one))
                 .equals(Cells.key(Nbi.component(other).orElse(other)));
     }

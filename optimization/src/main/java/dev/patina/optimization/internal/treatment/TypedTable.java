@@ -33,6 +33,7 @@ public final class TypedTable {
     private final List<Row> rows = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
     private String source = "";
+    private boolean avoidsCommas;
 
     /** Reads the one table of an input that has the required columns. */
     public TypedTable(
@@ -64,6 +65,7 @@ public final class TypedTable {
             throw new PatinaException(source + " and " + sheet.name() + " are two tables. Give only one.");
         }
         source = sheet.name();
+        avoidsCommas = sheet.avoidsCommas();
         Header header = sheet.header();
         if (!header.hasAll(required)) {
             throw new PatinaException(source + " needs the columns " + Text.quoted(required) + ". " + header.listing());
@@ -162,7 +164,12 @@ public final class TypedTable {
         if (text(row, column).isEmpty()) {
             return ifBlank;
         }
-        double number = marks.getOrDefault(column, DecimalMark.OPEN)
+        DecimalMark mark = marks.getOrDefault(column, DecimalMark.OPEN);
+        // A price of 2.088 is likely to be two thousand, unless a program wrote it with commas between the cells.
+        String text = text(row, column);
+        boolean doubtful =
+                column.endsWith("cost") && (avoidsCommas || text.endsWith("0") || !text.equals(digits(row, column)));
+        double number = (mark == DecimalMark.OPEN && doubtful ? DecimalMark.MIXED : mark)
                 .number(digits(row, column), where(row) + ", column '" + column + "'");
         if (!(number >= 0)) {
             throw mistake(where(row), column, "'" + Cells.shown(text(row, column)) + "' is not a number of 0 or more.");
