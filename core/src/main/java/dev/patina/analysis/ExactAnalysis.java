@@ -2,7 +2,6 @@ package dev.patina.analysis;
 
 import dev.patina.PatinaException;
 import dev.patina.internal.Internals;
-import dev.patina.internal.Mistakes;
 import dev.patina.internal.Require;
 import dev.patina.internal.Text;
 import dev.patina.internal.markov.Generator;
@@ -10,11 +9,10 @@ import dev.patina.internal.markov.LongRun;
 import dev.patina.internal.markov.Transient;
 import dev.patina.internal.model.MeasureModel;
 import dev.patina.internal.model.NetModel;
-import dev.patina.internal.model.Timing;
-import dev.patina.internal.model.TransitionModel;
 import dev.patina.internal.statespace.ChainBuilder;
 import dev.patina.internal.statespace.ChainBuilder.Chain;
 import dev.patina.internal.statespace.ChainBuilder.Earnings;
+import dev.patina.internal.statespace.PhaseExpansion;
 import dev.patina.internal.statespace.StateSpace;
 import dev.patina.net.PetriNet;
 import dev.patina.simulation.Estimate;
@@ -26,8 +24,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Solves a bounded net of exponential and immediate transitions as a Markov chain. It takes the simulator's measures,
- * and gives the values that their estimates tend to.
+ * Solves a bounded net of exponential, Erlang and immediate transitions as a Markov chain. It takes the simulator's
+ * measures, and gives the values that their estimates tend to. An Erlang delay is a gamma one with a whole shape.
  *
  * <pre>{@code
  * Measure<Estimate> downtime = Measure.timeShare(down.marked());
@@ -51,39 +49,28 @@ public final class ExactAnalysis {
     private @Nullable Solved last;
 
     private ExactAnalysis(StateSpace space) {
+        space.requireComplete("an exact solution");
         this.space = space;
         chain = space.lock.call(() -> ChainBuilder.chain(space, 0));
     }
 
     /** Explores the net within the usual limit of {@link Reachability}, and makes its chain. */
     public static ExactAnalysis of(PetriNet net) {
-        requireMarkovian(Internals.of(net));
-        return of(Reachability.of(net).explore());
+        return explored(PhaseExpansion.of(Internals.of(net)), Reachability.USUAL_LIMIT);
     }
 
-    /** Makes the chain of a complete graph. */
+    /** Makes the chain of a complete graph. A net whose delays have phases is explored again, within the graph's limit. */
     public static ExactAnalysis of(ReachabilityGraph graph) {
-        requireMarkovian(graph.space.net.model);
-        graph.requireComplete("an exact solution");
-        return new ExactAnalysis(graph.space);
+        NetModel net = graph.space.net.model;
+        NetModel markovian = PhaseExpansion.of(net);
+        return markovian.equals(net) ? new ExactAnalysis(graph.space) : explored(markovian, graph.space.limit);
     }
 
-    private static void requireMarkovian(NetModel net) {
-        var mistakes = new Mistakes();
-        for (TransitionModel t : net.transitions()) {
-            String opening = "Transition '" + t.name() + "' prevents an exact solution: ";
-            if (t.timing() instanceof Timing.Conditional) {
-                mistakes.add(opening + "its delay depends on a past marking. Use one exponential delay and a speed, or"
-                        + " simulate the net.");
-            } else if (!t.immediate() && !t.exponential()) {
-                mistakes.add(opening + "its timing, " + t.timing() + ", is neither exponential nor immediate. Change"
-                        + " it, or simulate the net.");
-            }
-        }
-        mistakes.report("For an exact solution, the net '" + net.name() + "'");
+    private static ExactAnalysis explored(NetModel markovian, int limit) {
+        return new ExactAnalysis(StateSpace.explore(markovian, limit, (done, total) -> {}));
     }
 
-    /** The number of states of the chain: the markings in which time passes. */
+    /** The number of states of the chain: the markings in which time passes, with the phases of their clocks. */
     public int states() {
         return chain.generator().states();
     }
@@ -94,6 +81,13 @@ public final class ExactAnalysis {
         MeasureModel model = Internals.of(measure);
         return space.lock.call(() -> {
             Earnings earnings = earnings(model);
+            if (model.settles()) {
+                Chain stopped = ChainBuilder.until(space, model, 0);
+                return earnings.atStart()
+                        + earnings.over(
+                                Transient.discounted(stopped.generator(), stopped.initial(), horizon, model.force())
+                                        .occupancy());
+            }
             if (model.quantity() instanceof MeasureModel.Total total) {
                 double sum = earnings.atStart()
                         + earnings.over(upTo(horizon, total.reward().force()).occupancy());
@@ -128,11 +122,16 @@ public final class ExactAnalysis {
 
     /**
      * The limit of {@link #mean} as the horizon grows: the steady state of a final value, a time average or a reward
-     * per time, and the whole of a total. A total must be discounted, or stop growing once the net has settled.
+     * per time, and the whole of a total or of a chance. A total must be discounted, end at its condition, or stop growing
+     * once the net has settled.
      */
     public double longRun(Measure<Estimate> measure) {
         MeasureModel model = Internals.of(measure);
         Earnings earnings = earnings(model);
+        if (model.settles()) {
+            return whole(
+                    model, earnings, solve(space.lock.call(() -> ChainBuilder.until(space, model, model.force()))));
+        }
         if (!(model.quantity() instanceof MeasureModel.Total total)) {
             return earnings.over(settled().limit());
         }
@@ -144,12 +143,16 @@ public final class ExactAnalysis {
             return space.lock.call(() -> earnings.atStart()
                     + earnings.over(solve(ChainBuilder.chain(space, force)).transientTime()));
         }
-        double[] limit = settled().limit();
+        return whole(model, earnings, settled());
+    }
+
+    private static double whole(MeasureModel model, Earnings earnings, LongRun solution) {
+        double[] limit = solution.limit();
         if (IntStream.range(0, limit.length).anyMatch(state -> limit[state] > 0 && earnings.rates()[state] != 0)) {
             throw new PatinaException("The total '" + model
                     + "' goes on changing for ever. Give a horizon, discount it," + " or ask for Measure.perTime().");
         }
-        return earnings.atStart() + earnings.over(settled().transientTime());
+        return earnings.atStart() + earnings.over(solution.transientTime());
     }
 
     /** The mean time until the net rests for good in one marking; infinite unless it is certain to. */
@@ -226,7 +229,7 @@ public final class ExactAnalysis {
     }
 
     private Earnings earnings(MeasureModel measure) {
-        return space.lock.call(() -> ChainBuilder.earnings(space, measure.signal(), measure.impulses()));
+        return space.lock.call(() -> ChainBuilder.earnings(space, measure));
     }
 
     private static LongRun solve(Chain chain) {

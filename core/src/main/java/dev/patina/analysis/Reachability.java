@@ -20,7 +20,7 @@ import java.util.Objects;
  * may also hold markings that their timing rules out. Instances are immutable: each setting returns a copy.
  */
 public final class Reachability {
-    private static final int USUAL_LIMIT = 5_000_000;
+    static final int USUAL_LIMIT = 5_000_000;
     private static final int HIGHEST_LIMIT = 30_000_000;
 
     private final PetriNet net;

@@ -8,7 +8,6 @@ import dev.patina.net.PetriNet;
 import dev.patina.net.Place;
 import dev.patina.net.Transition;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -61,7 +60,7 @@ public final class ReachabilityGraph {
     /** The firings out of a marking. An incomplete graph refuses this for the markings that it did not get to. */
     public List<Firing> firingsFrom(int number) {
         if (known(number) >= space.expanded()) {
-            throw unknown("the firings from marking " + number);
+            space.requireComplete("the firings from marking " + number);
         }
         return space.lock.call(() -> {
             Successors moves = space.moves;
@@ -75,7 +74,7 @@ public final class ReachabilityGraph {
 
     /** The most tokens that a place holds in any marking. The graph must be complete. */
     public int bound(Place place) {
-        requireComplete("the bound of '" + place + "'");
+        space.requireComplete("the bound of '" + place + "'");
         return mostTokensSeen(place);
     }
 
@@ -91,24 +90,10 @@ public final class ReachabilityGraph {
 
     /** The transitions that can never fire. The graph must be complete. */
     public List<Transition> deadTransitions() {
-        requireComplete("its dead transitions");
+        space.requireComplete("its dead transitions");
         return net.transitions().stream()
                 .filter(t -> !space.fires(space.net.transition(t.name())))
                 .toList();
-    }
-
-    void requireComplete(String wanted) {
-        if (!complete()) {
-            throw unknown(wanted);
-        }
-    }
-
-    private PatinaException unknown(String wanted) {
-        Place fullest = Collections.max(places, Comparator.comparingInt(this::mostTokensSeen));
-        return new PatinaException("The net '" + net.name() + "' was explored only in part, since " + space.stop()
-                + ", so " + wanted + " cannot be given. Its fullest place, '" + fullest + "', reached "
-                + mostTokensSeen(fullest)
-                + ". Give growing places a capacity, raise Reachability.limit(), or simulate it.");
     }
 
     private int known(int number) {

@@ -125,6 +125,11 @@ public final class Expression extends Opaque<Formula> {
         return power(constant(exponent));
     }
 
+    /** The greatest whole number that is not above this. */
+    public Expression floor() {
+        return new Expression(Formula.apply(Operator.FLOOR, Internals.of(this)));
+    }
+
     /** The smaller. */
     public Expression min(Expression other) {
         return new Expression(with(Operator.MIN, other));

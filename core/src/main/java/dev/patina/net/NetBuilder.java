@@ -5,10 +5,13 @@ import dev.patina.PatinaException;
 import dev.patina.internal.Mistakes;
 import dev.patina.internal.Parallel;
 import dev.patina.internal.Require;
+import dev.patina.internal.model.Formula;
 import dev.patina.internal.model.NetModel;
 import dev.patina.internal.model.PlaceModel;
 import dev.patina.internal.model.TransitionModel;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +25,8 @@ public final class NetBuilder {
     private final String prefix;
     private final Map<String, PlaceModel> places;
     private final Map<String, TransitionBuilder> transitions;
+    private final Map<String, Double> parameters;
+    private final Map<String, Formula> boundTokens;
     private final Mistakes repeats;
     private final Unfolding unfolding;
 
@@ -30,6 +35,8 @@ public final class NetBuilder {
         prefix = "";
         places = new LinkedHashMap<>();
         transitions = new LinkedHashMap<>();
+        parameters = new LinkedHashMap<>(start.parameters());
+        boundTokens = new HashMap<>(start.boundTokens());
         repeats = new Mistakes();
         unfolding = new Unfolding();
         start.places().forEach(place -> places.put(place.name(), place));
@@ -41,6 +48,8 @@ public final class NetBuilder {
         this.prefix = prefix;
         places = outer.places;
         transitions = outer.transitions;
+        parameters = outer.parameters;
+        boundTokens = outer.boundTokens;
         repeats = outer.repeats;
         unfolding = outer.unfolding;
     }
@@ -52,6 +61,27 @@ public final class NetBuilder {
     public NetBuilder limits(Limits limits) {
         unfolding.limit(limits);
         return this;
+    }
+
+    /**
+     * Adds a named number, which {@link PetriNet#with} can change later. It may stand wherever an expression may: in
+     * delays, tokens, arc weights, servers, guards and measures.
+     */
+    public Expression parameter(String name, double value) {
+        String full = prefix + Require.name("A parameter's name", name);
+        if (parameters.putIfAbsent(full, finite(full, value)) != null) {
+            repeats.add("There are two parameters named '" + full + "'. Rename one.");
+        }
+        return new Expression(new Formula.Parameter(full));
+    }
+
+    void changeParameter(String name, double value) {
+        Mistakes.find("The net '" + netName + "'", "parameter", name, parameters);
+        parameters.put(name, finite(name, value));
+    }
+
+    private static double finite(String parameter, double value) {
+        return Require.finite("The parameter '" + parameter + "'", value);
     }
 
     /** Adds an empty place. */
@@ -85,6 +115,13 @@ public final class NetBuilder {
     public NetBuilder tokens(Place place, int tokens) {
         PlaceModel old = known(place);
         places.put(old.name(), new PlaceModel(old.name(), checked(old.name(), tokens), old.capacity()));
+        boundTokens.remove(old.name());
+        return this;
+    }
+
+    /** Makes the tokens that a place starts with follow the net's {@linkplain #parameter parameters}. */
+    public NetBuilder tokens(Place place, Expression tokens) {
+        boundTokens.put(known(place).name(), ParameterValues.fixed("The tokens in place '" + place + "'", tokens));
         return this;
     }
 
@@ -160,13 +197,20 @@ public final class NetBuilder {
     /** The whole net as it stands. Later changes to the builder do not reach it. */
     public PetriNet build() {
         Mistakes mistakes = repeats.copy();
+        var values = new ParameterValues(Collections.unmodifiableMap(new LinkedHashMap<>(parameters)));
+        List<PlaceModel> marked = places.values().stream()
+                .map(place -> {
+                    Formula tokens = boundTokens.get(place.name());
+                    return tokens == null ? place : values.apply(place, tokens);
+                })
+                .toList();
         List<TransitionModel> models = transitions.values().stream()
                 .map(t -> {
                     Parallel.checkInterrupt();
-                    return t.model(mistakes);
+                    return values.apply(t.model(mistakes));
                 })
                 .toList();
-        var net = new NetModel(netName, List.copyOf(places.values()), models);
+        var net = new NetModel(netName, marked, models, values.values(), Map.copyOf(boundTokens));
         NetCheck.findMistakes(net, mistakes);
         mistakes.report("The net '" + netName + "'");
         return new PetriNet(net);

@@ -2,6 +2,7 @@ package dev.patina.net;
 
 import dev.patina.internal.Mistakes;
 import dev.patina.internal.Parallel;
+import dev.patina.internal.engine.NetLowering;
 import dev.patina.internal.model.Formula;
 import dev.patina.internal.model.NetModel;
 import dev.patina.internal.model.PlaceModel;
@@ -20,11 +21,13 @@ import java.util.function.DoublePredicate;
 final class NetCheck {
     private final Map<String, PlaceModel> places = new HashMap<>();
     private final Map<String, TransitionModel> transitions = new HashMap<>();
+    private final Map<String, Double> parameters;
     private final Mistakes mistakes;
 
     private NetCheck(NetModel net, Mistakes mistakes) {
         net.places().forEach(place -> places.put(place.name(), place));
         net.transitions().forEach(transition -> transitions.put(transition.name(), transition));
+        parameters = net.parameters();
         this.mistakes = mistakes;
     }
 
@@ -36,11 +39,13 @@ final class NetCheck {
             }
         }
         var check = new NetCheck(net, mistakes);
-        for (TransitionModel transition : net.transitions()) {
+        List<TransitionModel> lowered = NetLowering.of(net).transitions();
+        for (int t = 0; t < lowered.size(); t++) {
             Parallel.checkInterrupt();
-            check.names(transition);
-            check.clock(transition);
-            check.effects(transition);
+            check.names(net.transitions().get(t));
+            check.servers(net.transitions().get(t));
+            check.clock(lowered.get(t));
+            check.effects(lowered.get(t));
         }
     }
 
@@ -48,7 +53,15 @@ final class NetCheck {
         List<String> used = new ArrayList<>(t.changes());
         t.reads().forEach(arc -> used.add(arc.place()));
         t.inhibitors().forEach(arc -> used.add(arc.place()));
-        t.formulas().forEach(formula -> used.addAll(formula.reads()));
+        t.varyingArcs().forEach(arc -> used.add(arc.place()));
+        for (Formula formula : t.formulas()) {
+            used.addAll(formula.reads());
+            formula.forEachPart(part -> {
+                if (part instanceof Formula.Parameter parameter && !parameters.containsKey(parameter.name())) {
+                    add(t, "uses the parameter '" + parameter + "', which belongs to another net.");
+                }
+            });
+        }
         for (String place : used) {
             if (!places.containsKey(place)) {
                 add(t, "uses the place '" + place + "', which belongs to another net.");
@@ -64,15 +77,30 @@ final class NetCheck {
         }
     }
 
+    private void servers(TransitionModel t) {
+        List<Formula> weights = t.varyingArcs().stream()
+                .filter(arc -> arc.kind() == TransitionModel.ArcKind.INPUT)
+                .map(TransitionModel.VaryingArc::weight)
+                .toList();
+        if (t.servers() > 1 && t.inputs().isEmpty() && weights.isEmpty()) {
+            add(t, "has several servers, but no input whose tokens they could serve.");
+        }
+        if (t.servers() > 1
+                && !t.exponential()
+                && weights.stream().anyMatch(weight -> !weight.reads().isEmpty())) {
+            add(
+                    t,
+                    "has several servers and an input whose weight depends on the marking, which needs an exponential delay.");
+        }
+    }
+
     private void clock(TransitionModel t) {
         boolean hasDelay =
                 !t.immediate() && (t.timing() instanceof Timing.Delay || t.timing() instanceof Timing.Conditional);
         if (!hasDelay && (t.ageMemory() || t.servers() > 1 || !t.speed().equals(Formula.ONE))) {
             add(t, "has a speed, age memory or servers, which need a delay. Give it one, or remove them.");
         }
-        if (t.servers() > 1 && t.inputs().isEmpty()) {
-            add(t, "has several servers, but no input whose tokens they could serve.");
-        }
+
         if (t.servers() > 1 && t.ageMemory() && !t.exponential()) {
             add(t, "has both age memory and several servers. Use one transition for each server.");
         }
@@ -102,11 +130,12 @@ final class NetCheck {
             String what = "reset of '" + arc.place() + "'";
             values(t, what, arc.tokens(), v -> v >= 0 && v == (int) v, "a whole number, 0 or more");
             PlaceModel place = places.get(arc.place());
-            if (place != null && bounded(arc.place()) && mostAfter(t, arc) > place.capacity()) {
-                add(
-                        t,
-                        "may reset '" + arc.place()
-                                + "' to more than its capacity. Reset it to a fixed number within it.");
+            if (place != null
+                    && bounded(arc.place())
+                    && arc.tokens() instanceof Formula.Constant fixed
+                    && fixed.value() + weight(t.outputs(), arc.place()) + t.mostByOutcome(arc.place())
+                            > place.capacity()) {
+                add(t, "may reset '" + arc.place() + "' to more than its capacity. Reset it to a number within it.");
             }
         }
         for (TransitionModel.RandomOutput output : t.randomOutputs()) {
@@ -119,16 +148,6 @@ final class NetCheck {
                 && t.outcomes().stream().allMatch(o -> o.weight().equals(Formula.ZERO))) {
             add(t, "has only outcomes of weight 0.");
         }
-    }
-
-    private static double mostAfter(TransitionModel t, TransitionModel.Reset reset) {
-        int decided = t.outcomes().stream()
-                .mapToInt(outcome -> weight(outcome.outputs(), reset.place()))
-                .max()
-                .orElse(0);
-        return reset.tokens() instanceof Formula.Constant fixed
-                ? fixed.value() + weight(t.outputs(), reset.place()) + decided
-                : Double.POSITIVE_INFINITY;
     }
 
     private static int weight(List<Arc> arcs, String place) {

@@ -5,17 +5,23 @@ import dev.patina.distribution.Distribution;
 import dev.patina.internal.Internals;
 import dev.patina.internal.Mistakes;
 import dev.patina.internal.Require;
+import dev.patina.internal.model.BoundSettings;
 import dev.patina.internal.model.Formula;
 import dev.patina.internal.model.Operator;
 import dev.patina.internal.model.Timing;
 import dev.patina.internal.model.TransitionModel;
 import dev.patina.internal.model.TransitionModel.Arc;
+import dev.patina.internal.model.TransitionModel.ArcKind;
 import dev.patina.internal.model.TransitionModel.Outcome;
 import dev.patina.internal.model.TransitionModel.RandomOutput;
 import dev.patina.internal.model.TransitionModel.Reset;
+import dev.patina.internal.model.TransitionModel.VaryingArc;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 
 /**
  * Describes one transition, and is its handle too. Without a delay, a transition is immediate.
@@ -40,6 +46,8 @@ public final class TransitionBuilder extends Transition {
     private final List<RandomOutput> randomOutputs = new ArrayList<>();
     private final List<Timing.Case> cases = new ArrayList<>();
     private final List<String> resamples = new ArrayList<>();
+    private final List<VaryingArc> varyingArcs = new ArrayList<>();
+    private BoundSettings bound = BoundSettings.NONE;
     private Timing timing = Timing.IMMEDIATE;
     private boolean timed;
     private Formula guard = Formula.ONE;
@@ -74,11 +82,28 @@ public final class TransitionBuilder extends Transition {
         priority = model.priority();
         servers = model.servers();
         ageMemory = model.ageMemory();
+        varyingArcs.addAll(model.varyingArcs());
+        bound = model.bound();
     }
 
     /** Fires once it has been enabled for this long. */
     public TransitionBuilder delay(Distribution delay) {
         return timing(new Timing.Delay(delay));
+    }
+
+    /**
+     * A delay that follows the net's {@linkplain NetBuilder#parameter parameters}, as in {@code delay("exponential",
+     * Map.of("rate", lambda))}. The names are those of {@link Distribution#family} and {@link Distribution#parameters}.
+     * For a delay that follows the marking, use {@link #speed}.
+     */
+    public TransitionBuilder delay(String family, Map<String, Expression> parameters) {
+        Map<String, Formula> formulas = new TreeMap<>();
+        parameters.forEach(
+                (name, value) -> formulas.put(name, ParameterValues.fixed(its(name + " of the delay"), value)));
+        Require.name(its("family of the delay"), family);
+        timing(Timing.IMMEDIATE); // Until the net is built.
+        bound = bound.withDelay(family, Collections.unmodifiableMap(formulas));
+        return this;
     }
 
     /**
@@ -120,6 +145,14 @@ public final class TransitionBuilder extends Transition {
         return arc(inputs, "input", place, tokens);
     }
 
+    /**
+     * An input whose weight depends on the marking before the firing, or on parameters. For this and the other kinds of
+     * arc, the weight must be a whole number, and while it is 0 there is no arc.
+     */
+    public TransitionBuilder input(Place place, Expression tokens) {
+        return arc(ArcKind.INPUT, place, tokens);
+    }
+
     /** Puts a token in the place. */
     public TransitionBuilder output(Place place) {
         return output(place, 1);
@@ -128,6 +161,11 @@ public final class TransitionBuilder extends Transition {
     /** Puts so many tokens in the place. */
     public TransitionBuilder output(Place place, int tokens) {
         return arc(outputs, "output", place, tokens);
+    }
+
+    /** Puts as many tokens in the place as the expression gives before the firing. */
+    public TransitionBuilder output(Place place, Expression tokens) {
+        return arc(ArcKind.OUTPUT, place, tokens);
     }
 
     /** Puts a random number of tokens in the place: a draw, rounded to the nearest whole number. */
@@ -146,6 +184,11 @@ public final class TransitionBuilder extends Transition {
         return arc(reads, "read", place, tokens);
     }
 
+    /** Needs as many tokens in the place as the expression gives, and leaves them. */
+    public TransitionBuilder read(Place place, Expression tokens) {
+        return arc(ArcKind.READ, place, tokens);
+    }
+
     /** Is disabled while the place has a token. */
     public TransitionBuilder inhibitor(Place place) {
         return inhibitor(place, 1);
@@ -154,6 +197,11 @@ public final class TransitionBuilder extends Transition {
     /** Is disabled while the place has so many tokens or more. */
     public TransitionBuilder inhibitor(Place place, int tokens) {
         return arc(inhibitors, "inhibitor", place, tokens);
+    }
+
+    /** Is disabled while the expression is above 0, and the place has so many tokens or more. */
+    public TransitionBuilder inhibitor(Place place, Expression tokens) {
+        return arc(ArcKind.INHIBITOR, place, tokens);
     }
 
     /** Empties the place. */
@@ -206,6 +254,13 @@ public final class TransitionBuilder extends Transition {
     /** Of transitions that could fire at one instant, the one with the highest priority does. The default is 0. */
     public TransitionBuilder priority(int priority) {
         this.priority = priority;
+        bound = bound.withPriority(null);
+        return this;
+    }
+
+    /** A priority of 0 or more that follows the net's parameters. */
+    public TransitionBuilder priority(Expression priority) {
+        bound = bound.withPriority(ParameterValues.fixed(its("priority"), priority));
         return this;
     }
 
@@ -238,6 +293,13 @@ public final class TransitionBuilder extends Transition {
      */
     public TransitionBuilder servers(int servers) {
         this.servers = Require.atLeast(its("number of servers"), 1, servers);
+        bound = bound.withServers(null);
+        return this;
+    }
+
+    /** A number of servers that follows the net's parameters. */
+    public TransitionBuilder servers(Expression servers) {
+        bound = bound.withServers(ParameterValues.fixed(its("number of servers"), servers));
         return this;
     }
 
@@ -278,7 +340,9 @@ public final class TransitionBuilder extends Transition {
                 ageMemory,
                 speed,
                 servers,
-                resamples.stream().distinct().toList());
+                resamples.stream().distinct().toList(),
+                List.copyOf(varyingArcs),
+                bound);
     }
 
     /** Its arcs, counting one for each place that a formula reads and each clock that it resamples. */
@@ -287,6 +351,7 @@ public final class TransitionBuilder extends Transition {
         return model.changes().size()
                 + model.reads().size()
                 + model.inhibitors().size()
+                + model.varyingArcs().size()
                 + model.resamples().size()
                 + model.formulas().stream()
                         .mapToLong(formula -> formula.reads().size())
@@ -296,6 +361,12 @@ public final class TransitionBuilder extends Transition {
     private TransitionBuilder timing(Timing timing) {
         this.timing = timing;
         timed = true;
+        bound = bound.family().isEmpty() ? bound : bound.withDelay("", Map.of());
+        return this;
+    }
+
+    private TransitionBuilder arc(ArcKind kind, Place place, Expression tokens) {
+        varyingArcs.add(new VaryingArc(kind, place.name(), Internals.of(tokens)));
         return this;
     }
 

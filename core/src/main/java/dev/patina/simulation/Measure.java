@@ -96,6 +96,23 @@ public final class Measure<R> extends Opaque<MeasureModel> {
         return new Measure<>("first " + condition, new MeasureModel.First(Internals.of(condition), List.of()));
     }
 
+    /**
+     * The chance that a condition holds before a rival one does, and before any horizon. If both begin to hold at the
+     * same firing, it has not come before.
+     */
+    public static Measure<Estimate> before(Guard condition, Guard rival) {
+        return new Measure<>(
+                "chance of " + condition + " before " + rival,
+                new MeasureModel.Before(Internals.of(condition), Internals.of(rival)));
+    }
+
+    /** A reward until a condition first holds, or until any horizon. The firing that makes it hold still earns. */
+    public static Measure<Estimate> totalUntil(Reward reward, Guard condition) {
+        return new Measure<>(
+                "total of " + reward + " until " + condition,
+                new MeasureModel.Until(Internals.of(reward), Internals.of(condition)));
+    }
+
     /** The time of a transition's first firing. */
     public static Measure<Passage> firstFiring(Transition transition) {
         return firstFiring(List.of(transition));

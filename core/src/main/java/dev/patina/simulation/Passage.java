@@ -22,7 +22,7 @@ public final class Passage implements Serializable {
         this.replications = replications;
     }
 
-    /** The probability that it happens before the horizon. */
+    /** The probability that it happens before the horizon or, without one, before the net comes to rest. */
     public Estimate probability() {
         return new Estimate("probability of " + name, Tally.ofTrials(times.count(), replications), Support.CHANCE);
     }

@@ -37,7 +37,7 @@ public final class Precision extends Opaque<StoppingRule> {
         return new Precision(new StoppingRule(true, Require.positive("A relative precision", share), USUAL_CAP));
     }
 
-    /** Stops after so many replications, met or not. */
+    /** Stops after so many replications, met or not. A {@linkplain Simulation#steadyState steady state} counts firings. */
     public Precision atMost(long replications) {
         StoppingRule goal = Internals.of(this);
         return new Precision(new StoppingRule(

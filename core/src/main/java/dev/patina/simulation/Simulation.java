@@ -10,6 +10,7 @@ import dev.patina.internal.engine.Instants;
 import dev.patina.internal.engine.chooser.Simulators.Way;
 import dev.patina.internal.measure.Experiment;
 import dev.patina.internal.measure.Replications;
+import dev.patina.internal.measure.SteadyStateSearch;
 import dev.patina.internal.measure.StoppingRule;
 import dev.patina.internal.measure.Support;
 import dev.patina.internal.measure.Tally;
@@ -21,6 +22,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -50,7 +52,10 @@ public final class Simulation {
         this.execution = execution;
     }
 
-    /** Compiles the net. A run needs a {@link #horizon} too. */
+    /**
+     * Compiles the net. A run needs a {@link #horizon} too, unless each measure is a passage, a {@link Measure#before} or
+     * a {@link Measure#totalUntil}: a replication ends as soon as those are settled.
+     */
     public static Simulation of(PetriNet net) {
         var experiment = new Experiment(new CompiledNet(Internals.of(net)), 0, List.of(), false, null);
         return new Simulation(net, experiment, 0, Execution.allCores());
@@ -77,6 +82,9 @@ public final class Simulation {
         List<MeasureModel> models = added.stream().map(Internals::of).toList();
         for (MeasureModel measure : models) {
             measure.signal().reads().forEach(experiment.net()::place);
+            if (measure.quantity() instanceof MeasureModel.Until until) {
+                until.condition().reads().forEach(experiment.net()::place);
+            }
             measure.impulses().forEach(impulse -> {
                 experiment.net().transition(impulse.transition());
                 impulse.amount().reads().forEach(experiment.net()::place);
@@ -125,6 +133,28 @@ public final class Simulation {
         givenHorizon();
         return Splitting.run(
                 experiment, Internals.of(level), Require.finite("The target level", target), paths, seed, execution);
+    }
+
+    /**
+     * Estimates the long-run value of each measure, by batch means after a warm-up that is found from the runs. They are
+     * lengthened until every estimate is this precise and shows a steady state. The precision's cap counts firings, and
+     * a horizon, if there is one, caps the length of a run. Read the result's warnings.
+     *
+     * @throws PatinaException if a measure is not a time average, a time share or an undiscounted reward per time
+     */
+    public SteadyState steadyState(Precision precision) {
+        return steadyState(precision, OptionalDouble.empty());
+    }
+
+    /** As {@link #steadyState(Precision)}, but each run leaves out this much time at its start. */
+    public SteadyState steadyState(Precision precision, double warmUp) {
+        return steadyState(precision, OptionalDouble.of(Require.nonNegative("The warm-up", warmUp)));
+    }
+
+    private SteadyState steadyState(Precision precision, OptionalDouble warmUp) {
+        requireMeasures();
+        return new SteadyState(
+                measures(), SteadyStateSearch.run(experiment, Internals.of(precision), warmUp, seed, execution));
     }
 
     /** Runs so many replications, numbered from 0. */
@@ -205,11 +235,11 @@ public final class Simulation {
     }
 
     private Experiment checked() {
-        double end = givenHorizon();
-        if (measures().isEmpty()) {
-            throw new PatinaException(
-                    "The simulation of '" + net.name() + "' has nothing to measure. Call measure() first.");
+        if (experiment.horizon() == 0 && experiment.settles()) {
+            return with(Instants.NEVER, measures(), experiment.quasiRandom(), experiment.forced()).experiment;
         }
+        double end = givenHorizon();
+        requireMeasures();
         for (MeasureModel measure : measures()) {
             List<Double> times = measure.times();
             if (!times.isEmpty() && times.get(times.size() - 1) > Instants.latest(end)) {
@@ -221,6 +251,13 @@ public final class Simulation {
         return experiment;
     }
 
+    private void requireMeasures() {
+        if (measures().isEmpty()) {
+            throw new PatinaException(
+                    "The simulation of '" + net.name() + "' has nothing to measure. Call measure() first.");
+        }
+    }
+
     private double givenHorizon() {
         if (experiment.horizon() == 0) {
             throw new PatinaException("The simulation of '" + net.name() + "' has no horizon. Call horizon() first.");
@@ -230,7 +267,7 @@ public final class Simulation {
 
     private SimulationResult result(long usedSeed, long start, long end, List<Tally> tallies) {
         return new SimulationResult(
-                experiment.horizon(), List.of(new SimulationResult.Range(usedSeed, start, end)), measures(), tallies);
+                checked().horizon(), List.of(new SimulationResult.Range(usedSeed, start, end)), measures(), tallies);
     }
 
     @Override

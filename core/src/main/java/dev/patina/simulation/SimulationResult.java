@@ -3,6 +3,7 @@ package dev.patina.simulation;
 import dev.patina.PatinaException;
 import dev.patina.internal.Internals;
 import dev.patina.internal.Text;
+import dev.patina.internal.engine.Instants;
 import dev.patina.internal.measure.Replications;
 import dev.patina.internal.measure.Support;
 import dev.patina.internal.measure.Tally;
@@ -42,10 +43,7 @@ public final class SimulationResult implements Serializable {
     private Object result(MeasureModel measure) {
         Tally tally = tallies.get(measure);
         if (tally == null) {
-            throw new PatinaException("The measure '" + measure
-                    + "' was not taken in this form. Pass the same object to"
-                    + " Simulation.measure() before the run. Taken: "
-                    + Text.quoted(measures.stream().map(MeasureModel::name).toList()) + ".");
+            throw notTaken(measure, measures);
         }
         if (measure.quantity() instanceof MeasureModel.First) {
             return new Passage(measure.name(), tally, replications());
@@ -57,12 +55,18 @@ public final class SimulationResult implements Serializable {
                 : new Profile(measure.name(), measure.times(), tally, support);
     }
 
+    static PatinaException notTaken(MeasureModel measure, List<MeasureModel> taken) {
+        return new PatinaException("The measure '" + measure + "' was not taken in this form. Pass the same object to"
+                + " Simulation.measure() before the run. Taken: "
+                + Text.quoted(taken.stream().map(MeasureModel::name).toList()) + ".");
+    }
+
     /** The number of replications. */
     public long replications() {
         return ranges.stream().mapToLong(range -> range.end - range.start).sum();
     }
 
-    /** How long each replication ran. */
+    /** How long each replication could run; infinite if it ran until its measures were settled. */
     public double horizon() {
         return horizon;
     }
@@ -97,7 +101,9 @@ public final class SimulationResult implements Serializable {
     /** A row for each measure. A profile shows its last point, and a passage its probability and time. */
     public Table table() {
         var table = Estimate.table(
-                Text.count(replications(), "replication") + " up to time " + Text.exact(horizon), "Measure");
+                Text.count(replications(), "replication")
+                        + (horizon == Instants.NEVER ? " without a horizon" : " up to time " + Text.exact(horizon)),
+                "Measure");
         for (MeasureModel measure : measures) {
             Object result = result(measure);
             if (result instanceof Passage passage) {

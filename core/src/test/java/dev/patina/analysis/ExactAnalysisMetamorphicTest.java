@@ -1,6 +1,9 @@
 package dev.patina.analysis;
 
 import static dev.patina.distribution.Distribution.exponential;
+import static dev.patina.distribution.Distribution.gamma;
+import static dev.patina.distribution.Distribution.scale;
+import static dev.patina.distribution.Distribution.shape;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -28,12 +31,14 @@ import java.util.Map;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.function.BiConsumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /**
  * Random nets with priorities, weights, outcomes, resets, speeds, servers, capacities and loops of immediate
- * transitions. Many of their chains are reducible.
+ * transitions. Two in five also have Erlang and conditional delays, varying arcs and a parameter. Many of their chains
+ * are reducible.
  */
 class ExactAnalysisMetamorphicTest {
     private static final int EFFORT = Integer.getInteger("patina.effort", 1);
@@ -60,6 +65,14 @@ class ExactAnalysisMetamorphicTest {
             double[] path = exact.means(Measure.cumulativeOn(TimeGrid.every(YEARS / 8, YEARS), model.discounted()));
             assertSame(path[path.length - 1], exact.mean(model.total(), YEARS), label + ": total on a grid");
             assertSame(exact.longRun(Measure.timeAverage(Expression.constant(1))), 1, label + ": sum of shares");
+            assertSame(
+                    exact.longRun(Measure.before(model.full(), Guard.any(List.of()))),
+                    exact.probability(Measure.firstPassage(model.full())),
+                    label + ": no rival");
+            assertSame(
+                    exact.longRun(Measure.totalUntil(model.discounted(), Guard.any(List.of()))),
+                    exact.longRun(model.total()),
+                    label + ": no end");
             assertThat(exact.probability(model.passage(), YEARS))
                     .as(label)
                     .isBetween(0.0, exact.probability(model.passage()) + 1e-9);
@@ -74,7 +87,7 @@ class ExactAnalysisMetamorphicTest {
             var result = Simulation.of(model.net)
                     .horizon(YEARS)
                     .measure(model.total())
-                    .measure(model.passage())
+                    .measure(model.passage(), model.race(), model.until())
                     .seed(model.seed)
                     .execution(Execution.threads(1))
                     .run(runs);
@@ -83,6 +96,13 @@ class ExactAnalysisMetamorphicTest {
             assertThat(total.mean())
                     .as(label)
                     .isCloseTo(exact.mean(model.total(), YEARS), within(5 * total.standardError() + 20.0 / runs));
+            for (Measure<Estimate> stopped : List.of(model.race(), model.until())) {
+                assertThat(result.get(stopped).mean())
+                        .as(label + ": " + stopped)
+                        .isCloseTo(
+                                exact.mean(stopped, YEARS),
+                                within(5 * result.get(stopped).standardError() + 20.0 / runs));
+            }
             double chance = exact.probability(model.passage(), YEARS);
             assertThat(result.get(model.passage()).probability().mean())
                     .as(label)
@@ -140,7 +160,33 @@ class ExactAnalysisMetamorphicTest {
                 transitions[t] = describe(
                         builder.transition(shuffled ? "é" + (9 - t) : "t" + t), new SplittableRandom(seeds[t]));
             }
-            net = builder.build();
+            if (seed % 5 < 2) {
+                enrich(builder, random, shuffled);
+            }
+            net = shuffled && seed % 5 < 2 ? builder.build().with("batch", 2) : builder.build();
+        }
+
+        /** The shuffled twin declares its parameter with another value, and is set to the right one afterwards. */
+        private void enrich(NetBuilder builder, SplittableRandom random, boolean shuffled) {
+            Supplier<Place> any = () -> places[random.nextInt(PLACES)];
+            var slow = builder.transition("slow")
+                    .delay(gamma(scale(0.3 / unit), shape(3)))
+                    .input(any.get())
+                    .output(any.get());
+            if (random.nextBoolean()) {
+                slow.delayWhen(any.get().empty(), gamma(scale(0.1 / unit), shape(2)));
+            }
+            if (random.nextBoolean()) {
+                slow.ageMemory();
+            }
+            slow.speed(any.get().tokens().plus(random.nextInt(2)));
+            builder.edit(transitions[random.nextInt(TRANSITIONS)]).resamples(slow);
+            builder.transition("batch")
+                    .delay(exponential(unit))
+                    .infiniteServers()
+                    .input(any.get(), any.get().tokens())
+                    .output(any.get(), any.get().tokens())
+                    .inhibitor(any.get(), builder.parameter("batch", shuffled ? 1 : 2));
         }
 
         private List<Integer> order(int count, boolean shuffled) {
@@ -194,9 +240,20 @@ class ExactAnalysisMetamorphicTest {
             return Measure.total(discounted());
         }
 
+        Guard full() {
+            return places[2].tokens().plus(places[3].tokens()).atLeast(3);
+        }
+
+        Measure<Estimate> race() {
+            return Measure.before(full(), places[0].tokens().atLeast(2));
+        }
+
+        Measure<Estimate> until() {
+            return Measure.totalUntil(discounted(), full());
+        }
+
         Measure<Passage> passage() {
-            Guard full = places[2].tokens().plus(places[3].tokens()).atLeast(3);
-            return seed % 4 < 2 ? Measure.firstPassage(full) : Measure.firstFiring(transitions[3]);
+            return seed % 4 < 2 ? Measure.firstPassage(full()) : Measure.firstFiring(transitions[3]);
         }
 
         /** In years. */
@@ -210,6 +267,8 @@ class ExactAnalysisMetamorphicTest {
             answers.put("discounted for ever", exact.longRun(total()));
             answers.put("cost a year", exact.longRun(Measure.perTime(cost())) / unit);
             answers.put("time to absorption", exact.meanTimeToAbsorption() * unit);
+            answers.put("race", exact.longRun(race()));
+            answers.put("cost until", exact.longRun(until()));
             answers.put("passage ever", exact.probability(passage()));
             answers.put("time of the passage", exact.meanTime(passage()) * unit);
             double chance = exact.probability(passage(), horizon);

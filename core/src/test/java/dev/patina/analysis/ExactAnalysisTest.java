@@ -4,6 +4,7 @@ import static dev.patina.distribution.Distribution.exponential;
 import static dev.patina.distribution.Distribution.gamma;
 import static dev.patina.distribution.Distribution.scale;
 import static dev.patina.distribution.Distribution.shape;
+import static dev.patina.distribution.Distribution.uniform;
 import static dev.patina.distribution.Distribution.weibull;
 import static dev.patina.simulation.Checks.assertRefused;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -249,16 +250,19 @@ class ExactAnalysisTest {
         net.transition("ageing").delay(weibull(scale(1), shape(2)));
         net.transition("calendar").every(2);
         net.transition("dynamic").triesEvery(1, Expression.constant(0.5));
-        net.transition("conditional").delay(exponential(1)).delayWhen(a.marked(), exponential(2));
+        net.transition("conditional").delay(exponential(1)).delayWhen(a.marked(), uniform(1, 2));
+        net.transition("pooled").delay(gamma(scale(1), shape(2))).input(a).servers(2);
+        net.transition("fractional").delay(gamma(scale(1), shape(2.5)));
         assertRefused(
                 this::exact,
-                "4 mistakes",
+                "6 mistakes",
                 "'ageing'",
                 "'calendar'",
                 "every 2",
                 "'dynamic'",
                 "'conditional'",
-                "and a speed");
+                "'fractional'",
+                "several servers");
     }
 
     @Test

@@ -48,11 +48,27 @@ class PnmlWritingTest {
     @Test
     void theModelHasNoPartThatTheFormatLacks() {
         String advice = "Teach PnmlWriter, PatinaBlock, DotWriter and RandomNets the new part, then count it here.";
-        assertThat(NetModel.class.getRecordComponents()).as(advice).hasSize(3);
+        assertThat(NetModel.class.getRecordComponents()).as(advice).hasSize(5);
         assertThat(PlaceModel.class.getRecordComponents()).as(advice).hasSize(3);
-        assertThat(TransitionModel.class.getRecordComponents()).as(advice).hasSize(16);
+        assertThat(TransitionModel.class.getRecordComponents()).as(advice).hasSize(18);
         assertThat(Timing.class.getPermittedSubclasses()).as(advice).hasSize(4);
-        assertThat(Formula.class.getPermittedSubclasses()).as(advice).hasSize(5);
+        assertThat(Formula.class.getPermittedSubclasses()).as(advice).hasSize(7);
+    }
+
+    /** A reader of version 1 refuses a block of any other, so it cannot misread what it does not know. */
+    @Test
+    void onlyANetWithANewerFeatureIsWrittenAsVersionTwo() {
+        List<BiConsumer<NetBuilder, TransitionBuilder>> features = List.of(
+                (net, t) -> net.parameter("n", 1),
+                (net, t) -> t.output(net.place("p"), Expression.constant(2)),
+                (net, t) -> t.speed(net.place("p").tokens().floor()),
+                (net, t) -> t.priority(Expression.constant(2)),
+                (net, t) -> net.tokens(net.place("p"), Expression.constant(2)));
+        for (var feature : features) {
+            var net = PetriNet.builder("net");
+            feature.accept(net, net.transition("t").delay(exponential(1)));
+            assertThat(Pnml.toXml(net.build())).contains("version=\"2\"").doesNotContain("version=\"1\"");
+        }
     }
 
     /** Stored files must stay readable, so this text may change only with the version. */
@@ -89,8 +105,8 @@ class PnmlWritingTest {
         net.transition("fail").delay(exponential(0.1)).input(up).inhibitor(up, 5);
         assertThat(Pnml.toXml(net.build())).isEqualTo(stored);
         assertThat(Pnml.parse(stored).net()).isEqualTo(net.build());
-        assertThatThrownBy(() -> Pnml.parse(stored.replace("version=\"1\"", "version=\"2\"")))
-                .hasMessageContainingAll("version '2'", "newer Patina");
+        assertThatThrownBy(() -> Pnml.parse(stored.replace("version=\"1\"", "version=\"3\"")))
+                .hasMessageContainingAll("version '3'", "newer Patina");
         assertThatThrownBy(() -> Pnml.parse(stored.replace("<inhibitor ", "<inhibits ")))
                 .hasMessageContainingAll("Line 14", "<inhibits>");
     }

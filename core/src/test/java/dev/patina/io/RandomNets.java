@@ -84,7 +84,23 @@ final class RandomNets {
                 repeat(() -> t.resamples(delayed.get(random.nextInt(delayed.size()))));
             }
         }
+        if (random.nextBoolean()) {
+            addParameters(net);
+        }
         return net.build();
+    }
+
+    private void addParameters(NetBuilder net) {
+        Expression n = net.parameter(name(1), 1 + random.nextInt(3));
+        Expression x = net.parameter(name(2), number());
+        maybe(() -> net.tokens(place(), n.dividedBy(2).floor()));
+        TransitionBuilder t = net.transition(name(7)).input(place(), n).delay("gamma", Map.of("scale", x, "shape", n));
+        repeat(() -> t.output(place(), place().tokens().times(n)));
+        repeat(() -> t.read(place(), place().tokens()));
+        repeat(() -> t.inhibitor(place(), n.plus(1)));
+        maybe(() -> t.servers(n));
+        maybe(() -> t.priority(n));
+        maybe(() -> t.guard(expression(1).below(x)));
     }
 
     private void timing(TransitionBuilder t) {

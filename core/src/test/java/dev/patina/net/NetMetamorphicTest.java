@@ -100,7 +100,9 @@ class NetMetamorphicTest {
                         t.ageMemory(),
                         t.speed(),
                         t.servers(),
-                        t.resamples().stream().map(name -> prefix + name).toList()))
+                        t.resamples().stream().map(name -> prefix + name).toList(),
+                        t.varyingArcs(),
+                        t.bound()))
                 .toList();
         return new PetriNet(new NetModel(model.name(), model.places(), transitions));
     }

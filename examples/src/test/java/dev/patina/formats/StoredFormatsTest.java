@@ -94,13 +94,13 @@ class StoredFormatsTest {
     @EnumSource(names = {"PNML", "FIT"})
     void aNewerVersionIsRefusedWhateverElseHasChanged(Format format) throws IOException {
         String newer = format.sample()
-                .replace("version=\"1\"", "version=\"2\"")
+                .replace("version=\"1\"", "version=\"3\"")
                 .replace("\"version\" : 1", "\"version\" : 2")
                 .replaceAll("weibull|moves|capacity", "novelty");
         Path file = Files.writeString(folder.resolve("newer"), newer);
         assertThatThrownBy(() -> format.read(file, Limits.standard()))
                 .isInstanceOf(PatinaException.class)
-                .hasMessageFindingMatch("version '?2")
+                .hasMessageFindingMatch("version '?[23]")
                 .hasMessageContainingAll("reads version 1", "newer Patina");
     }
 

@@ -23,6 +23,8 @@ public final class DotWriter {
     private static final int LINE_LENGTH = 28;
     private static final int MOST_LINES = 6;
     private static final int MOST_DOTS = 3;
+    private static final String READ = "dir=none";
+    private static final String INHIBITOR = "arrowhead=odot, arrowsize=1, color=firebrick";
 
     private final StringBuilder out = new StringBuilder();
     private final Map<String, String> ids = new HashMap<>();
@@ -74,12 +76,19 @@ public final class DotWriter {
         out.append("</td></tr></table>>];\n");
         String bar = id + ":bar:c"; // Without the compass point, every arc would meet the bar at its top.
         t.inputs().forEach(arc -> edge(id(arc.place()), bar, weight(arc), ""));
-        t.reads().forEach(arc -> edge(id(arc.place()), bar, weight(arc), "dir=none"));
-        t.inhibitors()
-                .forEach(
-                        arc -> edge(id(arc.place()), bar, weight(arc), "arrowhead=odot, arrowsize=1, color=firebrick"));
+        t.reads().forEach(arc -> edge(id(arc.place()), bar, weight(arc), READ));
+        t.inhibitors().forEach(arc -> edge(id(arc.place()), bar, weight(arc), INHIBITOR));
         t.outputs().forEach(arc -> edge(bar, id(arc.place()), weight(arc), ""));
         t.randomOutputs().forEach(arc -> edge(bar, id(arc.place()), arc.tokens().toString(), ""));
+        for (TransitionModel.VaryingArc arc : t.varyingArcs()) {
+            String weight = arc.weight().toString();
+            switch (arc.kind()) {
+                case INPUT -> edge(id(arc.place()), bar, weight, "");
+                case OUTPUT -> edge(bar, id(arc.place()), weight, "");
+                case READ -> edge(id(arc.place()), bar, weight, READ);
+                case INHIBITOR -> edge(id(arc.place()), bar, weight, INHIBITOR);
+            }
+        }
         for (TransitionModel.Reset reset : t.resets()) {
             String value = reset.tokens().equals(Formula.ZERO) ? "" : "= " + reset.tokens();
             edge(bar, id(reset.place()), value, "style=dashed, color=gray50, weight=1, arrowhead=normalnormal");

@@ -117,6 +117,16 @@ public final class NetSvg {
         t.inputs().forEach(arc -> arcs.add(new Arc(end(arc.place()), bar, Arc.Kind.FLOW, weight(arc))));
         t.reads().forEach(arc -> arcs.add(new Arc(end(arc.place()), bar, Arc.Kind.READ, weight(arc))));
         t.inhibitors().forEach(arc -> arcs.add(new Arc(end(arc.place()), bar, Arc.Kind.INHIBITOR, weight(arc))));
+        for (TransitionModel.VaryingArc arc : t.varyingArcs()) {
+            String weight = arc.weight().toString();
+            arcs.add(
+                    switch (arc.kind()) {
+                        case INPUT -> new Arc(end(arc.place()), bar, Arc.Kind.FLOW, weight);
+                        case OUTPUT -> new Arc(bar, end(arc.place()), Arc.Kind.FLOW, weight);
+                        case READ -> new Arc(end(arc.place()), bar, Arc.Kind.READ, weight);
+                        case INHIBITOR -> new Arc(end(arc.place()), bar, Arc.Kind.INHIBITOR, weight);
+                    });
+        }
         outputs(bar, t.outputs());
         t.randomOutputs()
                 .forEach(arc -> arcs.add(new Arc(

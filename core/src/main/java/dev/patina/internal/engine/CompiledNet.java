@@ -6,15 +6,18 @@ import dev.patina.internal.Parallel;
 import dev.patina.internal.Seeds;
 import dev.patina.internal.model.Formula;
 import dev.patina.internal.model.NetModel;
+import dev.patina.internal.model.Operator;
 import dev.patina.internal.model.PlaceModel;
 import dev.patina.internal.model.Timing;
 import dev.patina.internal.model.TransitionModel;
 import dev.patina.internal.random.Sampler;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -30,7 +33,9 @@ import java.util.stream.IntStream;
 public final class CompiledNet implements Serializable {
     private static final long serialVersionUID = 1;
 
+    /** The net as {@link NetLowering} leaves it. */
     public final NetModel model;
+
     public final CompiledTransition[] transitions;
     /** The number of immediate transitions. */
     public final int immediates;
@@ -53,8 +58,8 @@ public final class CompiledNet implements Serializable {
 
     private final Map<Distribution, Sampler> samplers = new ConcurrentHashMap<>();
 
-    public CompiledNet(NetModel model) {
-        this.model = model;
+    public CompiledNet(NetModel described) {
+        model = NetLowering.of(described);
         title = "The net '" + model.name() + "'";
         model.places().forEach(place -> places.put(place.name(), places.size()));
         initialMarking = model.places().stream().mapToInt(PlaceModel::tokens).toArray();
@@ -104,8 +109,26 @@ public final class CompiledNet implements Serializable {
         return Mistakes.find(title, "transition", name, transitionNumbers);
     }
 
+    /** Holds while the transition is enabled. */
+    public Formula enabled(int t) {
+        List<Formula> all = new ArrayList<>();
+        addBounds(all, transitions[t].atLeast, Operator.AT_LEAST);
+        addBounds(all, transitions[t].below, Operator.BELOW);
+        all.add(transitions[t].guard);
+        return Formula.apply(Operator.AND, all);
+    }
+
+    private void addBounds(List<Formula> tests, int[] bounds, Operator comparison) {
+        for (int i = 0; i < bounds.length; i += 2) {
+            tests.add(Formula.apply(
+                    comparison,
+                    new Formula.Tokens(model.places().get(bounds[i]).name()),
+                    new Formula.Constant(bounds[i + 1])));
+        }
+    }
+
     public Evaluators evaluators(int[] marking) {
-        return new Evaluators(this::place, marking);
+        return new Evaluators(this::place, model.parameters(), marking);
     }
 
     public Sampler sampler(Distribution distribution) {

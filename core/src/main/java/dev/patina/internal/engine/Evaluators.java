@@ -1,6 +1,7 @@
 package dev.patina.internal.engine;
 
 import dev.patina.PatinaException;
+import dev.patina.internal.Mistakes;
 import dev.patina.internal.Text;
 import dev.patina.internal.model.Formula;
 import dev.patina.internal.model.Operator;
@@ -19,11 +20,18 @@ public final class Evaluators {
     private final Map<Formula, DoubleSupplier> bound = new IdentityHashMap<>();
 
     private final ToIntFunction<String> places;
+    private final Map<String, Double> parameters;
     final int[] marking;
 
-    public Evaluators(ToIntFunction<String> places, int[] marking) {
+    Evaluators(ToIntFunction<String> places, Map<String, Double> parameters, int[] marking) {
         this.places = places;
+        this.parameters = parameters;
         this.marking = marking;
+    }
+
+    /** The value of a formula that reads no place. */
+    public static double constant(Formula formula, Map<String, Double> parameters) {
+        return new Evaluators(place -> -1, parameters, new int[0]).bind(formula).getAsDouble();
     }
 
     public DoubleSupplier bind(Formula formula) {
@@ -41,6 +49,14 @@ public final class Evaluators {
         }
         if (formula instanceof Formula.Lambda lambda) {
             return code(lambda);
+        }
+        if (formula instanceof Formula.Parameter parameter) {
+            double value = Mistakes.find("The net", "parameter", parameter.name(), parameters);
+            return () -> value;
+        }
+        if (formula instanceof Formula.ArcWeight weight) {
+            DoubleSupplier value = bind(weight.value());
+            return () -> RuntimeChecks.count(weight.subject(), value.getAsDouble());
         }
         Linear linear = Linear.of(formula);
         return linear != null ? linear(linear) : operation((Formula.Operation) formula);
@@ -90,6 +106,7 @@ public final class Evaluators {
             case AT_LEAST -> () -> a.getAsDouble() >= b.getAsDouble() ? 1 : 0;
             case ABOVE -> () -> a.getAsDouble() > b.getAsDouble() ? 1 : 0;
             case NOT -> () -> a.getAsDouble() == 0 ? 1 : 0;
+            case FLOOR -> () -> Math.floor(a.getAsDouble());
             case IF -> () -> a.getAsDouble() != 0 ? b.getAsDouble() : all[2].getAsDouble();
             case AND -> () -> any(all, false) ? 0 : 1;
             case OR -> () -> any(all, true) ? 1 : 0;

@@ -33,6 +33,15 @@ public final class RuntimeChecks {
         return (int) check(whole, transition, "number of tokens to put", value, "a whole number from 0 to 2147483647");
     }
 
+    /** {@code subject} opens the message. */
+    public static int count(String subject, double value) {
+        if (value < 0 || value != (int) value) {
+            throw new PatinaException(subject + " is " + Text.exact(value) + ", but must be a whole number from 0 to "
+                    + Integer.MAX_VALUE + ".");
+        }
+        return (int) value;
+    }
+
     /** The new tokens of a place, which are negative if the sum has overflowed. */
     public static int sum(CompiledNet net, int place, int tokens) {
         if (tokens < 0) {

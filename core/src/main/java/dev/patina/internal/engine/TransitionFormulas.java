@@ -43,7 +43,7 @@ public class TransitionFormulas {
 
     /** How many of its servers are busy, given that it is enabled. */
     public final int busyServers() {
-        int busy = compiled.model.servers();
+        int busy = compiled.inputs.length == 0 ? 1 : compiled.model.servers();
         for (int i = 0; busy > 1 && i < compiled.inputs.length; i += 2) {
             busy = Math.min(busy, marking[compiled.inputs[i]] / compiled.inputs[i + 1]);
         }

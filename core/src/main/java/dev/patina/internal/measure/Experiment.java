@@ -30,7 +30,13 @@ public record Experiment(
                 && measures.stream().allMatch(Experiment::counts);
         return forced != null
                 ? new Simulators(net, horizon, forced)
-                : Simulators.choose(net, horizon, counts ? Use.COUNTS : Use.REPLICATIONS, replications);
+                : Simulators.choose(
+                        net, horizon, settles() ? Use.STEPS : counts ? Use.COUNTS : Use.REPLICATIONS, replications);
+    }
+
+    /** Whether a replication can settle all the measures, and then end. */
+    public boolean settles() {
+        return !measures.isEmpty() && measures.stream().allMatch(MeasureModel::settles);
     }
 
     /** Whether a measure follows from the counts of firings alone. */

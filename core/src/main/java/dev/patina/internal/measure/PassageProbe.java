@@ -3,18 +3,13 @@ package dev.patina.internal.measure;
 import dev.patina.internal.model.MeasureModel;
 
 /** A first time. Its tally holds only the replications that had one. */
-final class PassageProbe extends Probe {
-    private final BlockMoments times;
-    private boolean reached;
-
-    PassageProbe(MeasureModel measure, int block) {
-        super(measure);
-        times = new BlockMoments(1, block, measure.distribution());
+final class PassageProbe extends SettlingProbe {
+    PassageProbe(MeasureModel measure, int block, Runnable onSettling) {
+        super(measure, block, onSettling);
     }
 
     @Override
     void start(double first) {
-        reached = false;
         moved(0, first);
     }
 
@@ -27,14 +22,8 @@ final class PassageProbe extends Probe {
 
     @Override
     void impulse(double now, double amount) {
-        if (!reached) {
-            reached = true;
-            times.add(now);
+        if (settle()) {
+            sample.add(now);
         }
-    }
-
-    @Override
-    Tally drain() {
-        return times.drain();
     }
 }

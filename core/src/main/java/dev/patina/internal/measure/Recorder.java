@@ -36,6 +36,10 @@ final class Recorder implements Observer {
     private final ObservedExpression[] moved;
     private final Term[][] termsOfPlace;
     private final Payment[][] paymentsOfTransition;
+    private final SettlingProbe[] settling;
+
+    /** The probes that this replication can still change. It ends when none is left. */
+    private int open;
 
     Recorder(Experiment experiment, Simulator simulator, int block) {
         net = experiment.net();
@@ -62,6 +66,13 @@ final class Recorder implements Observer {
             byFormula
                     .computeIfAbsent(measure.signal(), formula -> signal(formula, formulas))
                     .add(probe);
+            if (probe instanceof UntilProbe until) {
+                byFormula
+                        .computeIfAbsent(
+                                ((MeasureModel.Until) measure.quantity()).condition(),
+                                formula -> signal(formula, formulas))
+                        .add(until.stopper());
+            }
             for (Impulse impulse : impulses) {
                 int t = net.transition(impulse.transition());
                 paymentsOfTransition[t] =
@@ -70,6 +81,7 @@ final class Recorder implements Observer {
             all.add(probe);
         }
         probes = all.toArray(Probe[]::new);
+        settling = all.stream().filter(SettlingProbe.class::isInstance).toArray(SettlingProbe[]::new);
         signals = byFormula.values().toArray(ObservedExpression[]::new);
         moved = new ObservedExpression[signals.length];
         figures = new double[probes.length];
@@ -79,7 +91,13 @@ final class Recorder implements Observer {
     /** Makes the measure's probe, and removes the impulses that the probe can read from the firing counts. */
     private Probe probe(MeasureModel measure, List<Impulse> impulses, Map<List<Double>, Grid> grids, int block) {
         if (measure.quantity() instanceof MeasureModel.First) {
-            return new PassageProbe(measure, block);
+            return new PassageProbe(measure, block, this::settled);
+        }
+        if (measure.quantity() instanceof MeasureModel.Before) {
+            return new BeforeProbe(measure, block, this::settled);
+        }
+        if (measure.quantity() instanceof MeasureModel.Until) {
+            return new UntilProbe(measure, block, this::settled);
         }
         if (!measure.times().isEmpty()) {
             Grid grid = grids.computeIfAbsent(measure.times(), Grid::new);
@@ -100,6 +118,12 @@ final class Recorder implements Observer {
                 .mapToDouble(i -> ((Formula.Constant) i.amount()).value())
                 .toArray();
         return new TotalProbe(measure, block, simulator.firings(), transitions, amounts);
+    }
+
+    private void settled() {
+        if (--open == 0) {
+            simulator.pause();
+        }
     }
 
     private ObservedExpression signal(Formula formula, Evaluators formulas) {
@@ -138,13 +162,28 @@ final class Recorder implements Observer {
         if (points != null) {
             points.moveTo(seed, replication, index);
         }
-        for (ObservedExpression signal : signals) {
-            signal.start();
+        startProbes();
+        if (open > 0) {
+            simulator.replicate(seed, replication);
         }
-        simulator.replicate(seed, replication);
         for (int i = 0; i < probes.length; i++) {
             figures[i] = probes[i].finish(horizon);
         }
+    }
+
+    void startProbes() {
+        open = probes.length;
+        for (SettlingProbe probe : settling) {
+            probe.reopen();
+        }
+        for (ObservedExpression signal : signals) {
+            signal.start();
+        }
+    }
+
+    /** What a total has earned by a time that the replication under way has been advanced to. */
+    double earned(int measure, double time) {
+        return ((TotalProbe) probes[probeOfMeasure[measure]]).upTo(time);
     }
 
     /** The last replication's figure for a measure; NaN if it has none. */

@@ -30,6 +30,9 @@ public record Support(boolean share, long trials) implements Serializable {
 
     /** What a measure's form or its author tells of its outcomes. */
     public static Support of(MeasureModel measure) {
+        if (measure.quantity() instanceof MeasureModel.Before) {
+            return CHANCE;
+        }
         Formula value = measure.signal();
         if (measure.quantity() instanceof MeasureModel.Read) {
             if (value.condition() || (measure.share() && value instanceof Formula.Tokens)) {

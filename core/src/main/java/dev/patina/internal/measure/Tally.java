@@ -30,7 +30,11 @@ public final class Tally implements Serializable {
 
     /** The tally of one quantity, with its sketch. */
     public static Tally of(double[] values) {
-        var column = new BlockMoments(1, values.length, true);
+        return of(values, true);
+    }
+
+    static Tally of(double[] values, boolean sketched) {
+        var column = new BlockMoments(1, values.length, sketched);
         for (double value : values) {
             column.add(value);
         }

@@ -22,12 +22,17 @@ final class TotalProbe extends Probe {
         this.amounts = amounts;
     }
 
-    @Override
-    double finish(double horizon) {
-        double total = lastValue ? value : reward.upTo(horizon);
+    double upTo(double time) {
+        double total = reward.upTo(time);
         for (int i = 0; i < counted.length; i++) {
             total += amounts[i] * firings[counted[i]];
         }
+        return total;
+    }
+
+    @Override
+    double finish(double horizon) {
+        double total = lastValue ? value : upTo(horizon);
         double result = finite(perTime ? total / horizon : total, horizon);
         sample.add(result);
         return result;

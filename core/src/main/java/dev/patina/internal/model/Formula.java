@@ -7,6 +7,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
@@ -43,15 +44,26 @@ public sealed interface Formula extends Serializable {
     /** The names of the places that it reads. */
     default Set<String> reads() {
         Set<String> found = new LinkedHashSet<>();
-        collect(this, found);
+        forEachPart(part -> collect(part, found));
         return found;
+    }
+
+    /** Visits it and all that it is made of. */
+    default void forEachPart(Consumer<Formula> visitor) {
+        visitor.accept(this);
+        if (this instanceof Operation operation) {
+            for (Formula operand : operation.operands()) {
+                operand.forEachPart(visitor);
+            }
+        } else if (this instanceof ArcWeight weight) {
+            weight.value().forEachPart(visitor);
+        }
     }
 
     private static void collect(Formula formula, Set<String> found) {
         if (formula instanceof Tokens tokens) {
             found.add(tokens.place());
-        } else if (formula instanceof Operation operation) {
-            operation.operands().forEach(operand -> collect(operand, found));
+
         } else if (formula instanceof Lookup lookup) {
             found.addAll(lookup.places());
         } else if (formula instanceof Lambda lambda) {
@@ -78,11 +90,31 @@ public sealed interface Formula extends Serializable {
         }
     }
 
+    /** A named number, whose value the net holds. */
+    record Parameter(String name) implements Formula {
+        @Override
+        public String toString() {
+            return name;
+        }
+    }
+
+    /**
+     * A value that must be a whole number, 0 or more, whenever it is read. Only a lowered net holds one.
+     *
+     * @param subject opens the message, as in "In transition 't', the weight of the input arc at 'p'"
+     */
+    record ArcWeight(String subject, Formula value) implements Formula {
+        @Override
+        public String toString() {
+            return value.toString();
+        }
+    }
+
     record Operation(Operator operator, List<Formula> operands) implements Formula {
         @Override
         public String toString() {
             return switch (operator) {
-                case MIN, MAX, NOT, IF ->
+                case MIN, MAX, NOT, FLOOR, IF ->
                     operands.stream()
                             .map(Object::toString)
                             .collect(Collectors.joining(", ", operator.symbol() + "(", ")"));

@@ -39,8 +39,22 @@ public record MeasureModel(String name, Quantity quantity, boolean distribution,
     /** The first time at which the condition holds or one of the transitions fires. */
     public record First(Formula condition, List<String> transitions) implements Quantity {}
 
-    /** The formula that is followed over time. */
+    /** The reward until the condition first holds, with the firing that makes it hold. */
+    public record Until(RewardModel reward, Formula condition) implements Rewarded {}
+
+    /** 1 if the condition holds before the rival first does, and else 0. */
+    public record Before(Formula condition, Formula rival) implements Quantity {}
+
+    /** Whether a replication can settle it for good, and so needs no horizon. */
+    public boolean settles() {
+        return quantity instanceof First || quantity instanceof Until || quantity instanceof Before;
+    }
+
+    /** The formula that is followed over time. That of a {@link Before} is -1 under the rival, else its condition. */
     public Formula signal() {
+        if (quantity instanceof Before race) {
+            return Formula.apply(Operator.IF, race.rival(), new Formula.Constant(-1), race.condition());
+        }
         if (quantity instanceof Rewarded rewarded) {
             return rewarded.reward().rate();
         }

@@ -18,6 +18,8 @@ public enum Operator {
     OR("or", true),
     /** One operand. */
     NOT("not", false),
+    /** One operand, rounded down. */
+    FLOOR("floor", false),
     /** Three operands: a condition, the value if it holds, and the value if it does not. */
     IF("if", false);
 

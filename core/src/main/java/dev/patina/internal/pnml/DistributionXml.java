@@ -1,7 +1,5 @@
 package dev.patina.internal.pnml;
 
-import static dev.patina.distribution.Distribution.scale;
-import static dev.patina.distribution.Distribution.shape;
 import static dev.patina.internal.pnml.FormulaXml.real;
 
 import dev.patina.PatinaException;
@@ -9,6 +7,7 @@ import dev.patina.distribution.Distribution;
 import dev.patina.internal.Internals;
 import dev.patina.internal.Text;
 import dev.patina.internal.distribution.Empirical;
+import dev.patina.internal.model.DelayFamilies;
 import dev.patina.internal.xml.XmlElement;
 import dev.patina.internal.xml.XmlWriter;
 import java.util.List;
@@ -57,21 +56,15 @@ final class DistributionXml {
     static Distribution read(XmlElement e) {
         return switch (e.name()) {
             case "immediate" -> Distribution.immediate();
-            case "deterministic" -> Distribution.deterministic(real(e, "value"));
-            case "exponential" -> Distribution.exponential(real(e, "rate"));
-            case "weibull" -> Distribution.weibull(scale(real(e, "scale")), shape(real(e, "shape")));
-            case "gamma" -> Distribution.gamma(scale(real(e, "scale")), shape(real(e, "shape")));
-            case "lognormal" -> Distribution.lognormal(real(e, "mu"), real(e, "sigma"));
-            case "normal" -> Distribution.normal(real(e, "mu"), real(e, "sigma"));
-            case "gumbel" -> Distribution.gumbel(real(e, "location"), scale(real(e, "scale")));
-            case "uniform" -> Distribution.uniform(real(e, "min"), real(e, "max"));
-            case "triangular" -> Distribution.triangular(real(e, "min"), real(e, "mode"), real(e, "max"));
             case "empirical" ->
                 Distribution.empirical(Stream.concat(Stream.of(e), e.all("values").stream())
                         .flatMap(part -> FormulaXml.words(part.text()).stream())
                         .mapToDouble(value -> PnmlNumbers.real("value", value))
                         .toArray());
-            default -> throw e.mistake("<" + e.name() + "> is not a distribution. Name a family, as in <weibull>.");
+            default ->
+                DelayFamilies.of(e.name(), key -> real(e, key))
+                        .orElseThrow(() ->
+                                e.mistake("<" + e.name() + "> is not a distribution. Name a family, as in <weibull>."));
         };
     }
 }

@@ -1,6 +1,7 @@
 package dev.patina.internal.pnml;
 
 import dev.patina.PatinaException;
+import dev.patina.internal.Mistakes;
 import dev.patina.internal.Text;
 import dev.patina.internal.model.Formula;
 import dev.patina.internal.model.Operator;
@@ -21,12 +22,16 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 
 /** A formula as nested elements: an operator holds its operands. */
-record FormulaXml(Function<String, Place> placeWithId) {
+record FormulaXml(Function<String, Place> placeWithId, Map<String, Expression> parameters) {
     static void write(Formula formula, XmlWriter xml, UnaryOperator<String> idOfPlace) {
         if (formula instanceof Formula.Constant constant) {
             xml.empty("constant", "value", Text.exact(constant.value()));
         } else if (formula instanceof Formula.Tokens tokens) {
             xml.empty("tokens", "place", idOfPlace.apply(tokens.place()));
+        } else if (formula instanceof Formula.ArcWeight weight) {
+            write(weight.value(), xml, idOfPlace);
+        } else if (formula instanceof Formula.Parameter parameter) {
+            xml.empty("parameter", "name", PatinaBlock.escaped(parameter.name()));
         } else if (formula instanceof Formula.Operation operation) {
             xml.open(tag(operation.operator()));
             for (Formula operand : operation.operands()) {
@@ -69,6 +74,7 @@ record FormulaXml(Function<String, Place> placeWithId) {
             case AND -> "and";
             case OR -> "or";
             case NOT -> "not";
+            case FLOOR -> "floor";
             case IF -> "if";
         };
     }
@@ -117,6 +123,9 @@ record FormulaXml(Function<String, Place> placeWithId) {
         return switch (e.name()) {
             case "constant" -> Expression.constant(real(e, "value"));
             case "tokens" -> placeWithId.apply(e.required("place")).tokens();
+            case "parameter" ->
+                Mistakes.find("The net", "parameter", PatinaBlock.unescaped(e.required("name")), parameters);
+            case "floor" -> expressionIn(e).floor();
             case "table" -> table(e);
             case "plus" -> Expression.sum(several(e, this::expression));
             case "times" -> fold(several(e, this::expression), Expression::times);

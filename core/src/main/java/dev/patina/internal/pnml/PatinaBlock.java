@@ -4,10 +4,13 @@ import dev.patina.distribution.Distribution;
 import dev.patina.internal.Mistakes;
 import dev.patina.internal.pnml.PnmlGraph.Node;
 import dev.patina.internal.xml.XmlElement;
+import dev.patina.net.Expression;
+import dev.patina.net.NetBuilder;
 import dev.patina.net.Place;
 import dev.patina.net.TransitionBuilder;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -18,25 +21,45 @@ import java.util.stream.Collectors;
 /** Reads the tool-specific blocks that {@link PnmlWriter} writes. Whatever is unknown in one is refused. */
 final class PatinaBlock {
     static final String TOOL = "Patina";
-    static final String VERSION = "1";
+    static final String FIRST_VERSION = "1";
+
+    /** It adds parameters, varying arcs and floor. Only a net that has one is written so. */
+    static final String VERSION = "2";
+
     private static final Pattern ESCAPE = Pattern.compile("%(\\p{XDigit}{4})");
 
     private final PlaceReader places;
     private final FormulaXml formulas;
     private final Map<String, TransitionBuilder> transitions = new HashMap<>();
 
-    PatinaBlock(PlaceReader places, Map<Node, TransitionBuilder> transitions) {
+    /** Gives the builder the net's parameters, and the tokens that follow them. */
+    PatinaBlock(XmlElement net, NetBuilder builder, PlaceReader places, Map<Node, TransitionBuilder> transitions) {
         this.places = places;
-        formulas = new FormulaXml(this::place);
+        formulas = new FormulaXml(this::place, new LinkedHashMap<>());
+        of(net).ifPresent(block -> {
+            for (XmlElement e : block.all("parameter")) {
+                String name = unescaped(e.required("name"));
+                formulas.parameters()
+                        .put(
+                                name,
+                                e.reading(
+                                        "parameter '" + name + "'",
+                                        () -> builder.parameter(name, FormulaXml.real(e, "value"))));
+            }
+            for (XmlElement e : block.all("initialTokens")) {
+                e.reading("<initialTokens>", () -> builder.tokens(place(e), formulas.expressionIn(e)));
+            }
+        });
         transitions.forEach((node, transition) -> this.transitions.put(node.id, transition));
     }
 
     static Optional<XmlElement> of(XmlElement owner) {
         Optional<XmlElement> found = owner.tool(TOOL);
         found.ifPresent(block -> {
-            if (!block.attribute("version").equals(VERSION)) {
+            if (!List.of(FIRST_VERSION, VERSION).contains(block.attribute("version"))) {
                 throw block.mistake("Patina's block has the version '" + block.attribute("version")
-                        + "', and this release reads version " + VERSION + ". Use a newer Patina.");
+                        + "', and this release reads version " + FIRST_VERSION + " and version " + VERSION
+                        + ". Use a newer Patina.");
             }
         });
         return found;
@@ -65,7 +88,7 @@ final class PatinaBlock {
                 .collect(Collectors.joining());
     }
 
-    private static String unescaped(String text) {
+    static String unescaped(String text) {
         return ESCAPE.matcher(text)
                 .replaceAll(code -> Matcher.quoteReplacement(Character.toString(Integer.parseInt(code.group(1), 16))));
     }
@@ -104,6 +127,14 @@ final class PatinaBlock {
         block.label("priority").ifPresent(text -> transition.priority(PnmlNumbers.whole("priority", text)));
         block.first("infiniteServers").ifPresent(flag -> transition.infiniteServers());
         block.label("servers").ifPresent(text -> transition.servers(PnmlNumbers.whole("number of servers", text)));
+        block.all("varyingArc").forEach(arc -> varyingArc(arc, transition));
+        block.first("boundServers").ifPresent(e -> transition.servers(formulas.expressionIn(e)));
+        block.first("boundPriority").ifPresent(e -> transition.priority(formulas.expressionIn(e)));
+        block.first("boundDelay").ifPresent(e -> {
+            Map<String, Expression> arguments = new HashMap<>();
+            e.all("argument").forEach(one -> arguments.put(one.required("name"), formulas.expressionIn(one)));
+            transition.delay(e.required("family"), arguments);
+        });
         for (XmlElement resamples : block.all("resamples")) {
             String id = resamples.required("transition");
             TransitionBuilder other = transitions.get(id);
@@ -111,6 +142,17 @@ final class PatinaBlock {
                 throw Mistakes.unknown("The net", "transition with the id", id, transitions.keySet());
             }
             transition.resamples(other);
+        }
+    }
+
+    private void varyingArc(XmlElement arc, TransitionBuilder transition) {
+        Expression weight = formulas.expressionIn(arc);
+        switch (arc.required("kind")) {
+            case "input" -> transition.input(place(arc), weight);
+            case "output" -> transition.output(place(arc), weight);
+            case "read" -> transition.read(place(arc), weight);
+            case "inhibitor" -> transition.inhibitor(place(arc), weight);
+            default -> throw arc.mistake("The kind of an arc must be input, output, read or inhibitor.");
         }
     }
 

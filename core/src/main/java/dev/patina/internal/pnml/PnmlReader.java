@@ -43,7 +43,7 @@ public final class PnmlReader {
         arcs = new ArcReader(places, names, warnings);
         pipe = new PipeLabels(graph, names, warnings);
         mining = new ProcessMiningLabels(graph, warnings);
-        patina = new PatinaBlock(places, transitions);
+        patina = new PatinaBlock(net, builder, places, transitions);
         timed = transitions.isEmpty()
                 || graph.transitions.stream()
                         .map(node -> node.element)

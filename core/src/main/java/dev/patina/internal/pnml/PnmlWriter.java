@@ -4,8 +4,10 @@ import dev.patina.PatinaException;
 import dev.patina.distribution.Distribution;
 import dev.patina.internal.Parallel;
 import dev.patina.internal.Text;
+import dev.patina.internal.model.BoundSettings;
 import dev.patina.internal.model.Formula;
 import dev.patina.internal.model.NetModel;
+import dev.patina.internal.model.Operator;
 import dev.patina.internal.model.PlaceModel;
 import dev.patina.internal.model.Timing;
 import dev.patina.internal.model.TransitionModel;
@@ -29,9 +31,14 @@ public final class PnmlWriter {
     private final XmlWriter xml = new XmlWriter();
     private final Map<String, String> placeIds = new HashMap<>();
     private final Map<String, String> transitionIds = new HashMap<>();
+    private final String version;
     private int arcs;
 
     private PnmlWriter(NetModel net) {
+        boolean newer = !net.parameters().isEmpty()
+                || !net.boundTokens().isEmpty()
+                || net.transitions().stream().anyMatch(PnmlWriter::needsNewerBlock);
+        version = newer ? PatinaBlock.VERSION : PatinaBlock.FIRST_VERSION;
         net.places().forEach(place -> placeIds.put(place.name(), "p" + (placeIds.size() + 1)));
         net.transitions().forEach(t -> transitionIds.put(t.name(), "t" + (transitionIds.size() + 1)));
     }
@@ -40,10 +47,23 @@ public final class PnmlWriter {
         return new PnmlWriter(net).net(net);
     }
 
+    private static boolean needsNewerBlock(TransitionModel t) {
+        boolean[] rounds = {false};
+        t.formulas()
+                .forEach(formula -> formula.forEachPart(
+                        part -> rounds[0] |= part instanceof Formula.Operation o && o.operator() == Operator.FLOOR));
+        return rounds[0] || !t.varyingArcs().isEmpty() || !t.bound().equals(BoundSettings.NONE);
+    }
+
     private String net(NetModel net) {
         xml.open("pnml", "xmlns", GRAMMAR + "pnml").open("net", "id", "net", "type", GRAMMAR + "ptnet");
         xml.label("name", label(net.name()));
         openBlock(net.name());
+        net.parameters()
+                .forEach((name, value) ->
+                        xml.empty("parameter", "name", PatinaBlock.escaped(name), "value", Text.exact(value)));
+        new TreeMap<>(net.boundTokens())
+                .forEach((place, tokens) -> formula(tokens, "initialTokens", "place", id(place)));
         xml.close().open("page", "id", "page");
         net.places().forEach(this::place);
         for (TransitionModel transition : net.transitions()) {
@@ -104,7 +124,25 @@ public final class PnmlWriter {
             xml.text("servers", t.servers());
         }
         t.resamples().forEach(other -> xml.empty("resamples", "transition", transitionId(other)));
+        t.varyingArcs()
+                .forEach(arc ->
+                        formula(arc.weight(), "varyingArc", "kind", arc.kind().toString(), "place", id(arc.place())));
+        bound(t.bound());
         xml.close().close();
+    }
+
+    private void bound(BoundSettings bound) {
+        if (!bound.family().isEmpty()) {
+            xml.open("boundDelay", "family", bound.family());
+            bound.delay().forEach((name, value) -> formula(value, "argument", "name", name));
+            xml.close();
+        }
+        if (bound.servers() != null) {
+            formula(bound.servers(), "boundServers");
+        }
+        if (bound.priority() != null) {
+            formula(bound.priority(), "boundPriority");
+        }
     }
 
     private void timing(Timing timing) {
@@ -168,7 +206,7 @@ public final class PnmlWriter {
     }
 
     private void openBlock(String name) {
-        xml.open("toolspecific", "tool", PatinaBlock.TOOL, "version", PatinaBlock.VERSION);
+        xml.open("toolspecific", "tool", PatinaBlock.TOOL, "version", version);
         if (!label(name).equals(name)) {
             xml.text("exactName", PatinaBlock.escaped(name));
         }

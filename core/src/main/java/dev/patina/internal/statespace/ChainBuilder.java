@@ -7,6 +7,7 @@ import dev.patina.internal.engine.Evaluators;
 import dev.patina.internal.markov.Generator;
 import dev.patina.internal.model.Formula;
 import dev.patina.internal.model.MeasureModel;
+import dev.patina.internal.model.Operator;
 import dev.patina.internal.model.RewardModel.Impulse;
 import dev.patina.internal.model.Timing;
 import dev.patina.internal.statespace.SparseSum.Row;
@@ -37,6 +38,10 @@ public final class ChainBuilder {
     private final double[] baseRates;
     private final boolean[] ending;
     private final BitSet goals = new BitSet();
+
+    /** The goals whose entry earns 1. */
+    private final BitSet wins = new BitSet();
+
     private final List<List<DoubleSupplier>> amounts;
     private final int[] tangible;
     private final int[] vanishing;
@@ -78,23 +83,45 @@ public final class ChainBuilder {
     public static Chain until(StateSpace space, MeasureModel.First passage) {
         var builder = new ChainBuilder(space, true);
         passage.transitions().forEach(name -> builder.ending[space.net.transition(name)] = true);
-        int[] marking = space.net.initialMarking.clone();
-        DoubleSupplier condition = space.net.evaluators(marking).bind(passage.condition());
-        for (int number = 0; number < space.size(); number++) {
-            space.read(number, marking);
-            builder.goals.set(number, condition.getAsDouble() != 0);
-        }
+        builder.mark(builder.goals, passage.condition());
         return builder.build(0);
     }
 
+    /** The chain that ends when an {@code Until} or a {@code Before} is settled, or else at this force of discounting. */
+    public static Chain until(StateSpace space, MeasureModel measure, double force) {
+        return stoppedBy(space, measure).build(force);
+    }
+
+    private static ChainBuilder stoppedBy(StateSpace space, MeasureModel measure) {
+        var builder = new ChainBuilder(space, true);
+        if (measure.quantity() instanceof MeasureModel.Until until) {
+            builder.mark(builder.goals, until.condition());
+        } else {
+            builder.mark(builder.goals, measure.signal());
+            builder.mark(builder.wins, Formula.apply(Operator.ABOVE, measure.signal(), Formula.ZERO));
+        }
+        return builder;
+    }
+
+    private void mark(BitSet markings, Formula condition) {
+        int[] marking = space.net.initialMarking.clone();
+        DoubleSupplier holds = space.net.evaluators(marking).bind(condition);
+        for (int number = 0; number < space.size(); number++) {
+            space.read(number, marking);
+            markings.set(number, holds.getAsDouble() != 0);
+        }
+    }
+
     /** A reward as a rate in each state. Impulses count at the rate of their firings, immediate ones included. */
-    public static Earnings earnings(StateSpace space, Formula rate, List<Impulse> impulses) {
-        var builder = new ChainBuilder(space, false);
+    public static Earnings earnings(StateSpace space, MeasureModel measure) {
+        var builder = measure.settles() ? stoppedBy(space, measure) : new ChainBuilder(space, false);
+        boolean race = measure.quantity() instanceof MeasureModel.Before;
+        List<Impulse> impulses = measure.impulses();
         Evaluators formulas = space.net.evaluators(builder.moves.marking);
         for (Impulse impulse : impulses) {
             builder.amounts.get(space.net.transition(impulse.transition())).add(formulas.bind(impulse.amount()));
         }
-        return builder.earnings(formulas.bind(rate), !impulses.isEmpty());
+        return builder.earnings(formulas.bind(race ? Formula.ZERO : measure.signal()), race || !impulses.isEmpty());
     }
 
     private Earnings earnings(DoubleSupplier rate, boolean impulses) {
@@ -102,7 +129,10 @@ public final class ChainBuilder {
             resolveVanishing();
         }
         double[] rates = new double[states];
-        for (int state = 0; state < states; state++) {
+        for (int state = 0; state < tangible.length; state++) {
+            if (goals.get(tangible[state])) {
+                continue;
+            }
             space.read(tangible[state], moves.marking);
             rates[state] = finite(rate.getAsDouble(), tangible[state])
                     + (impulses ? row(tangible[state]).reward() : 0);
@@ -145,6 +175,7 @@ public final class ChainBuilder {
     }
 
     private Row start() {
+        sum.earn(wins.get(0) ? 1 : 0);
         sum.addThrough(goals.get(0) ? states - 1 : columns[0], 1, resolved, states);
         return sum.drain();
     }
@@ -162,6 +193,9 @@ public final class ChainBuilder {
                 throw new PatinaException("The rate of '" + space.net.transitions[transition].model.name()
                         + "' is too large to compute with in the marking " + space.describe(number)
                         + ". Make it immediate.");
+            }
+            if (wins.get(target)) {
+                sum.earn(rate);
             }
             for (DoubleSupplier amount : amounts.get(transition)) {
                 sum.earn(rate * finite(amount.getAsDouble(), number));

@@ -21,6 +21,9 @@ public final class StateSpace {
 
     public final CompiledNet net;
     public final Successors moves;
+
+    /** The most markings that the search would take. */
+    public final int limit;
     /** Guards the scratch space of its moves, and what is solved from it. */
     public final InterruptibleLock lock = new InterruptibleLock();
 
@@ -35,6 +38,7 @@ public final class StateSpace {
 
     private StateSpace(CompiledNet net, int limit) {
         this.net = net;
+        this.limit = limit;
         markings = new MarkingSet(net.initialMarking, limit);
         moves = new Successors(net, markings);
         bounds = net.initialMarking.clone();
@@ -51,11 +55,11 @@ public final class StateSpace {
             }
         }
         var space = new StateSpace(new CompiledNet(net), limit);
-        space.search(limit, listener);
+        space.search(listener);
         return space;
     }
 
-    private void search(int limit, ProgressListener listener) {
+    private void search(ProgressListener listener) {
         while (expanded < size() && expand(expanded)) {
             Parallel.checkInterrupt();
             if (expanded++ % MARKINGS_BETWEEN_REPORTS == 0) {
@@ -100,6 +104,19 @@ public final class StateSpace {
     private void raiseBounds() {
         for (int place = 0; place < bounds.length; place++) {
             bounds[place] = Math.max(bounds[place], moves.marking[place]);
+        }
+    }
+
+    /** @param wanted what cannot be given otherwise, as in "an exact solution" */
+    public void requireComplete(String wanted) {
+        if (stop != null) {
+            int fullest = IntStream.range(0, bounds.length)
+                    .reduce((a, b) -> bounds[b] > bounds[a] ? b : a)
+                    .orElseThrow();
+            throw new PatinaException(net.title + " was explored only in part, since " + stop + ", so " + wanted
+                    + " cannot be given. Its fullest place, '"
+                    + net.model.places().get(fullest).name() + "', reached " + bounds[fullest]
+                    + ". Give growing places a capacity, raise Reachability.limit(), or simulate it.");
         }
     }
 

@@ -286,6 +286,7 @@ public final class PlainInterpreter {
             case AT_LEAST -> x[0] >= x[1] ? 1 : 0;
             case ABOVE -> x[0] > x[1] ? 1 : 0;
             case NOT -> 1 - x[0];
+            case FLOOR -> Math.floor(x[0]);
             case IF -> x[0] != 0 ? x[1] : x[2];
         };
     }

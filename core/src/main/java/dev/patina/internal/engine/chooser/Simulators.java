@@ -36,7 +36,11 @@ public record Simulators(CompiledNet net, double horizon, Way way) {
 
     /** The fastest way for so many replications. Their number, like the threads, never changes a result. */
     public static Simulators choose(CompiledNet net, double horizon, Use use, long replications) {
-        if (use == Use.COUNTS && Way.UNIFORMISED.canRun(net) && UniformisedSimulator.pays(net, horizon)) {
+        // A net with parameters is run at several values, which must share each transition's random numbers.
+        if (use == Use.COUNTS
+                && net.model.parameters().isEmpty()
+                && Way.UNIFORMISED.canRun(net)
+                && UniformisedSimulator.pays(net, horizon)) {
             return new Simulators(net, horizon, Way.UNIFORMISED);
         }
         long size = net.transitions.length;

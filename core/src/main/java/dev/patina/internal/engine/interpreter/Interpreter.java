@@ -69,7 +69,7 @@ public class Interpreter implements Simulator {
         marking = net.initialMarking.clone();
         firings = new long[count];
         random = new RandomStreams(net.streamKeys);
-        loopGuard = new LoopGuard(net, firings, checkpoint);
+        loopGuard = new LoopGuard(net, horizon, firings, checkpoint);
         Evaluators formulas = net.evaluators(marking);
         transitions = new TransitionState[count];
         Arrays.setAll(transitions, t -> new TransitionState(net, t, formulas, random));
