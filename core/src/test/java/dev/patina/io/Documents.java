@@ -1,8 +1,21 @@
 package dev.patina.io;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+
 /** Small PNML documents, written for these tests in the manner of each tool. */
 final class Documents {
     private Documents() {}
+
+    static ImportedNet resource(String name) {
+        try (var in = Documents.class.getResourceAsStream(name)) {
+            return ImportedNet.parse(new String(in.readAllBytes(), UTF_8));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
 
     static String net(String... content) {
         return "<pnml>\n<net id='n' type='P/T net'>\n" + String.join("\n", content) + "\n</net></pnml>";

@@ -87,8 +87,7 @@ class MiningDialectTest {
 
     @Test
     void anUnknownFamilyIsRefused() {
-        assertThatThrownBy(() -> read("", "GAUSSIAN_KERNEL", "1;2;3"))
-                .hasMessageContainingAll("transition 't'", "GAUSSIAN_KERNEL");
+        assertThatThrownBy(() -> read("", "STUDENT_T", "1;2;3")).hasMessageContainingAll("transition 't'", "STUDENT_T");
     }
 
     @Test

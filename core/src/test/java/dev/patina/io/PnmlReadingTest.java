@@ -118,7 +118,7 @@ class PnmlReadingTest {
         refused(net("<place/>"), "has no 'id'");
         refused(net("<page>".repeat(500) + "</page>".repeat(500)), "400 levels");
         refused("<!-- one\n -->\n" + net("<place id='p'>"), "Line 6", "not well-formed");
-        refused("<project/>", "not <pnml>");
+        refused("<html/>", "not <pnml>");
         refused("<pnml/>", "no <net>");
         refused("asset,year", "not XML");
         refused(" ", "empty");

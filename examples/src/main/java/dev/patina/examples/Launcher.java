@@ -25,6 +25,7 @@ import picocli.CommandLine.ScopeType;
             OptimizeCommand.class,
             NetCommand.class,
             SimulateCommand.class,
+            AnalyzeCommand.class,
             TrafficCommand.class,
             AssignCommand.class,
             PortfolioCommand.class,

@@ -2,11 +2,13 @@ package dev.patina.examples;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.patina.testing.SharedData;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -78,6 +80,58 @@ class NetCommandsTest {
         assertThat(Run.of("simulate --horizon 4 --threads 1 --json", queue).json())
                 .isEqualTo(json);
         assertThat(Run.of("simulate --horizon 4", queue).out()).contains("arrive", "leave", "Warning");
+    }
+
+    /** The reference values of the Quantitative Verification Benchmark Set. */
+    @ParameterizedTest
+    @CsvSource({
+        "philosophers.4.PNPRO, --time-to, dead, /meanTime, 5.445544554455446, mu=1",
+        "readers-writers.pnpro, --time-to, p_r + p_w + p_lan_r + p_lan_w > 4, /meanTime, 263.0295996778, K=5",
+        "flexible-manufacturing.PNPRO, --long-run, M3on > 0 and M3go = 0, /longRun, 0.09226035117, N=3"
+    })
+    void greatSpnProjectsGiveTheirPublishedValues(
+            String name, String question, String condition, String key, double value, String set) {
+        Path file = SharedData.file("pnpro/" + name);
+        Path copy = folder.resolve("copy.PNPRO");
+        assertThat(Run.of("net --json --set", set, file, "--pnpro", copy).json())
+                .doesNotContainKey("/warnings/0");
+        for (Path each : List.of(file, copy)) {
+            Run exact = Run.of("analyze --json --set", set, each, question, condition);
+            assertThat(exact.json()).containsEntry("/method", "exact").doesNotContainKey("/warnings/0");
+            assertThat(exact.number(key)).isCloseTo(value, withinPercentage(1e-6));
+        }
+        Run simulated = Run.of("analyze --json --simulate --precision 0.05 --set", set, file, question, condition);
+        assertThat(simulated.number(key)).isCloseTo(value, within(4 * simulated.number("/standardErrors" + key)));
+    }
+
+    @Test
+    void aNetWithoutAnExactSolutionIsSimulated() throws IOException {
+        Path pump = Files.writeString(
+                folder.resolve("pump.mpn"),
+                "Places\nup 1\ndown\nTransitions\nfail:weibull:9:2 IN up OUT down\nrepair:delay:1 IN down OUT up");
+        Run run = Run.of("analyze --json --long-run up=1 --time-to down>0", pump);
+        assertThat(run.json()).containsEntry("/method", "simulation").doesNotContainKey("/warnings/0");
+        assertThat(run.number("/longRun")).isCloseTo(0.9, within(4 * run.number("/standardErrors/longRun")));
+        assertThat(run.number("/meanTime")).isCloseTo(9, within(4 * run.number("/standardErrors/meanTime")));
+        assertThat(Run.of("analyze --long-run up=1", pump).out()).contains("Simulated", "'fail'", "95% interval");
+        assertThat(Run.of("net", pump, "--pnml", folder.resolve("pump.pnml")).out())
+                .contains("other tools will not see");
+        Run.of("analyze", pump).assertRefused("--long-run");
+        Run.of("analyze --long-run upp=1", pump).assertRefused("no place 'upp'");
+        Run.of("simulate --horizon 1 --set N=2", pump).assertRefused("no parameter 'N'");
+    }
+
+    @Test
+    void aConditionThatMayNeverHoldHasAChanceAndNoMeanTime() throws IOException {
+        Path race = Files.writeString(
+                folder.resolve("race.mpn"), "Places\np 1\nq\nTransitions\na:rate:1 IN p OUT q\nb:rate:3 IN p");
+        for (String options : List.of("analyze", "analyze --simulate")) {
+            Run run = Run.of(options + " --json --time-to q>0", race);
+            assertThat(run.json()).containsEntry("/meanTime", "null");
+            assertThat(run.json().get("/warnings/0")).contains("infinite");
+            // At a precision of 1%, this is four standard errors.
+            assertThat(run.number("/probability")).isCloseTo(0.25, withinPercentage(2));
+        }
     }
 
     @Test

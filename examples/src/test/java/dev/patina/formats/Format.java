@@ -4,6 +4,7 @@ import dev.patina.Limits;
 import dev.patina.calibration.fit.Fit;
 import dev.patina.calibration.records.Bands;
 import dev.patina.calibration.records.Inspections;
+import dev.patina.io.ImportedNet;
 import dev.patina.io.Pnml;
 import dev.patina.maintenance.ConditionScale;
 import dev.patina.traffic.network.RoadNetwork;
@@ -15,6 +16,7 @@ import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 
 /** Every reader of files, each with a small sample that it accepts. All data in the samples are made up. */
 enum Format {
@@ -30,6 +32,9 @@ enum Format {
     XLSX("input/workbook.txt"),
     PNML("0.1.0/net.pnml"),
     PIPE("input/pipe.xml"),
+    PNML_WITH_PARAMETERS("0.2.0/net.pnml"),
+    PNPRO("input/pumps.PNPRO"),
+    MACCHIATO("input/pumps.mpn"),
     FIT("0.1.0/fit-exponential.json"),
     WEIBULL_FIT("0.1.0/fit-weibull.json"),
     TNTP_LINKS("0.1.0/net.tntp"),
@@ -110,7 +115,8 @@ enum Format {
                         .entry("entry")
                         .limits(limits)
                         .read();
-            case PNML, PIPE -> Pnml.read(file, limits).net();
+            case PNML, PNML_WITH_PARAMETERS, PIPE -> Pnml.read(file, limits).net();
+            case PNPRO, MACCHIATO -> ImportedNet.read(file, Map.of(), limits).net();
             case FIT, WEIBULL_FIT -> Fit.readJson(file, limits);
             case TNTP_LINKS -> Tntp.readNetwork(file, limits);
             case TNTP_TRIPS -> Tntp.readTrips(file, limits);

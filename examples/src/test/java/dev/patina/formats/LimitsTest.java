@@ -53,7 +53,7 @@ class LimitsTest {
     void everyReaderCountsUnpackedBytes(Format format) throws IOException {
         byte[] text = (format.sample() + "\n".repeat(500)).getBytes(UTF_8);
         Path file = Files.write(folder.resolve("file"), Archives.gzip(text));
-        boolean document = format.name().matches("PNML|PIPE|.*FIT");
+        boolean document = format.name().matches("PNML.*|PIPE|PNPRO|MACCHIATO|.*FIT");
         assertNeeds(format, file, document ? Limit.DOCUMENT_BYTES : Limit.TABLE_BYTES, text.length);
     }
 
@@ -81,6 +81,10 @@ class LimitsTest {
         "TNTP_NODES, ROW_LENGTH, 18",
         "PIPE, DEPTH, 5",
         "PIPE, ELEMENTS, 42",
+        "PNPRO, DEPTH, 4",
+        "PNPRO, ELEMENTS, 19",
+        "MACCHIATO, ROW_LENGTH, 54",
+        "MACCHIATO, ELEMENTS, 52",
         "FIT, DEPTH, 5"
     })
     void aLimitIsExact(Format format, Limit limit, long needed) throws IOException {

@@ -11,6 +11,7 @@ import dev.patina.calibration.fit.Fit;
 import dev.patina.calibration.records.SyntheticRecords;
 import dev.patina.io.Dot;
 import dev.patina.io.Pnml;
+import dev.patina.io.Pnpro;
 import dev.patina.report.Report;
 import dev.patina.traffic.network.Tntp;
 import dev.patina.traffic.network.Trips;
@@ -42,6 +43,13 @@ class StoredFormatsTest {
     void aStoredNetReadsAsTheNetThatWasWritten() {
         var imported = Pnml.read(stored("net.pnml"));
         assertThat(imported.net()).isEqualTo(StoredSamples.net());
+        assertThat(imported.warnings()).isEmpty();
+    }
+
+    @Test
+    void aStoredNetWithParametersReadsAsTheNetThatWasWritten() {
+        var imported = Pnml.read(Format.resource("0.2.0/net.pnml"));
+        assertThat(imported.net()).isEqualTo(StoredSamples.netWithParameters());
         assertThat(imported.warnings()).isEmpty();
     }
 
@@ -112,6 +120,7 @@ class StoredFormatsTest {
         List<Consumer<Path>> writers = List.of(
                 file -> Pnml.write(StoredSamples.net(), file),
                 file -> Dot.write(StoredSamples.net(), file),
+                file -> Pnpro.write(StoredSamples.netWithParameters(), file),
                 fit::writeJson,
                 SyntheticRecords.of(fit.model()).assets(2)::writeCsv,
                 StoredSamples.front()::writeJson,

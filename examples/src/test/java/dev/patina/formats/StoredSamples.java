@@ -26,6 +26,25 @@ import java.util.Map;
 final class StoredSamples {
     private StoredSamples() {}
 
+    /** Every part that version 2 of the PNML block adds. */
+    static PetriNet netWithParameters() {
+        NetBuilder net = PetriNet.builder("depot");
+        Expression units = net.parameter("units", 4);
+        Expression hours = net.parameter("repair hours", 2.5);
+        Place up = net.place("up");
+        Place down = net.place("down");
+        net.tokens(up, units);
+        net.transition("fail").delay(exponential(0.01)).servers(units).input(up).output(down);
+        net.transition("repair")
+                .delay("deterministic", Map.of("value", hours))
+                .priority(units)
+                .read(down, units.dividedBy(2).floor())
+                .inhibitor(up, units)
+                .input(down, down.tokens())
+                .output(up, down.tokens());
+        return net.build();
+    }
+
     static PetriNet net() {
         NetBuilder net = PetriNet.builder("pumps & <valves>");
         Place up = net.place("up", 2);

@@ -1,6 +1,8 @@
 package dev.patina.internal.pnml;
 
 import dev.patina.PatinaException;
+import dev.patina.internal.netfile.FileNumbers;
+import dev.patina.internal.netfile.ImportWarnings;
 import dev.patina.internal.pnml.PnmlGraph.Arc;
 import dev.patina.internal.pnml.PnmlGraph.Node;
 import dev.patina.internal.xml.XmlElement;
@@ -13,6 +15,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 
 /** Gives transitions their arcs. */
@@ -70,11 +73,15 @@ record ArcReader(PlaceReader places, PipeFormula.Names names, ImportWarnings war
 
     private Enabling read(Arc arc, TransitionBuilder transition, Map<Place, Flow> flows) {
         XmlElement element = arc.element();
-        if (PnmlNumbers.truth("tagged", element.label("tagged").orElse("false"))) {
+        if (FileNumbers.truth("tagged", element.label("tagged").orElse("false"))) {
             warnings.add("Arc", arc.toString(), "the tag is left out, since Patina follows no tagged token.");
         }
-        String type = element.label("type").or(() -> element.label("arctype")).orElse(element.attribute("type"));
-        String kind = type.toLowerCase(Locale.ROOT);
+        Optional<SnakesInscription> snakes = SnakesInscription.of(element);
+        String type = snakes.map(SnakesInscription::type)
+                .or(() -> element.label("type"))
+                .or(() -> element.label("arctype"))
+                .orElse(element.attribute("type"));
+        String kind = type.toLowerCase(Locale.ROOT).replace("tapninhibitor", "inhibitor");
         if (kind.isEmpty() || kind.equals("normal")) {
             return flow(arc, flows);
         }
@@ -94,20 +101,19 @@ record ArcReader(PlaceReader places, PipeFormula.Names names, ImportWarnings war
         }
         Map<String, String> amounts = amounts(arc);
         amounts.forEach((colour, amount) ->
-                transition.read(places.of(arc.place(), colour), PnmlNumbers.whole("weight", amount)));
+                transition.read(places.of(arc.place(), colour), FileNumbers.whole("weight", amount)));
         return amounts.isEmpty() ? Enabling.ALWAYS : Enabling.TESTS;
     }
 
     private void inhibit(Arc arc, TransitionBuilder transition) {
-        Map<String, String> amounts =
-                places.amounts(arc.element().label("inscription").orElse("0"));
+        Map<String, String> amounts = places.amounts(inscription(arc).orElse("0"));
         if (amounts.isEmpty()) {
             places.all(arc.place()).forEach(transition::inhibitor);
         }
         amounts.forEach((colour, amount) -> {
             Place place = places.of(arc.place(), colour);
-            if (PnmlNumbers.isNumber(amount)) {
-                transition.inhibitor(place, PnmlNumbers.whole("weight", amount));
+            if (FileNumbers.isNumber(amount)) {
+                transition.inhibitor(place, FileNumbers.whole("weight", amount));
             } else {
                 transition.guard(place.tokens().below(PipeFormula.whole(amount, names)));
             }
@@ -115,22 +121,25 @@ record ArcReader(PlaceReader places, PipeFormula.Names names, ImportWarnings war
     }
 
     private Map<String, String> amounts(Arc arc) {
-        return arc.element()
-                .label("inscription")
-                .map(places::amounts)
-                .orElseGet(() -> Map.of(places.onlyColour(), "1"));
+        return inscription(arc).map(places::amounts).orElseGet(() -> Map.of(places.onlyColour(), "1"));
+    }
+
+    private static Optional<String> inscription(Arc arc) {
+        return SnakesInscription.of(arc.element())
+                .map(snakes -> String.valueOf(snakes.tokens()))
+                .or(() -> arc.element().label("inscription"));
     }
 
     private Enabling flow(Arc arc, Map<Place, Flow> flows) {
         Enabling enabling = Enabling.ALWAYS;
         for (Map.Entry<String, String> entry : amounts(arc).entrySet()) {
             Flow flow = flows.computeIfAbsent(places.of(arc.place(), entry.getKey()), place -> new Flow(arc.place()));
-            if (!PnmlNumbers.isNumber(entry.getValue())) {
+            if (!FileNumbers.isNumber(entry.getValue())) {
                 (arc.intoTransition() ? flow.taken : flow.given).add(PipeFormula.whole(entry.getValue(), names));
                 enabling = arc.intoTransition() ? Enabling.VARYING_INPUTS : Enabling.ALWAYS;
                 continue;
             }
-            int weight = PnmlNumbers.whole("weight", entry.getValue()) - PatinaBlock.borrowed(arc.element());
+            int weight = FileNumbers.whole("weight", entry.getValue()) - PatinaBlock.borrowed(arc.element());
             if (weight < 0) {
                 throw new PatinaException("The weight " + entry.getValue() + " is too small. Raise it.");
             }

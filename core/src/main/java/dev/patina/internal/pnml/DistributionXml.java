@@ -8,6 +8,7 @@ import dev.patina.internal.Internals;
 import dev.patina.internal.Text;
 import dev.patina.internal.distribution.Empirical;
 import dev.patina.internal.model.DelayFamilies;
+import dev.patina.internal.netfile.FileNumbers;
 import dev.patina.internal.xml.XmlElement;
 import dev.patina.internal.xml.XmlWriter;
 import java.util.List;
@@ -59,7 +60,7 @@ final class DistributionXml {
             case "empirical" ->
                 Distribution.empirical(Stream.concat(Stream.of(e), e.all("values").stream())
                         .flatMap(part -> FormulaXml.words(part.text()).stream())
-                        .mapToDouble(value -> PnmlNumbers.real("value", value))
+                        .mapToDouble(value -> FileNumbers.real("value", value))
                         .toArray());
             default ->
                 DelayFamilies.of(e.name(), key -> real(e, key))

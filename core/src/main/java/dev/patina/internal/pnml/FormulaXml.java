@@ -5,6 +5,7 @@ import dev.patina.internal.Mistakes;
 import dev.patina.internal.Text;
 import dev.patina.internal.model.Formula;
 import dev.patina.internal.model.Operator;
+import dev.patina.internal.netfile.FileNumbers;
 import dev.patina.internal.xml.XmlElement;
 import dev.patina.internal.xml.XmlWriter;
 import dev.patina.net.Expression;
@@ -84,7 +85,7 @@ record FormulaXml(Function<String, Place> placeWithId, Map<String, Expression> p
     }
 
     static double real(XmlElement element, String key) {
-        return PnmlNumbers.real(key, element.required(key));
+        return FileNumbers.real(key, element.required(key));
     }
 
     static List<XmlElement> operands(XmlElement parent, int count) {
@@ -146,7 +147,7 @@ record FormulaXml(Function<String, Place> placeWithId, Map<String, Expression> p
         Map<List<Integer>, Double> rows = new HashMap<>();
         for (XmlElement row : table.all("row")) {
             List<Integer> key = words(row.attribute("tokens")).stream()
-                    .map(tokens -> PnmlNumbers.whole("number of tokens", tokens))
+                    .map(tokens -> FileNumbers.whole("number of tokens", tokens))
                     .toList();
             if (rows.put(key, real(row, "value")) != null) {
                 throw row.mistake("The table has two rows for the tokens " + key + ". Remove one.");

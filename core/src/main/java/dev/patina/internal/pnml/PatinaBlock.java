@@ -2,6 +2,7 @@ package dev.patina.internal.pnml;
 
 import dev.patina.distribution.Distribution;
 import dev.patina.internal.Mistakes;
+import dev.patina.internal.netfile.FileNumbers;
 import dev.patina.internal.pnml.PnmlGraph.Node;
 import dev.patina.internal.xml.XmlElement;
 import dev.patina.net.Expression;
@@ -95,7 +96,7 @@ final class PatinaBlock {
 
     /** The part of an arc's weight that only shows a read arc to other tools. */
     static int borrowed(XmlElement arc) {
-        return PnmlNumbers.whole(
+        return FileNumbers.whole(
                 "number of borrowed tokens",
                 of(arc).flatMap(block -> block.label("borrowed")).orElse("0"));
     }
@@ -124,9 +125,9 @@ final class PatinaBlock {
         block.first("weight").ifPresent(weight -> transition.weight(formulas.expressionIn(weight)));
         block.first("speed").ifPresent(speed -> transition.speed(formulas.expressionIn(speed)));
         block.first("ageMemory").ifPresent(flag -> transition.ageMemory());
-        block.label("priority").ifPresent(text -> transition.priority(PnmlNumbers.whole("priority", text)));
+        block.label("priority").ifPresent(text -> transition.priority(FileNumbers.whole("priority", text)));
         block.first("infiniteServers").ifPresent(flag -> transition.infiniteServers());
-        block.label("servers").ifPresent(text -> transition.servers(PnmlNumbers.whole("number of servers", text)));
+        block.label("servers").ifPresent(text -> transition.servers(FileNumbers.whole("number of servers", text)));
         block.all("varyingArc").forEach(arc -> varyingArc(arc, transition));
         block.first("boundServers").ifPresent(e -> transition.servers(formulas.expressionIn(e)));
         block.first("boundPriority").ifPresent(e -> transition.priority(formulas.expressionIn(e)));
@@ -180,7 +181,7 @@ final class PatinaBlock {
     }
 
     private static int whole(XmlElement element, String key) {
-        return PnmlNumbers.whole("value of " + key, element.required(key));
+        return FileNumbers.whole("value of " + key, element.required(key));
     }
 
     private Place place(XmlElement arc) {

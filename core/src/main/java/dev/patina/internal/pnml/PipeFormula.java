@@ -4,6 +4,7 @@ import dev.patina.PatinaException;
 import dev.patina.internal.Internals;
 import dev.patina.internal.model.Formula;
 import dev.patina.internal.model.Operator;
+import dev.patina.internal.netfile.FileNumbers;
 import dev.patina.internal.pnml.PnmlGraph.Node;
 import dev.patina.internal.xml.XmlElement;
 import dev.patina.net.Expression;
@@ -136,12 +137,12 @@ final class PipeFormula {
                     ? names.places().tokens(place)
                     : names.places().tokens(place, parts[1].strip());
         }
-        Matcher number = PnmlNumbers.DECIMAL.matcher(text).region(at, text.length());
+        Matcher number = FileNumbers.DECIMAL.matcher(text).region(at, text.length());
         if (!number.lookingAt()) {
             throw unexpected();
         }
         at = number.end();
-        return Expression.constant(PnmlNumbers.real("number", number.group()));
+        return Expression.constant(FileNumbers.real("number", number.group()));
     }
 
     private Expression rounded(Expression value, DoubleUnaryOperator rounding) {

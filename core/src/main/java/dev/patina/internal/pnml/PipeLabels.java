@@ -2,6 +2,8 @@ package dev.patina.internal.pnml;
 
 import dev.patina.PatinaException;
 import dev.patina.distribution.Distribution;
+import dev.patina.internal.netfile.FileNumbers;
+import dev.patina.internal.netfile.ImportWarnings;
 import dev.patina.internal.pnml.PnmlGraph.Node;
 import dev.patina.internal.xml.XmlElement;
 import dev.patina.net.Expression;
@@ -51,10 +53,10 @@ final class PipeLabels {
         if (element.label("timed").isEmpty()) {
             warnings.transition(node.name, "read as timed, since there is a rate but no <timed>.");
         }
-        boolean timed = PnmlNumbers.truth("timed", element.label("timed").orElse("true"));
-        boolean infinite = PnmlNumbers.truth(
+        boolean timed = FileNumbers.truth("timed", element.label("timed").orElse("true"));
+        boolean infinite = FileNumbers.truth(
                 "infiniteServer", element.label("infiniteServer").orElse("false"));
-        int priority = PnmlNumbers.whole("priority", element.label("priority").orElse(defaultPriority));
+        int priority = FileNumbers.whole("priority", element.label("priority").orElse(defaultPriority));
         transition.priority(priority);
         Expression rate = PipeFormula.parse(rate(element, timed), names);
         OptionalDouble fixed = PipeFormula.constant(rate);

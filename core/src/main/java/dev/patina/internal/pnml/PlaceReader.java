@@ -2,6 +2,8 @@ package dev.patina.internal.pnml;
 
 import dev.patina.PatinaException;
 import dev.patina.internal.Mistakes;
+import dev.patina.internal.netfile.FileNumbers;
+import dev.patina.internal.netfile.ImportWarnings;
 import dev.patina.internal.pnml.PnmlGraph.Node;
 import dev.patina.internal.xml.XmlElement;
 import dev.patina.net.Expression;
@@ -48,12 +50,12 @@ final class PlaceReader {
         Map<String, String> amounts = new LinkedHashMap<>();
         for (int i = 0; i < parts.length; i += 2) {
             String colour = parts[i].strip();
-            boolean named = declared.contains(colour) || !(colour.isEmpty() || PnmlNumbers.isNumber(colour));
+            boolean named = declared.contains(colour) || !(colour.isEmpty() || FileNumbers.isNumber(colour));
             if (i + 1 == parts.length || !named || amounts.put(colour, parts[i + 1].strip()) != null) {
                 throw new PatinaException("'" + label + "' is not an amount of tokens. Write it like 2 or Default,2.");
             }
         }
-        amounts.values().removeIf(amount -> PnmlNumbers.isNumber(amount) && Double.parseDouble(amount) == 0);
+        amounts.values().removeIf(amount -> FileNumbers.isNumber(amount) && Double.parseDouble(amount) == 0);
         return amounts;
     }
 
@@ -123,7 +125,7 @@ final class PlaceReader {
                 String label = arc.element().label("inscription").orElse("0");
                 Map<String, String> weights = arc.element().reading("arc '" + arc + "'", () -> amounts(label));
                 used.addAll(weights.keySet());
-                if (!weights.values().stream().allMatch(PnmlNumbers::isNumber)) {
+                if (!weights.values().stream().allMatch(FileNumbers::isNumber)) {
                     withFormulaArcs.add(arc.place());
                 }
             }
@@ -153,7 +155,7 @@ final class PlaceReader {
         List<Place> places = new ArrayList<>();
         long total = 0;
         for (String colour : colours) {
-            int tokens = PnmlNumbers.whole("initial marking", marking.getOrDefault(colour, "0"));
+            int tokens = FileNumbers.whole("initial marking", marking.getOrDefault(colour, "0"));
             total += tokens;
             Place place = builder.place(coloured() ? node.name + "[" + colour + "]" : node.name, tokens);
             if (capacity > 0 && !needsCapacityGuards(node)) {
@@ -173,7 +175,7 @@ final class PlaceReader {
                 .or(() -> node.element.label("capacity"))
                 .orElse("0");
         String number = label.replaceFirst("^" + PLAIN + "\\s*,", "");
-        double value = PnmlNumbers.real("capacity", number);
+        double value = FileNumbers.real("capacity", number);
         if (value == 0 && !number.equals(label)) {
             warnings.add("Place", node.name, "a capacity of 0 is read as no limit.");
         }
@@ -184,6 +186,6 @@ final class PlaceReader {
         if (value < 0) {
             throw new PatinaException("The capacity " + number + " is negative. Write 0 for no limit.");
         }
-        return PnmlNumbers.whole("capacity", number);
+        return FileNumbers.whole("capacity", number);
     }
 }

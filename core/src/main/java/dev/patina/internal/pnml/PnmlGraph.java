@@ -1,5 +1,6 @@
 package dev.patina.internal.pnml;
 
+import dev.patina.internal.netfile.ImportWarnings;
 import dev.patina.internal.xml.XmlElement;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -1,8 +1,12 @@
 package dev.patina.internal.pnml;
 
-import dev.patina.Limits;
+import dev.patina.PatinaException;
 import dev.patina.distribution.Distribution;
 import dev.patina.internal.Parallel;
+import dev.patina.internal.netfile.ImportWarnings;
+import dev.patina.internal.netfile.NetFormat;
+import dev.patina.internal.netfile.NetText;
+import dev.patina.internal.netfile.ParsedNet;
 import dev.patina.internal.pnml.PnmlGraph.Node;
 import dev.patina.internal.xml.XmlElement;
 import dev.patina.internal.xml.XmlParser;
@@ -10,7 +14,6 @@ import dev.patina.net.Expression;
 import dev.patina.net.NetBuilder;
 import dev.patina.net.PetriNet;
 import dev.patina.net.TransitionBuilder;
-import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -47,24 +50,20 @@ public final class PnmlReader {
         timed = transitions.isEmpty()
                 || graph.transitions.stream()
                         .map(node -> node.element)
-                        .anyMatch(e -> PatinaBlock.isIn(e) || PipeLabels.areIn(e) || ProcessMiningLabels.areIn(e));
+                        .anyMatch(e -> PatinaBlock.isIn(e)
+                                || PipeLabels.areIn(e)
+                                || ProcessMiningLabels.areIn(e)
+                                || TapaalLabels.areIn(e));
     }
 
-    public record Result(PetriNet net, boolean timed, List<String> warnings) {}
-
-    public static Result read(Path file, Limits limits) {
-        var warnings = new ImportWarnings();
-        return read(PnmlText.of(file, limits, warnings), warnings);
-    }
-
-    public static Result parse(String xml, Limits limits) {
-        return read(PnmlText.of(xml, limits), new ImportWarnings());
-    }
-
-    private static Result read(String xml, ImportWarnings warnings) {
-        XmlElement root = XmlParser.parse(xml, LAYOUT, "Export the net as PNML.", "export the net again");
+    public static ParsedNet read(NetText text) {
+        if (text.format() != NetFormat.PNML) {
+            throw new PatinaException("It is " + text.format() + ", not PNML. Read it with ImportedNet.read().");
+        }
+        ImportWarnings warnings = text.warnings();
+        XmlElement root = XmlParser.parse(text.text(), LAYOUT, "Export the net again.", "export the net again");
         if (!root.name().equals("pnml")) {
-            throw root.mistake("It starts with <" + root.name() + ">, not <pnml>. Export the net as PNML.");
+            throw root.mistake("It starts with <" + root.name() + ">, not <pnml>. Check that it is the right file.");
         }
         List<XmlElement> nets = root.all("net");
         if (nets.isEmpty()) {
@@ -82,7 +81,7 @@ public final class PnmlReader {
         return new PnmlReader(nets.get(0), graph, warnings).build();
     }
 
-    private Result build() {
+    private ParsedNet build() {
         if (!timed) {
             warnings.add("The file gives no rates or delays, so each transition is exponential with rate 1.");
         }
@@ -94,7 +93,7 @@ public final class PnmlReader {
         WopedLabels.read(graph, warnings);
         reportUnread();
         Parallel.checkInterrupt();
-        return new Result(builder.build(), timed, warnings.toList());
+        return new ParsedNet(builder.build(), timed, warnings.toList());
     }
 
     private TransitionBuilder describe(Node node, TransitionBuilder transition) {
@@ -106,6 +105,8 @@ public final class PnmlReader {
             immediate = pipe.read(node, transition, enabling);
         } else if (ProcessMiningLabels.areIn(node.element)) {
             immediate = mining.read(node, transition);
+        } else if (TapaalLabels.areIn(node.element)) {
+            immediate = TapaalLabels.read(node.element, transition, warnings);
         } else if (timed) {
             warnings.transition(node.name, "read as immediate, since the file times only the other transitions.");
             immediate = true;

@@ -5,6 +5,8 @@ import static dev.patina.distribution.Distribution.shape;
 
 import dev.patina.PatinaException;
 import dev.patina.distribution.Distribution;
+import dev.patina.internal.netfile.FileNumbers;
+import dev.patina.internal.netfile.ImportWarnings;
 import dev.patina.internal.pnml.PnmlGraph.Node;
 import dev.patina.internal.xml.XmlElement;
 import dev.patina.net.TransitionBuilder;
@@ -73,8 +75,8 @@ final class ProcessMiningLabels {
         Distribution delay = type.equals("IMMEDIATE")
                 ? Distribution.immediate()
                 : delay(node.name, type, properties.getOrDefault("distributionParameters", ""));
-        transition.delay(delay).priority(PnmlNumbers.whole("priority", properties.getOrDefault("priority", "0")));
-        PipeLabels.weigh(transition, PnmlNumbers.real("weight", properties.getOrDefault("weight", "1")), warnings);
+        transition.delay(delay).priority(FileNumbers.whole("priority", properties.getOrDefault("priority", "0")));
+        PipeLabels.weigh(transition, FileNumbers.real("weight", properties.getOrDefault("weight", "1")), warnings);
         boolean immediate = delay.equals(Distribution.immediate());
         if (ageMemory && !immediate) {
             transition.ageMemory();
@@ -97,45 +99,54 @@ final class ProcessMiningLabels {
     private Distribution delay(String name, String type, String parameters) {
         double[] p = Arrays.stream(parameters.split(";"))
                 .filter(text -> !text.isBlank())
-                .mapToDouble(text -> PnmlNumbers.real("parameter", text))
+                .mapToDouble(text -> FileNumbers.real("parameter", text))
                 .toArray();
+        if (type.matches("GAUSSIAN_KERNEL|HISTOGRAM|LOG_?SPLINE")) {
+            warnings.transition(
+                    name, "the delay is one of the observed values, without the smoothing that ProM gives them.");
+            return Distribution.empirical(p);
+        }
         return switch (type + p.length) {
+            case "WEIBULL2" -> {
+                warnings.transition(name, "the Weibull parameters are read as shape and then scale, as a gamma's are.");
+                yield Distribution.weibull(scale(p[1]), shape(p[0]));
+            }
             case "DETERMINISTIC1" -> Distribution.deterministic(p[0]);
             case "EXPONENTIAL1" -> Distribution.exponential(prom ? 1 / p[0] : p[0]);
             case "UNIFORM2" -> uniform(name, p[0], prom ? p[1] : p[0] + p[1]);
-            case "NORMAL2" -> normal(name, p[0], p[1]);
+            case "NORMAL2" -> normal(name, p[0], p[1], warnings);
             case "LOGNORMAL2" -> Distribution.lognormal(p[0], p[1]);
             case "GAMMA2" -> Distribution.gamma(scale(p[1]), shape(p[0]));
             case "LOGNORMAL3" -> shifted(name, Distribution.lognormal(Math.log(p[2]), p[0]), p[1]);
             case "GAMMA3" -> shifted(name, Distribution.gamma(scale(p[2]), shape(p[0])), p[1]);
             default ->
                 throw new PatinaException(
-                        "Patina has no distribution '" + type + "' of " + p.length
-                                + " parameters. Use IMMEDIATE, DETERMINISTIC, EXPONENTIAL, UNIFORM, NORMAL, LOGNORMAL or GAMMA.");
+                        "Patina does not read a distribution '" + type + "' of " + p.length
+                                + " parameters. Use IMMEDIATE, DETERMINISTIC, EXPONENTIAL, UNIFORM, NORMAL, LOGNORMAL, GAMMA, WEIBULL or GAUSSIAN_KERNEL.");
         };
     }
 
     private Distribution uniform(String name, double min, double max) {
-        warnIfCut(name, -min / (max - min));
+        warnIfCut(name, -min / (max - min), warnings);
         return Distribution.uniform(Math.max(0, min), max);
     }
 
-    private Distribution normal(String name, double mean, double deviation) {
+    static Distribution normal(String name, double mean, double deviation, ImportWarnings warnings) {
         if (deviation == 0) {
             return Distribution.deterministic(mean);
         }
         Distribution delay = Distribution.normal(mean, deviation);
         // Twice the share below zero is the chance that a half-normal passes the mean.
-        warnIfCut(name, Distribution.normal(0, deviation).survival(mean) / 2);
+        warnIfCut(name, Distribution.normal(0, deviation).survival(mean) / 2, warnings);
         return delay;
     }
 
     private Distribution shifted(String name, Distribution base, double shift) {
-        warnIfCut(name, base.cdf(-shift));
+        warnIfCut(name, base.cdf(-shift), warnings);
         return shift == 0 ? base : ShiftedDelay.of(base, shift);
     }
 
-    private void warnIfCut(String name, double shareBelowZero) {
+    private static void warnIfCut(String name, double shareBelowZero, ImportWarnings warnings) {
         if (shareBelowZero > NEGLIGIBLE) {
             warnings.transition(name, "the distribution is truncated at zero, since no delay can be negative.");
         }

@@ -1,5 +1,7 @@
 package dev.patina.internal.pnml;
 
+import dev.patina.internal.netfile.FileNumbers;
+import dev.patina.internal.netfile.ImportWarnings;
 import dev.patina.internal.pnml.PnmlGraph.Arc;
 import dev.patina.internal.pnml.PnmlGraph.Node;
 import dev.patina.internal.xml.XmlElement;
@@ -50,7 +52,7 @@ final class WopedLabels {
     }
 
     private static boolean differs(Optional<String> label, double neutral) {
-        return label.filter(text -> !PnmlNumbers.isNumber(text) || Double.parseDouble(text) != neutral)
+        return label.filter(text -> !FileNumbers.isNumber(text) || Double.parseDouble(text) != neutral)
                 .isPresent();
     }
 }

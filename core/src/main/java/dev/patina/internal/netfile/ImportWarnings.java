@@ -1,4 +1,4 @@
-package dev.patina.internal.pnml;
+package dev.patina.internal.netfile;
 
 import dev.patina.internal.Text;
 import java.util.LinkedHashMap;
@@ -8,26 +8,26 @@ import java.util.Map;
 import java.util.Set;
 
 /** Collects warnings. One that holds for many nodes is given once, with their names. */
-final class ImportWarnings {
+public final class ImportWarnings {
     private final Map<Topic, Set<String>> found = new LinkedHashMap<>();
 
     private record Topic(String kind, String sentence) {}
 
-    void add(String sentence) {
+    public void add(String sentence) {
         add("", "", sentence);
     }
 
     /** {@code kind} is a noun with a capital, as "Place", or empty for the whole file. The sentence follows a colon. */
-    void add(String kind, String name, String sentence) {
+    public void add(String kind, String name, String sentence) {
         found.computeIfAbsent(new Topic(kind, sentence), topic -> new LinkedHashSet<>())
                 .add(name);
     }
 
-    void transition(String name, String sentence) {
+    public void transition(String name, String sentence) {
         add("Transition", name, sentence);
     }
 
-    List<String> toList() {
+    public List<String> toList() {
         return found.entrySet().stream()
                 .map(entry -> subject(entry.getKey().kind(), entry.getValue())
                         + entry.getKey().sentence())

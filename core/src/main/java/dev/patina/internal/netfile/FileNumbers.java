@@ -1,22 +1,22 @@
-package dev.patina.internal.pnml;
+package dev.patina.internal.netfile;
 
 import dev.patina.PatinaException;
 import java.util.regex.Pattern;
 
 /** Numbers and truth values as files spell them. {@code what} names one in a message, as in "rate". */
-final class PnmlNumbers {
-    static final Pattern DECIMAL = Pattern.compile("[+-]?(?:\\d++\\.?\\d*+|\\.\\d++)(?:[eE][+-]?\\d++)?");
+public final class FileNumbers {
+    public static final Pattern DECIMAL = Pattern.compile("[+-]?(?:\\d++\\.?\\d*+|\\.\\d++)(?:[eE][+-]?\\d++)?");
 
     /** 1.000 is one to some writers and a thousand to others. */
     private static final Pattern AMBIGUOUS = Pattern.compile("[1-9]\\d{0,2}\\.000");
 
-    private PnmlNumbers() {}
+    private FileNumbers() {}
 
-    static boolean isNumber(String text) {
+    public static boolean isNumber(String text) {
         return DECIMAL.matcher(text.strip()).matches();
     }
 
-    static double real(String what, String text) {
+    public static double real(String what, String text) {
         double value = isNumber(text) ? Double.parseDouble(text.strip()) : Double.NaN;
         if (!Double.isFinite(value)) {
             throw new PatinaException("The " + what + " '" + text + "' is not a finite number. Write it like 0.25.");
@@ -24,7 +24,7 @@ final class PnmlNumbers {
         return value;
     }
 
-    static int whole(String what, String text) {
+    public static int whole(String what, String text) {
         double value = isNumber(text) ? real(what, text) : Double.NaN;
         if (value != (int) value || AMBIGUOUS.matcher(text.strip()).matches()) {
             throw new PatinaException("The " + what + " '" + text + "' is not a plain whole number up to "
@@ -33,7 +33,7 @@ final class PnmlNumbers {
         return (int) value;
     }
 
-    static boolean truth(String what, String text) {
+    public static boolean truth(String what, String text) {
         if (!text.matches("(?i)true|false|0|1")) {
             throw new PatinaException("The value of " + what + " is '" + text + "'. Write true or false.");
         }

@@ -1,4 +1,4 @@
-package dev.patina.internal.pnml;
+package dev.patina.internal.netfile;
 
 import dev.patina.Limit;
 import dev.patina.Limits;
@@ -10,22 +10,20 @@ import java.io.Reader;
 import java.util.BitSet;
 
 /** Refuses a document that is past a limit, before any of it is kept. */
-final class PnmlLimitCheck extends XmlLimitCheck {
-    /** The depths at which the open element is a net or a page. Tools use the names of nodes elsewhere too. */
+final class NetXmlLimitCheck extends XmlLimitCheck {
+    /** The depths at which the open element holds nodes. Tools use the names of nodes elsewhere too. */
     private final BitSet containers = new BitSet();
 
     private long elements;
     private int places;
     private int transitions;
 
-    private PnmlLimitCheck(Limits limits) {
+    private NetXmlLimitCheck(Limits limits) {
         super(limits);
     }
 
     static void check(Reader xml, Limits limits) throws IOException {
-        if (!new PnmlLimitCheck(limits).scan(xml)) {
-            throw new PatinaException("It is not XML. Export the net as PNML.");
-        }
+        new NetXmlLimitCheck(limits).scan(xml);
     }
 
     @Override
@@ -36,7 +34,7 @@ final class PnmlLimitCheck extends XmlLimitCheck {
     @Override
     protected void opened(String name, int depth) {
         require(++elements, Limit.ELEMENTS);
-        containers.set(depth, name.equals("net") || name.equals("page"));
+        containers.set(depth, name.equals("net") || name.equals("page") || name.equals("nodes"));
         if (containers.get(depth - 1)) {
             places += name.equals("place") ? 1 : 0;
             transitions += name.equals("transition") ? 1 : 0;
