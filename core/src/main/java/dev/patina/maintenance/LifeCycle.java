@@ -10,6 +10,7 @@ import dev.patina.internal.Opaque;
 import dev.patina.internal.Require;
 import dev.patina.internal.Text;
 import dev.patina.internal.asset.AssetModel;
+import dev.patina.internal.asset.AssetParameters;
 import dev.patina.internal.asset.Fact;
 import dev.patina.internal.asset.LifeCycleSettings;
 import dev.patina.internal.asset.Proposition;
@@ -19,11 +20,14 @@ import dev.patina.internal.lifecycle.NetLayout;
 import dev.patina.internal.measure.StoppingRule;
 import dev.patina.net.PetriNet;
 import dev.patina.net.Transition;
+import dev.patina.report.Picture;
 import dev.patina.simulation.Estimate;
 import dev.patina.simulation.Measure;
 import dev.patina.simulation.Precision;
 import dev.patina.simulation.RareEvent;
 import dev.patina.simulation.Sampling;
+import dev.patina.simulation.Sweep;
+import dev.patina.simulation.SweepResult;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -262,6 +266,34 @@ public final class LifeCycle extends Opaque<LifeCycleSettings<LifeCycle, Action,
         return runs(replications).compare(policy(other).fields);
     }
 
+    /** The costs, times and rates that {@link #sweep} and {@link #sensitivity} vary, by name. A random time is its mean. */
+    public Map<String, Double> parameters() {
+        return new LifeCycleParameters(fields).values();
+    }
+
+    /** A figure such as {@code LifeCycleTotals::discountedCost} at other {@link #parameters}, on common random numbers. */
+    public SweepResult sweep(Sweep sweep, Function<? super LifeCycleTotals, Estimate> figure, long replications) {
+        var parameters = new LifeCycleParameters(fields);
+        return sweep.run(point -> figure.apply(new LifeCycle(parameters.with(point)).totals(replications)));
+    }
+
+    /** Lowers and raises each of the {@link #parameters} in turn by a share such as 0.1, and ranks them by their effect. */
+    public Sensitivity sensitivity(double share, long replications) {
+        return Sensitivity.of(
+                fields, share, other -> new LifeCycle(other).runs(replications).compare(fields));
+    }
+
+    /** The totals without simulation, if every delay is exponential or Erlang, the inspection interval included. */
+    public ExactTotals exact() {
+        years();
+        return ExactTotals.of(fields);
+    }
+
+    /** The {@link #net()} drawn in panels: one for the inspections, and one for each defect and action of a component. */
+    public Picture picture() {
+        return new LifeCyclePicture(structure().name(), fields.compile(0));
+    }
+
     private LifeCycleRuns runs(long replications) {
         years();
         return new LifeCycleRuns(
@@ -291,6 +323,10 @@ public final class LifeCycle extends Opaque<LifeCycleSettings<LifeCycle, Action,
         List<Measure<?>> measures = List.of();
         Sampling sampling = Sampling.INDEPENDENT;
         long seed;
+
+        /** Set only in the copies that a study of the parameters runs. */
+        List<AssetParameters.Change> changes = List.of();
+
         /** It stays where it was made: a copy that was sent elsewhere runs on all cores there. */
         transient @Nullable Execution execution;
 
@@ -308,7 +344,8 @@ public final class LifeCycle extends Opaque<LifeCycleSettings<LifeCycle, Action,
             var resolver = new ModelResolver(structures.get(model), policy);
             Map<String, Proposition<Fact>> criteria = new LinkedHashMap<>();
             tracked.forEach((name, criterion) -> criteria.put(name, resolver.criterion(criterion, null)));
-            return LifeCycleCompiler.compile(resolver.model(sojourn), criteria, policy.fields.closures);
+            return LifeCycleCompiler.compile(
+                    AssetParameters.apply(resolver.model(sojourn), changes), criteria, policy.fields.closures);
         }
 
         @Override

@@ -156,6 +156,10 @@ public final class Estimate implements Serializable {
         return table.build();
     }
 
+    String name() {
+        return name;
+    }
+
     /** An empty table for {@link #addTo}. */
     static Table.Builder table(String title, String firstColumn) {
         return Table.builder(title, firstColumn, "Mean", "Standard error", "Lower 95%", "Upper 95%");

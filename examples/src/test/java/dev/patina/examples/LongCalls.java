@@ -33,6 +33,7 @@ import dev.patina.optimization.search.Variable;
 import dev.patina.report.Picture;
 import dev.patina.report.Table;
 import dev.patina.simulation.Measure;
+import dev.patina.simulation.Precision;
 import dev.patina.simulation.Simulation;
 import dev.patina.traffic.assignment.Assignment;
 import dev.patina.traffic.flow.FlowSimulation;
@@ -208,6 +209,10 @@ final class LongCalls {
                 exact -> exact.mean(working, 5) + " " + exact.mean(working, 6) + " " + exact.longRun(working) + " "
                         + exact.meanTime(Measure.firstPassage(up.tokens().atMost(10))));
         add("simulate", simulation, s -> s.run(500).table().toCsv());
+        add(
+                "steady state",
+                simulation,
+                s -> s.horizon(200).steadyState(Precision.relative(0.001)).toString());
         add(
                 "rare event",
                 simulation,

@@ -15,6 +15,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
 
 /** Draws a net from the top down. Resets are written under their transitions: as arcs they would hide the rest. */
 public final class NetSvg {
@@ -24,24 +26,72 @@ public final class NetSvg {
     private static final double RADIUS = 15;
     private static final double GAP = 5;
     private static final double BRANCH_RADIUS = 3;
+    private static final double PAGE_WIDTH = 1200;
+    private static final double PANEL_GAP = 10;
+    private static final double HEADING = 30;
 
     private final Map<Box, String> symbols = new LinkedHashMap<>();
     private final Map<String, Arc.End> places = new HashMap<>();
     private final List<Arc> arcs = new ArrayList<>();
 
-    private NetSvg() {}
+    private final Function<TransitionModel, List<String>> notes;
 
-    /** An SVG document that needs no script, style sheet or id, so that a page can hold many. */
+    /**
+     * A part of a net that is drawn by itself, under a heading.
+     *
+     * @param borrowed its places that belong to another panel, which are drawn dashed
+     * @param notes what is written under a transition
+     */
+    public record Panel(NetModel part, Set<String> borrowed, Function<TransitionModel, List<String>> notes) {}
+
+    private record Drawn(String markup, double width, double height) {}
+
+    private NetSvg(Function<TransitionModel, List<String>> notes) {
+        this.notes = notes;
+    }
+
     public static String of(NetModel net) {
+        Drawn drawn = draw(new Panel(net, Set.of(), NetSvg::notes));
+        return SvgCanvas.document(net.name(), drawn.width, drawn.height, drawn.markup);
+    }
+
+    /** Each list of panels starts a new row. */
+    public static String of(String title, List<List<Panel>> rows) {
+        var canvas = new SvgCanvas();
+        double width = 0;
+        double bottom = 0;
+        for (List<Panel> row : rows) {
+            double x = 0;
+            double y = bottom;
+            for (Panel panel : row) {
+                Drawn drawn = draw(panel);
+                double wide = Math.max(drawn.width, 1.3 * SvgCanvas.width(panel.part.name()) + 2 * PANEL_GAP);
+                if (x > 0 && x + wide > PAGE_WIDTH) {
+                    x = 0;
+                    y = bottom;
+                }
+                canvas.box(x + PANEL_GAP, y + PANEL_GAP, wide, HEADING + drawn.height, "#f3f6f8", "")
+                        .heading(x + 2 * PANEL_GAP, y + PANEL_GAP + HEADING * 0.6, panel.part.name())
+                        .group(x + PANEL_GAP, y + PANEL_GAP + HEADING, drawn.markup);
+                x += PANEL_GAP + wide;
+                width = Math.max(width, x);
+                bottom = Math.max(bottom, y + PANEL_GAP + HEADING + drawn.height);
+            }
+        }
+        return canvas.finish(title, width + PANEL_GAP, bottom + PANEL_GAP);
+    }
+
+    private static Drawn draw(Panel panel) {
+        NetModel net = panel.part;
         refuseOver(net, MOST_NODES, net.places().size() + net.transitions().size(), "places and transitions");
-        var drawing = new NetSvg();
+        var drawing = new NetSvg(panel.notes);
         // Marked places come first, so that each cycle starts from where its tokens do.
         net.places().stream()
                 .sorted(Comparator.comparing(place -> place.tokens() == 0))
-                .forEach(drawing::place);
+                .forEach(place -> drawing.place(place, panel.borrowed.contains(place.name())));
         net.transitions().forEach(drawing::transition);
         refuseOver(net, MOST_ARCS, drawing.arcs.size(), "arcs");
-        return drawing.draw(net.name());
+        return drawing.layOut();
     }
 
     private static void refuseOver(NetModel net, int most, int count, String what) {
@@ -51,19 +101,14 @@ public final class NetSvg {
         }
     }
 
-    private String draw(String name) {
+    private Drawn layOut() {
         var layout = new LayeredLayout(LayerAssignment.assign(List.copyOf(symbols.keySet()), arcs));
         List<List<Box>> routes = arcs.stream()
                 .map(arc -> layout.route(arc.from().box(), arc.to().box()))
                 .toList();
         layout.arrange();
 
-        long width = Math.round(layout.width);
-        long height = Math.round(layout.height);
-        var out = new StringBuilder("<svg xmlns=\"http://www.w3.org/2000/svg\" role=\"img\" aria-label=\"");
-        out.append(NodeLabel.escape(name) + "\" width=\"" + width + "\" height=\"" + height + "\" viewBox=\"0 0 ");
-        out.append(width + " " + height + "\" font-family=\"Helvetica,Arial,sans-serif\" font-size=\"12\"");
-        out.append(" fill=\"#1d272e\">\n<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n");
+        var out = new StringBuilder();
         for (int i = 0; i < arcs.size(); i++) {
             List<Box> route = routes.get(i);
             Arc arc = arcs.get(i);
@@ -77,13 +122,14 @@ public final class NetSvg {
         }
         symbols.forEach((box, symbol) ->
                 out.append("<g transform=\"translate(" + Arc.at(box.x, box.y) + ")\">" + symbol + "</g>\n"));
-        return out.append("</svg>\n").toString();
+        return new Drawn(out.toString(), layout.width, layout.height);
     }
 
-    private void place(PlaceModel place) {
+    private void place(PlaceModel place, boolean borrowed) {
         boolean bounded = place.capacity() != PlaceModel.UNBOUNDED;
         var label = new NodeLabel(place.name(), bounded ? List.of("at most " + place.capacity()) : List.of());
-        var symbol = new StringBuilder("<circle class=\"place\" r=\"15\" fill=\"#fff\" stroke=\"#1d272e\"/>");
+        var symbol = new StringBuilder("<circle class=\"place\" r=\"15\" fill=\"#fff\" stroke=\"#1d272e\""
+                + (borrowed ? " stroke-dasharray=\"3 3\"/>" : "/>"));
         int tokens = place.tokens();
         if (tokens > MOST_DOTS) {
             int size = Math.min(12, 48 / String.valueOf(tokens).length());
@@ -96,7 +142,7 @@ public final class NetSvg {
         places.put(place.name(), node(label, symbol.toString(), RADIUS, true));
     }
 
-    private void transition(TransitionModel t) {
+    private static List<String> notes(TransitionModel t) {
         List<String> notes = Captions.notes(t);
         List<String> emptied = new ArrayList<>();
         for (TransitionModel.Reset reset : t.resets()) {
@@ -109,11 +155,15 @@ public final class NetSvg {
         if (!emptied.isEmpty()) {
             notes.add("empties " + String.join(", ", emptied));
         }
+        return notes;
+    }
+
+    private void transition(TransitionModel t) {
         int half = t.immediate() ? 2 : 6;
         String fill = Captions.fixed(t) ? "#1d272e" : t.exponential() ? "#fff" : "#b3b3b3";
         String symbol = "<rect class=\"transition\" x=\"-15\" y=\"-" + half + "\" width=\"30\" height=\"" + 2 * half
                 + "\" fill=\"" + fill + "\" stroke=\"#1d272e\"/>";
-        Arc.End bar = node(new NodeLabel(t.name(), notes), symbol, half, false);
+        Arc.End bar = node(new NodeLabel(t.name(), notes.apply(t)), symbol, half, false);
         t.inputs().forEach(arc -> arcs.add(new Arc(end(arc.place()), bar, Arc.Kind.FLOW, weight(arc))));
         t.reads().forEach(arc -> arcs.add(new Arc(end(arc.place()), bar, Arc.Kind.READ, weight(arc))));
         t.inhibitors().forEach(arc -> arcs.add(new Arc(end(arc.place()), bar, Arc.Kind.INHIBITOR, weight(arc))));

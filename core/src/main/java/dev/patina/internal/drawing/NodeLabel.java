@@ -10,7 +10,7 @@ final class NodeLabel {
     private static final int MOST_LINES = 4;
     private static final int MOST_NOTE_LINES = 12;
     private static final double LINE_HEIGHT = 13;
-    private static final int NAME_SIZE = 12;
+    static final int NAME_SIZE = 12;
     private static final int NOTE_SIZE = 10;
     /** Scripts from here on are about as wide as they are tall. */
     private static final int FIRST_WIDE = 0x2E80;
@@ -55,7 +55,7 @@ final class NodeLabel {
         return out.toString();
     }
 
-    private static double ems(List<String> lines) {
+    static double ems(List<String> lines) {
         return lines.stream()
                 .mapToDouble(line -> line.codePoints()
                         .mapToDouble(c -> c >= FIRST_WIDE ? 1 : Character.isUpperCase(c) ? 0.75 : 0.56)

@@ -36,6 +36,8 @@ final class CompilerContext {
     /** The rank of a transition that ends its stage. */
     static final long LAST = Long.MAX_VALUE;
 
+    static final String WORKS_UNDER_WAY = "works under way";
+
     final AssetModel model;
     final AssetStructure structure;
     /** Whether work must be funded before it starts. */
@@ -182,7 +184,7 @@ final class CompilerContext {
     Place worksUnderWay(int component) {
         return workCounters.computeIfAbsent(
                 structure.components().size() == 1 ? -1 : component,
-                key -> net.place("works under way"
+                key -> net.place(WORKS_UNDER_WAY
                         + (key < 0
                                 ? ""
                                 : " on " + structure.components().get(key).name())));

@@ -27,6 +27,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One defect of one instance: a token in the place of its true state, and one in that of its revealed state. */
 final class DefectSubnet {
+    static final String SOJOURN_STARTED = "sojourn started";
     private static final double ROUNDING = 1e-9;
 
     final DefectSpec defect;
@@ -99,7 +100,7 @@ final class DefectSubnet {
         }
         if (!defect.casesAreRates()
                 && defect.moves().stream().anyMatch(m -> !m.delay().cases().isEmpty())) {
-            started = settled.add(net.place("sojourn started"), nodes().byState(i -> i + 1));
+            started = settled.add(net.place(SOJOURN_STARTED), nodes().byState(i -> i + 1));
         }
         for (Wear wear : defect.wear()) {
             Expression each = Expression.constant(1 / (1 - context.get(wear.share())));
