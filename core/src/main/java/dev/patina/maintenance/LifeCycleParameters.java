@@ -9,7 +9,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
-/** The parameters of a life cycle: those of its asset model, and the discount rate. */
+/** The parameters of a life cycle: those of its asset model, with costs as the policy states them, and the discount rate. */
 final class LifeCycleParameters {
     private static final String DISCOUNT_RATE = "discount rate";
 
@@ -18,7 +18,8 @@ final class LifeCycleParameters {
 
     LifeCycleParameters(LifeCycle.Fields settings) {
         this.settings = settings;
-        asset = new AssetParameters(settings.model());
+        asset = new AssetParameters(
+                new ModelResolver(settings.structures.get(0), settings.policy, 1).model(settings.sojourn));
     }
 
     Map<String, Double> values() {

@@ -9,7 +9,7 @@ import dev.patina.internal.Text;
 import dev.patina.internal.engine.Evaluators;
 import dev.patina.internal.engine.RuntimeChecks;
 import dev.patina.internal.model.BoundSettings;
-import dev.patina.internal.model.DelayFamilies;
+import dev.patina.internal.model.DistributionFamilies;
 import dev.patina.internal.model.Formula;
 import dev.patina.internal.model.PlaceModel;
 import dev.patina.internal.model.Timing;
@@ -68,7 +68,7 @@ record ParameterValues(Map<String, Double> values) {
     private Distribution delay(BoundSettings bound) {
         String owner = "The " + bound.family() + " delay";
         Set<String> unused = new TreeSet<>(bound.delay().keySet());
-        Distribution delay = DelayFamilies.of(bound.family(), name -> {
+        Distribution delay = DistributionFamilies.make(bound.family(), name -> {
                     unused.remove(name);
                     return of(Mistakes.find(owner, "parameter", name, bound.delay()));
                 })

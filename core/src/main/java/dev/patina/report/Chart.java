@@ -8,6 +8,8 @@ import dev.patina.internal.Text;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A picture of data, which renders itself as a page that works offline.
@@ -29,8 +31,10 @@ public final class Chart {
     private final Axis x;
     private final Axis y;
     private final List<Series> series;
+    private final @Nullable Table data;
 
-    private Chart(String title, String note, Axis x, Axis y, List<Series> series) {
+    private Chart(String title, String note, Axis x, Axis y, List<Series> series, @Nullable Table data) {
+        this.data = data;
         this.title = Require.name("A chart's title", title);
         this.note = note;
         this.x = x;
@@ -53,22 +57,30 @@ public final class Chart {
 
     /** A chart of these series, whose names must differ. */
     public static Chart of(String title, Axis x, Axis y, List<Series> series) {
-        return new Chart(title, "", x, y, series);
+        return new Chart(title, "", x, y, series, null);
     }
 
     /** A copy with one more series. */
     public Chart with(Series added) {
-        return new Chart(title, note, x, y, Lists.plus(series, added));
+        return new Chart(title, note, x, y, Lists.plus(series, added), null);
     }
 
     /** A copy with another title. */
     public Chart titled(String title) {
-        return new Chart(title, note, x, y, series);
+        return new Chart(title, note, x, y, series, data);
     }
 
     /** A copy with a sentence or two under the picture, on how to read it. */
     public Chart note(String note) {
-        return new Chart(title, note, x, y, series);
+        return new Chart(title, note, x, y, series, data);
+    }
+
+    /**
+     * A copy that hands out this as its {@link #table()}, so that a picture in the reader's terms can go with the columns
+     * that a program reads. The page still shows what is drawn. Adding a series undoes it.
+     */
+    public Chart exporting(Table data) {
+        return new Chart(title, note, x, y, series, data);
     }
 
     /** The title. */
@@ -78,12 +90,12 @@ public final class Chart {
 
     /** The data: a column for each series if all have the same x values, and otherwise a row for each point. */
     public Table table() {
-        return ChartTable.of(title, x, y, series);
+        return data == null ? ChartTable.of(title, x, y, series) : data.titled(title);
     }
 
     /** A whole HTML page, of about 700 kB, that draws the chart with no network. */
     public String toHtml() {
-        return Html.page(title, figure(), true);
+        return Html.page(title, figure(), Set.of(Html.Script.CHARTS));
     }
 
     /** Writes {@link #toHtml()} in UTF-8, replacing the file atomically and making its folder if needed. */
@@ -96,15 +108,36 @@ public final class Chart {
         return "Chart '" + title + "' of " + y + " against " + x + ": " + series;
     }
 
-    /** The data travel in an attribute, so no user's text is ever part of a script. */
+    /** What the {@link #script()} needs to draw it in a page of your own: {@code Patina.draw(element, json)}. */
+    public String toJson() {
+        return ChartJson.of(title, note, x, y, series);
+    }
+
+    /** A {@code figure} element with the title, the picture and the note, for a page that loads the {@link #script()}. */
+    public String toHtmlFragment() {
+        return figure("");
+    }
+
+    /**
+     * The JavaScript, of about 660 kB, that draws charts in a page of your own. It needs no style sheet and no network, and
+     * defines only {@code Patina}. Serve it as UTF-8.
+     */
+    public static String script() {
+        return Html.chartScript();
+    }
+
     String figure() {
+        return figure("<details class=\"data\"><summary>Data</summary>"
+                + ChartTable.of(title, x, y, series).fitted() + "</details>");
+    }
+
+    /** The data travel in an attribute, so no user's text is ever part of a script. */
+    private String figure(String end) {
         return "<figure>" + Html.element("figcaption", title)
-                + "<div class=\"chart\" role=\"img\" aria-label=\"" + Html.escape(y + " against " + x)
-                + "\" data-patina-chart=\"" + Html.escape(ChartJson.of(x, y, series)) + "\"></div>\n"
-                + "<noscript><p>The picture needs JavaScript. Its data are below.</p></noscript>\n"
+                + "<div class=\"chart\" data-patina-chart=\"" + Html.escape(toJson()) + "\"></div>\n"
+                + "<noscript><p>The picture needs JavaScript.</p></noscript>\n"
                 + (note.isBlank() ? "" : Html.element("p", note))
-                + "<details class=\"data\"><summary>Data</summary><div class=\"scroll\">" + table().toHtml()
-                + "</div></details></figure>\n";
+                + end + "</figure>\n";
     }
 
     private void check(Series one, List<String> namesSoFar) {
@@ -120,9 +153,12 @@ public final class Chart {
                         + ", but the categories are at the whole numbers from 0 to " + (categories - 1) + ".");
             }
         }
-        if (one.kind == Series.Kind.AREA
-                && series.stream().anyMatch(s -> s.kind == Series.Kind.AREA && !Arrays.equals(s.x, one.x))) {
-            throw new PatinaException(subject + " cannot be stacked. Give all areas the same x values.");
+        if (one.kind.stacked() && series.stream().anyMatch(s -> s.kind == one.kind && !Arrays.equals(s.x, one.x))) {
+            throw new PatinaException(subject + " cannot be stacked. Give all of its layers the same x values.");
+        }
+        if (one.kind == Series.Kind.STACKED_BARS && series.stream().anyMatch(s -> s.kind == Series.Kind.BARS)) {
+            throw new PatinaException(
+                    subject + " is stacked, but other bars stand side by side. Use one kind of bars.");
         }
     }
 }

@@ -5,9 +5,16 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.Set;
 
 /** Escaping, and the frame of a page that needs nothing but itself. */
 final class Html {
+    /** What a page may need beside its text. */
+    enum Script {
+        CHARTS,
+        ALTERNATIVES
+    }
+
     private Html() {}
 
     /** Text that is safe between tags and in a double-quoted attribute. */
@@ -19,7 +26,7 @@ final class Html {
         return "<" + tag + ">" + escape(text) + "</" + tag + ">\n";
     }
 
-    static String page(String title, String body, boolean hasCharts) {
+    static String page(String title, String body, Set<Script> scripts) {
         return """
                 <!DOCTYPE html>
                 <html lang="en">
@@ -34,18 +41,21 @@ final class Html {
                 + "<style>\n" + resource("report.css") + "</style>\n</head>\n<body>\n<main class=\"patina\">\n"
                 + body
                 + "</main>\n"
-                + (hasCharts ? script() : "")
+                + (scripts.contains(Script.CHARTS) ? "<script>\n" + chartScript() + "</script>\n" : "")
+                + (scripts.contains(Script.ALTERNATIVES)
+                        ? "<script>\n" + resource("alternatives.js") + "</script>\n"
+                        : "")
                 + "</body>\n</html>\n";
     }
 
     /** ECharts is handed its own {@code exports}, so that it ignores any module loader of a notebook around it. */
-    private static String script() {
-        return "<script>\n/*\n" + resource("echarts/NOTICE")
+    static String chartScript() {
+        return "/*\n" + resource("echarts/NOTICE")
                 + "\n*/\n(function (echarts) {\n(function (exports, module) {"
                 + resource("echarts/echarts.common.min.js")
                 + "\n})(echarts, {});\n"
                 + resource("charts.js")
-                + "})({});\n</script>\n";
+                + "})({});\n";
     }
 
     private static String resource(String name) {

@@ -9,12 +9,20 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A table's cells as people read them: rounded and aligned, in plain text or HTML. */
 final class TableLayout {
     private static final int MOST_DECIMALS = 6;
-    /** An interval that is narrower, relative to its ends, is one value. */
-    private static final double ROUNDING_ERROR = 1e-10;
+
+    /** The widths, in digits, that report.css leaves a table on a phone, and on A4 in type of about 6.5 points. */
+    private static final int PHONE = 46;
+
+    private static final int PAPER = 126;
+    /** Longer text takes a line of its own in a row that is laid out as a block. */
+    private static final int BLOCK_CELL = 13;
+    /** A sentence in a narrower column is hard to read. */
+    private static final int LEAST_FOR_TEXT = 18;
 
     private static final Pattern LOWER_END = Pattern.compile("(?i)\\b(lower|low|from)\\b");
 
@@ -24,7 +32,7 @@ final class TableLayout {
 
     private final boolean[] numeric;
 
-    TableLayout(Table table, Map<String, Integer> decimals) {
+    TableLayout(Table table, Map<String, Table.Format> formats) {
         title = table.title();
         numeric = new boolean[table.columns().size()];
         cells = new String[table.rows().size() + 1][numeric.length];
@@ -37,14 +45,16 @@ final class TableLayout {
                     table.rows().stream().map(row -> row.get(index)).toList();
             cells[0][c] = table.columns().get(c);
             numeric[c] = column.stream().anyMatch(Number.class::isInstance);
-            Integer chosen = decimals.get(cells[0][c]);
-            int places = chosen != null ? chosen : placesFor(column);
+            Table.Format chosen = formats.get(cells[0][c]);
+            int places = chosen != null ? chosen.places() : placesFor(column);
             // Years look wrong as 2,019, so a column is grouped only if it reaches five digits.
             boolean grouped = column.stream().anyMatch(v -> v instanceof Number n && Math.abs(n.doubleValue()) >= 1e4);
             for (int r = 0; r < column.size(); r++) {
                 Parallel.checkInterrupt(r);
-                int needed = chosen != null ? 0 : placesForInterval(table.rows().get(r), c, lowerEnds);
-                cells[r + 1][c] = shown(column.get(r), places, needed, chosen != null, grouped);
+                int needed = placesForInterval(table.rows().get(r), c, lowerEnds, chosen);
+                cells[r + 1][c] = chosen != null && chosen.percent() && column.get(r) instanceof Number share
+                        ? Text.percent(share.doubleValue(), Math.max(places, needed - 2))
+                        : shown(column.get(r), places, needed, chosen != null, grouped);
             }
         }
     }
@@ -62,9 +72,10 @@ final class TableLayout {
 
     /**
      * The decimals that keep an interval from reading "0.57 to 0.57", or its estimate from seeming to lie outside it:
-     * the last digit of each end, and of a value between them, is worth at most half of the width.
+     * the last digit of each end, and of a value between them, is worth at most half of the width. Decimals that were
+     * chosen give way only where the ends would read the same.
      */
-    private static int placesForInterval(List<Object> row, int column, int[] lowerEnds) {
+    private static int placesForInterval(List<Object> row, int column, int[] lowerEnds, Table.@Nullable Format chosen) {
         int places = 0;
         for (int end : lowerEnds) {
             if (row.get(column) instanceof Double value
@@ -73,11 +84,18 @@ final class TableLayout {
                     && low <= value
                     && value <= high
                     && Double.isFinite(high - low)
-                    && high - low > ROUNDING_ERROR * Math.abs(value)) {
+                    && high - low > Text.ROUNDING_ERROR * Math.abs(value)
+                    && (chosen == null || readAlike(low, high, chosen))) {
                 places = Math.max(places, placesForDigits((high - low) / 2, 1));
             }
         }
         return places;
+    }
+
+    private static boolean readAlike(double low, double high, Table.Format format) {
+        return format.percent()
+                ? Text.percent(low, format.places()).equals(Text.percent(high, format.places()))
+                : Text.fixed(low, format.places(), false).equals(Text.fixed(high, format.places(), false));
     }
 
     /** Enough decimals for four digits of the largest value and three of the median, but none that is always 0. */
@@ -109,9 +127,8 @@ final class TableLayout {
     }
 
     private static String shown(Object cell, int places, int needed, boolean chosen, boolean grouped) {
-        String flags = grouped ? "%," : "%";
         if (cell instanceof Long whole) {
-            return String.format(Locale.ROOT, flags + "d", whole);
+            return String.format(Locale.ROOT, grouped ? "%,d" : "%d", whole);
         }
         if (!(cell instanceof Double value)) {
             return cell.toString();
@@ -124,8 +141,7 @@ final class TableLayout {
             // A small value among large ones must not read as zero.
             return Text.rounded(value, 2 + Math.max(0, needed - placesForDigits(size, 2)));
         }
-        int decimals = isExact(size, places) ? places : Math.max(places, needed);
-        return String.format(Locale.ROOT, flags + "." + decimals + "f", value).replaceFirst("^-(?=[0.]+$)", "");
+        return Text.fixed(value, isExact(size, places) ? places : Math.max(places, needed), grouped);
     }
 
     String text() {
@@ -161,21 +177,68 @@ final class TableLayout {
     }
 
     String html() {
+        return html(false, false);
+    }
+
+    /** Where the columns do not fit, the style sheet makes each row a block in which each cell bears its column's name. */
+    String fittedHtml() {
+        int least = IntStream.range(0, numeric.length).map(this::leastWidth).sum();
+        int padded = least + numeric.length;
+        return least <= PHONE
+                ? "<div class=\"scroll\">" + html(true, false) + "</div>\n"
+                : "<div class=\"scroll wide" + (padded > PAPER ? " widest" : "") + "\" style=\"--digits:" + padded
+                        + "\">" + html(true, true) + "</div>\n";
+    }
+
+    /** The digits that a column needs, with its padding, if its text wraps. A letter of the bold header is wider. */
+    private int leastWidth(int column) {
+        int least = longestWord(cells[0][column]) * 11 / 10;
+        for (int r = 1; r < cells.length; r++) {
+            String cell = cells[r][column];
+            least = Math.max(
+                    least,
+                    numeric[column] ? width(cell) : Math.max(longestWord(cell), Math.min(width(cell), LEAST_FOR_TEXT)));
+        }
+        return least + 1;
+    }
+
+    private static int longestWord(String text) {
+        return Arrays.stream(text.split(" ")).mapToInt(TableLayout::width).max().orElse(0);
+    }
+
+    /** The class that a report's style sheet knows a column of text by. An id or a date must not break at its hyphens. */
+    private String textClass(int column) {
+        List<String> texts =
+                Arrays.stream(cells).skip(1).map(row -> row[column]).toList();
+        boolean words = texts.stream().noneMatch(text -> text.contains(" ") || width(text) > 2 * BLOCK_CELL)
+                && texts.stream().anyMatch(text -> text.contains("-"));
+        return ((words ? "word" : "") + (texts.stream().anyMatch(text -> width(text) > BLOCK_CELL) ? " text" : ""))
+                .strip();
+    }
+
+    private String html(boolean fitted, boolean labelled) {
+        String[] heads = new String[numeric.length];
+        String[] starts = new String[numeric.length];
+        for (int c = 0; c < numeric.length; c++) {
+            String style = numeric[c] ? "n" : fitted ? textClass(c) : "";
+            heads[c] = numeric[c] ? "<th class=\"n\">" : "<th>";
+            starts[c] = "<td" + (style.isEmpty() ? "" : " class=\"" + style + "\"")
+                    + (labelled ? " data-label=\"" + Html.escape(cells[0][c]) + "\">" : ">");
+        }
         StringBuilder html = new StringBuilder("<table><caption>" + Html.escape(title) + "</caption>\n<thead>");
-        appendRow(html, cells[0], "th");
+        appendRow(html, cells[0], heads, "</th>");
         html.append("</thead><tbody>\n");
         for (int r = 1; r < cells.length; r++) {
             Parallel.checkInterrupt(r);
-            appendRow(html, cells[r], "td");
+            appendRow(html, cells[r], starts, "</td>");
         }
         return html.append("</tbody></table>\n").toString();
     }
 
-    private void appendRow(StringBuilder html, String[] row, String tag) {
+    private static void appendRow(StringBuilder html, String[] row, String[] starts, String end) {
         html.append("<tr>");
         for (int c = 0; c < row.length; c++) {
-            html.append('<').append(tag).append(numeric[c] ? " class=\"n\">" : ">");
-            html.append(Html.escape(row[c])).append("</").append(tag).append('>');
+            html.append(starts[c]).append(Html.escape(row[c])).append(end);
         }
         html.append("</tr>\n");
     }

@@ -4,6 +4,8 @@ import dev.patina.PatinaException;
 import dev.patina.internal.Internals;
 import dev.patina.internal.Text;
 import dev.patina.internal.engine.Instants;
+import dev.patina.internal.json.Json;
+import dev.patina.internal.json.JsonFormat;
 import dev.patina.internal.measure.Replications;
 import dev.patina.internal.measure.Support;
 import dev.patina.internal.measure.Tally;
@@ -117,6 +119,25 @@ public final class SimulationResult implements Serializable {
             }
         }
         return table.build();
+    }
+
+    /** Each measure's name and result as JSON: that of an {@link Estimate}, a {@link Profile} or a {@link Passage}. */
+    public String toJson() {
+        var results = measures.stream().map(measure -> {
+            Object result = result(measure);
+            String json = result instanceof Passage passage
+                    ? passage.toJson()
+                    : result instanceof Profile profile ? profile.toJson() : ((Estimate) result).toJson();
+            return Json.object("name", measure.name(), "result", new Json.Nested(json));
+        });
+        return JsonFormat.result(
+                "patina-simulation",
+                "horizon",
+                new Json.Brief(horizon),
+                "replications",
+                replications(),
+                "measures",
+                results.toList());
     }
 
     @Override

@@ -129,6 +129,19 @@ class LifeCycleStudiesTest {
     }
 
     @Test
+    void aKnownAssetIsSweptByItsUnitCostAndWithTheRestOfItsSojourn() {
+        LifeCycle given = LifeCycle.of(
+                        Lives.clockwork(20), Policy.inspectEvery(1).action(REPAIR))
+                .years(5)
+                .startFrom(RatedAsset.of("a", "0", 2020).size(3).yearsInState(8));
+        assertThat(given.parameters()).containsEntry("cost of repair", 100.0);
+        // With 2.5 of 10.5 years left, there is one repair of three units.
+        SweepResult swept = given.sweep(
+                Sweep.over("years from 0 to 1", 10.5, 20).and("cost of repair", 7), LifeCycleTotals::totalCost, 2);
+        assertThat(swept.table().numbers("Mean")).containsExactly(21, 0);
+    }
+
+    @Test
     void sensitivitiesAreTheDifferencesOfTheClosedFormInTheirOrder() {
         Sensitivity cost = markovian(10, 2, 100).sensitivity(0.2, 20_000);
         double base = cost(10, 2, 100, 0.05);

@@ -23,7 +23,7 @@ public final class AssetParameters {
     private final Map<String, Entry> entries = new LinkedHashMap<>();
 
     /** @param changed gives the slot's new content */
-    private record Entry(Slot<?> slot, double value, boolean mayBeZero, Function<Change, Object> changed) {}
+    private record Entry(Slot<?> slot, double value, boolean cost, Function<Change, Object> changed) {}
 
     /**
      * A parameter's new value.
@@ -62,12 +62,16 @@ public final class AssetParameters {
         String what = "The parameter '" + name + "'";
         return new Change(
                 name,
-                entry.mayBeZero ? Require.nonNegative(what, value) : Require.positive(what, value),
+                entry.cost ? Require.nonNegative(what, value) : Require.positive(what, value),
                 value / entry.value);
     }
 
-    /** A change to a move that this model lacks leaves it as it is. */
-    public static AssetModel apply(AssetModel model, List<Change> changes) {
+    /**
+     * A change to a move that this model lacks leaves it as it is.
+     *
+     * @param size what the model's costs have been multiplied by
+     */
+    public static AssetModel apply(AssetModel model, double size, List<Change> changes) {
         if (changes.isEmpty()) {
             return model;
         }
@@ -76,7 +80,7 @@ public final class AssetParameters {
         for (Change change : changes) {
             Entry entry = entries.get(change.name);
             if (entry != null) {
-                numbers.set(entry.slot.index(), entry.changed.apply(change));
+                numbers.set(entry.slot.index(), entry.cost ? size * change.value : entry.changed.apply(change));
             }
         }
         return new AssetModel(model.structure(), List.copyOf(numbers));
@@ -147,7 +151,7 @@ public final class AssetParameters {
 
     /** A time of 0 stands for a step that the model does not have. */
     private void add(String name, Entry entry) {
-        if (entry.mayBeZero || entry.value > 0 && Double.isFinite(entry.value)) {
+        if (entry.cost || entry.value > 0 && Double.isFinite(entry.value)) {
             String free = name;
             while (entries.putIfAbsent(free, entry) != null) {
                 free += "'";

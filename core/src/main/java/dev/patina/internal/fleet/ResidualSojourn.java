@@ -1,11 +1,13 @@
 package dev.patina.internal.fleet;
 
 import dev.patina.distribution.Distribution;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 
 /** The residual sojourn in one state of an asset that entered it some time ago. Thread-safe. */
-final class ResidualSojourn {
+public final class ResidualSojourn implements Serializable {
+    private static final long serialVersionUID = 1;
     /** Below this, 1 - p has too few digits left to ask for a quantile. */
     private static final double FAR_TAIL = 1e-7;
 
@@ -14,23 +16,23 @@ final class ResidualSojourn {
     private static final double LONGEST = 1e12;
 
     /** The moves that leave the state. The shortest delay ends the sojourn. */
-    final List<Exit> exits;
+    public final List<Exit> exits;
     /** Whether the time already spent makes no difference. */
-    final boolean memoryless;
+    public final boolean memoryless;
 
     private double[] edges = {};
     /** The integral of the survival function from each edge on. */
     private volatile double[] tails = {};
 
-    record Exit(int transition, Distribution delay) {}
+    public record Exit(int transition, Distribution delay) implements Serializable {}
 
-    ResidualSojourn(List<Exit> exits) {
+    public ResidualSojourn(List<Exit> exits) {
         this.exits = exits;
         memoryless = exits.stream().allMatch(exit -> exit.delay.family().equals("exponential"));
     }
 
     /** What is left of a delay that has not run out after {@code age}, from a uniform number; 0 if it must have. */
-    static double remaining(Distribution delay, double age, double uniform) {
+    public static double remaining(Distribution delay, double age, double uniform) {
         double target = uniform * (age == 0 ? 1 : delay.survival(age));
         if (target > FAR_TAIL) {
             return Math.max(0, delay.quantile(1 - target) - age);
@@ -59,17 +61,13 @@ final class ResidualSojourn {
      * {@code least}. Its density is in proportion to the survival function, as for the backward recurrence time of a
      * stationary renewal process.
      */
-    double age(double least, double uniform) {
-        double[] mass = tails.length == 0 ? tabulate() : tails;
-        int cell = cellOf(least);
-        if (cell >= edges.length - 1) {
-            return least;
-        }
-        double within = (edges[cell + 1] - least) / (edges[cell + 1] - edges[cell]);
-        double target = uniform * (mass[cell + 1] + within * (mass[cell] - mass[cell + 1]));
+    public double age(double least, double uniform) {
+        double target = uniform * tail(least);
         if (target == 0) {
             return least;
         }
+        double[] mass = tails;
+        int cell = cellOf(least);
         int end = edges.length - 1;
         while (end - cell > 1) {
             int middle = (cell + end) >>> 1;
@@ -81,6 +79,17 @@ final class ResidualSojourn {
         }
         double share = (mass[cell] - target) / (mass[cell] - mass[end]);
         return Math.max(least, edges[cell] + share * (edges[end] - edges[cell]));
+    }
+
+    /** The integral of the survival function from an age on. */
+    double tail(double age) {
+        double[] mass = tails.length == 0 ? tabulate() : tails;
+        int cell = cellOf(age);
+        if (cell >= edges.length - 1) {
+            return 0;
+        }
+        double within = (edges[cell + 1] - age) / (edges[cell + 1] - edges[cell]);
+        return mass[cell + 1] + within * (mass[cell] - mass[cell + 1]);
     }
 
     private int cellOf(double age) {

@@ -27,6 +27,9 @@ public final class SteadyStateSearch {
     private static final int PILOT_FIRINGS = 256;
     private static final int LEAST_FIRINGS = 100_000;
 
+    /** Runs that have come to rest cost no firings, so this stops them before their totals overflow. */
+    private static final double LONGEST_RUN = 1e100;
+
     /** So many cells are always dropped, since the rule cannot see a bias that is below the noise of one cell. */
     private static final int LEAST_DROPPED = 8;
 
@@ -105,7 +108,7 @@ public final class SteadyStateSearch {
             last = round.outcome();
             double next = cells.doubled().time(BatchedRun.CELLS, 1);
             boolean capped = 2 * last.firings() > goal.mostReplications()
-                    || next > (experiment.horizon() == 0 ? 1e300 : Instants.latest(experiment.horizon()));
+                    || next > (experiment.horizon() == 0 ? LONGEST_RUN : Instants.latest(experiment.horizon()));
             boolean ends = capped || round.atRest || (passed != null && round.warnings.isEmpty());
             execution.listener().advanced(last.firings(), ends ? last.firings() : goal.mostReplications());
             if (ends) {

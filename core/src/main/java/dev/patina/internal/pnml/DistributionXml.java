@@ -7,7 +7,7 @@ import dev.patina.distribution.Distribution;
 import dev.patina.internal.Internals;
 import dev.patina.internal.Text;
 import dev.patina.internal.distribution.Empirical;
-import dev.patina.internal.model.DelayFamilies;
+import dev.patina.internal.model.DistributionFamilies;
 import dev.patina.internal.netfile.FileNumbers;
 import dev.patina.internal.xml.XmlElement;
 import dev.patina.internal.xml.XmlWriter;
@@ -63,7 +63,7 @@ final class DistributionXml {
                         .mapToDouble(value -> FileNumbers.real("value", value))
                         .toArray());
             default ->
-                DelayFamilies.of(e.name(), key -> real(e, key))
+                DistributionFamilies.make(e.name(), name -> real(e, name))
                         .orElseThrow(() ->
                                 e.mistake("<" + e.name() + "> is not a distribution. Name a family, as in <weibull>."));
         };

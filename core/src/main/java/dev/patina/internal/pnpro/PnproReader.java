@@ -7,7 +7,7 @@ import dev.patina.distribution.Distribution;
 import dev.patina.internal.Mistakes;
 import dev.patina.internal.Parallel;
 import dev.patina.internal.engine.RuntimeChecks;
-import dev.patina.internal.model.DelayFamilies;
+import dev.patina.internal.model.DistributionFamilies;
 import dev.patina.internal.netfile.ImportWarnings;
 import dev.patina.internal.netfile.NetText;
 import dev.patina.internal.netfile.ParsedNet;
@@ -268,7 +268,7 @@ public final class PnproReader {
 
     private static void delay(TransitionBuilder t, String family, Map<String, Expression> arguments) {
         if (arguments.values().stream().allMatch(argument -> literal(argument).isPresent())) {
-            t.delay(DelayFamilies.of(
+            t.delay(DistributionFamilies.make(
                             family,
                             name -> literal(find("argument", name, arguments)).orElseThrow())
                     .orElseThrow());
