@@ -185,7 +185,7 @@ class PnproTest {
 
     private static PetriNet randomNet(SplittableRandom random) {
         var net = PetriNet.builder("random");
-        Expression n = net.parameter("n", 2);
+        Expression n = net.parameter("n", 1);
         List<Place> places = IntStream.range(0, 3)
                 .mapToObj(i -> net.place("p" + i, random.nextInt(3)))
                 .toList();
@@ -210,7 +210,9 @@ class PnproTest {
                             .read(any.get());
                 case 1 -> t.infiniteServers().read(any.get(), 2);
                 case 2 ->
-                    t.servers(n).speed(any.get().tokens().dividedBy(2).max(0.25).max(n));
+                    t.servers(n)
+                            .read(any.get())
+                            .speed(any.get().tokens().dividedBy(2).max(0.25).max(n));
                 case 3 -> t.reset(any.get(), random.nextInt(2));
                 case 4 ->
                     t.input(any.get(), any.get().tokens().dividedBy(2).floor()).output(any.get(), n);

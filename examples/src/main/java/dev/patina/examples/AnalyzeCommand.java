@@ -99,8 +99,9 @@ final class AnalyzeCommand implements Runnable {
                     chance(exact.probability(measure), time.orElseThrow().isInfinite()));
             return true;
         } catch (PatinaException refusal) {
-            output.field("whyNotExact", String.valueOf(refusal.getMessage()))
-                    .text("Simulated. " + refusal.getMessage());
+            // Of a list of causes, the first is enough.
+            String reason = String.valueOf(refusal.getMessage()).replaceFirst("(?s)^[^\n]*\n- ([^\n]*).*", "$1");
+            output.field("whyNotExact", reason).text("Simulated. " + reason);
             return false;
         }
     }

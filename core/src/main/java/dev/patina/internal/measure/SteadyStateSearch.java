@@ -157,9 +157,9 @@ public final class SteadyStateSearch {
             }
             findSlowClocks();
             if (Arrays.stream(runs).anyMatch(BatchedRun::resting)) {
-                warnings.add(
-                        (atRest ? "Every" : "A")
-                                + " run came to rest in a dead marking, whose values then hold for ever. To measure the time before that, use a passage.");
+                warnings.add((atRest ? "Every" : "A")
+                        + " run came to rest in a dead marking, whose values then hold for ever, and so few runs may miss a rare end."
+                        + " Ask for the time to a passage, or the chance of one end before another.");
                 passes = false;
             }
         }

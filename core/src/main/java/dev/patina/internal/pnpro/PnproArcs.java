@@ -38,13 +38,18 @@ final class PnproArcs {
                 .forEach(place -> keepWithin(place, capacities.getOrDefault(place, 0)));
         for (Arc arc : t.reads()) {
             // A loop would count towards the enabling degree.
-            if (t.servers() > 1 || inputs.containsKey(arc.place()) || outputs.containsKey(arc.place())) {
+            if (mayHaveServers(t) || inputs.containsKey(arc.place()) || outputs.containsKey(arc.place())) {
                 require(arc.place(), weight(arc));
             } else {
                 inputs.put(arc.place(), weight(arc));
                 outputs.put(arc.place(), weight(arc));
             }
         }
+    }
+
+    /** Whether it has several servers, or could have at other values of the parameters. */
+    static boolean mayHaveServers(TransitionModel t) {
+        return t.servers() > 1 || t.bound().servers() != null;
     }
 
     private void add(VaryingArc arc) {

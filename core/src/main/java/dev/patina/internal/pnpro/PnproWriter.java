@@ -92,7 +92,7 @@ public final class PnproWriter {
     private void transition(TransitionModel t) {
         refuse(!t.outcomes().isEmpty(), "outcomes");
         refuse(!t.randomOutputs().isEmpty(), "random outputs");
-        refuse(t.servers() > 1 && !t.resets().isEmpty(), "a reset beside several servers");
+        refuse(PnproArcs.mayHaveServers(t) && !t.resets().isEmpty(), "a reset beside several servers");
         refuse(t.resamples().stream().anyMatch(this::hasGeneralDelay), "the resampling of a general delay");
         var own = new PnproArcs(t, capacities);
         List<String> attributes =
@@ -128,7 +128,7 @@ public final class PnproWriter {
         String servers = bound != null
                 ? syntax.count(bound)
                 : t.servers() == TransitionModel.INFINITE_SERVERS ? "Infinite" : String.valueOf(t.servers());
-        if (t.servers() > 1 && !rate.reads().isEmpty()) {
+        if (PnproArcs.mayHaveServers(t) && !rate.reads().isEmpty()) {
             warnings.transition(
                     t.name(),
                     "the rate depends on the marking and is that of each busy server. Check that the solver takes it so.");
@@ -138,7 +138,7 @@ public final class PnproWriter {
 
     private List<String> general(TransitionModel t) {
         refuse(
-                t.ageMemory() || t.servers() > 1 || !t.speed().equals(Formula.ONE),
+                t.ageMemory() || PnproArcs.mayHaveServers(t) || !t.speed().equals(Formula.ONE),
                 "age memory, a speed or several servers on a general delay");
         String family = t.timing() instanceof Timing.Delay plain ? plain.delay().family() : "";
         String density =
