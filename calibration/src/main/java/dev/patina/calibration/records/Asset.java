@@ -214,7 +214,7 @@ public final class Asset {
         return isSinceBuilt(rating) && (rating == 0 || !isSinceBuilt(rating - 1));
     }
 
-    private boolean isSinceBuilt(int rating) {
+    boolean isSinceBuilt(int rating) {
         return times[rating] > facts.built || (times[rating] == facts.built && states[rating] == 0);
     }
 

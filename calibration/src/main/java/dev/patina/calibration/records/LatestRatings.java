@@ -8,6 +8,7 @@ import dev.patina.maintenance.RatedAsset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -74,17 +75,16 @@ record LatestRatings(double latest, String size, String importance, List<String>
         }
         double[] sizes = numbers(assets, size, "size", number -> number > 0, warnings);
         double[] weights = numbers(assets, importance, "importance", number -> number >= 0, warnings);
-        Map<String, List<RatedAsset>> parts = new HashMap<>();
+        Map<String, Map<String, Asset>> parts = new HashMap<>();
         components.forEach((name, records) -> records.assets().stream()
                 .filter(part -> !part.retired())
-                .forEach(part -> parts.computeIfAbsent(part.id(), id -> new ArrayList<>())
-                        .add(soundlyRated(name, part))));
+                .forEach(part -> parts.computeIfAbsent(part.id(), id -> new LinkedHashMap<>()).put(name, part)));
         List<RatedAsset> rated = new ArrayList<>();
         for (int i = 0; i < assets.size(); i++) {
             Asset asset = assets.get(i).during(assets.get(i).facts.attributes().size() - 1);
             rated.add(details.apply(
                     asset,
-                    rated(asset, parts.getOrDefault(asset.id(), List.of()))
+                    rated(asset, parts.getOrDefault(asset.id(), Map.of()))
                             .size(sizes[i])
                             .importance(weights[i])));
         }
@@ -138,9 +138,21 @@ record LatestRatings(double latest, String size, String importance, List<String>
                 : rated;
     }
 
-    private RatedAsset rated(Asset asset, List<RatedAsset> components) {
+    private boolean ratedSinceBuilt(Asset asset) {
+        Asset known = asset.until(latest).orElse(asset);
+        return asset.context.origin() == TimeOrigin.CALENDAR && known.isSinceBuilt(known.size() - 1);
+    }
+
+    private RatedAsset rated(Asset asset, Map<String, Asset> parts) {
         RatedAsset rated = soundlyRated(asset.id(), asset);
-        if (!components.isEmpty()) {
+        if (!parts.isEmpty()) {
+            List<RatedAsset> components = new ArrayList<>();
+            // A component that was not rated since the asset was built anew counts as new then.
+            parts.forEach((name, part) -> components.add(
+                    ratedSinceBuilt(asset) && !ratedSinceBuilt(part)
+                            ? RatedAsset.of(name, asset.context.scale().state(0), Math.min(asset.facts.built(), latest))
+                                    .yearsInState(0)
+                            : soundlyRated(name, part)));
             RatedAsset whole = RatedAsset.of(asset.id(), asset.context.scale(), components);
             // Another component may have held it in this state before the worst of today did.
             rated = !whole.rating().equals(rated.rating())
