@@ -80,10 +80,17 @@ class SteadyStateTest {
         assertCoverage(1.5, 0.1);
     }
 
+    /** The only error is where the runs cut the cycle, and that cancels between batches. So every interval holds. */
     @Test
     void intervalsCoverACycleWithoutChance() {
         alternate(deterministic(7), deterministic(3));
-        assertCoverage(0.3, 0.01);
+        for (int seed = 0; seed < 20 * EFFORT; seed++) {
+            Estimate estimate = simulation()
+                    .seed(seed)
+                    .steadyState(Precision.relative(0.01))
+                    .get(waiting);
+            assertThat(0.3).isBetween(estimate.lower(), estimate.upper());
+        }
     }
 
     @Test
