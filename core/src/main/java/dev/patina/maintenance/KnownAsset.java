@@ -3,6 +3,7 @@ package dev.patina.maintenance;
 import dev.patina.PatinaException;
 import dev.patina.distribution.Distribution;
 import dev.patina.internal.Text;
+import dev.patina.internal.asset.AssetModel;
 import dev.patina.internal.asset.RatedStart;
 import dev.patina.internal.fleet.ResidualDelay;
 import java.io.Serializable;
@@ -26,17 +27,25 @@ record KnownAsset(RatedAsset asset) implements Serializable {
                         .toList());
     }
 
-    /** One for each component. */
-    List<RatedStart> starts(Structure structure) {
+    /** One for each component. The delays are those of the model, in which a study may have changed them. */
+    List<RatedStart> starts(Structure structure, AssetModel model) {
         return structure.components().stream()
                 .map(component -> {
                     RatedAsset rated = ratingOf(component, structure);
-                    var moves = component.defects().get(0).deterioration().moves();
+                    var moves = model.structure()
+                            .components()
+                            .get(structure.components().indexOf(component))
+                            .defects()
+                            .get(0)
+                            .moves();
                     Map<Integer, Distribution> delays = new HashMap<>();
                     for (int move : movesUnderWay(component, rated)) {
                         delays.put(
                                 move,
-                                ResidualDelay.of(moves.get(move).delay(), rated.yearsInState(), rated.entryKnown()));
+                                ResidualDelay.of(
+                                        model.get(moves.get(move).delay().otherwise()),
+                                        rated.yearsInState(),
+                                        rated.entryKnown()));
                     }
                     return new RatedStart(rated.yearsInState(), delays);
                 })

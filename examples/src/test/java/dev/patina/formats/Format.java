@@ -4,6 +4,7 @@ import dev.patina.Limits;
 import dev.patina.calibration.fit.Fit;
 import dev.patina.calibration.records.Bands;
 import dev.patina.calibration.records.Inspections;
+import dev.patina.io.ImportedNet;
 import dev.patina.io.Pnml;
 import dev.patina.maintenance.ConditionScale;
 import dev.patina.maintenance.Deterioration;
@@ -21,6 +22,7 @@ import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 
 /** Every reader of files, each with a small sample that it accepts. All data in the samples are made up. */
 enum Format {
@@ -36,6 +38,9 @@ enum Format {
     XLSX("input/workbook.txt"),
     PNML("0.1.0/net.pnml"),
     PIPE("input/pipe.xml"),
+    PNML_WITH_PARAMETERS("0.2.0/net.pnml"),
+    PNPRO("input/pumps.PNPRO"),
+    MACCHIATO("input/pumps.mpn"),
     FIT("0.1.0/fit-exponential.json"),
     WEIBULL_FIT("0.1.0/fit-weibull.json"),
     DETERIORATION("0.2.0/deterioration.json"),
@@ -85,7 +90,7 @@ enum Format {
 
     /** Whether it is held whole, and so falls under the limit on documents. */
     boolean document() {
-        return this == PNML || this == PIPE || (this != SNBI && sample.endsWith(".json"));
+        return name().matches("PNML.*|PIPE|PNPRO|MACCHIATO") || (this != SNBI && sample.endsWith(".json"));
     }
 
     /** The file that holds this text. */
@@ -129,7 +134,8 @@ enum Format {
                         .entry("entry")
                         .limits(limits)
                         .read();
-            case PNML, PIPE -> Pnml.read(file, limits).net();
+            case PNML, PNML_WITH_PARAMETERS, PIPE -> Pnml.read(file, limits).net();
+            case PNPRO, MACCHIATO -> ImportedNet.read(file, Map.of(), limits).net();
             case FIT, WEIBULL_FIT -> Fit.readJson(file, limits);
             case DETERIORATION -> Deterioration.readJson(file, limits);
             case STRUCTURE -> Structure.readJson(file, limits);

@@ -11,6 +11,7 @@ import dev.patina.calibration.fit.Fit;
 import dev.patina.calibration.records.SyntheticRecords;
 import dev.patina.io.Dot;
 import dev.patina.io.Pnml;
+import dev.patina.io.Pnpro;
 import dev.patina.maintenance.Deterioration;
 import dev.patina.maintenance.Inventory;
 import dev.patina.maintenance.Policy;
@@ -48,6 +49,13 @@ class StoredFormatsTest {
     void aStoredNetReadsAsTheNetThatWasWritten() {
         var imported = Pnml.read(stored("net.pnml"));
         assertThat(imported.net()).isEqualTo(StoredSamples.net());
+        assertThat(imported.warnings()).isEmpty();
+    }
+
+    @Test
+    void aStoredNetWithParametersReadsAsTheNetThatWasWritten() {
+        var imported = Pnml.read(Format.resource("0.2.0/net.pnml"));
+        assertThat(imported.net()).isEqualTo(StoredSamples.netWithParameters());
         assertThat(imported.warnings()).isEmpty();
     }
 
@@ -153,14 +161,14 @@ class StoredFormatsTest {
     @EnumSource(names = {"PNML", "FIT", "DETERIORATION", "STRUCTURE", "POLICY", "INVENTORY", "BUDGET", "FRONT"})
     void aNewerVersionIsRefusedWhateverElseHasChanged(Format format) throws IOException {
         String newer = format.sample()
-                .replace("version=\"1\"", "version=\"2\"")
+                .replace("version=\"1\"", "version=\"3\"")
                 .replace("\"version\" : 1", "\"version\" : 2")
                 .replace("\"version\":1", "\"version\":2")
                 .replaceAll("weibull|moves|capacity", "novelty");
         Path file = Files.writeString(folder.resolve("newer"), newer);
         assertThatThrownBy(() -> format.read(file, Limits.standard()))
                 .isInstanceOf(PatinaException.class)
-                .hasMessageFindingMatch("version '?2")
+                .hasMessageFindingMatch("version '?[23]")
                 .hasMessageContainingAll("reads version 1", "newer Patina");
     }
 
@@ -172,6 +180,7 @@ class StoredFormatsTest {
         List<Consumer<Path>> writers = List.of(
                 file -> Pnml.write(StoredSamples.net(), file),
                 file -> Dot.write(StoredSamples.net(), file),
+                file -> Pnpro.write(StoredSamples.netWithParameters(), file),
                 fit::writeJson,
                 StoredModels.deterioration()::writeJson,
                 StoredModels.structure()::writeJson,

@@ -1,9 +1,11 @@
 package dev.patina.internal.pnml;
 
 import dev.patina.PatinaException;
+import dev.patina.internal.Mistakes;
 import dev.patina.internal.Text;
 import dev.patina.internal.model.Formula;
 import dev.patina.internal.model.Operator;
+import dev.patina.internal.netfile.FileNumbers;
 import dev.patina.internal.xml.XmlElement;
 import dev.patina.internal.xml.XmlWriter;
 import dev.patina.net.Expression;
@@ -21,12 +23,16 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 
 /** A formula as nested elements: an operator holds its operands. */
-record FormulaXml(Function<String, Place> placeWithId) {
+record FormulaXml(Function<String, Place> placeWithId, Map<String, Expression> parameters) {
     static void write(Formula formula, XmlWriter xml, UnaryOperator<String> idOfPlace) {
         if (formula instanceof Formula.Constant constant) {
             xml.empty("constant", "value", Text.exact(constant.value()));
         } else if (formula instanceof Formula.Tokens tokens) {
             xml.empty("tokens", "place", idOfPlace.apply(tokens.place()));
+        } else if (formula instanceof Formula.ArcWeight weight) {
+            write(weight.value(), xml, idOfPlace);
+        } else if (formula instanceof Formula.Parameter parameter) {
+            xml.empty("parameter", "name", PatinaBlock.escaped(parameter.name()));
         } else if (formula instanceof Formula.Operation operation) {
             xml.open(tag(operation.operator()));
             for (Formula operand : operation.operands()) {
@@ -69,6 +75,7 @@ record FormulaXml(Function<String, Place> placeWithId) {
             case AND -> "and";
             case OR -> "or";
             case NOT -> "not";
+            case FLOOR -> "floor";
             case IF -> "if";
         };
     }
@@ -78,7 +85,7 @@ record FormulaXml(Function<String, Place> placeWithId) {
     }
 
     static double real(XmlElement element, String key) {
-        return PnmlNumbers.real(key, element.required(key));
+        return FileNumbers.real(key, element.required(key));
     }
 
     static List<XmlElement> operands(XmlElement parent, int count) {
@@ -117,6 +124,9 @@ record FormulaXml(Function<String, Place> placeWithId) {
         return switch (e.name()) {
             case "constant" -> Expression.constant(real(e, "value"));
             case "tokens" -> placeWithId.apply(e.required("place")).tokens();
+            case "parameter" ->
+                Mistakes.find("The net", "parameter", PatinaBlock.unescaped(e.required("name")), parameters);
+            case "floor" -> expressionIn(e).floor();
             case "table" -> table(e);
             case "plus" -> Expression.sum(several(e, this::expression));
             case "times" -> fold(several(e, this::expression), Expression::times);
@@ -137,7 +147,7 @@ record FormulaXml(Function<String, Place> placeWithId) {
         Map<List<Integer>, Double> rows = new HashMap<>();
         for (XmlElement row : table.all("row")) {
             List<Integer> key = words(row.attribute("tokens")).stream()
-                    .map(tokens -> PnmlNumbers.whole("number of tokens", tokens))
+                    .map(tokens -> FileNumbers.whole("number of tokens", tokens))
                     .toList();
             if (rows.put(key, real(row, "value")) != null) {
                 throw row.mistake("The table has two rows for the tokens " + key + ". Remove one.");
