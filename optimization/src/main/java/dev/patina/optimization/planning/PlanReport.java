@@ -256,8 +256,7 @@ final class PlanReport {
             report.paragraph(forecast.optimality().toString())
                     .paragraph(
                             "The bound lets each budget hold only on average, divides projects at will, and knows every"
-                                    + " rating in every year. So part of the gap is the price of large projects and of rare"
-                                    + " inspections, which no programme can avoid.")
+                                    + " rating in every year. So part of the gap is the price of large projects and of rare inspections, which no programme can wholly avoid.")
                     .table(forecast.optimality().pricesTable());
             if (basis.settings.horizonValueYears == null && !(basis.settings.poorCost > 0)) {
                 report.paragraph(

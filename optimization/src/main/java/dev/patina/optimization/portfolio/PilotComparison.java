@@ -4,7 +4,11 @@ import dev.patina.Execution;
 import dev.patina.internal.CopyOnWrite;
 import dev.patina.internal.Seeds;
 import dev.patina.simulation.Estimate;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -15,10 +19,11 @@ import org.jspecify.annotations.Nullable;
 final class PilotComparison {
     private static final List<Priority> RULES =
             List.of(Priority.worstFirst(), Priority.benefitPerCost(), Priority.risk());
-    /** A first round has about so many lives of assets. A rule that does not clearly lose it gets a longer one. */
+    /** A first round has about so many lives of assets. A rule that neither clearly loses nor wins gets longer ones. */
     private static final int LIVES = 6_000;
 
     private static final int MOST_FUTURES = 16;
+    private static final int ROUNDS = 3;
     private static final int LONGER = 4;
 
     private PilotComparison() {}
@@ -32,24 +37,25 @@ final class PilotComparison {
         });
         Execution quiet = execution.onProgress((done, total) -> {});
         int futures = Math.max(2, Math.min(MOST_FUTURES, LIVES / priced.stock.size()));
-        double[] first = objectives(pilot, null, futures, quiet);
-        List<Priority> close = RULES.stream()
-                .filter(rule -> {
-                    Estimate lead = lead(first, objectives(pilot, rule, futures, quiet));
-                    return lead.mean() + lead.standardError() > 0;
-                })
-                .toList();
-        double[] own = close.isEmpty() ? first : objectives(pilot, null, LONGER * futures, quiet);
-        Priority best = null;
-        double most = 1e-9 * Math.abs(Estimate.of(own).mean());
-        for (Priority rule : close) {
-            Estimate lead = lead(own, objectives(pilot, rule, own.length, quiet));
-            if (lead.mean() > Math.max(most, 2 * lead.standardError())) {
-                best = rule;
-                most = lead.mean();
+        List<Priority> rivals = RULES;
+        for (int round = 0; round < ROUNDS && !rivals.isEmpty(); round++, futures *= LONGER) {
+            double[] own = objectives(pilot, null, futures, quiet);
+            double rounding = 1e-9 * Math.abs(Estimate.of(own).mean());
+            Map<Priority, Estimate> leads = new LinkedHashMap<>();
+            rivals.forEach(rule -> leads.put(rule, lead(own, objectives(pilot, rule, own.length, quiet))));
+            var best = Collections.max(
+                    leads.entrySet(),
+                    Comparator.comparingDouble(entry -> entry.getValue().mean()));
+            if (round > 0
+                    && best.getValue().mean()
+                            > Math.max(rounding, 2 * best.getValue().standardError())) {
+                return best.getKey();
             }
+            double doubt = round == 0 ? 1 : 0;
+            leads.values().removeIf(lead -> lead.mean() + doubt * lead.standardError() <= rounding);
+            rivals = List.copyOf(leads.keySet());
         }
-        return best;
+        return null;
     }
 
     private static double[] objectives(

@@ -77,7 +77,7 @@ class InventoryPlanTest {
                                 : 0;
             }
         }
-        System.out.println("COVER " + covered[0] + " " + covered[1] + " of " + trials);
+
         // Between the 10% and 90% quantiles of 40 futures lies a new one with the chance 0.8 × 39 / 41.
         double expected = 0.8 * 39 / 41;
         double error = Math.sqrt(expected * (1 - expected) / trials);
@@ -144,6 +144,23 @@ class InventoryPlanTest {
         assertThat(plan.fits().get("pier").scale().states()).startsWith("7|6");
         assertThat(plan.portfolio().inventory().scale()).isEqualTo(SCALE);
         assertThat(plan.warnings()).anyMatch(warning -> warning.startsWith("'bearing' is taken to deteriorate as"));
+    }
+
+    @Test
+    void aLaterFirstYearKeepsTheCalendarAndFreeWorkIsNoPartOfDoingNothing() {
+        InventoryPlan plan = InventoryPlan.of(generated(60, 2))
+                .treatments(Treatments.parse("treatment,in,to,cost\nwish,4|3,new,0"))
+                .families(Family.EXPONENTIAL)
+                .forecastOnly();
+        InventoryPlanResult now = plan.years(5).run(4);
+        int first = now.portfolio().inventory().firstYear();
+        InventoryPlanResult later = plan.firstYear(first + 2).years(3).run(4);
+        assertThat(later.portfolio().inventory().firstYear()).isEqualTo(first + 2);
+        // Both draw the same lives.
+        assertThat(later.doingNothing().condition(3).mean())
+                .isEqualTo(now.doingNothing().condition(5).mean());
+        assertThat(now.doingNothing().condition(1).mean())
+                .isGreaterThan(now.doingNothing().condition(0).mean());
     }
 
     @Test

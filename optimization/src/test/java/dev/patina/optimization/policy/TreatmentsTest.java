@@ -9,6 +9,7 @@ import dev.patina.maintenance.Action;
 import dev.patina.maintenance.ConditionScale;
 import java.io.ByteArrayInputStream;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -77,6 +78,19 @@ class TreatmentsTest {
         assertThatThrownBy(() -> Treatments.parse(table).forComponent("deck").actions(SCALE))
                 .isInstanceOf(PatinaException.class)
                 .hasMessageContainingAll("row 3, column '" + column + "'", cause);
+    }
+
+    @Test
+    void aPriceWhosePointMayGroupThousandsIsRefused() {
+        for (String table : List.of(
+                "treatment;in;to;cost\na;6;7;2.088",
+                "treatment,in,to,cost\na,6,7,2.088 €",
+                "treatment,in,to,cost\na,6,7,750.000")) {
+            assertThatThrownBy(() -> Treatments.parse(table))
+                    .hasMessageContainingAll("row 2, column 'cost'", "decimals or thousands");
+        }
+        assertThat(Treatments.parse("treatment,in,to,cost\na,6,7,2.088").table().numbers("cost"))
+                .containsExactly(2.088);
     }
 
     @Test

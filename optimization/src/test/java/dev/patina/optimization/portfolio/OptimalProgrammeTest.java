@@ -1,5 +1,6 @@
 package dev.patina.optimization.portfolio;
 
+import static dev.patina.distribution.Distribution.deterministic;
 import static dev.patina.distribution.Distribution.exponential;
 import static dev.patina.optimization.portfolio.Fleets.RANDOM;
 import static dev.patina.optimization.portfolio.Fleets.SCALE;
@@ -244,6 +245,75 @@ class OptimalProgrammeTest {
         assertThat(portfolio.horizonValueYears(0).run(2).spend(1).mean())
                 .as("with no value at the horizon")
                 .isZero();
+    }
+
+    /** With no other work on offer, nothing but the optimiser's own choice can be at fault. */
+    @Test
+    void aTreatmentThatALimitHoldsBackIsNotCountedOn() {
+        var once = Treatments.parse("treatment,in,to,cost,not_within\npatch,poor,fair,1,50\nreplace,poor,new,20,");
+        PortfolioResult result = Portfolio.of(inventory(asset("a", "poor")), chain(SCALE, 1e-9, 1e-9, 1e-9), once)
+                .years(5)
+                .discountRate(0.05)
+                .priority(Priority.minimizingCost(Map.of("poor", 10.0)))
+                .run(2);
+        assertThat(means(result, result::spend)).containsExactly(20, 0, 0, 0, 0);
+        assertThat(result.settings.standIn).isNull();
+    }
+
+    @Test
+    void aRuleThatDoesBetterTakesOverWithAWarning() {
+        // Every fair asset is about to turn poor, which the equivalent Markov chain cannot tell.
+        var sudden = Deterioration.chain(SCALE, deterministic(90), deterministic(40), deterministic(90));
+        var assets = inventory(20, i -> asset("a" + i, i == 0 ? "fair" : "good").yearsInState(i == 0 ? 39.5 : 0));
+        PortfolioResult result = Portfolio.of(
+                        assets, sudden, Treatments.parse("treatment,in,to,cost\npatch,fair,good,3"))
+                .years(3)
+                .horizonValueYears(0)
+                .priority(Priority.minimizingCost(Map.of("poor", 10.0)))
+                .run(2);
+        assertThat(result.optimality().objective().mean()).isEqualTo(3);
+        assertThat(result.warnings()).anyMatch(warning -> warning.contains("did better than the optimised choice"));
+    }
+
+    @Test
+    void aSmallEarmarkDoesNotStopALumpSumFromBeingSaved() {
+        Budget lumpSum = Budget.yearly(3000, 0).carryingOver();
+        PortfolioResult alone = many().budget(lumpSum).run(20);
+        PortfolioResult more =
+                many().budgets(List.of(lumpSum, Budget.yearly(6).only("patch"))).run(20);
+        Estimate saved = alone.optimality().objective();
+        assertThat(more.optimality().objective().mean()).isLessThan(saved.mean() + 4 * saved.standardError());
+        assertThat(more.settings.standIn).isNull();
+    }
+
+    @Test
+    void moneyThatOnlyLessensAnOverrunBuysNothingAndAVastSumSpoilsNoBound() {
+        Optimality overrun = many().committed(Commitments.parse("asset,year,treatment,cost\na0,1,replace,900"))
+                .run(1)
+                .optimality();
+        assertThat(overrun.shadowPrice(1)).isZero();
+        assertThat(overrun.shadowPrice(2)).isPositive();
+        assertThat(bound(many().budgets(List.of(
+                        Budget.yearly(100), Budget.yearly(1e12).only("patch").carryingOver()))))
+                .isCloseTo(
+                        bound(many().budgets(List.of(
+                                Budget.yearly(100), Budget.unlimited().only("patch")))),
+                        withinPercentage(0.01));
+    }
+
+    @Test
+    void anUnevenBudgetIsMatchedByCuttingAllItsYearsAlike() {
+        // One repair is all that can be done, in the year that has money.
+        double matching = Portfolio.of(
+                        inventory(asset("a", "poor")),
+                        STILL,
+                        Treatments.parse("treatment,in,to,cost\nrepair,poor,good,6"))
+                .years(4)
+                .budget(Budget.yearly(0, 0, 0, 40))
+                .priority(LEAST_POOR)
+                .budgetToMatch(Priority.worstFirst(), 2)
+                .orElseThrow();
+        assertThat(matching).isBetween(6 / 4.0, 1.02 * 6 / 4);
     }
 
     @Test

@@ -17,6 +17,7 @@ import dev.patina.report.Table;
 import dev.patina.simulation.Estimate;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -151,8 +152,9 @@ class ProgrammeMetamorphicTest {
     /** Paired futures: a rule wins if it is better by 4 standard errors of the difference. */
     @Test
     void theOptimisedProgrammeBeatsNoBoundAndLosesToNoRule() {
-        for (int seed = 0; seed < 16 * EFFORT; seed++) {
-            Priority goal = seed % 4 < 2 ? Priority.minimizingShare("poor", "failed") : Priority.minimizingCondition();
+        for (int seed = 0; seed < 12 * EFFORT; seed++) {
+            Priority goal = List.of(ALL.get(3), ALL.get(4), Priority.minimizingCost(Map.of("poor", 3.0, "failed", 9.0)))
+                    .get(seed % 3);
             boolean markov = seed % 2 == 0;
             Portfolio portfolio =
                     new RandomProgramme(seed, 120, markov).portfolio().priority(goal);

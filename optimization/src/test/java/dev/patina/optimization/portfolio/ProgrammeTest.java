@@ -171,6 +171,48 @@ class ProgrammeTest {
     }
 
     @Test
+    void moneyThatCarriesOverIsSavedForCommittedWorkAndTheLeastBudgetPaysForThat() {
+        Portfolio portfolio = Portfolio.of(inventory(9, i -> asset("a" + i, "poor")), STILL, SIMPLE)
+                .years(3)
+                .committed(Commitments.parse("asset,year,treatment,cost\na0,2023,replace,50"));
+        PortfolioResult saving =
+                portfolio.budget(Budget.yearly(20).carryingOver()).run(2);
+        assertThat(means(saving, saving::spend)).containsExactly(10, 0, 50);
+        assertThat(means(saving, saving::overrun)).containsOnly(0);
+        assertThat(saving.warnings())
+                .anyMatch(warning -> warning.contains("until their committed project") && warning.contains("'a0'"));
+        assertThat(portfolio
+                        .leastBudget(Target.shareAtMost(0.9, "poor"), 10)
+                        .budget()
+                        .orElseThrow())
+                .isBetween(49.999, 50.1);
+    }
+
+    @Test
+    void aStaleComponentOrdersNoWorkThoughAnotherIsFresh() {
+        RatedAsset bridge =
+                RatedAsset.of("a", SCALE, List.of(asset("deck", "poor"), RatedAsset.of("pier", "poor", 2002)));
+        PortfolioResult result = still(BY_PART, bridge).run(2);
+        assertThat(column(result.programme(), "Component")).containsExactly("deck");
+        assertThat(result.warnings()).anyMatch(warning -> warning.contains("orders no work until"));
+    }
+
+    @Test
+    void aCommitmentForAnotherComponentIsNotDoneToThePlannedOne() {
+        var prices = Treatments.parse(
+                "treatment,component,in,to,cost\nrepair,deck,poor,good,5\nrepair,substructure,poor,good,9");
+        Portfolio decks = still(prices.forComponent("deck"), asset("a", "good"));
+        String head = "asset,year,treatment,component\na,2021,repair,";
+        assertThat(decks.committed(Commitments.parse(head + "deck"))
+                        .run(2)
+                        .spend(1)
+                        .mean())
+                .isEqualTo(5);
+        assertThatThrownBy(() -> decks.committed(Commitments.parse(head + "substructure")))
+                .hasMessageContaining("of 'substructure'");
+    }
+
+    @Test
     void aCommitmentFindsAFederalBridgeByItsNumberAndAMistakeNamesItsCell() {
         Portfolio portfolio = still(
                 BY_PART,
@@ -183,11 +225,18 @@ class ProgrammeTest {
                 .run(2);
         assertThat(means(result, result::spend)).containsExactly(0, 4 + 10 + 20, 0);
         Map.of(
-                        "7,2021,replace,", "'asset': '7' could be any",
-                        "10 / 15,2021,replace,", "'asset': the inventory has no",
-                        "15,2012,replace,", "'year': 2012 is before",
-                        "15,2021,paint,", "'treatment'",
-                        "15,2021,repair,", "'component'")
+                        "7,2021,replace,",
+                        "'asset': '7' could be any",
+                        "10 / 15,2021,replace,",
+                        "'asset': the inventory has no",
+                        "15,2012,replace,",
+                        "'year': 2012 is before",
+                        "15,22,replace,",
+                        "'year': 22 could be",
+                        "15,2021,paint,",
+                        "'treatment'",
+                        "15,2021,repair,",
+                        "'component'")
                 .forEach(
                         (row, complaint) -> assertThatThrownBy(() -> portfolio.committed(Commitments.parse(head + row)))
                                 .hasMessageContaining("row 2, column " + complaint));

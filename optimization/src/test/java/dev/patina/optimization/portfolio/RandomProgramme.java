@@ -42,7 +42,7 @@ record RandomProgramme(long seed, int assets, boolean markov) {
                 .years(YEARS)
                 .seed(seed)
                 .discountRate(0.04)
-                .inspectEvery(random.nextInt(1, 3))
+                .inspectEvery(random.nextInt(1, 6))
                 .inspectionCost(0.25 * money)
                 .inflation(random.nextBoolean() ? 0 : 0.125);
         Budget general = Budget.yearly(money * assets * random.nextInt(2, 9) / 2);
@@ -63,7 +63,7 @@ record RandomProgramme(long seed, int assets, boolean markov) {
                 SCALE,
                 IntStream.range(1, SCALE.size())
                         .mapToObj(state -> ageing
-                                ? weibull(scale(random.nextDouble(4, 14)), shape(random.nextDouble(0.8, 2)))
+                                ? weibull(scale(random.nextDouble(4, 14)), shape(random.nextDouble(0.8, 4)))
                                 : exponential(random.nextDouble(0.07, 0.25)))
                         .toList());
     }

@@ -12,9 +12,6 @@ import org.jspecify.annotations.Nullable;
  * option with the best ratio, and once it has that, for the step up to a dearer one.
  */
 public final class GainSelection extends WorkSelection {
-    /** A gain that beats next year's price by less than this share is a tie, to the precision of the prices. */
-    private static final double MARGIN = 1e-3;
-
     private final TreatmentGains gains;
 
     /** Of the section that was last looked at: its options, and their gains at the two importances around its own. */
@@ -59,7 +56,8 @@ public final class GainSelection extends WorkSelection {
         return best == 0 ? null : bid(section, best, bestRatio, cheapest * toMoney);
     }
 
-    /** Whether work is better than to carry its money over, or else can be paid from money that would lapse. */
+    /** Whether work is better than to carry its money over, or can be paid from money that would lapse. Work that is just as
+     * good is done while more is saved than the best plan saves. */
     private boolean beatsKeeping(long works, double ratio, double cost) {
         if (funding.carrying == 0) {
             return true;
@@ -69,8 +67,11 @@ public final class GainSelection extends WorkSelection {
             int own = funding.payers[TreatmentRules.first(bits)];
             payers = Integer.bitCount(own) < Integer.bitCount(payers) ? own : payers;
         }
-        return ratio > gains.objective.ofMoney(year) + gains.worthIfKept(payers, year) * (1 + MARGIN)
-                || cost <= funds.lapsing(payers);
+        double net = ratio - gains.objective.ofMoney(year);
+        double kept = gains.worthIfKept(payers, year);
+        return net > kept * (1 + Prices.TIE)
+                || cost <= funds.lapsing(payers)
+                || (net > kept * (1 - Prices.TIE) && cost <= funds.saved() - gains.savings[year]);
     }
 
     @Override

@@ -98,7 +98,7 @@ public final class LagrangianDual {
         double unconstrained = value(free, excess);
         double money = Arrays.stream(excess).max().orElse(0);
         if (money <= 0) {
-            return new Prices(prices(free), overdrawn, unconstrained, true, exact);
+            return new Prices(prices(free), overdrawn, new double[years], unconstrained, true, exact);
         }
         // Units in which the value, the prices and the slopes are all about 1.
         double valueUnit = Math.max(withoutWork(), Double.MIN_NORMAL);
@@ -123,7 +123,42 @@ public final class LagrangianDual {
         double[] best =
                 Arrays.stream(found.x()).map(v -> Math.max(0, v) * priceUnit).toArray();
         return new Prices(
-                prices(best), overdrawn, Math.max(unconstrained, value(best, excess)), found.converged(), exact);
+                prices(best),
+                overdrawn,
+                savings(best),
+                Math.max(unconstrained, value(best, excess)),
+                found.converged(),
+                exact);
+    }
+
+    /**
+     * Prices do not say how much to do of the work that just breaks even. The best plan mixes those at prices a little above
+     * and below, with as much of the latter as the money so far allows, up to each year in which that runs out.
+     */
+    private double[] savings(double[] best) {
+        double[] savings = new double[years];
+        if (funding.carrying == 0) {
+            return savings;
+        }
+        double[] lean = new double[best.length];
+        double[] ample = new double[best.length];
+        value(Arrays.stream(best).map(v -> v * (1 + Prices.TIE)).toArray(), lean);
+        value(Arrays.stream(best).map(v -> v * (1 - Prices.TIE)).toArray(), ample);
+        for (int i = 0; i < capped.length; i++) {
+            int first = i * years;
+            double spentOnTies = 0;
+            for (int year = 0; year < years && (funding.carrying >> capped[i] & 1) != 0; year++) {
+                double before = year == 0 ? 0 : ample[first + year - 1] - lean[first + year - 1];
+                double share = 1;
+                for (int at = first + year; at < first + years; at++) {
+                    double ties = ample[at] - lean[at] - before;
+                    share = ties > 0 ? Math.max(0, Math.min(share, (-lean[at] - spentOnTies) / ties)) : share;
+                }
+                spentOnTies += share * (ample[first + year] - lean[first + year] - before);
+                savings[year] += Math.max(0, -lean[first + year] - spentOnTies);
+            }
+        }
+        return savings;
     }
 
     private double withoutWork() {

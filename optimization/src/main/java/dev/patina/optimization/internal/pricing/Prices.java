@@ -9,10 +9,15 @@ import java.util.Arrays;
  *
  * @param byBudget by budget and year, by how much one more unit of that year's money lowers the objective
  * @param overdrawn by year, the budgets that its inspections and committed work overrun
+ * @param savings by year, what the best plan carries into the next, on average
  * @param exact whether all models are Markov chains
  */
-public record Prices(double[][] byBudget, int[] overdrawn, double bound, boolean converged, boolean exact)
+public record Prices(
+        double[][] byBudget, int[] overdrawn, double[] savings, double bound, boolean converged, boolean exact)
         implements Serializable {
+    /** A gain that differs from a price by less than this share is a tie, to the precision of the prices. */
+    static final double TIE = 1e-3;
+
     /** The price of a treatment that no budget may fund. */
     private static final double PROHIBITIVE = 1e100;
 

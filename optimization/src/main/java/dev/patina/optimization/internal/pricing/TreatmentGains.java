@@ -27,6 +27,8 @@ public final class TreatmentGains {
     final PlanObjective objective;
     /** The treatments with a limit on their use, of those that improve a state. */
     final long limited;
+    /** As in {@link Prices}. */
+    final double[] savings;
 
     private final Sections sections;
     private final int years;
@@ -50,6 +52,7 @@ public final class TreatmentGains {
         interval = (int) Math.min(OLDEST, Math.ceil(funding.inspectionYears));
         grid = new ProcessGrid(sections, models, funding);
         byBudget = found.byBudget();
+        savings = found.savings();
         prices = Prices.ofTreatments(byBudget, funding, objective);
         atHorizon = grid.processes.stream()
                 .map(process -> process.atHorizon(objective))

@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The owner's committed projects, as text, and how they meet an inventory. */
@@ -167,12 +168,11 @@ public record CommitmentTable(List<Entry> entries, List<String> warnings) implem
         List<Integer> own =
                 IntStream.range(0, all.size()).filter(rules::has).boxed().toList();
         List<Integer> named = own.stream()
-                .filter(k -> Cells.key(entry.treatment)
-                                .equals(Cells.key(all.get(k).label()))
-                        || (Cells.key(entry.treatment)
-                                        .equals(Cells.key(all.get(k).name()))
-                                && (entry.component.isEmpty()
-                                        || TreatmentTable.same(entry.component, sections.writtenComponents.get(k)))))
+                .filter(k -> Stream.of(all.get(k).name(), all.get(k).label())
+                        .map(Cells::key)
+                        .anyMatch(Cells.key(entry.treatment)::equals))
+                .filter(k -> entry.component.isEmpty()
+                        || TreatmentTable.same(entry.component, sections.writtenComponents.get(k)))
                 .toList();
         if (named.isEmpty()) {
             throw mistake(

@@ -129,6 +129,11 @@ public final class PooledFunds {
         return held[lapsing] - mostPaidBy(lapsing);
     }
 
+    /** What would be carried over if the year ended now. */
+    public double saved() {
+        return left() - lapsing(all) + Arrays.stream(reserved).sum();
+    }
+
     /** The budgets in which more money would go to this year's overrun. */
     public int overdrawn() {
         return overdrawn;
