@@ -99,6 +99,13 @@ class OtherToolsTest {
     }
 
     @Test
+    void tapaalsOwnFormatIsRefusedByName() {
+        assertRefused(
+                () -> ImportedNet.parse("<pnml><net id='n'><place id='up' initialMarking='3'/></net></pnml>"),
+                "TAPAAL's own");
+    }
+
+    @Test
     void writingPnmlSaysWhatOtherToolsWillNotSee() {
         assertThat(Pnml.warnings(Documents.resource("written-inhibitor.pnml").net()))
                 .hasSize(2)

@@ -19,6 +19,7 @@ import dev.patina.net.PetriNet;
 import dev.patina.net.Place;
 import dev.patina.net.TransitionBuilder;
 import dev.patina.simulation.Measure;
+import dev.patina.simulation.Simulation;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -225,6 +226,37 @@ class PnproTest {
             }
         }
         return net.build();
+    }
+
+    @Test
+    void aParameterThatTheFormatWouldLoseIsRefusedOrWarnedOf() {
+        var net = PetriNet.builder("n");
+        var t = net.transition("t").input(net.place("p", 1));
+        t.delay("deterministic", Map.of("value", net.parameter("d", 0)));
+        assertRefused(() -> Pnpro.toXml(net.build()), "parameter now makes 0");
+        t.delay(
+                "triangular",
+                Map.of("min", net.parameter("a", 0), "mode", net.parameter("m", 5), "max", net.parameter("b", 10)));
+        assertThat(Pnpro.warnings(net.build())).anyMatch(warning -> warning.contains("middle of the range"));
+    }
+
+    @Test
+    void aWeightOfParametersAloneKeepsItsServers() {
+        var net = PetriNet.builder("n");
+        var p = net.place("p", 8);
+        net.transition("t")
+                .delay(deterministic(1))
+                .infiniteServers()
+                .input(p, net.parameter("N", 2).atLeast(2).choose(2, 1));
+        var emptied = Measure.firstPassage(p.empty());
+        assertThat(Simulation.of(net.build())
+                        .measure(emptied)
+                        .run(2)
+                        .get(emptied)
+                        .time()
+                        .orElseThrow()
+                        .mean())
+                .isEqualTo(1);
     }
 
     @Test

@@ -43,6 +43,22 @@ class SteadyStateTest {
         net.transition("serve").delay(exponential(1)).input(down);
     }
 
+    /** A cycle has 2,000 stays of 1 in each of two states, less the last, and then an overhaul of 1,000. */
+    @Test
+    void runsGoOnUntilACountOfCyclesHasBroughtItsOverhaul() {
+        Place count = net.place("count");
+        Place overhauled = net.place("in overhaul");
+        net.transition("fail").delay(exponential(1)).input(up).output(down).output(count);
+        net.transition("repair").delay(exponential(1)).input(down).output(up);
+        net.transition("overhaul").input(count, 2000).input(down).output(overhauled);
+        net.transition("return")
+                .delay(Distribution.deterministic(1000))
+                .input(overhauled)
+                .output(up);
+        Estimate found = simulation().steadyState(Precision.relative(0.02)).get(waiting);
+        assertThat(found.mean()).isCloseTo(1999 / 4999.0, within(4 * found.standardError()));
+    }
+
     /** The share of 95% intervals that hold the exact value must lie within 3.5 binomial errors of 95%. */
     private void assertCoverage(double exact, double precision) {
         int runs = 100 * EFFORT;

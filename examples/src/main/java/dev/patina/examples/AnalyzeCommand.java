@@ -47,6 +47,9 @@ final class AnalyzeCommand implements Runnable {
             description = "A simulation's 95%% interval over its mean; by default 0.01.")
     private double precision = 0.01;
 
+    @Option(names = "--most-firings", paramLabel = "N", description = "The cap on a simulation of the long run.")
+    private @Nullable Long mostFirings;
+
     @Option(names = "--simulate", description = "Simulates even a net that has an exact solution.")
     private boolean simulate;
 
@@ -83,6 +86,11 @@ final class AnalyzeCommand implements Runnable {
             passage.ifPresent(measure -> estimateTime(study.measure(measure), measure, goal));
             output.field("standardErrors", errors);
         }
+        if (simulation.hasReplications() && timeTo == null) {
+            warnings.add("--replications is only for --time-to. The long run has --precision and --most-firings.");
+        } else if (mostFirings != null && longRun == null) {
+            warnings.add("--most-firings is only for --long-run.");
+        }
         output.warnings(warnings).print();
     }
 
@@ -108,10 +116,14 @@ final class AnalyzeCommand implements Runnable {
 
     private void estimateShare(Simulation study, Measure<Estimate> share, Precision goal) {
         SteadyState result = simulation.run(
-                "Simulating", execution -> study.execution(execution).steadyState(goal));
+                "Simulating",
+                execution ->
+                        study.execution(execution).steadyState(mostFirings == null ? goal : goal.atMost(mostFirings)));
         answer("longRun", share, result.get(share).mean(), result.get(share));
         errors.put("longRun", result.get(share).standardError());
-        warnings.addAll(result.warnings());
+        result.warnings()
+                .forEach(warning ->
+                        warnings.add(warning.replace("Precision.atMost(), or a longer horizon", "--most-firings")));
     }
 
     private void estimateTime(Simulation study, Measure<Passage> passage, Precision goal) {

@@ -143,7 +143,7 @@ final class RatingColumn {
         }
         warnings.add(
                 "The records hold quantities by state. Fits take an asset to be in the state of its median unit, and so do"
- + " not see a smaller part that is worse. Only a portfolio with treatments starts from the quantities.");
+                        + " not see a smaller part that is worse. Only a portfolio with treatments starts from the quantities.");
     }
 
     int state(int row) {

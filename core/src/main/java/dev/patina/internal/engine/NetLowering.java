@@ -129,8 +129,10 @@ public final class NetLowering {
     private void add(VaryingArc arc) {
         String subject =
                 "In transition '" + t.name() + "', the weight of the " + arc.kind() + " arc at '" + arc.place() + "'";
-        if (arc.weight() instanceof Formula.Constant constant) {
-            int weight = RuntimeChecks.count(subject, constant.value());
+        List<Formula> parts = new ArrayList<>();
+        arc.weight().forEachPart(parts::add);
+        if (arc.weight().reads().isEmpty() && parts.stream().noneMatch(Formula.Parameter.class::isInstance)) {
+            int weight = RuntimeChecks.count(subject, Evaluators.constant(arc.weight(), Map.of()));
             if (weight > 0) {
                 fixed(arc.kind()).merge(arc.place(), weight, (a, b) -> switch (arc.kind()) {
                     case INPUT, OUTPUT -> RuntimeChecks.count(subject, (double) a + b);

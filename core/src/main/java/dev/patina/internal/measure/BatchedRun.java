@@ -25,6 +25,8 @@ final class BatchedRun {
     private final double stretch;
     private final double[][] earned;
     private Runnable checkpoint = () -> {};
+    /** The marking when the run was half as long. */
+    private int[] halfway = {};
 
     BatchedRun(Experiment experiment, long seed, int index, long mostFirings) {
         this.mostFirings = mostFirings;
@@ -63,6 +65,7 @@ final class BatchedRun {
      */
     double @Nullable [][] extend(Cells cells, boolean first, Runnable checkpoint) {
         this.checkpoint = checkpoint;
+        halfway = simulator.marking().clone();
         for (int k = 0; k <= CELLS; k++) {
             double time = cells.time(k, stretch);
             boolean known = !first && k <= CELLS / 2;
@@ -79,6 +82,15 @@ final class BatchedRun {
             Arrays.setAll(averages[m], k -> (totals[k + 1] - totals[k]) / (stretch * cells.width()));
         }
         return averages;
+    }
+
+    /** Whether a place has gained (1) or lost (-1) tokens since the run was half as long. */
+    int trend(int place) {
+        return Integer.compare(simulator.marking()[place], halfway[place]);
+    }
+
+    boolean hasFired(int transition) {
+        return simulator.firings()[transition] > 0;
     }
 
     boolean resting() {

@@ -5,6 +5,7 @@ import dev.patina.PatinaException;
 import dev.patina.internal.Parallel;
 import dev.patina.internal.Require;
 import dev.patina.internal.Text;
+import dev.patina.internal.engine.CompiledNet;
 import dev.patina.internal.engine.Instants;
 import dev.patina.internal.measure.BatchedRun.Cells;
 import dev.patina.internal.model.MeasureModel;
@@ -13,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -156,6 +158,7 @@ public final class SteadyStateSearch {
                 judge(experiment.measures().get(m), new BatchMeans(averages[m], dropped));
             }
             findSlowClocks();
+            findRisingCounts();
             if (Arrays.stream(runs).anyMatch(BatchedRun::resting)) {
                 warnings.add((atRest ? "Every" : "A")
                         + " run came to rest in a dead marking, whose values then hold for ever, and so few runs may miss a rare end."
@@ -209,6 +212,29 @@ public final class SteadyStateSearch {
                 passes = false;
                 warnings.add("The delays of " + Text.quoted(slow) + " are long beside runs of " + Text.rounded(end, 3)
                         + ", so the steady state may not have been reached. Allow longer runs.");
+            }
+        }
+
+        /** A place that fills or drains in every run may yet enable a transition that none has seen, as a count of cycles does. */
+        private void findRisingCounts() {
+            CompiledNet net = experiment.net();
+            List<String> unseen = IntStream.range(0, net.watchers.length)
+                    .filter(place -> Math.abs(Arrays.stream(runs)
+                                    .mapToInt(run -> run.trend(place))
+                                    .sum())
+                            == RUNS)
+                    .flatMap(place -> IntStream.concat(
+                            IntStream.range(0, net.watchers[place].length / 3).map(i -> net.watchers[place][3 * i]),
+                            Arrays.stream(net.readers[place])))
+                    .filter(t -> !atRest && Arrays.stream(runs).noneMatch(run -> run.hasFired(t)))
+                    .distinct()
+                    .mapToObj(t -> net.transitions[t].model.name())
+                    .toList();
+            if (!unseen.isEmpty()) {
+                passes = false;
+                warnings.add("No run has fired " + Text.quoted(unseen)
+                        + ", but a place that it depends on is still filling or"
+                        + " draining, so the steady state may not have been reached. Allow longer runs.");
             }
         }
 

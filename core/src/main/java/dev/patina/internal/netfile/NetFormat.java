@@ -18,6 +18,7 @@ public enum NetFormat {
     private static final String KNOWN = "Patina reads PNML, GreatSPN's PNPRO and Macchiato's mpn.";
     private static final Pattern ROOT =
             Pattern.compile("<!--.*?(?:-->|\\z)|<\\?.*?(?:\\?>|\\z)|<(?:\\w++:)?+([A-Za-z][\\w.-]*+)", Pattern.DOTALL);
+    private static final Pattern TAPAAL_PLACE = Pattern.compile("<place\\s[^<>]{0,500}\\binitialMarking\\s*+=");
     private static final Pattern MACCHIATO_SECTION =
             Pattern.compile("(?m)^[\\h\\uFEFF]*+(Places|Transitions)\\h*+(#|$)");
 
@@ -46,6 +47,11 @@ public enum NetFormat {
                         .findFirst()
                         .orElse("pnml")
                 : "";
+        if (root.equals("pnml") && TAPAAL_PLACE.matcher(start).find()) {
+            throw new PatinaException(
+                    "It is a net in TAPAAL's own format, whose markings and weights are not read. Only its"
+                            + " PNML export is, which may drop delays of arcs and invariants, so check the result's warnings.");
+        }
         if (root.equals("pnml") || root.equals("project") && !start.contains("org.modcs.")) {
             return root.equals("pnml") ? PNML : PNPRO;
         }

@@ -94,6 +94,7 @@ public final class PnproWriter {
         refuse(!t.randomOutputs().isEmpty(), "random outputs");
         refuse(PnproArcs.mayHaveServers(t) && !t.resets().isEmpty(), "a reset beside several servers");
         refuse(t.resamples().stream().anyMatch(this::hasGeneralDelay), "the resampling of a general delay");
+        refuse(t.immediate() && !t.bound().delay().isEmpty(), "a delay that a parameter now makes 0");
         var own = new PnproArcs(t, capacities);
         List<String> attributes =
                 new ArrayList<>(t.immediate() ? immediate(t) : t.exponential() ? exponential(t) : general(t));
@@ -159,6 +160,10 @@ public final class PnproWriter {
                     default -> "";
                 };
         refuse(density.isEmpty(), "the timing " + t.timing());
+        if (density.startsWith("Triangular") && !t.bound().delay().isEmpty()) {
+            warnings.transition(
+                    t.name(), "the mode is written as the middle of the range, whatever the parameters become.");
+        }
         if (t.priority() != 0 || !t.weight().equals(Formula.ONE)) {
             warnings.transition(
                     t.name(),

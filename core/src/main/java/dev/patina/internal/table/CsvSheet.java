@@ -99,9 +99,12 @@ public final class CsvSheet implements Sheet {
     }
 
     @Override
-    public boolean avoidsCommas() { return layout.separator != ','; }
+    public boolean avoidsCommas() {
+        return layout.separator != ',';
+    }
 
- @Override public boolean encodingWasAssumed() {
+    @Override
+    public boolean encodingWasAssumed() {
         return assumed;
     }
 

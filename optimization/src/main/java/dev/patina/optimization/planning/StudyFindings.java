@@ -43,7 +43,11 @@ record StudyFindings(StudyRun run) {
         String work = byWork.entrySet().stream()
                 .map(entry -> "'" + entry.getKey() + "' at a rating of " + String.join(" or ", entry.getValue()))
                 .collect(Collectors.joining("; "));
-        return (work.isEmpty() ? "At these costs no work pays." : "The best policy is to do " + work + ".")
+        boolean limited = run.best.policy().actions().stream()
+                .anyMatch(action -> action.mostUses().isPresent() || action.notWithin() > 0);
+        return (work.isEmpty()
+                        ? "At these costs no work pays."
+                        : "The best policy is to do " + work + (limited ? ", within the limits on their use." : "."))
                 + " Inspect again after " + intervals() + (hasOneInterval() ? "." : ", depending on the rating.")
                 + cap();
     }

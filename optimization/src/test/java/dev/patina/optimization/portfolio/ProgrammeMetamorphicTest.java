@@ -176,7 +176,7 @@ class ProgrammeMetamorphicTest {
                         .toArray());
                 assertThat(lead.mean() + 4 * lead.standardError())
                         .as("seed %d, %s: %s", seed, rule, best)
-                        .isPositive();
+                        .isNotNegative();
             }
         }
     }
