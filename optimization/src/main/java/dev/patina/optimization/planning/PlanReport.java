@@ -304,7 +304,8 @@ final class PlanReport {
         List<String> list = new ArrayList<>();
         list.add(
                 "Lines follow the fitted models. Bands and chances also include the uncertainty of their parameters, but"
-                        + " not the error of the models' form, which for a large inventory can be the greater.");
+                        + " not the error of the models' form, which for a large inventory is the greater: in a check on real"
+                        + " bridge decks, most later shares fell outside such bands.");
         list.add((basis.programmed
                         ? "Work is chosen at the start of each year from the latest ratings, and done at once. Each asset is"
                                 + " inspected every " + Wording.interval(basis.interval())
