@@ -59,6 +59,19 @@ class SteadyStateTest {
         assertThat(found.mean()).isCloseTo(1999 / 4999.0, within(4 * found.standardError()));
     }
 
+    @Test
+    void aCountThatCanEnableNothingIsNoCauseForAWarning() {
+        Place count = net.place("count", 1);
+        net.transition("fail").delay(exponential(1)).input(up).output(down).output(count);
+        net.transition("repair").delay(exponential(1)).input(down).output(up);
+        net.transition("overhaul")
+                .delay(exponential(1))
+                .read(net.place("switched on"))
+                .input(count, 10);
+        net.transition("warranty").delay(exponential(1)).input(down).output(up).inhibitor(count, 1);
+        assertThat(simulation().steadyState(SHORT).warnings()).isEmpty();
+    }
+
     /** The share of 95% intervals that hold the exact value must lie within 3.5 binomial errors of 95%. */
     private void assertCoverage(double exact, double precision) {
         int runs = 100 * EFFORT;

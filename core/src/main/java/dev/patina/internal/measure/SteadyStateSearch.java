@@ -15,6 +15,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -219,14 +220,8 @@ public final class SteadyStateSearch {
         private void findRisingCounts() {
             CompiledNet net = experiment.net();
             List<String> unseen = IntStream.range(0, net.watchers.length)
-                    .filter(place -> Math.abs(Arrays.stream(runs)
-                                    .mapToInt(run -> run.trend(place))
-                                    .sum())
-                            == RUNS)
-                    .flatMap(place -> IntStream.concat(
-                            IntStream.range(0, net.watchers[place].length / 3).map(i -> net.watchers[place][3 * i]),
-                            Arrays.stream(net.readers[place])))
-                    .filter(t -> !atRest && Arrays.stream(runs).noneMatch(run -> run.hasFired(t)))
+                    .flatMap(this::approached)
+                    .filter(t -> !atRest && !hasFired(t) && !isSwitchedOff(t))
                     .distinct()
                     .mapToObj(t -> net.transitions[t].model.name())
                     .toList();
@@ -236,6 +231,34 @@ public final class SteadyStateSearch {
                         + ", but a place that it depends on is still filling or"
                         + " draining, so the steady state may not have been reached. Allow longer runs.");
             }
+        }
+
+        /** The transitions that a place may come to enable, if it moves the same way in every run. */
+        private IntStream approached(int place) {
+            int trend = Arrays.stream(runs).mapToInt(run -> run.trend(place)).sum() / RUNS;
+            int[] bounds = experiment.net().watchers[place];
+            return trend == 0
+                    ? IntStream.empty()
+                    : IntStream.concat(
+                            IntStream.range(0, bounds.length / 3)
+                                    .filter(i -> bounds[3 * i + 2] == trend)
+                                    .map(i -> bounds[3 * i]),
+                            Arrays.stream(experiment.net().readers[place]));
+        }
+
+        private boolean hasFired(int transition) {
+            return Arrays.stream(runs).anyMatch(run -> run.hasFired(transition));
+        }
+
+        /** Whether it lacks tokens in a place that no firing has changed. */
+        private boolean isSwitchedOff(int transition) {
+            CompiledNet net = experiment.net();
+            return Stream.concat(
+                            net.transitions[transition].model.inputs().stream(),
+                            net.transitions[transition].model.reads().stream())
+                    .filter(arc -> net.initialMarking[net.place(arc.place())] < arc.weight())
+                    .anyMatch(arc -> IntStream.range(0, net.transitions.length)
+                            .noneMatch(t -> net.transitions[t].model.changes().contains(arc.place()) && hasFired(t)));
         }
 
         Outcome outcome() {

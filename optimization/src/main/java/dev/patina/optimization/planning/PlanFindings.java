@@ -8,12 +8,14 @@ import dev.patina.internal.Text;
 import dev.patina.maintenance.ConditionScale;
 import dev.patina.optimization.portfolio.PortfolioChoice;
 import dev.patina.optimization.portfolio.PortfolioResult;
+import dev.patina.optimization.portfolio.Priority;
 import dev.patina.optimization.portfolio.Target;
 import dev.patina.simulation.Estimate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** What a plan shows, in sentences for an owner. */
@@ -68,6 +70,11 @@ final class PlanFindings {
                 .allMatch(budget -> IntStream.rangeClosed(1, last).allMatch(y -> budget.inYear(y) == budget.inYear(1)));
     }
 
+    /** The ranking rule that chose the work, unless the optimiser did. */
+    Optional<Priority> rule() {
+        return forecast.hasOptimality() ? forecast.optimality().rule() : Optional.of(basis.portfolio.priority());
+    }
+
     String answer() {
         Estimate spread = plan.withFitUncertainty().share(last, poor);
         return format(
@@ -79,9 +86,7 @@ final class PlanFindings {
                                 + (budgetIsLevel()
                                         ? " a year"
                                         : " in the first year, " + money(meanBudget()) + " a year on average,"),
-                basis.portfolio.priority().optimizes()
-                        ? "an optimised programme"
-                        : "work ranked by " + basis.portfolio.priority(),
+                rule().map(rule -> "work ranked by " + rule).orElse("an optimised programme"),
                 basis.scale.poorLabel(),
                 percent(forecast.ratedShare(poor)),
                 percent(forecast.share(last, poor).mean()),

@@ -131,7 +131,7 @@ final class PlanReport {
                                 + (basis.programmed
                                         ? ""
                                         : " The forecast does not keep to it: there, what the year's own inspections find competes with it, old ratings order work too, and ties go by lot. With treatments, every future begins with the list."));
-        if (forecast.hasOptimality() && !programme.rows().isEmpty()) {
+        if (findings.rule().isEmpty() && !programme.rows().isEmpty()) {
             long robust = Arrays.stream(programme.numbers("Chosen under plausible fits"))
                     .filter(share -> share >= 0.9)
                     .count();
@@ -331,7 +331,7 @@ final class PlanReport {
             list.add("Time runs from "
                     + (start == Math.rint(start)
                             ? "the ratings of " + (int) start
-                            : Month.of(1 + (int) (start % 1 * 12 + 0.1) % 12)
+                            : Month.of(Math.min(12, 1 + (int) (start % 1 * 12 + 0.1)))
                                             .getDisplayName(TextStyle.FULL, Locale.ENGLISH)
                                     + " " + (int) start)
                     + ", and the twelve months from then are called " + basis.yearName(1) + ".");

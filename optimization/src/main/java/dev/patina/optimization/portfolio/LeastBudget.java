@@ -136,17 +136,12 @@ public final class LeastBudget {
         /** A budget that committed work overruns is not enough, unless even no cap on it would cover that work. */
         boolean meets(Target target, double amount) {
             PortfolioResult result = at(amount);
-            if (!target.metBy(result) || overrun(result) == 0) {
+            if (!target.metBy(result) || result.totalOverrun() == 0) {
                 return target.metBy(result);
             }
-            unavoidable = Double.isNaN(unavoidable) ? overrun(at(Double.POSITIVE_INFINITY)) : unavoidable;
-            return overrun(result) <= unavoidable * ROUNDING;
-        }
-
-        private static double overrun(PortfolioResult result) {
-            return IntStream.rangeClosed(1, result.years())
-                    .mapToDouble(year -> result.overrun(year).mean())
-                    .sum();
+            unavoidable =
+                    Double.isNaN(unavoidable) ? at(Double.POSITIVE_INFINITY).totalOverrun() : unavoidable;
+            return result.totalOverrun() <= unavoidable * ROUNDING;
         }
 
         PortfolioResult at(double amount) {

@@ -37,11 +37,10 @@ final class MatchingBudget {
         double high = 1;
         for (int i = 0; i < MOST_HALVINGS && high - low > PRECISION * high; i++) {
             double middle = (low + high) / 2;
-            if (objective(portfolio
-                            .withFirst(full.times(middle))
-                            .asStep(i + 2, steps)
-                            .run(replications))
-                    <= level) {
+            PortfolioResult tried =
+                    portfolio.withFirst(full.times(middle)).asStep(i + 2, steps).run(replications);
+            // Money that committed work takes beyond the budget is not saved.
+            if (objective(tried) <= level && tried.totalOverrun() <= ruled.totalOverrun() * (1 + 1e-9)) {
                 high = middle;
             } else {
                 low = middle;

@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Collectors;
 
 /**
@@ -60,7 +61,7 @@ public final class Optimality {
             caveats.add("The bound takes every sojourn as exponential, and some are not.");
         }
         if (sections.treatments.stream().anyMatch(t -> t.terms().protects())) {
-            caveats.add("The bound only approximates slowing and suppressing.");
+            caveats.add("The bound and the prices only approximate slowing and suppressing.");
         }
         if (!settings.draws.isEmpty()) {
             caveats.add("The bound is for the fitted models, and the futures follow drawn ones.");
@@ -71,6 +72,11 @@ public final class Optimality {
             caveats.add("The bound may charge the set-up of an asset with quantities to another budget.");
         }
         return List.copyOf(caveats);
+    }
+
+    /** The ranking rule that chose the work, if one did better than the optimised choice in trial futures. */
+    public Optional<Priority> rule() {
+        return Optional.ofNullable(settings.standIn);
     }
 
     /** Whether the search for prices ended at their optimum. If not, the bound is lower than it could be. */

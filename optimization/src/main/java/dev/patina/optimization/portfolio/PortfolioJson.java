@@ -80,14 +80,19 @@ record PortfolioJson(PortfolioResult result) {
 
     private Map<String, @Nullable Object> optimality(Optimality optimality) {
         return Json.object(
-                "objective", figure(optimality.objective()),
-                "bound", new Brief(optimality.bound()),
-                "proven", optimality.proven(),
+                "objective",
+                figure(optimality.objective()),
+                "bound",
+                new Brief(optimality.bound()),
+                "proven",
+                optimality.proven(),
+                "rule",
+                optimality.rule().map(Priority::name).orElse(null),
                 "shadowPrices",
-                        IntStream.range(0, result.settings.budgets.size())
-                                .mapToObj(budget -> IntStream.rangeClosed(1, result.years())
-                                        .mapToDouble(year -> optimality.shadowPrice(budget, year))
-                                        .toArray())
-                                .toList());
+                IntStream.range(0, result.settings.budgets.size())
+                        .mapToObj(budget -> IntStream.rangeClosed(1, result.years())
+                                .mapToDouble(year -> optimality.shadowPrice(budget, year))
+                                .toArray())
+                        .toList());
     }
 }

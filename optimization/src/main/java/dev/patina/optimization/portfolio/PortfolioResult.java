@@ -13,6 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -76,6 +77,12 @@ public final class PortfolioResult implements Serializable {
     /** What committed work, and inspections that are inside the budget, cost beyond a year's budgets. */
     public Estimate overrun(int year) {
         return spendItem(year, kindsOfWork().size() + settings.budgets.size());
+    }
+
+    double totalOverrun() {
+        return IntStream.rangeClosed(1, years())
+                .mapToDouble(year -> overrun(year).mean())
+                .sum();
     }
 
     private Estimate spendItem(int year, int item) {

@@ -257,7 +257,7 @@ class OptimalProgrammeTest {
                 .priority(Priority.minimizingCost(Map.of("poor", 10.0)))
                 .run(2);
         assertThat(means(result, result::spend)).containsExactly(20, 0, 0, 0, 0);
-        assertThat(result.settings.standIn).isNull();
+        assertThat(result.optimality().rule()).isEmpty();
     }
 
     @Test
@@ -272,6 +272,7 @@ class OptimalProgrammeTest {
                 .priority(Priority.minimizingCost(Map.of("poor", 10.0)))
                 .run(2);
         assertThat(result.optimality().objective().mean()).isEqualTo(3);
+        assertThat(result.optimality().rule()).isPresent();
         assertThat(result.warnings()).anyMatch(warning -> warning.contains("did better than the optimised choice"));
     }
 
@@ -283,7 +284,7 @@ class OptimalProgrammeTest {
                 many().budgets(List.of(lumpSum, Budget.yearly(6).only("patch"))).run(20);
         Estimate saved = alone.optimality().objective();
         assertThat(more.optimality().objective().mean()).isLessThan(saved.mean() + 4 * saved.standardError());
-        assertThat(more.settings.standIn).isNull();
+        assertThat(more.optimality().rule()).isEmpty();
     }
 
     @Test
@@ -299,6 +300,24 @@ class OptimalProgrammeTest {
                         bound(many().budgets(List.of(
                                 Budget.yearly(100), Budget.unlimited().only("patch")))),
                         withinPercentage(0.01));
+    }
+
+    @Test
+    void savingForCommittedWorkGivesOneBoundWithAnEmptyEarmarkOrWithout() {
+        Portfolio saving = many().committed(Commitments.parse("asset,year,treatment,cost\na0,5,replace,1500"));
+        Budget carried = Budget.yearly(500).carryingOver();
+        Optimality two = saving.budgets(List.of(carried, Budget.yearly(0).only("patch")))
+                .run(1)
+                .optimality();
+        assertThat(two.bound()).isCloseTo(bound(saving.budget(carried)), withinPercentage(0.01));
+        assertThat(two.shadowPrice(1)).isPositive();
+    }
+
+    @Test
+    void moneyThatCommittedWorkTakesIsNoSaving() {
+        Portfolio taken = many().years(2)
+                .committed(Commitments.parse("asset,year,treatment,cost\na0,1,replace,500\na1,2,replace,500"));
+        assertThat(taken.budgetToMatch(Priority.worstFirst(), 2)).hasValue(500);
     }
 
     @Test

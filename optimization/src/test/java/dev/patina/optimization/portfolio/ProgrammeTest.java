@@ -189,6 +189,22 @@ class ProgrammeTest {
     }
 
     @Test
+    void severalBudgetsSaveTogetherForCommittedWorkInEitherOrder() {
+        Budget small = Budget.yearly(10).carryingOver();
+        Budget large = Budget.yearly(90).carryingOver();
+        for (List<Budget> budgets : List.of(List.of(small, large), List.of(large, small))) {
+            PortfolioResult result = Portfolio.of(inventory(60, i -> asset("a" + i, "poor")), STILL, SIMPLE)
+                    .years(5)
+                    .committed(Commitments.parse("asset,year,treatment,cost\na0,2025,replace,480"))
+                    .budgets(budgets)
+                    .run(2);
+            assertThat(result.spend(5).mean()).isEqualTo(480);
+            assertThat(result.discountedCost().mean()).as("all the money").isEqualTo(500);
+            assertThat(result.totalOverrun()).isZero();
+        }
+    }
+
+    @Test
     void aStaleComponentOrdersNoWorkThoughAnotherIsFresh() {
         RatedAsset bridge =
                 RatedAsset.of("a", SCALE, List.of(asset("deck", "poor"), RatedAsset.of("pier", "poor", 2002)));

@@ -33,7 +33,7 @@ public final class LagrangianDual {
     private final int[] capped;
     /** By budget and year. */
     private final double[][] amounts;
-    /** By year and set of budgets, what inspections and committed work take. */
+    /** By year and set of budgets, the least that inspections and committed work take. */
     private final double[][] fixed;
     /** By year, the budgets that those claims overrun. */
     private final int[] overdrawn;
@@ -63,12 +63,10 @@ public final class LagrangianDual {
         var funds = new PooledFunds(funding);
         overdrawn = new int[years];
         for (int year = 0; year < years; year++) {
-            // One budget pays all that saving allows. Of several, only what they pay without saving is certain.
-            funds = funding.sources.size() == 1 ? funds : new PooledFunds(funding);
             funds.open(year);
             Arrays.setAll(fixed[year], funds::claimedFrom);
             overdrawn[year] = funds.overdrawn();
-            funds.close();
+            funds.closeSpent();
         }
         // More than could ever be spent would only make the problem ill-conditioned.
         double[] usable = new double[years];

@@ -30,10 +30,11 @@ public final class PooledFunds {
     private final double[] claimed;
     /** By year and budget, what it must carry into the next year to meet later inspections and committed work. */
     private final double[][] wanted;
-    /** By budget: what it keeps back this year, and the overrun of the claims that it could have saved for. */
+    /** By budget, what it keeps back this year. */
     private final double[] reserved;
-
+    /** By set of budgets, the overrun of the claims that just those may pay. */
     private final double[] missed;
+
     private double overrun;
     private int overdrawn;
 
@@ -52,13 +53,35 @@ public final class PooledFunds {
                 .mapToInt(b -> b)
                 .toArray();
         reserved = new double[count];
-        missed = new double[count];
+        missed = new double[all + 1];
         wanted = new double[funding.years][count];
-        for (int year = funding.years - 1; year > 0 && funding.carrying != 0; year--) {
+        if (funding.carrying != 0) {
+            planSavings();
+        }
+    }
+
+    /** Each claim that its year cannot meet is laid on the budgets that may pay it, as far as each can have saved by then. */
+    private void planSavings() {
+        double[][] spare = new double[funding.years][order.length];
+        double[] savable = new double[order.length];
+        for (int year = 0; year < funding.years; year++) {
             payFixed(year);
             double[] paid = paid();
-            for (int b = 0; b < count; b++) {
-                wanted[year - 1][b] = Math.max(0, wanted[year][b] + missed[b] - (held[1 << b] - paid[b]));
+            for (int b : order) {
+                spare[year][b] = held[1 << b] - paid[b];
+                for (int payers = 1; payers <= all; payers++) {
+                    double laid =
+                            ((payers & funding.carrying) >> b & 1) == 0 ? 0 : Math.min(missed[payers], savable[b]);
+                    missed[payers] -= laid;
+                    savable[b] -= laid;
+                    spare[year][b] -= laid;
+                }
+                savable[b] += held[1 << b] - paid[b];
+            }
+        }
+        for (int year = funding.years - 1; year > 0; year--) {
+            for (int b : order) {
+                wanted[year - 1][b] = Math.max(0, wanted[year][b] - spare[year][b]);
             }
         }
     }
@@ -105,9 +128,7 @@ public final class PooledFunds {
         }
         overrun += cost - paid;
         overdrawn |= cost > paid ? payers : 0;
-        if ((payers & funding.carrying) != 0) {
-            missed[Integer.numberOfTrailingZeros(payers & funding.carrying)] += cost - paid;
-        }
+        missed[payers] += cost - paid;
     }
 
     static boolean within(int payers, int set) {
@@ -167,6 +188,11 @@ public final class PooledFunds {
         double[] paid = paid();
         Arrays.setAll(carried, b -> (funding.carrying >> b & 1) == 0 ? 0 : held[1 << b] + reserved[b] - paid[b]);
         return paid;
+    }
+
+    /** Ends a year as if other work had taken all that was not kept back. */
+    public void closeSpent() {
+        System.arraycopy(reserved, 0, carried, 0, carried.length);
     }
 
     /** Each budget in turn pays as much as it can. */
