@@ -13,6 +13,11 @@ public final class Seeds {
         return z ^ (z >>> 31);
     }
 
+    /** A uniform number from random bits. It is never 0 or 1. */
+    public static double uniform(long bits) {
+        return ((bits >>> 12) + 0.5) * 0x1p-52;
+    }
+
     public static long derive(long seed, long index) {
         return mix(mix(seed + STEP) + STEP * index);
     }

@@ -3,6 +3,7 @@ package dev.patina.internal;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Collection;
+import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -70,6 +71,11 @@ public final class Text {
     public static String quoted(Collection<String> names) {
         String shown = names.stream().limit(MOST_NAMES).map(n -> "'" + n + "'").collect(Collectors.joining(", "));
         return names.size() > MOST_NAMES ? shown + " and " + (names.size() - MOST_NAMES) + " more" : shown;
+    }
+
+    /** Warnings as lines that follow a result's text. */
+    public static String warningLines(List<String> warnings) {
+        return warnings.stream().map(warning -> "\nWarning: " + warning).collect(Collectors.joining());
     }
 
     /** "1 place" or "2 places", for a noun whose plural adds an s. */

@@ -2,6 +2,7 @@ package dev.patina.io;
 
 import dev.patina.Limits;
 import dev.patina.PatinaException;
+import dev.patina.internal.Text;
 import dev.patina.internal.macchiato.MacchiatoReader;
 import dev.patina.internal.netfile.ExpressionParser;
 import dev.patina.internal.netfile.NetText;
@@ -125,6 +126,6 @@ public final class ImportedNet {
 
     @Override
     public String toString() {
-        return net() + warnings().stream().map(w -> "\nWarning: " + w).collect(Collectors.joining());
+        return net() + Text.warningLines(warnings());
     }
 }

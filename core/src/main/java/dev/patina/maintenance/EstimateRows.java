@@ -1,9 +1,9 @@
 package dev.patina.maintenance;
 
+import dev.patina.internal.Text;
 import dev.patina.report.Table;
 import dev.patina.simulation.Estimate;
 import java.util.List;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A table with one estimate a row. */
@@ -36,7 +36,7 @@ final class EstimateRows {
     }
 
     static String text(Table table, List<String> warnings) {
-        return table + warnings.stream().map(warning -> "\nWarning: " + warning).collect(Collectors.joining());
+        return table + Text.warningLines(warnings);
     }
 
     Table table() {

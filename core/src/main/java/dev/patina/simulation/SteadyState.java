@@ -8,7 +8,6 @@ import dev.patina.internal.model.MeasureModel;
 import dev.patina.report.Table;
 import java.io.Serializable;
 import java.util.List;
-import java.util.stream.Collectors;
 
 /**
  * The long-run values that {@link Simulation#steadyState} estimated.
@@ -87,7 +86,6 @@ public final class SteadyState implements Serializable {
 
     @Override
     public String toString() {
-        return table()
-                + warnings().stream().map(warning -> "\nWarning: " + warning).collect(Collectors.joining());
+        return table() + Text.warningLines(warnings());
     }
 }

@@ -136,8 +136,7 @@ final class RecordsOptions {
 
     /** Whether these are FHWA's bridges with all their components, whose size is then their deck area. */
     boolean ratesWholeBridges(Inspections records) {
-        boolean namesColumns = !state.isEmpty();
-        return records.federal() && !namesColumns && !records.components().isEmpty();
+        return records.federal() && state.isEmpty() && !records.components().isEmpty();
     }
 
     /** Whether the user chose the states, and so may rely on them. */

@@ -7,7 +7,6 @@ import dev.patina.internal.Text;
 import dev.patina.report.Table;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 
 /**
  * The parameters of a net, as a {@link NetCalibration} found them. Their errors include that of the simulation.
@@ -72,7 +71,6 @@ public final class NetFit {
 
     @Override
     public String toString() {
-        return table() + "\nLog-likelihood " + Text.rounded(logLikelihood(), 7)
-                + warnings().stream().map(w -> "\nWarning: " + w).collect(Collectors.joining());
+        return table() + "\nLog-likelihood " + Text.rounded(logLikelihood(), 7) + Text.warningLines(warnings());
     }
 }

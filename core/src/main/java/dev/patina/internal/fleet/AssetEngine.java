@@ -186,7 +186,7 @@ public final class AssetEngine {
 
     private double uniform() {
         random += Seeds.STEP;
-        return ((Seeds.mix(random) >>> 12) + 0.5) * 0x1p-52;
+        return Seeds.uniform(Seeds.mix(random));
     }
 
     /**

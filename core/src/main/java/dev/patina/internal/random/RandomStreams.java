@@ -79,7 +79,7 @@ public final class RandomStreams implements UniformRandomProvider {
         } else {
             bits = nextLong();
         }
-        return ((bits >>> 12) + 0.5) * 0x1p-52;
+        return Seeds.uniform(bits);
     }
 
     /** The weighted choice of an outcome, from the running sums of the weights. */

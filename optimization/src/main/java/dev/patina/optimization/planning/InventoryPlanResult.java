@@ -2,6 +2,7 @@ package dev.patina.optimization.planning;
 
 import dev.patina.PatinaException;
 import dev.patina.calibration.fit.Fit;
+import dev.patina.internal.Text;
 import dev.patina.internal.json.Json.Brief;
 import dev.patina.internal.json.Json.Nested;
 import dev.patina.internal.json.JsonFormat;
@@ -183,11 +184,6 @@ public final class InventoryPlanResult {
 
     @Override
     public String toString() {
-        return summary()
-                + String.join(
-                        "",
-                        warnings().stream()
-                                .map(warning -> "\nWarning: " + warning)
-                                .toList());
+        return summary() + Text.warningLines(warnings());
     }
 }

@@ -32,7 +32,7 @@ final class PlanBasis {
 
     private static final double USUAL_TARGET = 0.05;
     private static final int TARGET_YEAR = 20;
-    private static final double FEDERAL_INTERVAL = 2;
+
     private static final double FEDERAL_LIMIT = 0.1;
 
     final Inspections records;
@@ -172,7 +172,7 @@ final class PlanBasis {
     double maxInterval() {
         return settings.maxInterval > 0
                 ? settings.maxInterval
-                : records.federal() ? FEDERAL_INTERVAL : Double.POSITIVE_INFINITY;
+                : records.federal() ? StudySettings.FEDERAL_INTERVAL : Double.POSITIVE_INFINITY;
     }
 
     double inspectionCost() {

@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 /**
  * What other money, or another way to spend it, would do.
  *
- * @param chanceAtLeast the chance that the least budget meets the target's limit, with the fit's uncertainty
+ * @param chanceAtLeast the chance that the least budget meets the target's limit, with the fit's uncertainty if there is such a budget
  * @param usual the amount of the curve that stands for the plan's own budget
  * @param matching the budget at which the optimised programme does as well as worst first
  */
@@ -44,11 +44,13 @@ record PlanDecisions(
                                 LIVES / portfolio.inventory().assets().size())));
         LeastBudget least = portfolio.leastBudget(basis.target(), futures);
         double needed = least.budget().orElse(0);
-        Estimate chance = basis.uncertain(portfolio)
-                .curve(new double[] {needed}, least.budget().isPresent() ? futures : 1)
-                .results()
-                .get(0)
-                .chanceOf(basis.target());
+        Estimate chance = least.budget().isEmpty()
+                ? least.chance()
+                : basis.uncertain(portfolio)
+                        .curve(new double[] {needed}, futures)
+                        .results()
+                        .get(0)
+                        .chanceOf(basis.target());
         double given = IntStream.rangeClosed(1, forecast.years())
                 .mapToDouble(year -> portfolio.budget().inYear(year))
                 .average()

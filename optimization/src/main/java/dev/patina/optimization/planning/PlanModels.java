@@ -15,6 +15,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
 
 /** The fits behind a plan: one for each component, under its name, or one for the whole asset, under the empty name. */
@@ -75,8 +76,8 @@ final class PlanModels {
 
     /** The draws do not follow the plan's seed, so that nothing in the first year's programme does. */
     List<Deterioration> draws(String component, ConditionScale scale) {
-        Fit fit = fits.getOrDefault(component, fits.get(""));
-        List<Deterioration> drawn = (fit == null ? fit(component) : fit).draws(DRAWS, Seeds.derive(0, component));
+        Fit fit = Objects.requireNonNull(fits.getOrDefault(component, fits.get("")));
+        List<Deterioration> drawn = fit.draws(DRAWS, Seeds.derive(0, component));
         return scale.equals(drawn.get(0).scale()) ? drawn : lifted(drawn);
     }
 

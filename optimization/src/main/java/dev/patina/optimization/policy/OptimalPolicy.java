@@ -285,8 +285,6 @@ public final class OptimalPolicy {
 
     @Override
     public String toString() {
-        var text = new StringBuilder(table().toString());
-        warnings().forEach(warning -> text.append("\nWarning: ").append(warning));
-        return text.toString();
+        return table() + Text.warningLines(warnings());
     }
 }

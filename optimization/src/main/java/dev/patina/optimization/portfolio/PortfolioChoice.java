@@ -66,6 +66,6 @@ public final class PortfolioChoice {
     public String toString() {
         return "Best is the policy '" + policyName + "', ranked by " + portfolio.priority() + ". " + objective + " is "
                 + Text.rounded(baseline.mean(), 4) + " under the current policy and worst first, and this lowers it by "
-                + gain + "." + PortfolioWarnings.lines(warnings);
+                + gain + "." + Text.warningLines(warnings);
     }
 }

@@ -30,7 +30,7 @@ record PortfolioJson(PortfolioResult result) {
                 "years",
                 IntStream.rangeClosed(1, result.years()).mapToObj(json::year).toList(),
                 "programme",
-                settings.stock.firstYear(settings).stream().map(json::work).toList(),
+                result.firstYear().stream().map(json::work).toList(),
                 "warnings",
                 result.warnings());
     }

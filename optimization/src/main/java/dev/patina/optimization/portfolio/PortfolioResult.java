@@ -2,6 +2,7 @@ package dev.patina.optimization.portfolio;
 
 import dev.patina.PatinaException;
 import dev.patina.internal.Mistakes;
+import dev.patina.internal.Text;
 import dev.patina.maintenance.RatedAsset;
 import dev.patina.optimization.internal.pricing.Prices;
 import dev.patina.report.Chart;
@@ -30,6 +31,7 @@ public final class PortfolioResult implements Serializable {
     final AssetCounts counts;
     private final double[][] rows;
     private transient @Nullable Map<String, Integer> positions;
+    private transient volatile @Nullable List<ListedWork> firstYear;
 
     PortfolioResult(PortfolioSettings settings, PortfolioReplications runs) {
         this.settings = settings;
@@ -77,6 +79,16 @@ public final class PortfolioResult implements Serializable {
     /** What committed work, and inspections that are inside the budget, cost beyond a year's budgets. */
     public Estimate overrun(int year) {
         return spendItem(year, kindsOfWork().size() + settings.budgets.size());
+    }
+
+    /** It is kept, since with draws it is chosen many times over. Two threads that ask at once get equal lists. */
+    List<ListedWork> firstYear() {
+        List<ListedWork> list = firstYear;
+        if (list == null) {
+            list = settings.stock.firstYear(settings);
+            firstYear = list;
+        }
+        return list;
     }
 
     double totalOverrun() {
@@ -300,6 +312,6 @@ public final class PortfolioResult implements Serializable {
 
     @Override
     public String toString() {
-        return new PortfolioTables(this).brief() + PortfolioWarnings.lines(warnings());
+        return new PortfolioTables(this).brief() + Text.warningLines(warnings());
     }
 }

@@ -5,7 +5,6 @@ import dev.patina.maintenance.Inventory;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntPredicate;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** What a reader of a portfolio's result must know. */
@@ -90,7 +89,7 @@ final class PortfolioWarnings {
         return warnings;
     }
 
-    private static List<String> ids(Inventory inventory, IntPredicate test) {
+    static List<String> ids(Inventory inventory, IntPredicate test) {
         return IntStream.range(0, inventory.assets().size())
                 .filter(test)
                 .mapToObj(a -> inventory.assets().get(a).id())
@@ -100,10 +99,5 @@ final class PortfolioWarnings {
     static String counted(List<String> ids) {
         return ids.size() + ". They include "
                 + Text.quoted(ids.stream().limit(5).toList());
-    }
-
-    /** The warnings as lines that follow a result's text. */
-    static String lines(List<String> warnings) {
-        return warnings.stream().map(warning -> "\nWarning: " + warning).collect(Collectors.joining());
     }
 }

@@ -35,7 +35,7 @@ final class ProgrammeTables {
     }
 
     Table firstYear() {
-        List<ListedWork> list = settings.stock.firstYear(settings);
+        List<ListedWork> list = result.firstYear();
         var table = Table.builder(
                         "First year's programme",
                         "Rank",

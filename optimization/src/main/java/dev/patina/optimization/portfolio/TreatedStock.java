@@ -80,7 +80,11 @@ final class TreatedStock extends AssetStock {
         return settings.committed.on(sections, settings.years, settings.inflation);
     }
 
-    Funding funding(PortfolioSettings settings) {
+    private Funding funding(PortfolioSettings settings) {
+        return funding(settings, schedule(settings));
+    }
+
+    private Funding funding(PortfolioSettings settings, Schedule schedule) {
         List<Funding.Source> sources = settings.budgets.stream()
                 .map(budget -> new Funding.Source(
                         year -> budget.inYear(year + 1),
@@ -99,7 +103,7 @@ final class TreatedStock extends AssetStock {
                 settings.discountRate,
                 settings.inspectionYears,
                 settings.inspectionCost);
-        return new Funding(sections, sources, terms, schedule(settings).works());
+        return new Funding(sections, sources, terms, schedule.works());
     }
 
     PlanObjective objective(PortfolioSettings settings, Funding funding) {
@@ -162,8 +166,7 @@ final class TreatedStock extends AssetStock {
                 .toList();
         List<ListedWork> list = new ArrayList<>();
         for (CommittedWork work : funding.committed.get(0)) {
-            int section = sections.firstSection[work.asset() + 1] - 1;
-            list.add(listed(section, work.treatment(), 1, work.cost(), Double.NaN, Double.NaN));
+            list.add(listed(worstSection(work.asset()), work.treatment(), 1, work.cost(), Double.NaN, Double.NaN));
         }
         Set<List<Integer>> listed = new HashSet<>();
         IntStream.range(0, sections.count())
@@ -214,9 +217,10 @@ final class TreatedStock extends AssetStock {
     @Override
     List<String> warnings(PortfolioSettings settings) {
         List<String> warnings = new ArrayList<>(sections.warnings);
-        warnings.addAll(schedule(settings).warnings());
-        long fundable = settings.budgets.stream().mapToLong(this::fundedBy).reduce(0, (a, b) -> a | b);
-        List<String> unfunded = treatments(~fundable)
+        Schedule schedule = schedule(settings);
+        warnings.addAll(schedule.warnings());
+        Funding funding = funding(settings, schedule);
+        List<String> unfunded = treatments(~funding.fundable)
                 .filter(k -> k < mostActions())
                 .mapToObj(k -> action(0, k))
                 .distinct()
@@ -240,17 +244,10 @@ final class TreatedStock extends AssetStock {
                             + " be done and priced for a section alone. Such assets: " + PortfolioWarnings.counted(cut)
                             + ".");
         }
-        Funding funding = funding(settings);
         Set<Integer> doneAtOnce =
                 funding.committed.get(0).stream().map(CommittedWork::asset).collect(Collectors.toSet());
-        List<String> waiting = IntStream.range(0, size())
-                .filter(a -> funding.freeFrom[a] > 0 && !doneAtOnce.contains(a))
-                .filter(a -> {
-                    int section = sections.firstSection[a + 1] - 1;
-                    return sections.rules(section).allowed(sections.rating, sections.firstPart[section]) != 0;
-                })
-                .mapToObj(a -> inventory.assets().get(a).id())
-                .toList();
+        List<String> waiting = PortfolioWarnings.ids(
+                inventory, a -> funding.freeFrom[a] > 0 && !doneAtOnce.contains(a) && allowedNow(worstSection(a)) != 0);
         if (!waiting.isEmpty()) {
             warnings.add("Assets that could be treated now, but get no work until their committed project: "
                     + PortfolioWarnings.counted(waiting) + ".");
@@ -259,15 +256,25 @@ final class TreatedStock extends AssetStock {
     }
 
     private List<String> ids(Predicate<RatedAsset> test) {
-        return inventory.assets().stream().filter(test).map(RatedAsset::id).toList();
+        return PortfolioWarnings.ids(
+                inventory, a -> test.test(inventory.assets().get(a)));
+    }
+
+    private int worstSection(int asset) {
+        return sections.firstSection[asset + 1] - 1;
+    }
+
+    /** The treatments that the table allows at a section's latest ratings. */
+    private long allowedNow(int section) {
+        return sections.rules(section).allowed(sections.rating, sections.firstPart[section]);
     }
 
     @Override
     boolean restIsAssumed(int asset) {
-        int section = sections.firstSection[asset + 1] - 1;
+        int section = worstSection(asset);
         TreatmentRules rules = sections.rules(section);
         int offset = sections.firstPart[section];
-        return treatments(rules.allowed(sections.rating, offset))
+        return treatments(allowedNow(section))
                 .anyMatch(k -> IntStream.range(0, rules.parts())
                         .filter(part -> rules.covers(k, part))
                         .mapToObj(part -> sections.rated[offset + part])

@@ -253,8 +253,7 @@ public final class Front<S> implements Serializable {
 
     @Override
     public String toString() {
-        String warned =
-                warnings.stream().map(warning -> "\nWarning: " + warning).collect(Collectors.joining());
+        String warned = Text.warningLines(warnings);
         if (points().isEmpty()) {
             return "No candidate meets the constraints. The nearest is " + best.get(0) + warned;
         }

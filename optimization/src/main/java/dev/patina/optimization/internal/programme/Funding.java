@@ -36,7 +36,7 @@ public final class Funding {
     public final int carrying;
 
     /** The treatments that some budget may pay for. */
-    final long fundable;
+    public final long fundable;
     /** The budgets that pay for inspections; 0 if those are paid from outside. */
     final int inspectionPayers;
 

@@ -145,6 +145,6 @@ final class PartClocks {
 
     private double uniform(int part) {
         random[part] += Seeds.STEP;
-        return ((Seeds.mix(random[part]) >>> 12) + 0.5) * 0x1p-52;
+        return Seeds.uniform(Seeds.mix(random[part]));
     }
 }
